@@ -1,0 +1,19 @@
+// Compiles the library a module at a time, so that it tree-shakes, and bundles the command, so that it starts fast.
+import { execSync } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+rmSync('dist', { recursive: true, force: true });
+execSync('npx tsc -p .build', { stdio: 'inherit' });
+await build({
+  input: { plait: 'cli/main.ts' },
+  platform: 'node',
+  tsconfig: 'tsconfig.json',
+  external: (id) => id.split('/')[0] in dependencies,
+  output: { dir: 'dist/cli', chunkFileNames: '[name].js' },
+});
+chmodSync('dist/cli/plait.js', 0o755);

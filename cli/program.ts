@@ -1,0 +1,59 @@
+import { Command, CommanderError } from 'commander';
+import { PlaitError } from 'plait-merge';
+import { version } from '../package.json' with { type: 'json' };
+import { tellError } from './output.js';
+
+interface CommandModule {
+  /** Declares the arguments, options, help and action. The action sets `process.exitCode`, or throws. */
+  define(command: Command): void;
+  /** The exit statuses for wrong usage and for a thrown error, where they are not 2. */
+  readonly failureStatus?: { readonly usage: number; readonly error: number };
+}
+
+/** Loaded on demand, so that no command pays for another's imports. */
+const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  merge: () => import('./commands/merge.js'),
+  resolve: () => import('./commands/resolve.js'),
+  'merge-file': () => import('./commands/merge-file.js'),
+  'merge-tree': () => import('./commands/merge-tree.js'),
+  diff: () => import('./commands/diff.js'),
+  lcs: () => import('./commands/lcs.js'),
+  setup: () => import('./commands/setup.js'),
+  demo: () => import('./commands/demo.js'),
+};
+
+function enterFolder(folder: string): void {
+  try {
+    if (folder) process.chdir(folder);
+  } catch (cause) {
+    throw new PlaitError('invalid-argument', `Cannot change to '${folder}'. Give -C an existing folder.`, { cause });
+  }
+}
+
+export async function runProgram(args: string[]): Promise<void> {
+  let failureStatus = { usage: 2, error: 2 };
+  try {
+    const program = new Command('plait')
+      .description("Three-way merges with git's answers, and a resolver for the conflicts.")
+      .version(version)
+      .option('-C <folder>', 'run as if started in this folder', enterFolder)
+      .enablePositionalOptions()
+      .exitOverride()
+      .addHelpText('after', '\nExample:\n  plait demo    merge the branches of a sample repository');
+    const wanted = args.find((arg, index) => arg !== '-C' && args[index - 1] !== '-C') ?? '';
+    const isKnown = Object.hasOwn(COMMANDS, wanted);
+    for (const name of isKnown ? [wanted] : Object.keys(COMMANDS)) {
+      const module = await COMMANDS[name]();
+      module.define(program.command(name).showHelpAfterError(`Run 'plait ${name} --help' for usage.`));
+      if (isKnown) failureStatus = module.failureStatus ?? failureStatus;
+    }
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : failureStatus.usage;
+    } else {
+      tellError(error);
+      process.exitCode = failureStatus.error;
+    }
+  }
+}

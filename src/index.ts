@@ -1,0 +1,1 @@
+export { type ErrorCode, PlaitError } from './errors.js';

@@ -1,0 +1,19 @@
+/** 40 lower-case hexadecimal digits. */
+export type ObjectId = string;
+
+export type ObjectType = 'blob' | 'tree' | 'commit' | 'tag';
+
+export interface GitObject {
+  readonly type: ObjectType;
+  /** May be shared with a cache, so it is never written to. */
+  readonly content: Uint8Array;
+}
+
+/** All that merging trees and walking history need of a repository. */
+export interface ObjectStore {
+  /** Rejects with `missing-object` or `corrupt`. The empty tree is always present. */
+  read(id: ObjectId): Promise<GitObject>;
+  write(object: GitObject): Promise<ObjectId>;
+  /** The commits at which a shallow clone's history is cut off: their parents are not to be read. */
+  shallowCommits(): Promise<ReadonlySet<ObjectId>>;
+}
