@@ -1,0 +1,113 @@
+import { canonicalMode, type Entry, MODE } from './entry.js';
+import { ID_BYTES, readId, writeId } from './object-id.js';
+import type { ObjectId, ObjectStore } from './object-store.js';
+import { comparePaths, pathFromBytes, pathToBytes } from './paths.js';
+import { damagedObject, readContent } from './read-object.js';
+
+export interface TreeEntry extends Entry {
+  readonly name: string;
+}
+
+const SPACE = 0x20;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+
+/** Steps through a tree's records, each `mode SP name NUL id`, and decodes only those that are asked for. */
+export class TreeCursor {
+  /** Where the current record starts and ends. */
+  start = 0;
+  end = 0;
+  private nameStart = 0;
+  private nameEnd = 0;
+  private mode = 0;
+
+  constructor(
+    readonly content: Uint8Array,
+    private readonly id: ObjectId,
+  ) {
+    this.advance();
+  }
+
+  get done(): boolean {
+    return this.start === this.content.length;
+  }
+
+  advance(): void {
+    const { content } = this;
+    this.start = this.end;
+    if (this.done) return;
+    let at = this.start;
+    let mode = 0;
+    for (; content[at] >> 3 === ZERO >> 3; at++) mode = mode * 8 + content[at] - ZERO;
+    if (at === this.start || content[at] !== SPACE) throw damagedObject('tree', this.id, 'an entry has no mode');
+    this.mode = canonicalMode(mode);
+    this.nameStart = ++at;
+    while (at < content.length && content[at] !== 0) at++;
+    this.nameEnd = at;
+    this.end = at + 1 + ID_BYTES;
+    if (at === this.nameStart || this.end > content.length) throw damagedObject('tree', this.id, 'an entry is cut off');
+  }
+
+  entry(): TreeEntry {
+    const name = pathFromBytes(this.content.subarray(this.nameStart, this.nameEnd));
+    if (name.includes('/')) throw damagedObject('tree', this.id, `the name '${name}' has a slash`);
+    return { name, mode: this.mode, id: readId(this.content, this.nameEnd + 1) };
+  }
+
+  /** Orders the current records as trees do: by name, with a slash after a folder's. A finished cursor is last. */
+  compare(other: TreeCursor): number {
+    if (this.done || other.done) return Number(this.done) - Number(other.done);
+    for (let offset = 0; ; offset++) {
+      const byte = this.sortByte(offset);
+      const difference = byte - other.sortByte(offset);
+      if (difference !== 0 || this.nameStart + offset === this.nameEnd) return difference;
+    }
+  }
+
+  /** Whether the current records are the same bytes. */
+  matches(other: TreeCursor): boolean {
+    const length = this.end - this.start;
+    if (length !== other.end - other.start) return false;
+    for (let offset = 0; offset < length; offset++) {
+      if (this.content[this.start + offset] !== other.content[other.start + offset]) return false;
+    }
+    return true;
+  }
+
+  private sortByte(offset: number): number {
+    return this.content[this.nameStart + offset] || (this.mode === MODE.folder ? SLASH : 0);
+  }
+}
+
+export async function openTree(objects: ObjectStore, id: ObjectId): Promise<TreeCursor> {
+  return new TreeCursor(await readContent(objects, 'tree', id), id);
+}
+
+/** `id` names the tree in the error for damaged content. */
+export function parseTree(content: Uint8Array, id: ObjectId): TreeEntry[] {
+  const entries: TreeEntry[] = [];
+  for (const cursor = new TreeCursor(content, id); !cursor.done; cursor.advance()) entries.push(cursor.entry());
+  return entries;
+}
+
+export async function readTree(objects: ObjectStore, id: ObjectId): Promise<TreeEntry[]> {
+  return parseTree(await readContent(objects, 'tree', id), id);
+}
+
+function sortName({ name, mode }: TreeEntry): string {
+  return mode === MODE.folder ? `${name}/` : name;
+}
+
+/** The content of the tree with these entries, which may come in any order. */
+export function printTree(entries: readonly TreeEntry[]): Uint8Array {
+  const sorted = entries.toSorted((a, b) => comparePaths(sortName(a), sortName(b)));
+  const gap = '\0'.repeat(1 + ID_BYTES);
+  const content = pathToBytes(sorted.map(({ mode, name }) => `${mode.toString(8)} ${name}${gap}`).join(''));
+  let at = 0;
+  for (const { id } of sorted) {
+    at = content.indexOf(0, at) + 1;
+    writeId(id, content, at);
+    at += ID_BYTES;
+  }
+  return content;
+}
