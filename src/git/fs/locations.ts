@@ -1,0 +1,34 @@
+// Paths of the file system. They are written with `/`; on Windows they may start with a drive or a share.
+
+const ROOT = /^(?:[A-Za-z]:\/|\/\/[^/]+\/[^/]+\/|\/)/;
+
+export function isAbsolute(path: string): boolean {
+  return ROOT.test(path);
+}
+
+/** A Windows path with `/` for `\`. Elsewhere a backslash is an ordinary character. */
+export function withSlashes(path: string): string {
+  return /^(?:[A-Za-z]:[\\/]|\\\\)/.test(path) ? path.replaceAll('\\', '/') : path;
+}
+
+/** Where `path` leads from `folder`, with no `.`, `..` or trailing slash. */
+export function resolvePath(folder: string, path: string): string {
+  const target = withSlashes(path);
+  const whole = isAbsolute(target) ? target : joinPath(withSlashes(folder), target);
+  const root = ROOT.exec(whole)?.[0] ?? '';
+  const names: string[] = [];
+  for (const name of whole.slice(root.length).split('/')) {
+    if (name === '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
+  }
+  return root + names.join('/');
+}
+
+export function joinPath(folder: string, path: string): string {
+  return folder.endsWith('/') ? folder + path : `${folder}/${path}`;
+}
+
+/** The folder that holds `path`. A root is its own parent. */
+export function parentFolder(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), ROOT.exec(path)?.[0].length ?? 0));
+}

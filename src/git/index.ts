@@ -1,0 +1,2 @@
+export { type ErrorCode, PlaitError } from '../errors.js';
+export type { Repository } from './repository.js';

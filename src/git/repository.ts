@@ -1,0 +1,52 @@
+import { invalidArgument } from '../arguments.js';
+import type { ObjectId, ObjectStore } from '../tree/object-store.js';
+import type { AttributeFileReader, Attributes } from './attributes/attributes.js';
+import type { Config } from './config/config.js';
+import type { Identity } from './config/identity.js';
+import type { Files } from './fs/files.js';
+import type { Environment, Programs } from './host.js';
+import type { Refs } from './refs/refs.js';
+import type { Revisions } from './revisions.js';
+
+/** An open repository. It keeps pack files open and objects cached until it is closed. */
+export interface Repository {
+  /** The absolute path of git's own folder. */
+  readonly gitdir: string;
+  /** The absolute path of the top of the work tree; undefined for a bare repository. */
+  readonly dir: string | undefined;
+  /** The value of a git setting such as `merge.conflictStyle`, as it was when the repository was opened. */
+  setting(key: string): string | undefined;
+  /** Closes the pack files and empties the caches. */
+  close(): Promise<void>;
+}
+
+/** What the library itself knows of a repository. */
+export interface RepositoryParts {
+  /** Holds what belongs to one work tree: HEAD, the index, MERGE_HEAD. */
+  readonly gitdir: string;
+  /** Holds what linked work trees share: objects, refs, config, hooks, info. */
+  readonly commonDir: string;
+  readonly dir: string | undefined;
+  readonly indexPath: string;
+  readonly files: Files;
+  readonly objects: ObjectStore & { has(id: ObjectId): Promise<boolean> };
+  readonly refs: Refs;
+  readonly revisions: Revisions;
+  readonly config: Config;
+  readonly identity: Identity;
+  /** Empty in a browser. */
+  readonly env: Environment;
+  /** Absent in a browser, and for a repository that is not on the real disk. */
+  readonly programs: Programs | undefined;
+  /** A fresh view for one operation. By default `.gitattributes` files come from the work tree, if there is one. */
+  attributes(read?: AttributeFileReader): Attributes;
+}
+
+const partsByRepository = new WeakMap<Repository, RepositoryParts>();
+
+/** Also checks the argument of a public function. */
+export function partsOf(repository: Repository): RepositoryParts {
+  const parts = partsByRepository.get(repository);
+  if (!parts) throw invalidArgument('repository', 'the result of openRepository, not yet closed', repository);
+  return parts;
+}
