@@ -1,0 +1,1 @@
+export type { ConflictChange, ConflictedFile, ConflictStatus, Operation, UnmergedPath } from './conflict-types.js';
