@@ -1,0 +1,68 @@
+import { isObjectId } from './object-id.js';
+import type { ObjectId, ObjectStore } from './object-store.js';
+import { damagedObject, readContent } from './read-object.js';
+
+/** A commit's place in history. */
+export interface Commit {
+  readonly tree: ObjectId;
+  readonly parents: readonly ObjectId[];
+  /** The committer's date, in seconds since 1970; 0 if it cannot be read. */
+  readonly time: number;
+}
+
+/** What people wrote in a commit. */
+export interface CommitText {
+  /** `Name <email> seconds zone`. */
+  readonly author: string;
+  readonly message: string;
+  /** The first paragraph, on one line. */
+  readonly subject: string;
+}
+
+const LINE_FEED = 0x0a;
+const utf8 = new TextDecoder();
+
+function headerLength(content: Uint8Array): number {
+  let end = content.indexOf(LINE_FEED);
+  while (end !== -1 && content[end + 1] !== LINE_FEED) end = content.indexOf(LINE_FEED, end + 1);
+  return end === -1 ? content.length : end + 1;
+}
+
+/** `id` names the commit in the error for damaged content. */
+export function parseCommit(content: Uint8Array, id: ObjectId): Commit {
+  const header = utf8.decode(content.subarray(0, headerLength(content)));
+  const tree = /^tree ([0-9a-f]{40})\n/.exec(header);
+  if (!tree) throw damagedObject('commit', id, 'it names no tree');
+  const parents: ObjectId[] = [];
+  for (let at = tree[0].length; header.startsWith('parent ', at); at = header.indexOf('\n', at) + 1) {
+    const parent = header.slice(at + 'parent '.length, header.indexOf('\n', at));
+    if (!isObjectId(parent)) throw damagedObject('commit', id, 'a parent has no valid id');
+    parents.push(parent);
+  }
+  return { tree: tree[1], parents, time: Number(/\ncommitter [^\n]*> *(\d+)/.exec(header)?.[1] ?? 0) };
+}
+
+export async function readCommit(objects: ObjectStore, id: ObjectId): Promise<Commit> {
+  return parseCommit(await readContent(objects, 'commit', id), id);
+}
+
+function decodeAs(encoding: string | undefined, bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(encoding).decode(bytes);
+  } catch {
+    return utf8.decode(bytes);
+  }
+}
+
+export async function readCommitText(objects: ObjectStore, id: ObjectId): Promise<CommitText> {
+  const content = await readContent(objects, 'commit', id);
+  const header = content.subarray(0, headerLength(content));
+  const encoding = /\nencoding ([^\n]*)/.exec(utf8.decode(header))?.[1];
+  const message = decodeAs(encoding, content.subarray(header.length + 1));
+  const [firstParagraph] = message.trim().split(/\n\s*\n/, 1);
+  return {
+    author: /\nauthor ([^\n]*)/.exec(decodeAs(encoding, header))?.[1] ?? '',
+    message,
+    subject: firstParagraph.replace(/[ \t\r]*\n/g, ' ').trimEnd(),
+  };
+}

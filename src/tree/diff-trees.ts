@@ -1,0 +1,28 @@
+import { checkFolderLevel, compareFolders } from './compare-folders.js';
+import { type Entry, MODE } from './entry.js';
+import type { ObjectId, ObjectStore } from './object-store.js';
+import { joinPath } from './paths.js';
+import type { TreeEntry } from './tree-object.js';
+
+/** A file, link or submodule that was added (no `before`), deleted (no `after`) or changed. */
+export interface Change {
+  readonly path: string;
+  readonly before: Entry | undefined;
+  readonly after: Entry | undefined;
+}
+
+/** The changes from one tree to another, in the order of their paths. Equal folders are never opened. */
+export async function diffTrees(objects: ObjectStore, from: ObjectId, to: ObjectId): Promise<Change[]> {
+  const changes: Change[] = [];
+  async function visit(folder: string, trees: (ObjectId | undefined)[], level: number): Promise<void> {
+    checkFolderLevel(level, folder);
+    for (const [before, after] of await compareFolders(objects, trees)) {
+      const { name, mode } = (before ?? after) as TreeEntry;
+      const path = joinPath(folder, name);
+      if (mode === MODE.folder) await visit(path, [before?.id, after?.id], level + 1);
+      else changes.push({ path, before, after });
+    }
+  }
+  await visit('', [from, to], 0);
+  return changes;
+}
