@@ -1,0 +1,30 @@
+import { invalidArgument } from '../arguments.js';
+import type { ObjectId, ObjectStore } from '../tree/object-store.js';
+import { pathToBytes } from '../tree/paths.js';
+import { formatSignature, type Signature } from './config/identity.js';
+
+export interface NewCommit {
+  readonly tree: ObjectId;
+  readonly parents: readonly ObjectId[];
+  readonly author: Signature;
+  readonly committer: Signature;
+  /** Written as it is, with a final newline added if it lacks one. Bytes that are not UTF-8 are spelled as in paths. */
+  readonly message: string;
+  /** The value of `i18n.commitEncoding`, which the commit records unless it is UTF-8. */
+  readonly encoding?: string;
+}
+
+/** Writes the commit object, and moves no ref. */
+export async function writeCommit(objects: ObjectStore, commit: NewCommit): Promise<ObjectId> {
+  const { tree, parents, author, committer, message, encoding } = commit;
+  if (message.includes('\0')) throw invalidArgument('message', 'free of NUL characters', message);
+  const headers = [
+    `tree ${tree}`,
+    ...parents.map((parent) => `parent ${parent}`),
+    `author ${formatSignature(author)}`,
+    `committer ${formatSignature(committer)}`,
+    ...(encoding && !/^utf-?8$/i.test(encoding) ? [`encoding ${encoding}`] : []),
+  ];
+  const ending = message === '' || message.endsWith('\n') ? '' : '\n';
+  return objects.write({ type: 'commit', content: pathToBytes(`${headers.join('\n')}\n\n${message}${ending}`) });
+}
