@@ -1,0 +1,41 @@
+import type { Side, Versions } from '../../diff3/versions.js';
+import type { ObjectId, ObjectStore } from '../object-store.js';
+import type { Pacer } from '../pacer.js';
+import type { RenameOptions } from '../types.js';
+import type { Report } from './report.js';
+import type { Survey } from './survey.js';
+
+export interface FileMergeRequest {
+  readonly path: string;
+  readonly blobs: Versions<ObjectId>;
+  readonly labels: Versions<string>;
+  /** Markers that may end up inside other markers are longer by this much. */
+  readonly extraMarkerSize: number;
+  /** Whether the result is part of a merged merge base, which no user sees. */
+  readonly isVirtual: boolean;
+}
+
+export interface MergedFile {
+  readonly id: ObjectId;
+  readonly outcome: 'clean' | 'conflict' | 'binary';
+}
+
+/** What stays the same through a merge and the merges of its bases. */
+export interface MergeSetup {
+  readonly objects: ObjectStore;
+  readonly pacer: Pacer;
+  readonly renameOptions: RenameOptions;
+  /** The side that wins when two symbolic links differ. */
+  readonly favoredSide: Side | undefined;
+  /** Merges the contents of regular files, and stores the result. */
+  mergeFile(request: FileMergeRequest): Promise<MergedFile>;
+}
+
+/** One merge of three trees, under way. */
+export interface MergeContext extends MergeSetup {
+  /** 0 for the merge that was asked for, 1 for that of its merge bases, and so on. */
+  readonly depth: number;
+  readonly labels: Versions<string>;
+  readonly survey: Survey;
+  readonly report: Report;
+}

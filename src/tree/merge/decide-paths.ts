@@ -1,0 +1,126 @@
+import type { Side } from '../../diff3/versions.js';
+import { type Entry, isRegularFile, MODE, sameEntry, typeOf } from '../entry.js';
+import { parentOf } from '../paths.js';
+import type { ConflictKind } from '../types.js';
+import type { MergeContext } from './context.js';
+import { mergeEntries } from './merge-entries.js';
+import { type Entries, hasAny, NO_ENTRIES, SIDES, type Slot } from './slot.js';
+
+/** What the merged tree has at a path, and why it is a conflict if it is one. */
+export interface Decision {
+  readonly path: string;
+  readonly entry: Entry | undefined;
+  readonly conflict: ConflictKind | undefined;
+  readonly stages: Entries;
+  readonly movedFrom?: string;
+}
+
+/** Decides every slot, from the leaves up: a file must give way only to a folder that has something left in it. */
+export class PathDecider {
+  /** How the merged tree differs from ours. */
+  readonly edits = new Map<string, Entry | undefined>();
+  readonly conflicts: Decision[] = [];
+  private readonly filledFolders = new Set<string>();
+  private readonly claimedPaths = new Set<string>();
+
+  constructor(private readonly context: MergeContext) {}
+
+  async run(): Promise<void> {
+    const { survey, pacer } = this.context;
+    pacer.begin('files', survey.slots.size);
+    for (const slot of [...survey.slots.values()].reverse()) {
+      if (slot.wholeSide) {
+        this.takeWhole(slot, slot.wholeSide);
+      } else {
+        if (slot.files.ours) this.edits.set(slot.path, undefined);
+        if (hasAny(slot.stages)) for (const decision of await this.decide(slot)) this.record(decision, slot);
+        if (this.filledFolders.has(slot.path)) this.filledFolders.add(parentOf(slot.path));
+      }
+      await pacer.step();
+    }
+  }
+
+  private takeWhole({ path, files, folders }: Slot, side: Side): void {
+    const entry = files[side] ?? folders[side];
+    if (side === 'theirs') this.edits.set(path, entry);
+    if (entry) this.filledFolders.add(parentOf(path));
+  }
+
+  private record(decision: Decision, slot: Slot): void {
+    const { path, entry } = decision;
+    if (decision.conflict) this.conflicts.push(path === slot.path ? decision : { ...decision, movedFrom: slot.path });
+    if (!entry) return;
+    this.filledFolders.add(parentOf(path));
+    if (path === slot.path && sameEntry(entry, slot.files.ours)) this.edits.delete(path);
+    else this.edits.set(path, entry);
+  }
+
+  private async decide(slot: Slot): Promise<Decision[]> {
+    const { path, stages } = slot;
+    if (!this.filledFolders.has(path)) return this.decideFile(slot, path, slot.nameConflict);
+    if (!stages.ours && !stages.theirs) return [];
+    const side = slot.folders.ours ? 'theirs' : 'ours';
+    const newPath = await this.freePath(path, side);
+    this.context.report.folderInTheWay(path, side, newPath);
+    return this.decideFile(slot, newPath, 'directory/file');
+  }
+
+  private async decideFile(slot: Slot, path: string, conflict: ConflictKind | undefined): Promise<Decision[]> {
+    const { stages, agreedSide } = slot;
+    const { base, ours, theirs } = stages;
+    if (agreedSide) return stages[agreedSide] ? [{ path, entry: stages[agreedSide], conflict, stages }] : [];
+    if (ours && theirs) {
+      if (typeOf(ours.mode) !== typeOf(theirs.mode)) return this.separateTypes(path, stages);
+      return [await this.mergeSides(slot, path, conflict)];
+    }
+    const entry = ours ?? theirs;
+    if (!base || !entry) return [{ path, entry, conflict, stages }];
+    // A file that was only renamed has its rename/delete message already.
+    if (!slot.nameConflict || entry.id !== base.id) this.context.report.modifyDelete(path, ours ? 'ours' : 'theirs');
+    return [{ path, entry: this.context.depth > 0 ? base : entry, conflict: conflict ?? 'modify/delete', stages }];
+  }
+
+  private async mergeSides(slot: Slot, path: string, nameConflict: ConflictKind | undefined): Promise<Decision> {
+    const { stages, origins } = slot;
+    const [base, ours, theirs] = [stages.base, stages.ours as Entry, stages.theirs as Entry];
+    const { entry, conflict } = await mergeEntries(this.context, { path, base, ours, theirs, origins, isNested: false });
+    if (conflict) {
+      const reason = ours.mode === MODE.submodule ? 'submodule' : base ? 'content' : 'add/add';
+      this.context.report.contentConflict(path, reason);
+      return { path, entry, conflict: nameConflict ?? slot.collision ?? conflict, stages };
+    }
+    // A cleanly merged file that a folder displaced is staged once, for the side that has no folder there.
+    const staged = path === slot.path ? stages : { ...NO_ENTRIES, [slot.folders.ours ? 'theirs' : 'ours']: entry };
+    return { path, entry, conflict: nameConflict, stages: staged };
+  }
+
+  /** A regular file steps aside for a link or a submodule. Of those two, neither keeps the name. */
+  private async separateTypes(path: string, stages: Entries): Promise<Decision[]> {
+    const conflict = 'distinct-types';
+    if (this.context.depth > 0) return [{ path, entry: stages.base, conflict, stages }];
+    const regularSide = SIDES.find((side) => isRegularFile((stages[side] as Entry).mode));
+    const decisions: Decision[] = [];
+    for (const side of SIDES) {
+      const entry = stages[side] as Entry;
+      const base = stages.base && typeOf(stages.base.mode) === typeOf(entry.mode) ? stages.base : undefined;
+      const newPath = (regularSide ?? side) === side ? await this.freePath(path, side) : path;
+      decisions.push({ path: newPath, entry, conflict, stages: { ...NO_ENTRIES, base, [side]: entry } });
+    }
+    const newPaths = decisions.map((decision) => decision.path).filter((newPath) => newPath !== path);
+    this.context.report.distinctTypes(path, newPaths);
+    return decisions;
+  }
+
+  /** `path~label`, with a number added if that is taken. */
+  private async freePath(path: string, side: Side): Promise<string> {
+    const stem = `${path}~${this.context.labels[side].replaceAll('/', '_')}`;
+    for (let attempt = -1; ; attempt++) {
+      const candidate = attempt < 0 ? stem : `${stem}_${attempt}`;
+      if (this.claimedPaths.has(candidate) || this.filledFolders.has(candidate)) continue;
+      const { files, folders, stages } = await this.context.survey.reach(candidate);
+      if ([files, folders, stages].some(hasAny)) continue;
+      this.claimedPaths.add(candidate);
+      return candidate;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import { mapVersions, trivialSide, type Versions } from '../../diff3/versions.js';
+import { type Entry, isRegularFile, MODE, typeOf } from '../entry.js';
+import { EMPTY_BLOB } from '../object-id.js';
+import type { ConflictKind } from '../types.js';
+import type { MergeContext } from './context.js';
+
+/** A file that both sides have. */
+export interface EntryMerge {
+  readonly path: string;
+  readonly base: Entry | undefined;
+  readonly ours: Entry;
+  readonly theirs: Entry;
+  /** The path of each version in its own tree. */
+  readonly origins: Versions<string>;
+  /** Whether the result may be merged again, with another file that has the same name. */
+  readonly isNested: boolean;
+}
+
+export interface MergedEntry {
+  /** Undefined only in a merged merge base, where a conflict falls back on its own base. */
+  readonly entry: Entry | undefined;
+  readonly conflict: ConflictKind | undefined;
+}
+
+function markerLabels(labels: Versions<string>, origins: Versions<string>): Versions<string> {
+  const isRenamed = origins.base !== origins.ours || origins.base !== origins.theirs;
+  return isRenamed ? mapVersions(labels, (label, version) => `${label}:${origins[version]}`) : labels;
+}
+
+async function mergeFiles(context: MergeContext, merge: EntryMerge, mode: number): Promise<MergedEntry> {
+  const { path, base, ours, theirs } = merge;
+  const labels = markerLabels(context.labels, merge.origins);
+  const { id, outcome } = await context.mergeFile({
+    path,
+    labels,
+    blobs: { base: base && isRegularFile(base.mode) ? base.id : EMPTY_BLOB, ours: ours.id, theirs: theirs.id },
+    extraMarkerSize: 2 * context.depth + Number(merge.isNested),
+    isVirtual: context.depth > 0,
+  });
+  if (outcome === 'binary') context.report.binary(path, labels);
+  context.report.mergedLines(path);
+  const conflict = outcome === 'conflict' ? (base ? 'content' : 'add/add') : outcome;
+  return { entry: { id, mode }, conflict: conflict === 'clean' ? undefined : conflict };
+}
+
+/** Links and submodules have no lines to merge: one version is kept whole. */
+function choosePointer(context: MergeContext, merge: EntryMerge): MergedEntry {
+  const isSubmodule = merge.ours.mode === MODE.submodule;
+  if (isSubmodule) context.report.submodule(merge.path);
+  if (context.depth === 0 && context.favoredSide && !isSubmodule) {
+    return { entry: merge[context.favoredSide], conflict: undefined };
+  }
+  return { entry: context.depth > 0 ? merge.base : merge.ours, conflict: isSubmodule ? 'submodule' : 'symlink' };
+}
+
+/** Merges the mode and the content, each by itself. */
+export async function mergeEntries(context: MergeContext, merge: EntryMerge): Promise<MergedEntry> {
+  const { base, ours, theirs } = merge;
+  if (typeOf(ours.mode) !== typeOf(theirs.mode)) return { entry: ours, conflict: 'distinct-types' };
+  const modeSide = trivialSide({ base: base?.mode, ours: ours.mode, theirs: theirs.mode });
+  const contentSide = trivialSide({ base: base?.id, ours: ours.id, theirs: theirs.id });
+  const { mode } = merge[modeSide ?? 'ours'];
+  const modeConflict = modeSide ? undefined : 'mode';
+  if (contentSide) return { entry: { id: merge[contentSide].id, mode }, conflict: modeConflict };
+  if (!isRegularFile(mode)) return choosePointer(context, merge);
+  const { entry, conflict } = await mergeFiles(context, merge, mode);
+  return { entry, conflict: conflict ?? modeConflict };
+}

@@ -1,0 +1,178 @@
+import { type Entry, isRegularFile } from '../entry.js';
+import { EMPTY_BLOB } from '../object-id.js';
+import type { ObjectStore } from '../object-store.js';
+import type { Pacer } from '../pacer.js';
+import { nameOf, parentOf } from '../paths.js';
+import { readContent } from '../read-object.js';
+import type { RenameOptions } from '../types.js';
+import { type Match, shortlist } from './best-matches.js';
+import type { FolderVotes } from './folder-votes.js';
+import { fingerprintOf, IDENTICAL, SimilarityIndex, similarity, sizesAllow } from './similarity.js';
+
+export interface File {
+  readonly path: string;
+  readonly entry: Entry;
+}
+
+export interface DeletedFile extends File {
+  /** Why its new name is worth a search: the other side changed it, or a folder rename depends on it. */
+  readonly need: 'content' | 'folder' | undefined;
+}
+
+export interface RenameSearch {
+  readonly objects: ObjectStore;
+  readonly pacer: Pacer;
+  readonly options: RenameOptions;
+  readonly deleted: readonly DeletedFile[];
+  readonly added: readonly File[];
+  /** Is told of each rename found. */
+  readonly votes: FolderVotes;
+}
+
+export interface Renames {
+  /** The old path of each new one. */
+  readonly oldPaths: Map<string, string>;
+  /** The limit that would have let the search finish; 0 if it did. */
+  readonly neededLimit: number;
+}
+
+const DEFAULT_THRESHOLD = 0.5;
+const DEFAULT_LIMIT = 7000;
+/** Among identical files, one that keeps its name is looked for this far, as git does. */
+const MAX_IDENTICAL_CANDIDATES = 100;
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** A file may gain or lose its executable bit as it moves, but not change its type. */
+function identityOf({ entry }: File): string {
+  return isRegularFile(entry.mode) ? entry.id : `${entry.mode} ${entry.id}`;
+}
+
+/** Pairs files in three passes, each dearer than the last and over fewer files. */
+class RenameFinder {
+  private readonly oldPaths = new Map<string, string>();
+  private readonly paired = new Set<File>();
+  private readonly threshold: number;
+
+  constructor(private readonly search: RenameSearch) {
+    this.threshold = Math.floor((search.options.renameThreshold ?? DEFAULT_THRESHOLD) * IDENTICAL + 1e-6);
+  }
+
+  async run(): Promise<Renames> {
+    this.pairIdentical();
+    if (this.threshold === IDENTICAL) return { oldPaths: this.oldPaths, neededLimit: 0 };
+    await this.pairNamesakes();
+    const deleted = this.stillWanted();
+    const added = this.unpaired(this.search.added);
+    const limit = this.search.options.renameLimit || DEFAULT_LIMIT;
+    const isTooMany = deleted.length * added.length > limit * limit;
+    if (!isTooMany && deleted.length > 0 && added.length > 0) await this.pairSimilar(deleted, added);
+    return { oldPaths: this.oldPaths, neededLimit: isTooMany ? Math.max(deleted.length, added.length) : 0 };
+  }
+
+  private pairIdentical(): void {
+    const deletedByContent = groupBy(this.unpaired(this.search.deleted), identityOf);
+    for (const added of this.search.added) {
+      const twins = deletedByContent.get(identityOf(added));
+      if (!twins?.length) continue;
+      const name = nameOf(added.path);
+      const namesake = twins.slice(0, MAX_IDENTICAL_CANDIDATES).findIndex(({ path }) => nameOf(path) === name);
+      this.pair(twins.splice(Math.max(namesake, 0), 1)[0], added);
+    }
+  }
+
+  /** Tries each file with the one that has its name: the only one, or else the one where its neighbours went. */
+  private async pairNamesakes(): Promise<void> {
+    const deleted = this.unpaired(this.search.deleted);
+    const added = this.unpaired(this.search.added);
+    const deletedByName = groupBy(deleted, ({ path }) => nameOf(path));
+    const addedByName = groupBy(added, ({ path }) => nameOf(path));
+    const addedByPath = new Map(added.map((file) => [file.path, file]));
+    const likelyFolders = this.search.votes.favourites();
+    const wanted = deleted.filter(({ need }) => need);
+    this.search.pacer.begin('renames', wanted.length);
+    for (const file of wanted) {
+      const name = nameOf(file.path);
+      const namesakes = addedByName.get(name);
+      const isUnique = namesakes?.length === 1 && deletedByName.get(name)?.length === 1;
+      const candidate = isUnique ? namesakes[0] : addedByPath.get(`${likelyFolders.get(parentOf(file.path)) ?? ''}/${name}`);
+      if (candidate && !this.paired.has(candidate) && (await this.areClose(file, candidate))) this.pair(file, candidate);
+      await this.search.pacer.step();
+    }
+  }
+
+  /** No rival has been looked at, so the bar is halfway from the threshold to identical. */
+  private async areClose(deleted: File, added: File): Promise<boolean> {
+    const before = fingerprintOf(await this.contentOf(deleted));
+    const after = fingerprintOf(await this.contentOf(added));
+    return similarity(before, after) >= Math.floor((this.threshold + IDENTICAL) / 2);
+  }
+
+  private stillWanted(): DeletedFile[] {
+    const { deleted, votes } = this.search;
+    const wanted = this.unpaired(deleted).filter(({ need }) => need);
+    votes.closeDecided(wanted.map(({ path }) => path));
+    return wanted.filter(({ need, path }) => need === 'content' || votes.wantsVoteOf(path));
+  }
+
+  private async pairSimilar(deleted: readonly File[], added: readonly File[]): Promise<void> {
+    const { pacer } = this.search;
+    pacer.begin('renames', deleted.length + added.length);
+    const index = new SimilarityIndex();
+    for (const file of deleted) {
+      index.add(fingerprintOf(await this.contentOf(file)));
+      await pacer.step();
+    }
+    const names = deleted.map(({ path }) => nameOf(path));
+    const matches: Match[] = [];
+    for (const [position, file] of added.entries()) {
+      const ranks = await this.ranksOf(file, index, names);
+      if (ranks) matches.push(...shortlist(position, ranks).filter(({ rank }) => rank >= 2 * this.threshold));
+      await pacer.step();
+    }
+    for (const match of matches.sort((a, b) => b.rank - a.rank)) {
+      const [from, to] = [deleted[match.deleted], added[match.added]];
+      if (!this.paired.has(from) && !this.paired.has(to)) this.pair(from, to);
+    }
+  }
+
+  /** Undefined when sizes alone rule out every deleted file. */
+  private async ranksOf(added: File, index: SimilarityIndex, names: readonly string[]): Promise<number[] | undefined> {
+    const content = await this.contentOf(added);
+    const isPossible = (size: number): boolean => sizesAllow(size, content.length, this.threshold);
+    if (!index.sizes.some(isPossible)) return undefined;
+    const name = nameOf(added.path);
+    return index
+      .similarities(fingerprintOf(content))
+      .map((score, file) => (isPossible(index.sizes[file]) ? 2 * score : 0) + Number(names[file] === name));
+  }
+
+  /** Links and submodules count as empty: they are renamed only when identical. */
+  private async contentOf({ entry }: File): Promise<Uint8Array> {
+    return isRegularFile(entry.mode) ? readContent(this.search.objects, 'blob', entry.id) : new Uint8Array();
+  }
+
+  /** Empty files are all alike, so none is a rename of another. */
+  private unpaired<T extends File>(files: readonly T[]): T[] {
+    return files.filter((file) => !this.paired.has(file) && file.entry.id !== EMPTY_BLOB);
+  }
+
+  private pair(deleted: File, added: File): void {
+    this.paired.add(deleted).add(added);
+    this.oldPaths.set(added.path, deleted.path);
+    this.search.votes.count(deleted.path, added.path);
+  }
+}
+
+export function findRenames(search: RenameSearch): Promise<Renames> {
+  return new RenameFinder(search).run();
+}
