@@ -1,69 +1,230 @@
-export interface Timestamp {
-  readonly seconds: number;
-  readonly nanoseconds: number;
-}
+import { PlaitError } from '../../errors.js';
+import { pathFromBytes } from '../../tree/paths.js';
+import { fileSystemError, ignoreFailure, isMissing, systemCode } from './failures.js';
+import { joinPath, parentFolder } from './locations.js';
+import { plainBytes, ReadableFiles } from './readable-files.js';
 
-export interface FileStat {
-  readonly kind: 'file' | 'folder' | 'symlink' | 'other';
-  /** The permission bits, such as 0o644. */
-  readonly permissions: number;
-  readonly size: number;
-  readonly mtime: Timestamp;
-  readonly ctime: Timestamp;
-  /** The low 32 bits, which are all that git's index keeps; 0 where the file system has none. */
-  readonly dev: number;
-  readonly ino: number;
-  readonly uid: number;
-  readonly gid: number;
-}
+export type { FileStat, Timestamp } from './stat.js';
+
+/** Text is encoded as paths are. */
+type FileContent = Uint8Array | string;
 
 export interface WriteOptions {
   /** The permission bits before the umask: 0o666 by default, 0o777 for an executable. */
   readonly mode?: number;
   /** The exact permission bits, whatever the umask, where the file system has `chmod`. */
   readonly permissions?: number;
-}
-
-/**
- * The caller's file system, whichever kind it is. Paths are absolute, and may stand for bytes that are not UTF-8.
- * Every failure is a `file-system` PlaitError. "Missing" includes a parent that is a file.
- */
-export interface Files {
-  /** Undefined when missing, or a folder. */
-  read(path: string): Promise<Uint8Array | undefined>;
-  /** As `read`, decoded without loss, as paths are. */
-  readText(path: string): Promise<string | undefined>;
-  /** Undefined when missing. */
-  stat(path: string): Promise<FileStat | undefined>;
-  /** As `stat`, but of a symbolic link itself. */
-  lstat(path: string): Promise<FileStat | undefined>;
-  /** The names in a folder; none when it is missing. */
-  list(path: string): Promise<string[]>;
-  readLink(path: string): Promise<Uint8Array>;
-  /** The path with symbolic links resolved, where the file system can say. */
-  realPath(path: string): Promise<string>;
-  /** Writes a temporary file beside `path` and renames it, making missing folders. Text is encoded as paths are. */
-  write(path: string, content: Uint8Array | string, options?: WriteOptions): Promise<void>;
-  /** Makes a new file and its missing folders; false, and nothing written, if the name is taken. */
-  create(path: string, content: Uint8Array | string, options?: WriteOptions): Promise<boolean>;
-  /** Adds to the end of a file, making it and its folders if need be. */
-  append(path: string, content: string): Promise<void>;
-  /** Makes a symbolic link under a temporary name and renames it, making missing folders. */
-  writeLink(path: string, target: Uint8Array): Promise<void>;
-  rename(from: string, to: string): Promise<void>;
-  /** Removes a file or link, if it is there. */
-  remove(path: string): Promise<void>;
-  /** Removes a folder if it is empty, and says whether it did. */
-  removeEmptyFolder(path: string): Promise<boolean>;
-  /** Makes a folder and its missing parents. */
-  makeFolders(path: string): Promise<void>;
-  /** Takes git's lock, `path.lock`. Rejects with `locked` if it exists. */
-  lock(path: string): Promise<Lock>;
+  /** How the name of the temporary file starts. */
+  readonly temporaryPrefix?: string;
 }
 
 export interface Lock {
   /** Replaces the locked file, which also gives up the lock. */
-  commit(content: Uint8Array | string): Promise<void>;
+  commit(content: FileContent): Promise<void>;
   /** Gives up the lock if it is still held. Never rejects, so that it suits a `finally`. */
   release(): Promise<void>;
+}
+
+/** What `core.sharedRepository` asks of everything that is made in git's folder. */
+export interface Sharing {
+  readonly folder: string;
+  permissionsFor(made: { readonly kind: string; readonly permissions: number }): number;
+}
+
+/** The creations under way, by path. They take turns, because some file systems cannot create exclusively. */
+const creations = new Map<string, Promise<unknown>>();
+
+function temporaryBeside(path: string, prefix = '.plait-tmp-'): string {
+  return joinPath(parentFolder(path), prefix + Math.random().toString(36).slice(2));
+}
+
+function lockedError(lockPath: string): PlaitError {
+  const advice = 'If no other git or Plait command is running, one was stopped midway: remove that file and try again.';
+  return new PlaitError('locked', `The lock '${lockPath}' is held. ${advice}`, { paths: [lockPath] });
+}
+
+/** Adds the changes to the file system. Whatever makes a file also makes its missing folders. */
+export class Files extends ReadableFiles {
+  sharing: Sharing | undefined;
+
+  /** Writes a temporary file beside `path` and renames it, so that nobody sees it half written. */
+  async write(path: string, content: FileContent, options: WriteOptions = {}): Promise<void> {
+    await this.replace(path, options, (temporary) => this.put(temporary, content, options));
+  }
+
+  /** As `write`, for a symbolic link. */
+  async writeLink(path: string, target: Uint8Array): Promise<void> {
+    const nativeTarget = this.native(pathFromBytes(target));
+    await this.replace(path, {}, async (link) => {
+      if (link === path) await this.remove(path);
+      await this.makingFolders(link, () => this.calls.call('symlink', nativeTarget, this.native(link)));
+    });
+  }
+
+  /** Makes a new file; false, and nothing written, if the name is taken. */
+  async create(path: string, content: FileContent, options: WriteOptions = {}): Promise<boolean> {
+    const earlier = creations.get(path)?.catch(ignoreFailure) ?? Promise.resolve();
+    const creation = earlier.then(() => this.createAlone(path, content, options));
+    creations.set(path, creation);
+    try {
+      return await creation;
+    } finally {
+      if (creations.get(path) === creation) creations.delete(path);
+    }
+  }
+
+  /** Adds to the end of a file, which need not exist. */
+  async append(path: string, text: string): Promise<void> {
+    if (!this.calls.has('appendFile')) return this.write(path, ((await this.readText(path)) ?? '') + text);
+    await this.attempt('write', path, async () => {
+      await this.makingFolders(path, () => this.calls.call('appendFile', this.native(path), plainBytes(text)));
+      await this.share(path);
+    });
+  }
+
+  async rename(from: string, to: string): Promise<void> {
+    await this.attempt('write', to, async () => {
+      if (this.calls.has('rename')) return this.calls.call('rename', this.native(from), this.native(to));
+      await this.put(to, await this.calls.call<Uint8Array>('readFile', this.native(from), {}));
+      await this.remove(from);
+    });
+  }
+
+  /** Removes a file or link, if it is there. */
+  async remove(path: string): Promise<void> {
+    // LightningFS would unlink a folder, with all that is in it.
+    if (this.calls.style !== 'sync' && (await this.lstat(path))?.kind === 'folder') {
+      throw fileSystemError('remove', path, 'it is a folder');
+    }
+    try {
+      await this.calls.call('unlink', this.native(path));
+    } catch (error) {
+      if (!isMissing(error)) throw fileSystemError('remove', path, error);
+    }
+  }
+
+  /** Removes a folder if it is empty, and says whether it did. */
+  async removeEmptyFolder(path: string): Promise<boolean> {
+    try {
+      await this.calls.call('rmdir', this.native(path));
+      return true;
+    } catch (error) {
+      if (isMissing(error) || ['ENOTEMPTY', 'EEXIST', 'EBUSY'].includes(systemCode(error) ?? '')) return false;
+      throw fileSystemError('remove', path, error);
+    }
+  }
+
+  /** Makes a folder and its missing parents. */
+  async makeFolders(path: string): Promise<void> {
+    const missing: string[] = [];
+    for (let folder = path; folder !== parentFolder(folder); folder = parentFolder(folder)) {
+      if ((await this.stat(folder))?.kind === 'folder') break;
+      missing.push(folder);
+    }
+    for (const folder of missing.reverse()) {
+      try {
+        await this.calls.call('mkdir', this.native(folder));
+        await this.share(folder);
+      } catch (error) {
+        const isMadeMeanwhile = systemCode(error) === 'EEXIST' && (await this.stat(folder))?.kind === 'folder';
+        if (!isMadeMeanwhile) throw fileSystemError('make the folder', folder, error);
+      }
+    }
+  }
+
+  /** Sets a file's time to now, where the file system can. False if the file is missing or may not be touched. */
+  async touch(path: string): Promise<boolean> {
+    if (!this.calls.has('utimes')) return (await this.stat(path)) !== undefined;
+    try {
+      const now = new Date();
+      await this.calls.call('utimes', this.native(path), now, now);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Takes git's lock, `path.lock`. Rejects with `locked` if it exists. */
+  async lock(path: string): Promise<Lock> {
+    const lockPath = `${path}.lock`;
+    if (!(await this.create(lockPath, ''))) throw lockedError(lockPath);
+    let isHeld = true;
+    return {
+      commit: async (content) => {
+        if (!isHeld) throw fileSystemError('write', path, 'its lock was given up');
+        await this.attempt('write', path, () => this.put(lockPath, content));
+        await this.rename(lockPath, path);
+        isHeld = false;
+      },
+      release: async () => {
+        if (!isHeld) return;
+        isHeld = false;
+        await this.remove(lockPath).catch(ignoreFailure);
+      },
+    };
+  }
+
+  private async createAlone(path: string, content: FileContent, options: WriteOptions): Promise<boolean> {
+    if (await this.lstat(path)) return false;
+    try {
+      await this.put(path, content, { ...options, flag: 'wx' });
+      return true;
+    } catch (error) {
+      if (!(error instanceof PlaitError) && systemCode(error) === 'EEXIST') return false;
+      await this.remove(path).catch(ignoreFailure);
+      throw fileSystemError('write', path, error);
+    }
+  }
+
+  /** Has `make` build the new file under a temporary name; in place, on a file system that cannot rename. */
+  private async replace(path: string, options: WriteOptions, make: (path: string) => Promise<void>): Promise<void> {
+    if (!this.calls.has('rename')) return this.attempt('write', path, () => make(path));
+    const temporary = temporaryBeside(path, options.temporaryPrefix);
+    try {
+      // LightningFS would rename over a folder, and lose all that is in it.
+      if (this.calls.style !== 'sync' && (await this.lstat(path))?.kind === 'folder') throw new Error('it is a folder');
+      await make(temporary);
+      await this.calls.call('rename', this.native(temporary), this.native(path));
+    } catch (error) {
+      await this.remove(temporary).catch(ignoreFailure);
+      throw fileSystemError('write', path, error);
+    }
+  }
+
+  private async put(path: string, content: FileContent, options: WriteOptions & { flag?: 'wx' } = {}): Promise<void> {
+    const { permissions, mode = permissions ?? 0o666, flag = 'w' } = options;
+    const bytes = plainBytes(content);
+    await this.makingFolders(path, () => this.calls.call('writeFile', this.native(path), bytes, { mode, flag }));
+    if (permissions !== undefined) await this.setPermissions(path, permissions);
+    else if (this.sharing) await this.share(path);
+  }
+
+  private async makingFolders(path: string, make: () => unknown): Promise<void> {
+    try {
+      await make();
+    } catch (error) {
+      if (systemCode(error) !== 'ENOENT') throw error;
+      await this.makeFolders(parentFolder(path));
+      await make();
+    }
+  }
+
+  private async share(path: string): Promise<void> {
+    if (!this.sharing || !path.startsWith(`${this.sharing.folder}/`)) return;
+    const made = await this.stat(path);
+    const permissions = made && this.sharing.permissionsFor(made);
+    if (permissions && permissions !== made?.permissions) await this.setPermissions(path, permissions);
+  }
+
+  private async setPermissions(path: string, permissions: number): Promise<void> {
+    if (this.calls.has('chmod')) await this.calls.call('chmod', this.native(path), permissions);
+  }
+
+  private async attempt(action: string, path: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      throw fileSystemError(action, path, error);
+    }
+  }
 }

@@ -1,0 +1,57 @@
+import { invalidArgument } from '../../arguments.js';
+
+/**
+ * Any file system that isomorphic-git accepts: `node:fs`, memfs, LightningFS, or an object with the same functions,
+ * taking callbacks or returning promises.
+ */
+export type FileSystem = { readonly promises: object } | { readonly readFile: unknown };
+
+/** The functions of a file system, called alike whichever style it has. */
+export interface Calls {
+  readonly style: 'promise' | 'callback' | 'sync';
+  has(name: string): boolean;
+  call<Result = void>(name: string, ...args: unknown[]): Result | Promise<Result>;
+}
+
+type Functions = Record<string, (...args: unknown[]) => unknown>;
+
+const REQUIRED = ['readFile', 'writeFile', 'unlink', 'readdir', 'mkdir', 'rmdir', 'stat', 'lstat'];
+
+/** The test that isomorphic-git applies, so every file system made for it bears being called like this. */
+function returnsPromises(fs: Functions): boolean {
+  try {
+    (fs.readFile() as Promise<unknown>).catch(() => {});
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function callBack(fs: Functions, name: string, args: unknown[]): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    fs[name](...args, (error: unknown, result: unknown) => (error ? reject(error) : resolve(result)));
+  });
+}
+
+export function asyncCalls(fileSystem: FileSystem): Calls {
+  const given = fileSystem as { promises?: Functions } | undefined;
+  const fs = (given?.promises ?? given) as Functions | undefined;
+  const has = (name: string): boolean => typeof fs?.[name] === 'function';
+  const lacking = REQUIRED.find((name) => !has(name));
+  if (!fs || lacking) throw invalidArgument('fs', `a file system with a ${lacking} function`, fileSystem);
+
+  const style = given?.promises || returnsPromises(fs) ? 'promise' : 'callback';
+  const call = <Result>(name: string, ...args: unknown[]): Promise<Result> =>
+    (style === 'promise' ? fs[name](...args) : callBack(fs, name, args)) as Promise<Result>;
+  return { style, has, call };
+}
+
+/** For `node:fs`, where a trip through the thread pool costs several times the system call. */
+export function syncCalls(fileSystem: FileSystem): Calls {
+  const fs = fileSystem as Functions;
+  return {
+    style: 'sync',
+    has: (name) => `${name}Sync` in fs,
+    call: <Result>(name: string, ...args: unknown[]) => fs[`${name}Sync`](...args) as Result,
+  };
+}
