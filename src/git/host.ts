@@ -1,3 +1,7 @@
+import type { FileSystem } from './fs/calls.js';
+import type { Files } from './fs/files.js';
+import type { Codec } from './objects/codec.js';
+
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface RunOptions {
@@ -16,4 +20,26 @@ export interface Programs {
   run(path: string, args: readonly string[], options: RunOptions): Promise<number>;
   /** Runs a command line of the user's in `sh`, with `args` added as quoted words. Resolves to the exit status. */
   runShell(command: string, args: readonly string[], options: RunOptions): Promise<number>;
+}
+
+/** What comes with a file system that is the machine's own disk. */
+export interface Machine {
+  readonly programs: Programs;
+  /** Undefined where files have no numbered owners. */
+  readonly userId: number | undefined;
+}
+
+/** What differs between Node and other places where JavaScript runs. */
+export interface Host {
+  readonly codec: Codec;
+  readonly env: Environment;
+  /** What relative paths start from. */
+  currentFolder(): string;
+  /** `folder` is one that the file system should have, by which the real disk can be told from others. */
+  connect(fs: FileSystem, folder: string, env: Environment): Promise<{ files: Files; machine: Machine | undefined }>;
+}
+
+/** One word that a POSIX shell reads back unchanged. */
+export function quoteForShell(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,10 +1,11 @@
-import { invalidArgument } from '../arguments.js';
-import type { ObjectId, ObjectStore } from '../tree/object-store.js';
+import { checkType, invalidArgument } from '../arguments.js';
+import type { ObjectId } from '../tree/object-store.js';
 import type { AttributeFileReader, Attributes } from './attributes/attributes.js';
 import type { Config } from './config/config.js';
 import type { Identity } from './config/identity.js';
 import type { Files } from './fs/files.js';
 import type { Environment, Programs } from './host.js';
+import type { ObjectDatabase } from './objects/object-database.js';
 import type { Refs } from './refs/refs.js';
 import type { Revisions } from './revisions.js';
 
@@ -29,7 +30,7 @@ export interface RepositoryParts {
   readonly dir: string | undefined;
   readonly indexPath: string;
   readonly files: Files;
-  readonly objects: ObjectStore & { has(id: ObjectId): Promise<boolean> };
+  readonly objects: ObjectDatabase;
   readonly refs: Refs;
   readonly revisions: Revisions;
   readonly config: Config;
@@ -38,11 +39,29 @@ export interface RepositoryParts {
   readonly env: Environment;
   /** Absent in a browser, and for a repository that is not on the real disk. */
   readonly programs: Programs | undefined;
+  sha1(bytes: Uint8Array): Promise<ObjectId>;
   /** A fresh view for one operation. By default `.gitattributes` files come from the work tree, if there is one. */
   attributes(read?: AttributeFileReader): Attributes;
 }
 
 const partsByRepository = new WeakMap<Repository, RepositoryParts>();
+
+export function repositoryOf(parts: RepositoryParts): Repository {
+  const repository: Repository = {
+    gitdir: parts.gitdir,
+    dir: parts.dir,
+    setting(key) {
+      checkType('key', key, 'string');
+      return parts.config.get(key);
+    },
+    async close() {
+      partsByRepository.delete(repository);
+      await parts.objects.close();
+    },
+  };
+  partsByRepository.set(repository, parts);
+  return repository;
+}
 
 /** Also checks the argument of a public function. */
 export function partsOf(repository: Repository): RepositoryParts {

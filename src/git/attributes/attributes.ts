@@ -1,10 +1,90 @@
+import { joinPath, parentOf } from '../../tree/paths.js';
+import { type Assignment, type AttributeFile, type AttributeRule, parseAttributeFile } from './attribute-file.js';
+
 /** True for `name`, false for `-name`, the text for `name=text`. An unspecified attribute has no entry. */
 export type PathAttributes = ReadonlyMap<string, string | boolean>;
 
 /** Reads a `.gitattributes` file, given its path from the top (`docs/.gitattributes`); undefined if there is none. */
 export type AttributeFileReader = (path: string) => Promise<Uint8Array | undefined>;
 
-/** The attributes of paths, from the system's, the user's, the tree's and `info/attributes`. Each file is read once. */
-export interface Attributes {
-  of(path: string): Promise<PathAttributes>;
+export interface AttributeSources {
+  readonly readFromTree: AttributeFileReader;
+  /** The system's file, the user's, and the repository's `info/attributes`. */
+  readOthers(): Promise<Record<'system' | 'user' | 'info', Uint8Array | undefined>>;
+  readonly ignoreCase: boolean;
+}
+
+/** The rules of one file, and how much of a path its folder takes up. */
+interface Level {
+  readonly rules: readonly AttributeRule[];
+  readonly prefixLength: number;
+}
+
+/** What holds in one folder. The strongest level comes first, after `info`. */
+interface Scope {
+  readonly info: Level;
+  readonly levels: readonly Level[];
+  readonly macros: AttributeFile['macros'];
+}
+
+const BINARY: readonly Assignment[] = ['diff', 'merge', 'text'].map((name) => [name, false]);
+
+/** Adds the assignments that no stronger one has decided. The last is the strongest; a macro that is set expands. */
+function decide(decided: Map<string, Assignment[1]>, assignments: readonly Assignment[], { macros }: Scope): void {
+  const pending = [...assignments];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [name, value] = next;
+    if (decided.has(name)) continue;
+    decided.set(name, value);
+    if (value === true) pending.push(...(macros.get(name) ?? []));
+  }
+}
+
+/** The attributes of paths. Each file is read once, so one of these serves one operation. */
+export class Attributes {
+  private readonly scopes = new Map<string, Promise<Scope>>();
+
+  constructor(private readonly sources: AttributeSources) {}
+
+  async of(path: string): Promise<PathAttributes> {
+    const scope = await this.scopeOf(parentOf(path));
+    const decided = new Map<string, Assignment[1]>();
+    for (const { rules, prefixLength } of [scope.info, ...scope.levels]) {
+      const pathFromFile = path.slice(prefixLength);
+      for (const rule of rules.toReversed()) if (rule.matches(pathFromFile)) decide(decided, rule.assignments, scope);
+    }
+    for (const [name, value] of decided) if (value === undefined) decided.delete(name);
+    return decided as PathAttributes;
+  }
+
+  private scopeOf(folder: string): Promise<Scope> {
+    const scope = this.scopes.get(folder) ?? (folder === '' ? this.readTopScope() : this.readScope(folder));
+    this.scopes.set(folder, scope);
+    return scope;
+  }
+
+  private async readFile(folder: string): Promise<AttributeFile> {
+    const content = await this.sources.readFromTree(joinPath(folder, '.gitattributes'));
+    return parseAttributeFile(content, this.sources.ignoreCase);
+  }
+
+  /** Only the files that apply to the whole tree may define macros. */
+  private async readTopScope(): Promise<Scope> {
+    const others = await this.sources.readOthers();
+    const [system, user, info] = [others.system, others.user, others.info].map((content) =>
+      parseAttributeFile(content, this.sources.ignoreCase),
+    );
+    const top = await this.readFile('');
+    const macros = new Map([['binary', BINARY], ...system.macros, ...user.macros, ...top.macros, ...info.macros]);
+    const level = ({ rules }: AttributeFile): Level => ({ rules, prefixLength: 0 });
+    return { info: level(info), levels: [top, user, system].map(level), macros };
+  }
+
+  private async readScope(folder: string): Promise<Scope> {
+    // Awaited first, so that the call stack does not grow with the depth of the folder.
+    const { rules } = await this.readFile(folder);
+    const outer = await this.scopeOf(parentOf(folder));
+    if (rules.length === 0) return outer;
+    return { ...outer, levels: [{ rules, prefixLength: folder.length + 1 }, ...outer.levels] };
+  }
 }

@@ -1,4 +1,9 @@
-/** Who, and when. */
+import { invalidArgument } from '../../arguments.js';
+import { PlaitError } from '../../errors.js';
+import type { Environment } from '../host.js';
+import type { Config } from './config.js';
+
+/** Who made a commit, and when. */
 export interface Signature {
   readonly name: string;
   readonly email: string;
@@ -8,14 +13,93 @@ export interface Signature {
   readonly timezoneOffset: number;
 }
 
-export interface Identity {
-  /** Fields not `given` come from the environment, then the settings, then the clock. Throws `no-identity`. */
-  signature(role: 'author' | 'committer', given?: Partial<Signature>): Signature;
-}
+type Role = 'author' | 'committer';
+type Moment = Pick<Signature, 'timestamp' | 'timezoneOffset'>;
+
+const ZONE_AT_END = /(?:(?<=[\d ])(?:Z|UTC|GMT)|(?<=:\d\d| |\.\d+|GMT)([-+])(\d\d):?(\d\d)?)$/;
+const MINUTES_IN_A_DAY = 24 * 60;
 
 /** As in a commit or a reflog: `Name <email> 1700000000 +0100`. */
 export function formatSignature({ name, email, timestamp, timezoneOffset }: Signature): string {
   const minutes = Math.abs(timezoneOffset);
   const zone = String(Math.floor(minutes / 60) * 100 + (minutes % 60)).padStart(4, '0');
   return `${name} <${email}> ${timestamp} ${timezoneOffset > 0 ? '-' : '+'}${zone}`;
+}
+
+function localMoment(date: Date): Moment {
+  return { timestamp: Math.floor(date.getTime() / 1000), timezoneOffset: date.getTimezoneOffset() };
+}
+
+/** Reads the three forms that git documents: its own, RFC 2822 and ISO 8601. */
+function parseDate(text: string): Moment | undefined {
+  const seconds = /^(?:@(\d+)|(\d{9,}))(?: [-+]\d{4})?$/.exec(text);
+  if (!seconds && !/\d:\d\d/.test(text)) return undefined;
+  const date = new Date(seconds ? Number(seconds[1] ?? seconds[2]) * 1000 : text.replace(/ (?=[-+]\d\d:?\d\d$)/, ''));
+  if (!(date.getTime() >= 0)) return undefined;
+  const zone = ZONE_AT_END.exec(text);
+  if (!zone) return localMoment(date);
+  const [, sign, hours = '0', minutes = '0'] = zone;
+  const ahead = Number(hours) * 60 + Number(minutes);
+  return { ...localMoment(date), timezoneOffset: sign === '+' ? 0 - ahead : ahead };
+}
+
+/** Drops what would break a signature's syntax, and the punctuation that git trims from its ends. */
+function cleaned(text: string): string {
+  return text.replace(/^[\0- .,:;<>"\\']+|[\0- .,:;<>"\\']+$|[\0\n<>]/g, '');
+}
+
+function checkGiven(role: Role, { name, email, timestamp, timezoneOffset }: Partial<Signature>): void {
+  for (const [field, text] of Object.entries({ name, email })) {
+    if (text !== undefined && typeof text !== 'string') throw invalidArgument(`${role}.${field}`, 'a string', text);
+  }
+  if (timestamp !== undefined && !(Number.isSafeInteger(timestamp) && timestamp >= 0)) {
+    throw invalidArgument(`${role}.timestamp`, 'whole seconds since 1970', timestamp);
+  }
+  if (timezoneOffset === undefined) return;
+  if (!Number.isInteger(timezoneOffset) || Math.abs(timezoneOffset) >= MINUTES_IN_A_DAY) {
+    throw invalidArgument(`${role}.timezoneOffset`, 'whole minutes, less than a day', timezoneOffset);
+  }
+}
+
+/** Who the user is. Unlike git, it never makes up an address from the names of the account and the machine. */
+export class Identity {
+  constructor(
+    private readonly config: Config,
+    private readonly env: Environment,
+  ) {}
+
+  /** Fields not `given` come from the environment, then the settings, then the clock. Throws `no-identity`. */
+  signature(role: Role, given: Partial<Signature> = {}): Signature {
+    checkGiven(role, given);
+    const name = cleaned(given.name ?? this.lookUp(role, 'name') ?? '');
+    const email = given.email ?? this.lookUp(role, 'email');
+    if (name === '' || email === undefined) {
+      const advice = `Run 'git config --global user.name "Your Name"' and 'git config --global user.email you@example.com'.`;
+      throw new PlaitError('no-identity', `The ${role}'s ${name === '' ? 'name' : 'email'} is not known. ${advice}`);
+    }
+    const moment = given.timestamp === undefined ? this.moment(role) : localMoment(new Date(given.timestamp * 1000));
+    const timezoneOffset = given.timezoneOffset ?? moment.timezoneOffset;
+    return { name, email: cleaned(email), timestamp: moment.timestamp, timezoneOffset };
+  }
+
+  /** A fast-forward needs no identity, so a reflog takes what is known. */
+  forReflog(): Signature {
+    const name = cleaned(this.lookUp('committer', 'name') ?? '') || 'unknown';
+    return this.signature('committer', { name, email: this.lookUp('committer', 'email') ?? '' });
+  }
+
+  private lookUp(role: Role, field: 'name' | 'email'): string | undefined {
+    const { config, env } = this;
+    const configured = config.get(`${role}.${field}`) || config.get(`user.${field}`);
+    const fallback = field === 'email' && !config.boolean('user.useConfigOnly') ? env.EMAIL : undefined;
+    return env[`GIT_${role}_${field}`.toUpperCase()] ?? configured ?? fallback;
+  }
+
+  private moment(role: Role): Moment {
+    const variable = `GIT_${role.toUpperCase()}_DATE`;
+    const text = this.env[variable]?.trim();
+    const moment = text ? parseDate(text) : localMoment(new Date());
+    if (moment) return moment;
+    throw new PlaitError('bad-config', `${variable} is '${text}', which is no date. Write it as 2030-01-31T12:00:00Z.`);
+  }
 }

@@ -35,7 +35,11 @@ function descriptorHandle(calls: Calls, descriptor: number): Handle {
 }
 
 /** `opened` is what the file system's `open` gave: a descriptor, or a handle in the promise style. */
-export function positionalReader(calls: Calls, opened: unknown, { path, size }: { path: string; size: number }): Reader {
+export function positionalReader(
+  calls: Calls,
+  opened: unknown,
+  { path, size }: { path: string; size: number },
+): Reader {
   let handle: Handle | undefined = typeof opened === 'number' ? descriptorHandle(calls, opened) : (opened as Handle);
 
   async function read(position: number, length: number): Promise<Uint8Array> {

@@ -1,12 +1,11 @@
+import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
-import type { Signature } from '../config/identity.js';
+import { formatSignature, type Identity, type Signature } from '../config/identity.js';
+import type { Lock } from '../fs/files.js';
+import { RefFiles, type RefFolders } from './ref-files.js';
 
-export interface ResolvedRef {
-  /** The ref at the end of any symbolic ones: for `HEAD`, its branch, or `HEAD` when detached. */
-  readonly name: string;
-  /** Undefined when there is no such ref, as on a branch with no commits yet. */
-  readonly id: ObjectId | undefined;
-}
+const NO_ID = '0'.repeat(40);
+const LOGGED_BY_DEFAULT = /^(?:HEAD$|refs\/(?:heads|remotes|notes)\/)/;
 
 export interface RefChange {
   readonly id: ObjectId;
@@ -17,17 +16,91 @@ export interface RefChange {
 }
 
 export interface RefLock {
-  /** Moves the ref, logs the move for it and for HEAD, and gives up the lock. */
+  /** Moves the ref, logs the move for it and for HEAD, and gives up the lock. If it rejects, the ref has not moved. */
   commit(change: RefChange): Promise<void>;
   /** Gives up the lock if it is still held. Never rejects. */
   release(): Promise<void>;
 }
 
-/** Refs by full name, such as `HEAD`, `ORIG_HEAD` or `refs/heads/main`. Symbolic refs are followed. Nothing is cached. */
-export interface Refs {
-  resolve(name: string): Promise<ResolvedRef>;
+export interface ReflogEntry {
+  readonly from: ObjectId | undefined;
+  readonly to: ObjectId;
+  readonly message: string;
+}
+
+interface ReflogPolicy {
+  readonly identity: Identity;
+  /** `core.logAllRefUpdates`: which refs get a reflog if they have none. */
+  readonly startsLogs: boolean | 'always';
+}
+
+function changedMeanwhile(name: string): PlaitError {
+  return new PlaitError('changed-meanwhile', `Another program has just moved ${name}. Check it, then try again.`);
+}
+
+/** Adds moving refs, with git's locks and reflogs. */
+export class Refs extends RefFiles {
+  constructor(
+    folders: RefFolders,
+    private readonly policy: ReflogPolicy,
+  ) {
+    super(folders);
+  }
+
   /** Rejects with `locked`, or with `changed-meanwhile` unless the ref holds `expected` (undefined: it does not exist). */
-  lock(name: string, expected: ObjectId | undefined): Promise<RefLock>;
+  async lock(name: string, expected: ObjectId | undefined): Promise<RefLock> {
+    const target = (await this.resolve(name)).name;
+    const isHeadsBranch = (await this.resolve('HEAD')).name === target;
+    const names = [...new Set([target, name, ...(isHeadsBranch ? ['HEAD'] : [])])];
+    const locks: Lock[] = [];
+    const release = async (): Promise<void> => {
+      for (const lock of locks) await lock.release();
+    };
+    try {
+      for (const locked of names) locks.push(await this.folders.files.lock(this.pathOf(locked)));
+      const now = await this.resolve(name);
+      if (now.name !== target || now.id !== expected) throw changedMeanwhile(name);
+    } catch (error) {
+      await release();
+      throw error;
+    }
+    const commit = async (change: RefChange): Promise<void> => {
+      try {
+        // Logged first, as git does, so that no move goes unrecorded.
+        for (const logged of names) await this.log(logged, expected, change);
+        await locks[0].commit(`${change.id}\n`);
+      } finally {
+        await release();
+      }
+    };
+    return { commit, release };
+  }
+
   /** Locks, compares and moves in one step. */
-  update(name: string, change: RefChange & { readonly expected: ObjectId | undefined }): Promise<void>;
+  async update(name: string, change: RefChange & { readonly expected: ObjectId | undefined }): Promise<void> {
+    const lock = await this.lock(name, change.expected);
+    await lock.commit(change);
+  }
+
+  /** The newest entry comes first. */
+  async reflog(name: string): Promise<ReflogEntry[]> {
+    const text = (await this.folders.files.readText(this.pathOf(name, 'logs/'))) ?? '';
+    const lines = text.matchAll(/^([0-9a-f]{40}) ([0-9a-f]{40}) [^\t\n]*\t?([^\n]*)/gm);
+    return Array.from(lines, ([, from, to, message]) => ({
+      from: from === NO_ID ? undefined : from,
+      to,
+      message,
+    })).reverse();
+  }
+
+  private async log(name: string, from: ObjectId | undefined, { id, message, committer }: RefChange): Promise<void> {
+    const { files } = this.folders;
+    const { identity, startsLogs } = this.policy;
+    const path = this.pathOf(name, 'logs/');
+    const isWanted = startsLogs === 'always' || (startsLogs && LOGGED_BY_DEFAULT.test(name));
+    if (!isWanted && !(await files.stat(path))) return;
+    const note = message.replace(/[ \t\r\n]+/g, ' ').trim();
+    const signature = formatSignature(committer ?? identity.forReflog());
+    await files.append(path, `${from ?? NO_ID} ${id} ${signature}${note && `\t${note}`}\n`);
+  }
 }

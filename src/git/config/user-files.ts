@@ -1,0 +1,36 @@
+// Where git keeps the files that apply to all of a user's repositories.
+import { systemCode } from '../fs/failures.js';
+import type { Files } from '../fs/files.js';
+import { withSlashes } from '../fs/locations.js';
+import type { Environment } from '../host.js';
+import { parseBoolean } from './config.js';
+
+export function homeFolder(env: Environment): string | undefined {
+  const home = env.HOME || env.USERPROFILE;
+  return home ? withSlashes(home) : undefined;
+}
+
+/** Such as `~/.config/git/attributes`. */
+export function userPath(env: Environment, name: string): string | undefined {
+  if (env.XDG_CONFIG_HOME) return `${withSlashes(env.XDG_CONFIG_HOME)}/git/${name}`;
+  const home = homeFolder(env);
+  return home && `${home}/.config/git/${name}`;
+}
+
+/** Undefined where the environment turns the file off. */
+export function systemPath(env: Environment, name: 'config' | 'attributes'): string | undefined {
+  if (parseBoolean((name === 'config' ? env.GIT_CONFIG_NOSYSTEM : env.GIT_ATTR_NOSYSTEM) ?? '')) return undefined;
+  if (name === 'config' && env.GIT_CONFIG_SYSTEM !== undefined) return env.GIT_CONFIG_SYSTEM;
+  const programs = env.ProgramFiles ?? env.PROGRAMFILES;
+  return `${programs ? `${withSlashes(programs)}/Git` : ''}/etc/git${name}`;
+}
+
+/** A file that is usually absent. Like git, passes over one that may not be read, as in another user's home. */
+export async function readUserFile(files: Files, path: string | undefined): Promise<Uint8Array | undefined> {
+  try {
+    return path && (await files.stat(path)) ? await files.read(path) : undefined;
+  } catch (error) {
+    if (systemCode(error) === 'EACCES') return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+import nodeFs from 'node:fs';
+import { asyncCalls, type FileSystem, syncCalls } from '../fs/calls.js';
+import { fileSystemError, ignoreFailure } from '../fs/failures.js';
+import { Files } from '../fs/files.js';
+import type { Environment, Host, Machine } from '../host.js';
+import { nativeCodec } from './native-codec.js';
+import { nodePrograms } from './programs.js';
+
+/** Only Node's own module: a wrapper may have changed some functions and left their synchronous twins alone. */
+function isNodeFs(fs: FileSystem): boolean {
+  return (
+    fs === nodeFs || (Object.prototype.toString.call(fs) === '[object Module]' && Reflect.get(fs, 'default') === nodeFs)
+  );
+}
+
+async function showsRealDisk(files: Files, folder: string): Promise<boolean> {
+  const shown = await files.stat(folder);
+  const real = await new Files(syncCalls(nodeFs), true).stat(folder).catch(ignoreFailure);
+  return !!shown && !!real && shown.dev === real.dev && shown.ino === real.ino;
+}
+
+function machine(env: Environment): Machine {
+  const userId = process.geteuid?.();
+  return { programs: nodePrograms(env), userId };
+}
+
+export const nodeHost: Host = {
+  codec: nativeCodec,
+  get env() {
+    return process.env;
+  },
+  currentFolder() {
+    try {
+      return process.cwd();
+    } catch (error) {
+      throw fileSystemError('find', 'the current folder', error);
+    }
+  },
+  async connect(fs, folder, env) {
+    if (isNodeFs(fs)) return { files: new Files(syncCalls(fs), true), machine: machine(env) };
+    const calls = asyncCalls(fs);
+    const isDisk = await showsRealDisk(new Files(calls, false), folder);
+    return { files: new Files(calls, isDisk), machine: isDisk ? machine(env) : undefined };
+  },
+};

@@ -1,0 +1,23 @@
+import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
+
+/** Hashing and compression, which each host does in the way that is fastest there. */
+export interface Codec {
+  /** The SHA-1 of the parts, joined. */
+  sha1(...parts: Uint8Array[]): ObjectId | Promise<ObjectId>;
+  /** Inflates a zlib stream, which other bytes may follow. Throws if it is cut off or damaged, or holds over `size`. */
+  inflate(stream: Uint8Array, size: number): Uint8Array;
+  /** The bytes of a loose object's file. */
+  encodeLoose(object: GitObject): Uint8Array | Promise<Uint8Array>;
+  /** Throws unless `file` is the whole object `id`. */
+  decodeLoose(file: Uint8Array, id: ObjectId): GitObject | Promise<GitObject>;
+}
+
+export const OBJECT_TYPES: readonly ObjectType[] = ['commit', 'tree', 'blob', 'tag'];
+
+/** What comes before the content, where an object is hashed or stored loose. */
+export function objectHeader({ type, content }: GitObject): Uint8Array {
+  const text = `${type} ${content.length}\0`;
+  const header = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) header[at] = text.charCodeAt(at);
+  return header;
+}

@@ -1,0 +1,12 @@
+import { PlaitError } from '../../errors.js';
+
+export function damagedFile(path: string, fault: string): PlaitError {
+  const message = `'${path}' is damaged: ${fault}. Run 'git fsck' to check the repository.`;
+  return new PlaitError('corrupt', message, { paths: [path] });
+}
+
+/** What a parser threw, as the damage of the file that it was given. */
+export function asDamage(path: string, error: unknown): PlaitError {
+  if (error instanceof PlaitError) return error;
+  return damagedFile(path, error instanceof Error ? error.message : String(error));
+}

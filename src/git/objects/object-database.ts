@@ -1,0 +1,177 @@
+import { PlaitError } from '../../errors.js';
+import { EMPTY_TREE, isObjectId } from '../../tree/object-id.js';
+import type { GitObject, ObjectId, ObjectStore } from '../../tree/object-store.js';
+import type { Files } from '../fs/files.js';
+import { type Codec, objectHeader } from './codec.js';
+import { asDamage, damagedFile } from './damage.js';
+import { ObjectCache } from './object-cache.js';
+import type { Pack } from './pack.js';
+import { PackSet } from './pack-set.js';
+
+/** For the objects that were asked for by id, and checked against it. */
+const CACHE_BYTES = 32 * 2 ** 20;
+/** As git writes them: read-only, and under a temporary name that `git fsck` passes over and `git gc` clears away. */
+const LOOSE_FILE = { mode: 0o444, temporaryPrefix: 'tmp_obj_' };
+
+export interface ObjectSources {
+  readonly files: Files;
+  readonly codec: Codec;
+  /** New objects go to the first. */
+  readonly folders: readonly string[];
+  readonly shallowPath: string;
+  /** What `git replace` has put in place of objects. */
+  readonly replacements: ReadonlyMap<ObjectId, ObjectId>;
+}
+
+function loosePath(folder: string, id: ObjectId): string {
+  return `${folder}/${id.slice(0, 2)}/${id.slice(2)}`;
+}
+
+function missingObject(id: ObjectId): PlaitError {
+  const advice = "Fetch it if this is a partial or shallow clone; otherwise run 'git fsck'.";
+  return new PlaitError('missing-object', `The object ${id} is missing from the repository. ${advice}`);
+}
+
+/** A repository's objects, loose and packed. Whatever it returns has been checked against its id. */
+export class ObjectDatabase implements ObjectStore {
+  private readonly cache = new ObjectCache<ObjectId>(CACHE_BYTES);
+  private readonly packSet: PackSet;
+  private searchesUnderWay = 0;
+  private isClosed = false;
+
+  constructor(private readonly sources: ObjectSources) {
+    this.packSet = new PackSet(sources.folders, sources);
+  }
+
+  async read(id: ObjectId): Promise<GitObject> {
+    const cached = this.cache.get(id);
+    if (cached) return cached;
+    if (id === EMPTY_TREE) return { type: 'tree', content: new Uint8Array() };
+    const storedId = this.sources.replacements.get(id) ?? id;
+    const object = await this.search(() => this.readAnyCopy(storedId));
+    if (!object) throw this.packSet.damage ?? missingObject(storedId);
+    this.cache.set(id, object);
+    return object;
+  }
+
+  async has(id: ObjectId): Promise<boolean> {
+    return id === EMPTY_TREE || (await this.idsStartingWith(id)).length > 0;
+  }
+
+  /** `prefix` has at least two digits. */
+  async idsStartingWith(prefix: string): Promise<ObjectId[]> {
+    const { files, folders } = this.sources;
+    const ids = new Set<ObjectId>();
+    const firstByte = prefix.slice(0, 2);
+    for (const folder of folders) {
+      for (const name of await files.list(`${folder}/${firstByte}`)) ids.add(firstByte + name);
+    }
+    await this.scanPacks();
+    await this.search(async () => {
+      for (const pack of this.packSet.packs) for (const id of await pack.idsStartingWith(prefix)) ids.add(id);
+      return ids;
+    });
+    return [...ids].filter((id) => id.startsWith(prefix) && isObjectId(id));
+  }
+
+  async countPacked(): Promise<number> {
+    await this.scanPacks();
+    return this.packSet.packs.reduce((sum, pack) => sum + pack.count, 0);
+  }
+
+  /** The id that `object` has, or would have. */
+  async hash(object: GitObject): Promise<ObjectId> {
+    return this.sources.codec.sha1(objectHeader(object), object.content);
+  }
+
+  async write(object: GitObject): Promise<ObjectId> {
+    const { files, codec, folders, replacements } = this.sources;
+    const id = await this.hash(object);
+    await this.search(async () => {
+      if (await this.renew(id)) return id;
+      await files.write(loosePath(folders[0], id), await codec.encodeLoose(object), LOOSE_FILE);
+      return id;
+    });
+    if (!replacements.has(id)) this.cache.set(id, object);
+    return id;
+  }
+
+  async shallowCommits(): Promise<ReadonlySet<ObjectId>> {
+    const { files, shallowPath } = this.sources;
+    const ids = ((await files.stat(shallowPath)) && (await files.readText(shallowPath))?.match(/\S+/g)) ?? [];
+    if (!ids.every(isObjectId)) throw damagedFile(shallowPath, 'a line is not the id of a commit');
+    return new Set(ids);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    this.cache.clear();
+    await this.packSet.close();
+  }
+
+  private async scanPacks(): Promise<void> {
+    if (this.isClosed) throw new PlaitError('invalid-argument', 'The repository was closed while it was in use.');
+    await this.packSet.scan();
+  }
+
+  /** Looks, and if that finds nothing looks again among the packs of the moment: git may have fetched or repacked. */
+  private async search<Found>(look: () => Promise<Found | undefined>): Promise<Found | undefined> {
+    this.searchesUnderWay++;
+    try {
+      if (!this.packSet.wasScanned) await this.scanPacks();
+      const found = await look();
+      if (found !== undefined) return found;
+      await this.scanPacks();
+      return await look();
+    } finally {
+      if (--this.searchesUnderWay === 0 && this.packSet.hasRetired) await this.packSet.closeRetired();
+    }
+  }
+
+  /** A damaged copy counts only if there is no sound one. */
+  private async readAnyCopy(id: ObjectId): Promise<GitObject | undefined> {
+    let failure: unknown;
+    for (const source of [...this.packSet.packs, ...this.sources.folders]) {
+      try {
+        const object = await (typeof source === 'string' ? this.readLoose(source, id) : this.readPacked(source, id));
+        if (object) return object;
+      } catch (error) {
+        if (!(error instanceof PlaitError) || error.code !== 'corrupt') throw error;
+        failure ??= error;
+      }
+    }
+    if (failure) throw failure;
+    return undefined;
+  }
+
+  private async readPacked(pack: Pack, id: ObjectId): Promise<GitObject | undefined> {
+    const object = await pack.read(id);
+    if (object && (await this.hash(object)) !== id)
+      throw damagedFile(pack.path, `the object ${id} does not match its id`);
+    return object;
+  }
+
+  private async readLoose(folder: string, id: ObjectId): Promise<GitObject | undefined> {
+    const path = loosePath(folder, id);
+    const file = await this.sources.files.read(path);
+    try {
+      return file && (await this.sources.codec.decodeLoose(file, id));
+    } catch (error) {
+      throw asDamage(path, error);
+    }
+  }
+
+  /** Says whether the object is stored already. If so its file is dated now, or `git gc` might prune it as unused. */
+  private async renew(id: ObjectId): Promise<boolean> {
+    const { files, folders } = this.sources;
+    for (const pack of this.packSet.packs) {
+      if ((await pack.has(id)) && (await files.touch(pack.path))) return true;
+    }
+    for (const folder of folders) {
+      // A crash can leave an empty file.
+      const path = loosePath(folder, id);
+      if ((await files.stat(path))?.size && (await files.touch(path))) return true;
+    }
+    return false;
+  }
+}

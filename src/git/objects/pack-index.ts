@@ -1,0 +1,139 @@
+// Pack indexes, as gitformat-pack(5) describes them. Only the parts that lookups touch are read.
+import { ID_BYTES, readId, writeId } from '../../tree/object-id.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import type { Reader } from '../fs/reader.js';
+
+const MAGIC = 0xff744f63;
+const HEADER_BYTES = 8;
+const FAN_OUT_BYTES = 256 * 4;
+/** The checksums of the pack and of the index. */
+const TRAILER_BYTES = 2 * ID_BYTES;
+/** From version 2, an offset with this bit is a place in the table of 64-bit offsets. */
+const LARGE_OFFSET = 2 ** 31;
+
+/** Where the entry for the nth object is: at `start + n * stride`. */
+interface Column {
+  readonly start: number;
+  readonly stride: number;
+}
+
+interface Layout {
+  /** For each first byte, how many ids start with it or a lower one. */
+  readonly fanOut: readonly number[];
+  readonly ids: Column;
+  readonly offsets: Column;
+  readonly largeOffsets: Column | undefined;
+}
+
+/** The ids that share their first byte, in order, and their offsets. */
+interface Bucket {
+  readonly count: number;
+  readonly ids: Uint8Array;
+  readonly offsets: DataView;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+async function readExactly(reader: Reader, position: number, length: number): Promise<Uint8Array> {
+  const bytes = await reader.read(position, length);
+  if (bytes.length < length) throw new Error('the index is cut off');
+  return bytes;
+}
+
+async function readLayout(reader: Reader): Promise<Layout> {
+  const head = viewOf(await readExactly(reader, 0, HEADER_BYTES + FAN_OUT_BYTES));
+  const hasHeader = head.getUint32(0) === MAGIC;
+  if (hasHeader && head.getUint32(4) !== 2) throw new Error(`the index has the unknown version ${head.getUint32(4)}`);
+  const fanOutStart = hasHeader ? HEADER_BYTES : 0;
+  const fanOut = Array.from({ length: 256 }, (_, byte) => head.getUint32(fanOutStart + 4 * byte));
+  if (fanOut.some((count, byte) => count < fanOut[byte - 1])) throw new Error('the index is out of order');
+
+  const start = fanOutStart + FAN_OUT_BYTES;
+  const count = fanOut[255];
+  const end = start + count * (ID_BYTES + (hasHeader ? 8 : 4));
+  if (end + TRAILER_BYTES > reader.size) throw new Error('the index is cut off');
+  if (!hasHeader) {
+    const stride = 4 + ID_BYTES;
+    return { fanOut, ids: { start: start + 4, stride }, offsets: { start, stride }, largeOffsets: undefined };
+  }
+  const offsets = { start: end - count * 4, stride: 4 };
+  return { fanOut, ids: { start, stride: ID_BYTES }, offsets, largeOffsets: { start: end, stride: 8 } };
+}
+
+const wanted = new Uint8Array(ID_BYTES);
+
+/** Says where in its pack each object starts. Throws plain errors on damage. */
+export class PackIndex {
+  private readonly buckets: (Bucket | undefined)[] = new Array(256).fill(undefined);
+
+  private constructor(
+    private readonly reader: Reader,
+    private readonly layout: Layout,
+  ) {}
+
+  static async open(reader: Reader): Promise<PackIndex> {
+    return new PackIndex(reader, await readLayout(reader));
+  }
+
+  get count(): number {
+    return this.layout.fanOut[255];
+  }
+
+  async offsetOf(id: ObjectId): Promise<number | undefined> {
+    const firstByte = Number.parseInt(id.slice(0, 2), 16);
+    const bucket = this.buckets[firstByte] ?? (await this.loadBucket(firstByte));
+    writeId(id, wanted);
+    const place = this.firstNotBelowWanted(bucket);
+    if (place === bucket.count || this.compareWithWanted(bucket, place) !== 0) return undefined;
+
+    const { offsets, largeOffsets } = this.layout;
+    const offset = bucket.offsets.getUint32(place * offsets.stride);
+    if (offset < LARGE_OFFSET || !largeOffsets) return offset;
+    const position = largeOffsets.start + (offset - LARGE_OFFSET) * largeOffsets.stride;
+    return Number(viewOf(await readExactly(this.reader, position, largeOffsets.stride)).getBigUint64(0));
+  }
+
+  /** `prefix` has at least two digits. */
+  async idsStartingWith(prefix: string): Promise<ObjectId[]> {
+    const firstByte = Number.parseInt(prefix.slice(0, 2), 16);
+    const bucket = this.buckets[firstByte] ?? (await this.loadBucket(firstByte));
+    writeId(prefix.padEnd(2 * ID_BYTES, '0'), wanted);
+    const ids: ObjectId[] = [];
+    for (let place = this.firstNotBelowWanted(bucket); place < bucket.count; place++) {
+      const id = readId(bucket.ids, place * this.layout.ids.stride);
+      if (!id.startsWith(prefix)) break;
+      ids.push(id);
+    }
+    return ids;
+  }
+
+  private async loadBucket(firstByte: number): Promise<Bucket> {
+    const { fanOut, ids, offsets } = this.layout;
+    const first = fanOut[firstByte - 1] ?? 0;
+    const count = fanOut[firstByte] - first;
+    const read = ({ start, stride }: Column) => readExactly(this.reader, start + first * stride, count * stride);
+    const bucket = { count, ids: await read(ids), offsets: viewOf(await read(offsets)) };
+    this.buckets[firstByte] = bucket;
+    return bucket;
+  }
+
+  private firstNotBelowWanted(bucket: Bucket): number {
+    let low = 0;
+    for (let high = bucket.count; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (this.compareWithWanted(bucket, middle) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private compareWithWanted({ ids }: Bucket, place: number): number {
+    const start = place * this.layout.ids.stride;
+    for (let at = 0; at < ID_BYTES; at++) {
+      if (ids[start + at] !== wanted[at]) return ids[start + at] - wanted[at];
+    }
+    return 0;
+  }
+}

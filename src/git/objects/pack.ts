@@ -1,0 +1,166 @@
+// Pack files, as gitformat-pack(5) describes them.
+import { PlaitError } from '../../errors.js';
+import { ID_BYTES, readId } from '../../tree/object-id.js';
+import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
+import type { Files } from '../fs/files.js';
+import type { Reader } from '../fs/reader.js';
+import { ByteCursor } from './byte-cursor.js';
+import { type Codec, OBJECT_TYPES } from './codec.js';
+import { asDamage } from './damage.js';
+import { applyDelta } from './delta.js';
+import type { ObjectCache } from './object-cache.js';
+import { PackIndex } from './pack-index.js';
+
+const HEADER_BYTES = 12;
+const OFFSET_DELTA = 6;
+const ID_DELTA = 7;
+/** Most entries are deltas that fit in this, with their header. */
+const FIRST_READ = 1024;
+/** Deflate cannot shrink anything further. */
+const MAX_COMPRESSION = 1032;
+/** Node hashes and inflates less than 2 GiB at once. */
+const MAX_OBJECT_BYTES = 2 ** 31 - 2;
+
+/** What the packs of one repository share. */
+export interface PackContext {
+  readonly files: Files;
+  readonly codec: Codec;
+  /** Keyed by a pack's `cacheStart` plus the offset in it. */
+  readonly cache: ObjectCache<number>;
+  /** Reserves cache keys for a pack of this size, and returns the first. */
+  reserveKeys(size: number): number;
+}
+
+type Entry =
+  | { readonly type: ObjectType; readonly content: Uint8Array }
+  | { readonly type: 'delta'; readonly content: Uint8Array; readonly baseOffset: number };
+
+/** A pack with its index. Both stay open, so that it outlives a `git gc` that deletes them. */
+export class Pack {
+  private readonly cacheStart: number;
+
+  private constructor(
+    readonly path: string,
+    private readonly context: PackContext,
+    private readonly readers: { readonly pack: Reader; readonly index: Reader },
+    private readonly index: PackIndex,
+  ) {
+    this.cacheStart = context.reserveKeys(readers.pack.size);
+  }
+
+  /** Undefined if either file is missing, as while git is writing or deleting them. */
+  static async open(path: string, context: PackContext): Promise<Pack | undefined> {
+    const indexPath = path.replace(/pack$/, 'idx');
+    const indexReader = await context.files.open(indexPath);
+    if (!indexReader) return undefined;
+    try {
+      const index = await PackIndex.open(indexReader);
+      const packReader = await context.files.open(path);
+      if (packReader) return new Pack(path, context, { pack: packReader, index: indexReader }, index);
+    } catch (error) {
+      await indexReader.close();
+      throw asDamage(indexPath, error);
+    }
+    await indexReader.close();
+    return undefined;
+  }
+
+  get count(): number {
+    return this.index.count;
+  }
+
+  async has(id: ObjectId): Promise<boolean> {
+    try {
+      return (await this.index.offsetOf(id)) !== undefined;
+    } catch (error) {
+      throw asDamage(this.path, error);
+    }
+  }
+
+  async idsStartingWith(prefix: string): Promise<ObjectId[]> {
+    try {
+      return await this.index.idsStartingWith(prefix);
+    } catch (error) {
+      throw asDamage(this.path, error);
+    }
+  }
+
+  /** What the pack stores under `id`. The caller checks that it hashes to `id`. */
+  async read(id: ObjectId): Promise<GitObject | undefined> {
+    try {
+      const offset = await this.index.offsetOf(id);
+      return offset === undefined ? undefined : await this.readAt(offset);
+    } catch (error) {
+      throw asDamage(this.path, error);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.readers.pack.close();
+    await this.readers.index.close();
+  }
+
+  /** Follows the deltas down to a whole or cached object, then applies them on the way back. */
+  private async readAt(start: number): Promise<GitObject> {
+    const { cache } = this.context;
+    const deltas = new Map<number, Uint8Array>();
+    let offset = start;
+    let object = cache.get(this.cacheStart + offset);
+    while (!object) {
+      if (deltas.has(offset)) throw new Error('a delta is its own base');
+      const entry = await this.readEntry(offset);
+      if (entry.type === 'delta') {
+        deltas.set(offset, entry.content);
+        offset = entry.baseOffset;
+        object = cache.get(this.cacheStart + offset);
+      } else {
+        object = entry;
+        cache.set(this.cacheStart + offset, object);
+      }
+    }
+    for (const [deltaOffset, delta] of [...deltas].reverse()) {
+      object = { type: object.type, content: applyDelta(object.content, delta) };
+      cache.set(this.cacheStart + deltaOffset, object);
+    }
+    return object;
+  }
+
+  private async readEntry(offset: number): Promise<Entry> {
+    if (offset < HEADER_BYTES || offset >= this.readers.pack.size) throw new Error('an object lies outside the pack');
+    const cursor = new ByteCursor(await this.readers.pack.read(offset, FIRST_READ));
+    const first = cursor.byte();
+    const kind = (first >> 4) & 0b111;
+    const size = (first & 0b1111) + (first >= 0x80 ? cursor.size() * 16 : 0);
+    if (kind !== OFFSET_DELTA && kind !== ID_DELTA) {
+      const type = OBJECT_TYPES[kind - 1];
+      if (!type) throw new Error('an object has an unknown type');
+      return { type, content: await this.inflate(offset, cursor, size) };
+    }
+    const baseOffset =
+      kind === OFFSET_DELTA ? offset - cursor.distance() : await this.index.offsetOf(readId(cursor.take(ID_BYTES)));
+    if (baseOffset === undefined) throw new Error("a delta's base is not in the pack");
+    return { type: 'delta', baseOffset, content: await this.inflate(offset, cursor, size) };
+  }
+
+  /** Inflates what follows the header that `cursor` has read. A pack does not say how long that is. */
+  private async inflate(offset: number, cursor: ByteCursor, size: number): Promise<Uint8Array> {
+    const { pack } = this.readers;
+    const start = offset + cursor.at;
+    if (size > (pack.size - start) * MAX_COMPRESSION) throw new Error('an object is shorter than it says');
+    if (size > MAX_OBJECT_BYTES) {
+      throw new PlaitError('too-large', `'${this.path}' holds a file of 2 GiB or more. Use git for this merge.`);
+    }
+    // Fixed codes spend at most 9 bits on a byte. Only an odd compressor needs the second, generous, attempt.
+    const usual = size + Math.ceil(size / 8) + 32;
+    const isAtHand = cursor.at + usual <= cursor.bytes.length;
+    const stream = isAtHand ? cursor.bytes.subarray(cursor.at) : await pack.read(start, usual);
+    let content: Uint8Array;
+    try {
+      content = this.context.codec.inflate(stream, size);
+    } catch {
+      content = this.context.codec.inflate(await pack.read(start, 2 * size + 65536), size);
+    }
+    if (content.length !== size) throw new Error('an object is not as long as it says');
+    return content;
+  }
+}

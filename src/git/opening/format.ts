@@ -1,0 +1,35 @@
+import { PlaitError } from '../../errors.js';
+import type { Config } from '../config/config.js';
+import type { Files } from '../fs/files.js';
+
+/** Extensions that change nothing for a merge, or that are honoured. */
+const KNOWN_EXTENSIONS = ['noop', 'noop-v1', 'preciousobjects', 'partialclone', 'worktreeconfig', 'relativeworktrees'];
+
+function unsupported(what: string, advice = 'Use git for this repository.'): PlaitError {
+  return new PlaitError('unsupported', `This repository uses ${what}, which Plait does not support. ${advice}`);
+}
+
+/** Refuses what could not be read or written rightly. `local` is the repository's own file, without includes. */
+export function checkFormat(local: Config): void {
+  const version = local.integer('core.repositoryFormatVersion') ?? 0;
+  if (version > 1) throw unsupported(`format version ${version}`);
+  for (const key of local.keys().filter((name) => name.startsWith('extensions.'))) {
+    const name = key.slice('extensions.'.length);
+    const value = local.get(key);
+    if (name === 'objectformat') {
+      if (value !== 'sha1') throw unsupported(`${value === 'sha256' ? 'SHA-256' : value} object ids`);
+    } else if (name === 'refstorage') {
+      if (value !== 'files') throw unsupported(`${value} ref storage`);
+    } else if (version === 1 && !KNOWN_EXTENSIONS.includes(name)) {
+      // Version 0 has no extensions, so git passes over unknown ones there.
+      throw unsupported(`the extension '${name}'`);
+    }
+  }
+}
+
+/** Grafts change the parents of commits, and so the merge base. */
+export async function checkNoGrafts(files: Files, commonDir: string): Promise<void> {
+  if (/^[0-9a-f]{40}/m.test((await files.readText(`${commonDir}/info/grafts`)) ?? '')) {
+    throw unsupported('grafts', "Convert them with 'git replace --convert-graft-file'.");
+  }
+}

@@ -1,0 +1,108 @@
+import { checkOptional, checkType, invalidArgument } from '../../arguments.js';
+import { isObjectId } from '../../tree/object-id.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import { openAttributes } from '../attributes/attribute-sources.js';
+import type { Config } from '../config/config.js';
+import { Identity } from '../config/identity.js';
+import { loadConfig } from '../config/load-config.js';
+import type { FileSystem } from '../fs/calls.js';
+import { isAbsolute, resolvePath, withSlashes } from '../fs/locations.js';
+import type { Environment, Host } from '../host.js';
+import { ObjectDatabase } from '../objects/object-database.js';
+import { withAlternates } from '../objects/object-folders.js';
+import { RefFiles } from '../refs/ref-files.js';
+import { branchName } from '../refs/ref-names.js';
+import { Refs } from '../refs/refs.js';
+import { type Repository, type RepositoryParts, repositoryOf } from '../repository.js';
+import { Revisions } from '../revisions.js';
+import { splitFolderList } from './discovery.js';
+import { checkNoGrafts } from './format.js';
+import { locate } from './locate.js';
+import { sharingOf } from './sharing.js';
+
+/** Where a repository is. At least one of `dir` and `gitdir` is needed. */
+export interface OpenOptions {
+  readonly fs: FileSystem;
+  /** Any folder in the repository. With `gitdir`, the top of the work tree. */
+  readonly dir?: string;
+  /** Git's own folder: `.git`, or a bare repository. */
+  readonly gitdir?: string;
+  /**
+   * The environment variables to honour and to pass to hooks. On Node, by default, those of the process, less those
+   * that would lead to another repository, such as `GIT_DIR`.
+   */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+}
+
+/** A program that runs as a hook of one repository has these set, whichever repository it goes on to open. */
+const LOCATING_VARIABLE =
+  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH)$/;
+
+function absolutePath(host: Host, name: string, path: string | undefined): string | undefined {
+  if (path === undefined) return undefined;
+  if (typeof path !== 'string' || path.includes('\0')) throw invalidArgument(name, 'a path', path);
+  return resolvePath(isAbsolute(withSlashes(path)) ? '/' : host.currentFolder(), path);
+}
+
+async function readReplacements(refs: Refs, config: Config, env: Environment): Promise<Map<ObjectId, ObjectId>> {
+  const replacements = new Map<ObjectId, ObjectId>();
+  if (env.GIT_NO_REPLACE_OBJECTS !== undefined || config.boolean('core.useReplaceRefs') === false) return replacements;
+  for (const name of await refs.namesIn('refs/replace')) {
+    const original = name.slice('refs/replace/'.length);
+    const { id } = await refs.resolve(name);
+    if (id && isObjectId(original)) replacements.set(original, id);
+  }
+  return replacements;
+}
+
+async function openParts(host: Host, options: OpenOptions): Promise<RepositoryParts> {
+  const given = { dir: absolutePath(host, 'dir', options.dir), gitdir: absolutePath(host, 'gitdir', options.gitdir) };
+  const start = given.dir ?? given.gitdir;
+  if (start === undefined) throw invalidArgument('dir or gitdir', 'a path', start);
+  const inherited = Object.entries(host.env).filter(([name]) => !LOCATING_VARIABLE.test(name));
+  const env: Environment = options.env ? { ...options.env } : Object.fromEntries(inherited);
+
+  const { files, machine } = await host.connect(options.fs, given.gitdir ?? start, env);
+  const { gitdir, commonDir, dir, configSources } = await locate({ files, machine, env }, start, given);
+  await checkNoGrafts(files, commonDir);
+  const folders = { files, gitdir, commonDir };
+
+  const branch = branchName((await new RefFiles(folders).resolve('HEAD')).name);
+  const spellings = [given.gitdir ?? `${start}/.git`, ...(env.PWD ? [`${env.PWD}/.git`] : [])];
+  const config = await loadConfig({ files, env, gitdir, spellings, branch }, configSources);
+  files.sharing = sharingOf(config, commonDir);
+  const identity = new Identity(config, env);
+  const startsLogs = config.booleanOr('core.logAllRefUpdates', ['always']) ?? dir !== undefined;
+  const refs = new Refs(folders, { identity, startsLogs });
+
+  const objectFolders = [
+    env.GIT_OBJECT_DIRECTORY || `${commonDir}/objects`,
+    ...splitFolderList(env.GIT_ALTERNATE_OBJECT_DIRECTORIES),
+  ];
+  const objects = new ObjectDatabase({
+    files,
+    codec: host.codec,
+    folders: await withAlternates(
+      files,
+      objectFolders.map((folder) => resolvePath(start, folder)),
+    ),
+    shallowPath: `${commonDir}/shallow`,
+    replacements: await readReplacements(refs, config, env),
+  });
+
+  const parts = { ...folders, dir, env, config, identity, refs, objects };
+  return {
+    ...parts,
+    indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
+    revisions: new Revisions(parts),
+    programs: machine?.programs,
+    sha1: async (bytes) => host.codec.sha1(bytes),
+    attributes: (read) => openAttributes(parts, read),
+  };
+}
+
+export async function openWith(host: Host, options: OpenOptions): Promise<Repository> {
+  checkType('options', options, 'object');
+  checkOptional('env', options.env, 'object');
+  return repositoryOf(await openParts(host, options));
+}

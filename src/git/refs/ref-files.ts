@@ -1,0 +1,98 @@
+import { PlaitError } from '../../errors.js';
+import { isObjectId } from '../../tree/object-id.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import { pathFromBytes } from '../../tree/paths.js';
+import type { Files } from '../fs/files.js';
+import { damagedFile } from '../objects/damage.js';
+import { isFullRefName } from './ref-names.js';
+
+const MAX_SYMBOLIC_DEPTH = 5;
+const SHARED_BY_WORK_TREES = /^refs\/(?!bisect\/|worktree\/|rewritten\/)/;
+
+export interface ResolvedRef {
+  /** The ref at the end of any symbolic ones: for `HEAD`, its branch, or `HEAD` when detached. */
+  readonly name: string;
+  /** Undefined when there is no such ref, as on a branch with no commits yet. */
+  readonly id: ObjectId | undefined;
+}
+
+export interface RefFolders {
+  readonly files: Files;
+  readonly gitdir: string;
+  readonly commonDir: string;
+}
+
+/** Reads refs by full name, such as `HEAD`, `ORIG_HEAD` or `refs/heads/main`, always as they are now. */
+export class RefFiles {
+  private packed = { version: '', text: '' };
+
+  constructor(protected readonly folders: RefFolders) {}
+
+  /** Follows symbolic refs. */
+  async resolve(start: string): Promise<ResolvedRef> {
+    if (!isFullRefName(start)) throw new PlaitError('invalid-argument', `'${start}' is not the full name of a ref.`);
+    let name = start;
+    for (let depth = 0; depth < MAX_SYMBOLIC_DEPTH; depth++) {
+      const text = await this.readLoose(name);
+      if (text === undefined) return { name, id: await this.readPacked(name) };
+      const id = /^[0-9a-f]{40}(?=\s|$)/i.exec(text)?.[0].toLowerCase();
+      if (id) return { name, id };
+      const target = /^ref:[ \t]*([^\r\n]*)/.exec(text)?.[1] ?? '';
+      if (!isFullRefName(target)) throw damagedFile(this.pathOf(name), 'it holds neither an id nor the name of a ref');
+      name = target;
+    }
+    throw damagedFile(this.pathOf(start), 'it leads through too many symbolic refs');
+  }
+
+  /** The names of the refs directly in a folder such as `refs/replace`. */
+  async namesIn(folder: string): Promise<string[]> {
+    const names = new Set((await this.folders.files.list(this.pathOf(folder))).map((name) => `${folder}/${name}`));
+    const text = await this.packedText();
+    for (let at = text.indexOf(` ${folder}/`); at !== -1; at = text.indexOf(` ${folder}/`, at + 1)) {
+      names.add(text.slice(at + 1, text.indexOf('\n', at)));
+    }
+    return [...names].filter(isFullRefName);
+  }
+
+  /** Where the ref's file is, or under `logs/` its reflog. */
+  protected pathOf(name: string, subfolder: '' | 'logs/' = ''): string {
+    const { gitdir, commonDir } = this.folders;
+    return `${SHARED_BY_WORK_TREES.test(name) ? commonDir : gitdir}/${subfolder}${name}`;
+  }
+
+  private async readLoose(name: string): Promise<string | undefined> {
+    const { files } = this.folders;
+    const path = this.pathOf(name);
+    const kind = (await files.lstat(path))?.kind;
+    // With core.preferSymlinkRefs, a symbolic ref is a symbolic link.
+    const target = kind === 'symlink' ? pathFromBytes(await files.readLink(path)) : '';
+    if (target.startsWith('refs/')) return `ref: ${target}`;
+    return kind === undefined ? undefined : files.readText(path);
+  }
+
+  private get packedPath(): string {
+    return `${this.folders.commonDir}/packed-refs`;
+  }
+
+  /** Searched as text, which is far quicker than parsing a line for every tag and pull request. */
+  private async readPacked(name: string): Promise<ObjectId | undefined> {
+    const text = await this.packedText();
+    const end = text.indexOf(` ${name}\n`);
+    if (end === -1) return undefined;
+    const id = text.slice(text.lastIndexOf('\n', end) + 1, end);
+    if (!isObjectId(id)) throw damagedFile(this.packedPath, `the line for ${name} has no id`);
+    return id;
+  }
+
+  private async packedText(): Promise<string> {
+    const { files } = this.folders;
+    const stat = await files.stat(this.packedPath);
+    if (!stat) return '';
+    const version = JSON.stringify(stat);
+    if (version === this.packed.version) return this.packed.text;
+    const text = (await files.readText(this.packedPath)) ?? '';
+    if (text !== '' && !text.endsWith('\n')) throw damagedFile(this.packedPath, 'it is cut off');
+    this.packed = { version, text };
+    return text;
+  }
+}

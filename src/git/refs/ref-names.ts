@@ -1,0 +1,18 @@
+/** What git-check-ref-format(1) forbids. It also keeps a name from leading out of git's folder. */
+const FORBIDDEN = /[\0- \x7f~^:?*[\\]|\.\.|@\{|(?:^|\/)(?:[./]|$)|\.lock(?:\/|$)|\.$/;
+
+/** A name under `refs/`, or one in capitals such as `HEAD`. */
+export function isFullRefName(name: string): boolean {
+  return name.startsWith('refs/') ? !FORBIDDEN.test(name) : /^[A-Z][A-Z_-]*$/.test(name);
+}
+
+/** The refs that a short name may mean, in the order that gitrevisions(7) gives. */
+export function candidateRefs(name: string): string[] {
+  const inFolders = ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/'].map((folder) => folder + name);
+  return [...inFolders, `refs/remotes/${name}/HEAD`].filter(isFullRefName);
+}
+
+/** `main` for `refs/heads/main`; undefined for a ref that is no branch. */
+export function branchName(ref: string): string | undefined {
+  return /^refs\/heads\/(.*)/s.exec(ref)?.[1];
+}
