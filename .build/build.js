@@ -1,6 +1,6 @@
 // Compiles the library a module at a time, so that it tree-shakes, and bundles the command, so that it starts fast.
 import { execSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
@@ -13,7 +13,8 @@ await build({
   input: { plait: 'cli/main.ts' },
   platform: 'node',
   tsconfig: 'tsconfig.json',
-  external: (id) => id.split('/')[0] in dependencies,
+  external: (id) =>
+    id.split('/')[0] in dependencies || (/^\.\/commands\//.test(id) && !existsSync(`cli/${id.slice(0, -3)}.ts`)),
   output: { dir: 'dist/cli', chunkFileNames: '[name].js' },
 });
 chmodSync('dist/cli/plait.js', 0o755);

@@ -39,6 +39,11 @@ export function print(output: string | Uint8Array): void {
   process.stdout.write(output);
 }
 
+/** Writes users' text to stdout: byte for byte into a pipe or a file, and with its controls spelled out on a terminal. */
+export function printContent(content: Uint8Array): void {
+  print(process.stdout.isTTY ? visibleLines(new TextDecoder().decode(content).replaceAll('\r\n', '\n')) : content);
+}
+
 /** Writes a message to stderr, safely for a terminal. */
 export function tell(message: string): void {
   process.stderr.write(`${visibleLines(message)}\n`);

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { PlaitError } from 'plait-merge';
-import { version } from '../package.json' with { type: 'json' };
+import manifest from '../package.json' with { type: 'json' };
 import { tellError } from './output.js';
 
 interface CommandModule {
@@ -35,7 +35,7 @@ export async function runProgram(args: string[]): Promise<void> {
   try {
     const program = new Command('plait')
       .description("Three-way merges with git's answers, and a resolver for the conflicts.")
-      .version(version)
+      .version(manifest.version)
       .option('-C <folder>', 'run as if started in this folder', enterFolder)
       .enablePositionalOptions()
       .exitOverride()

@@ -1,1 +1,13 @@
+export type { Algorithm, Diff } from './align/align.js';
+export { type EditDistanceOptions, editDistance } from './align/edit-distance.js';
+export type { Hunk, Range } from './align/range.js';
+export { type DiffOptions, diff, type Lcs, lcs, lcsLength } from './align/sequences.js';
+export { type LcsTable, lcsTable } from './align/table.js';
+export { mergeSequences, type SequenceMerge } from './diff3/merge-sequences.js';
+export type { Region, RegionKind } from './diff3/regions.js';
+export type { Side, Versions } from './diff3/versions.js';
 export { type ErrorCode, PlaitError } from './errors.js';
+export { type MergeOptions, merge } from './resolve/merge.js';
+export { parseConflicts } from './text/parse-conflicts.js';
+export { resolve } from './text/resolve.js';
+export type { Conflict, Content, MarkerStyle, MergeResult, Resolution, Warning, Whitespace } from './text/types.js';

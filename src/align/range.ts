@@ -17,3 +17,8 @@ export function lengthOf(range: Range): number {
 export function shifted(range: Range, offset: number): Range {
   return { start: range.start + offset, end: range.end + offset };
 }
+
+/** From the start of `first` to the end of `last`. */
+export function spanning(first: Range, last: Range): Range {
+  return { start: first.start, end: last.end };
+}

@@ -1,0 +1,72 @@
+import { checkChoice, checkOptional, checkType } from '../arguments.js';
+import { ALGORITHMS, type Algorithm, align, type Diff } from './align.js';
+import type { TokenPair } from './box.js';
+import { checkSequences, internPair, itemsOf, type Sequence } from './intern.js';
+import { lengthOf } from './range.js';
+
+/** A longest common subsequence. */
+export interface Lcs<S> {
+  readonly length: number;
+  readonly sequence: S;
+  /** Where each of its items is, as `[indexInA, indexInB]`. A string's indexes count code points. */
+  readonly pairs: [number, number][];
+}
+
+/** How `diff` compares. */
+export interface DiffOptions<T> {
+  /** By default `lcs`. */
+  readonly algorithm?: Algorithm;
+  /** Items with the same key count as equal. */
+  readonly key?: (item: T) => unknown;
+}
+
+export function checkDiffOptions<T>(options: DiffOptions<T>): void {
+  checkType('options', options, 'object');
+  checkChoice('options.algorithm', options.algorithm, ALGORITHMS);
+  checkOptional('options.key', options.key, 'function');
+}
+
+export function tokenize(a: Sequence, b: Sequence): TokenPair {
+  checkSequences(a, b);
+  return internPair(itemsOf(a), itemsOf(b));
+}
+
+export function lcsFromPairs(a: Sequence, pairs: [number, number][]): Lcs<string | unknown[]> {
+  const items = itemsOf(a);
+  const common = pairs.map(([i]) => items[i]);
+  return { length: pairs.length, sequence: typeof a === 'string' ? common.join('') : common, pairs };
+}
+
+/** A longest common subsequence of two strings or two arrays. Always exact, in linear memory. */
+export function lcs(a: string, b: string): Lcs<string>;
+export function lcs<T>(a: ArrayLike<T>, b: ArrayLike<T>): Lcs<T[]>;
+export function lcs(a: Sequence, b: Sequence): Lcs<string | unknown[]> {
+  const pair = tokenize(a, b);
+  const pairs: [number, number][] = [];
+  let i = 0;
+  let j = 0;
+  for (const hunk of align(pair, 'lcs', Number.POSITIVE_INFINITY).hunks) {
+    while (i < hunk.a.start) pairs.push([i++, j++]);
+    i = hunk.a.end;
+    j = hunk.b.end;
+  }
+  while (i < pair.a.length) pairs.push([i++, j++]);
+  return lcsFromPairs(a, pairs);
+}
+
+export function commonLength(pair: TokenPair): number {
+  const { hunks } = align(pair, 'lcs', Number.POSITIVE_INFINITY);
+  return hunks.reduce((length, hunk) => length - lengthOf(hunk.a), pair.a.length);
+}
+
+/** The length of a longest common subsequence of two strings or two arrays. */
+export function lcsLength<T>(a: Sequence<T>, b: Sequence<T>): number {
+  return commonLength(tokenize(a, b));
+}
+
+/** The hunks that turn `a` into `b`. A string's ranges count code points. */
+export function diff<T = string>(a: ArrayLike<T>, b: ArrayLike<T>, options: DiffOptions<T> = {}): Diff {
+  checkSequences(a, b);
+  checkDiffOptions(options);
+  return align(internPair(itemsOf(a) as ArrayLike<T>, itemsOf(b) as ArrayLike<T>, options.key), options.algorithm);
+}

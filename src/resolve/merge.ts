@@ -1,0 +1,51 @@
+import { checkOptional, checkType, invalidArgument } from '../arguments.js';
+import { mapVersions, VERSIONS, type Versions } from '../diff3/versions.js';
+import { bytesOf, checkContent } from '../text/content.js';
+import { checkTextLength, draftMerge } from '../text/draft-merge.js';
+import { checkTextOptions } from '../text/options.js';
+import { resultOf, versionsLike } from '../text/result.js';
+import type { Content, MergeResult, TextOptions } from '../text/types.js';
+import { withWarnings } from './warnings/find.js';
+
+/** How a file is merged. The defaults give git's answer. */
+export interface MergeOptions extends TextOptions {
+  /** Settles the conflicts for which a rule is nearly always right, and lists them in `resolutions`. */
+  readonly auto?: boolean;
+  /** Makes conflicts of clean merges that look wrong, which otherwise only carry a warning. */
+  readonly strict?: boolean;
+}
+
+export function checkMergeOptions(options: MergeOptions): void {
+  checkTextOptions(options);
+  checkOptional('options.auto', options.auto, 'boolean');
+  checkOptional('options.strict', options.strict, 'boolean');
+}
+
+function checkVersions(versions: Versions<Content>): void {
+  checkType('versions', versions, 'object');
+  for (const version of VERSIONS) {
+    const content = versions[version];
+    checkContent(version, content);
+    if (typeof content !== typeof versions.base) {
+      throw invalidArgument(
+        version,
+        `${typeof content === 'string' ? 'a Uint8Array' : 'a string'}, as base is`,
+        content,
+      );
+    }
+    if (typeof content === 'string') checkTextLength(version, content.length);
+  }
+}
+
+/** Merges three strings, or three `Uint8Array`s, line by line. The result's content has the same type. */
+export function merge(versions: Versions<string>, options?: MergeOptions): MergeResult<string>;
+export function merge(versions: Versions<Uint8Array>, options?: MergeOptions): MergeResult<Uint8Array>;
+export function merge(versions: Versions<Content>, options?: MergeOptions): MergeResult;
+export function merge(versions: Versions<Content>, options: MergeOptions = {}): MergeResult {
+  checkVersions(versions);
+  checkMergeOptions(options);
+  const files = mapVersions(versions, bytesOf);
+  const draft = withWarnings(draftMerge(files, options), options.strict === true);
+  const { base, ours, theirs } = versions;
+  return resultOf(draft, draft.cut.texts === files ? { base, ours, theirs } : versionsLike(ours, draft));
+}

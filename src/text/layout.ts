@@ -1,0 +1,98 @@
+// The result is ours with some of its bytes replaced. This decides which, and so how conflicts are split and joined.
+import { lengthOf, type Range, shifted, spanning } from '../align/range.js';
+import type { Versions } from '../diff3/versions.js';
+import { byteRangeOf, bytesIn, type Cut, type Draft } from './draft.js';
+import { differingMiddle, diffLines } from './line-diff.js';
+import { LF } from './scan.js';
+import type { TextOptions } from './types.js';
+
+/** One set of conflict markers, and the bytes of each version that go between them. */
+export interface Block extends Versions<Range> {
+  readonly bytes?: undefined;
+}
+
+/** Bytes that take the place of a range of ours. */
+export interface Replacement {
+  readonly ours: Range;
+  readonly bytes: Uint8Array;
+}
+
+export type Edit = Block | Replacement;
+
+/** Conflicts this close take no more lines as one block than as two. */
+const MAX_LINES_JOINED = 3;
+
+function isLetterOrDigit(byte: number): boolean {
+  return (byte >= 0x30 && byte <= 0x39) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
+}
+
+function isJoinable(text: Uint8Array, start: number, end: number, options: TextOptions): boolean {
+  let lines = 0;
+  let isWordless = options.joinAcrossPunctuation === true;
+  for (let at = start; at < end; at++) {
+    if (text[at] === LF) lines++;
+    isWordless &&= !isLetterOrDigit(text[at]);
+    if (lines > MAX_LINES_JOINED && !isWordless) return false;
+  }
+  return true;
+}
+
+function wholeBlock(cut: Cut, region: number): Block {
+  return {
+    base: byteRangeOf(cut, region, 'base'),
+    ours: byteRangeOf(cut, region, 'ours'),
+    theirs: byteRangeOf(cut, region, 'theirs'),
+  };
+}
+
+/** A block for each stretch of the conflict in which the sides differ from each other. */
+function narrowedBlocks({ cut, options }: Draft, region: number): Block[] {
+  const whole = wholeBlock(cut, region);
+  const { ours, theirs } = cut.regions[region];
+  if (lengthOf(ours) * lengthOf(theirs) <= 1) return [whole];
+  const hunks = diffLines(bytesIn(cut, region, 'ours'), bytesIn(cut, region, 'theirs'), options);
+  if (hunks.length === 0) return [whole];
+  return hunks.map(({ a, b }) => ({
+    base: whole.base,
+    ours: shifted(a, whole.ours.start),
+    theirs: shifted(b, whole.theirs.start),
+  }));
+}
+
+/** The conflict without the first and last lines that its sides share. */
+function trimmedBlock({ cut, options }: Draft, region: number): Block {
+  const whole = wholeBlock(cut, region);
+  const { a, b } = differingMiddle(bytesIn(cut, region, 'ours'), bytesIn(cut, region, 'theirs'), options);
+  return { base: whole.base, ours: shifted(a, whole.ours.start), theirs: shifted(b, whole.theirs.start) };
+}
+
+/** In order of their ranges in ours. */
+export function layOut(draft: Draft): Edit[] {
+  const { cut, options } = draft;
+  const edits: Edit[] = [];
+  // The last block, until a change that is not part of any conflict follows it.
+  let open: Block | undefined;
+  cut.regions.forEach(({ kind }, region) => {
+    if (kind === 'stable' || kind === 'same') return;
+    const bytes =
+      kind === 'theirs' ? bytesIn(cut, region, kind) : (draft.choices?.get(region) ?? draft.marked?.get(region))?.bytes;
+    if (bytes) edits.push({ ours: byteRangeOf(cut, region, 'ours'), bytes });
+    if (bytes || kind === 'ours') open = undefined;
+    else if (options.style === 'diff3') edits.push(wholeBlock(cut, region));
+    else if (options.style === 'zdiff3') edits.push(trimmedBlock(draft, region));
+    else {
+      for (const block of narrowedBlocks(draft, region)) {
+        if (open && isJoinable(cut.texts.ours, open.ours.end, block.ours.start, options)) {
+          edits.pop();
+          open = {
+            base: spanning(open.base, block.base),
+            ours: spanning(open.ours, block.ours),
+            theirs: spanning(open.theirs, block.theirs),
+          };
+        } else open = block;
+        edits.push(open);
+      }
+    }
+  });
+  return edits;
+}

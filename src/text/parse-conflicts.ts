@@ -1,0 +1,91 @@
+import type { RegionKind } from '../diff3/regions.js';
+import { mapVersions, VERSIONS, type Versions } from '../diff3/versions.js';
+import { PlaitError } from '../errors.js';
+import { concatBytes } from './bytes.js';
+import { bytesOf, checkContent } from './content.js';
+import { CutBuilder } from './cut.js';
+import type { Draft } from './draft.js';
+import { checkTextLength } from './draft-merge.js';
+import { decodeFile, detectEncoding } from './encoding.js';
+import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, groupMarkers, type MarkerSet } from './markers.js';
+import { checkTextOptions } from './options.js';
+import { resultOf, versionsLike } from './result.js';
+import { countLines, viewOf } from './scan.js';
+import type { Content, MergeResult, TextOptions } from './types.js';
+
+function readMarkerSets(text: Uint8Array, { markerSize, path }: TextOptions): MarkerSet[] {
+  const markers = findMarkers(text, markerSize ?? DEFAULT_MARKER_SIZE);
+  const { sets, stray } = groupMarkers(markers, markerSize ?? detectMarkerSize(markers));
+  if (!stray) return sets;
+  const line = `line ${countLines(viewOf(text), 0, stray.end)}${path ? ` of ${path}` : ''}`;
+  throw new PlaitError(
+    'corrupt',
+    `The conflict marker ${stray.sign.repeat(stray.size)} on ${line} is out of place or never closed. Mend it in an editor.`,
+    { paths: path ? [path] : [] },
+  );
+}
+
+/** Rebuilds the three versions as far as the markers show them. */
+function separate(text: Uint8Array, sets: readonly MarkerSet[]): Pick<Draft, 'cut' | 'marked'> {
+  const builder = new CutBuilder();
+  const parts: Versions<Uint8Array[]> = { base: [], ours: [], theirs: [] };
+  const lines = { base: 0, ours: 0, theirs: 0 };
+  const bytes = { base: 0, ours: 0, theirs: 0 };
+  const marked = new Map<number, { bytes: Uint8Array; hasBase: boolean }>();
+
+  function add(kind: RegionKind, sections: Versions<Uint8Array>): void {
+    for (const version of VERSIONS) {
+      parts[version].push(sections[version]);
+      lines[version] += countLines(viewOf(sections[version]));
+      bytes[version] += sections[version].length;
+    }
+    builder.add(kind, lines, bytes);
+  }
+  function addStable(section: Uint8Array): void {
+    if (section.length > 0) add('stable', { base: section, ours: section, theirs: section });
+  }
+
+  let done = 0;
+  for (const { opening, base, separator, closing } of sets) {
+    addStable(text.subarray(done, opening.start));
+    marked.set(builder.count, { bytes: text.subarray(opening.start, closing.end), hasBase: base !== undefined });
+    add('conflict', {
+      ours: text.subarray(opening.end, (base ?? separator).start),
+      base: text.subarray(base?.end ?? separator.start, separator.start),
+      theirs: text.subarray(separator.end, closing.start),
+    });
+    done = closing.end;
+  }
+  addStable(text.subarray(done));
+  return { cut: builder.finish(mapVersions(parts, concatBytes), true), marked };
+}
+
+/**
+ * Reads a file with conflict markers, of any style, into a result that `resolve` and `suggest` accept. Text outside
+ * the markers is stable. With no `markerSize`, the longest markers that form a conflict count, and others are text.
+ * Throws `corrupt` if markers are damaged or ambiguous.
+ */
+export function parseConflicts(content: string, options?: ParseOptions): MergeResult<string>;
+export function parseConflicts(content: Uint8Array, options?: ParseOptions): MergeResult<Uint8Array>;
+export function parseConflicts(content: Content, options?: ParseOptions): MergeResult;
+export function parseConflicts(content: Content, options: ParseOptions = {}): MergeResult {
+  checkContent('content', content);
+  checkTextOptions(options);
+  checkTextLength('marked', content.length);
+  const file = bytesOf(content);
+  const declared = detectEncoding(file);
+  const decoded = decodeFile(file, declared);
+  const text = decoded ?? file;
+  const sets = readMarkerSets(text, options);
+  const first = sets.at(0);
+  const labels = { base: first?.base?.label, ours: first?.opening.label, theirs: first?.closing.label };
+  const draft: Draft = {
+    ...separate(text, sets),
+    options: { path: options.path, labels },
+    encoding: decoded ? declared : 'bytes',
+    notes: [],
+  };
+  return resultOf(draft, versionsLike(content, draft));
+}
+
+type ParseOptions = Pick<TextOptions, 'path' | 'markerSize'>;
