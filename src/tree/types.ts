@@ -1,4 +1,4 @@
-import type { Versions } from '../diff3/versions.js';
+import type { Side, Versions } from '../diff3/versions.js';
 import type { Entry } from './entry.js';
 
 /** Why a path could not be merged. Where several reasons hold, the kind is the one about the path's name. */
@@ -29,8 +29,8 @@ export interface TreeConflict {
   /** What happened, in plain sentences. */
   readonly message: string;
   readonly stages: Stages;
-  /** The path that the file would have, had a folder or another type of file not taken it. */
-  readonly movedFrom?: string;
+  /** Where `side` has this file, if it was moved aside for the other side's folder or other type of file. */
+  readonly movedFrom?: { readonly path: string; readonly side: Side };
 }
 
 /** One of the lines that git prints about a merge. */

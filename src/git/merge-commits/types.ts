@@ -17,10 +17,12 @@ export interface OpenConflict extends TreeConflict {
 
 /**
  * How to settle a conflict.
- * - `base`, `ours` or `theirs` takes that stage, and deletes the path if there is none. A file that was moved aside
- *   goes back to `movedFrom`, in place of what took it.
+ * - `base`, `ours` or `theirs` takes that stage, and deletes the path if there is none. The side in `movedFrom` also gets
+ *   its path back, in place of what took it.
  * - `merged` accepts what the merged tree holds, markers and all. `delete` deletes the path.
  * - `{ content }` writes a file. A result of `resolve` will do; if it is not `clean`, the conflict stays open.
+ *
+ * A `directory-rename` conflict has no file of its own: a version or `merged` leaves the files where they are.
  */
 export type Settlement =
   Version | 'merged' | 'delete' | { readonly content: Content; readonly mode?: number; readonly clean?: boolean };

@@ -1,7 +1,7 @@
 import type { Side } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, MODE, sameEntry, typeOf } from '../entry.js';
 import { parentOf } from '../paths.js';
-import type { ConflictKind } from '../types.js';
+import type { ConflictKind, TreeConflict } from '../types.js';
 import type { MergeContext } from './context.js';
 import { mergeEntries } from './merge-entries.js';
 import { type Entries, hasAny, NO_ENTRIES, SIDES, type Slot } from './slot.js';
@@ -12,7 +12,7 @@ export interface Decision {
   readonly entry: Entry | undefined;
   readonly conflict: ConflictKind | undefined;
   readonly stages: Entries;
-  readonly movedFrom?: string;
+  readonly movedFrom?: TreeConflict['movedFrom'];
 }
 
 /** Decides every slot, from the leaves up: a file must give way only to a folder that has something left in it. */
@@ -48,7 +48,7 @@ export class PathDecider {
 
   private record(decision: Decision, slot: Slot): void {
     const { path, entry } = decision;
-    if (decision.conflict) this.conflicts.push(path === slot.path ? decision : { ...decision, movedFrom: slot.path });
+    if (decision.conflict) this.conflicts.push(decision);
     if (!entry) return;
     this.filledFolders.add(parentOf(path));
     if (path === slot.path && sameEntry(entry, slot.files.ours)) this.edits.delete(path);
@@ -62,7 +62,8 @@ export class PathDecider {
     const side = slot.folders.ours ? 'theirs' : 'ours';
     const newPath = await this.freePath(path, side);
     this.context.report.folderInTheWay(path, side, newPath);
-    return this.decideFile(slot, newPath, 'directory/file');
+    const decisions = await this.decideFile(slot, newPath, 'directory/file');
+    return decisions.map((decision) => ({ ...decision, movedFrom: { path, side } }));
   }
 
   private async decideFile(slot: Slot, path: string, conflict: ConflictKind | undefined): Promise<Decision[]> {
@@ -83,7 +84,14 @@ export class PathDecider {
   private async mergeSides(slot: Slot, path: string, nameConflict: ConflictKind | undefined): Promise<Decision> {
     const { stages, origins } = slot;
     const [base, ours, theirs] = [stages.base, stages.ours as Entry, stages.theirs as Entry];
-    const { entry, conflict } = await mergeEntries(this.context, { path, base, ours, theirs, origins, isNested: false });
+    const { entry, conflict } = await mergeEntries(this.context, {
+      path,
+      base,
+      ours,
+      theirs,
+      origins,
+      isNested: false,
+    });
     if (conflict) {
       const reason = ours.mode === MODE.submodule ? 'submodule' : base ? 'content' : 'add/add';
       this.context.report.contentConflict(path, reason);
@@ -104,7 +112,8 @@ export class PathDecider {
       const entry = stages[side] as Entry;
       const base = stages.base && typeOf(stages.base.mode) === typeOf(entry.mode) ? stages.base : undefined;
       const newPath = (regularSide ?? side) === side ? await this.freePath(path, side) : path;
-      decisions.push({ path: newPath, entry, conflict, stages: { ...NO_ENTRIES, base, [side]: entry } });
+      const movedFrom = newPath === path ? undefined : { path, side };
+      decisions.push({ path: newPath, entry, conflict, movedFrom, stages: { ...NO_ENTRIES, base, [side]: entry } });
     }
     const newPaths = decisions.map((decision) => decision.path).filter((newPath) => newPath !== path);
     this.context.report.distinctTypes(path, newPaths);

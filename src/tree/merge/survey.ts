@@ -1,13 +1,13 @@
 import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
 import { checkFolderLevel, compareFolders } from '../compare-folders.js';
 import { MODE, sameEntry } from '../entry.js';
-import { EMPTY_TREE } from '../object-id.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
 import type { Pacer } from '../pacer.js';
-import { foldersAround, joinPath, nameOf } from '../paths.js';
+import { foldersAround, joinPath } from '../paths.js';
 import type { DeletedFile, File } from '../renames/find-renames.js';
 import type { Interest } from '../renames/folder-votes.js';
-import { readTree, type TreeEntry } from '../tree-object.js';
+import { TreeLookup } from '../tree-lookup.js';
+import type { TreeEntry } from '../tree-object.js';
 import { type Entries, hasAny, isSameAndPresent, NO_ENTRIES, opposite, SIDES, Slot } from './slot.js';
 
 /** What one side did that might be a rename. */
@@ -47,7 +47,7 @@ export class Survey {
   };
   private readonly top: Slot;
   private readonly unopened = new Map<Slot, Surroundings>();
-  private readonly listings = new Map<ObjectId, Map<string, TreeEntry>>();
+  private readonly ourTree: TreeLookup;
 
   constructor(
     private readonly objects: ObjectStore,
@@ -56,6 +56,7 @@ export class Survey {
   ) {
     const folders = mapVersions(trees, (id) => ({ id, mode: MODE.folder }));
     this.top = new Slot('', NO_ENTRIES, folders);
+    this.ourTree = new TreeLookup(objects, trees.ours);
   }
 
   /** Opens the folders that both sides changed. */
@@ -76,19 +77,13 @@ export class Survey {
     let slot = this.top;
     for (const step of [...foldersAround(path)].reverse().concat(path)) {
       if (slot.wholeSide) await this.open(slot, this.unopened.get(slot) as Surroundings, 'shared');
-      slot = this.slots.get(step) ?? (await this.addUnchanged(step, slot));
+      slot = this.slots.get(step) ?? (await this.addUnchanged(step));
     }
     return slot;
   }
 
-  private async addUnchanged(path: string, parent: Slot): Promise<Slot> {
-    const tree = parent.folders.ours?.id ?? EMPTY_TREE;
-    let listing = this.listings.get(tree);
-    if (!listing) {
-      listing = new Map((await readTree(this.objects, tree)).map((entry) => [entry.name, entry]));
-      this.listings.set(tree, listing);
-    }
-    const entry = listing.get(nameOf(path));
+  private async addUnchanged(path: string): Promise<Slot> {
+    const entry = await this.ourTree.at(path);
     const alike = { base: entry, ours: entry, theirs: entry };
     const slot = entry?.mode === MODE.folder ? new Slot(path, NO_ENTRIES, alike) : new Slot(path, alike, NO_ENTRIES);
     this.slots.set(path, slot);

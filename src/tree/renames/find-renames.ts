@@ -104,8 +104,11 @@ class RenameFinder {
       const name = nameOf(file.path);
       const namesakes = addedByName.get(name);
       const isUnique = namesakes?.length === 1 && deletedByName.get(name)?.length === 1;
-      const candidate = isUnique ? namesakes[0] : addedByPath.get(`${likelyFolders.get(parentOf(file.path)) ?? ''}/${name}`);
-      if (candidate && !this.paired.has(candidate) && (await this.areClose(file, candidate))) this.pair(file, candidate);
+      const candidate = isUnique
+        ? namesakes[0]
+        : addedByPath.get(`${likelyFolders.get(parentOf(file.path)) ?? ''}/${name}`);
+      if (candidate && !this.paired.has(candidate) && (await this.areClose(file, candidate)))
+        this.pair(file, candidate);
       await this.search.pacer.step();
     }
   }

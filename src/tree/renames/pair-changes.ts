@@ -21,7 +21,9 @@ export async function pairRenames(
     options,
     pacer: new Pacer(),
     votes: new FolderVotes(new Map()),
-    deleted: changes.flatMap(({ path, before, after }) => (before && !after ? { path, entry: before, need: 'content' } : [])),
+    deleted: changes.flatMap(({ path, before, after }) =>
+      before && !after ? { path, entry: before, need: 'content' } : [],
+    ),
     added: changes.flatMap(({ path, before, after }) => (after && !before ? { path, entry: after } : [])),
   });
   const renamedAway = new Set(oldPaths.values());

@@ -1,0 +1,62 @@
+import { posix } from 'node:path';
+import { type MergeCommitsResult, type MergeMessage, pathToBytes, type TreeConflict } from 'plait-merge/git';
+
+export interface Format {
+  readonly nameOnly: boolean;
+  /** Undefined shows them only when there are conflicts. */
+  readonly messages: boolean | undefined;
+  /** Ends records with NUL, and quotes nothing. */
+  readonly nulTerminated: boolean;
+  /** Git's `core.quotePath`: whether bytes beyond ASCII are spelled as numbers. */
+  readonly quoteNonAscii: boolean;
+  /** The current folder within the work tree, which listed paths are relative to; '' at the top. */
+  readonly folder: string;
+}
+
+const ESCAPES: Record<string, string> = {
+  '\x07': '\\a',
+  '\b': '\\b',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\v': '\\v',
+  '\f': '\\f',
+  '\r': '\\r',
+  '"': '\\"',
+  '\\': '\\\\',
+};
+
+function inOctal(character: string): string {
+  return Array.from(pathToBytes(character), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+}
+
+/** As a C string literal, if the path has characters that need it. */
+function quotePath(path: string, quoteNonAscii: boolean): string {
+  const escaped = path.replace(/[^ -~]|["\\]/gu, (character) => {
+    return ESCAPES[character] ?? (character > '\x7f' && !quoteNonAscii ? character : inOctal(character));
+  });
+  return escaped === path ? path : `"${escaped}"`;
+}
+
+function conflictRecords({ path, stages }: TreeConflict, format: Format): string[] {
+  const relative = format.folder === '' ? path : posix.relative(`/${format.folder}`, `/${path}`) || './';
+  const name = format.nulTerminated ? relative : quotePath(relative, format.quoteNonAscii);
+  if (format.nameOnly) return [name];
+  return [stages.base, stages.ours, stages.theirs].flatMap((entry, index) =>
+    entry ? `${entry.mode.toString(8)} ${entry.id} ${index + 1}\t${name}` : [],
+  );
+}
+
+function messageRecords({ paths, type, text }: MergeMessage, format: Format): string[] {
+  return format.nulTerminated ? [String(paths.length), ...paths, type, `${text}\n`] : [text];
+}
+
+/** What `git merge-tree --write-tree` prints for this result. */
+export function formatMerge({ tree, clean, conflicts, messages }: MergeCommitsResult, format: Format): string {
+  const records = [
+    tree,
+    ...conflicts.flatMap((conflict) => conflictRecords(conflict, format)),
+    ...((format.messages ?? !clean) ? ['', ...messages.flatMap((message) => messageRecords(message, format))] : []),
+  ];
+  const terminator = format.nulTerminated ? '\0' : '\n';
+  return records.join(terminator) + terminator;
+}

@@ -1,0 +1,98 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import type { Command } from 'commander';
+import { PlaitError } from 'plait-merge';
+import { type MergeCommitsOptions, mergeCommits, pathToBytes, type Repository } from 'plait-merge/git';
+import { addMergeFlags, type MergeFlags, mergeOptionsOf, tellFindings } from '../merge-options.js';
+import { print, visibleLines } from '../output.js';
+import { openCurrentRepository } from '../repository.js';
+import { type Format, formatMerge } from './merge-tree-output.js';
+
+interface Flags extends MergeFlags {
+  readonly nameOnly?: boolean;
+  readonly messages?: boolean;
+  readonly z?: boolean;
+  readonly stdin?: boolean;
+  readonly mergeBase?: string;
+}
+
+type Revisions = Pick<MergeCommitsOptions, 'base' | 'ours' | 'theirs'>;
+
+const EXAMPLES = `
+Prints the id of the merged tree, then any conflicted files and messages. Changes no ref, index or file.
+Exits with 0 for a clean merge, 1 for conflicts and 2 for an error.
+
+Examples:
+  plait merge-tree main topic                          see whether topic merges into main
+  plait merge-tree --name-only --no-messages main topic    list the files that would conflict
+  plait merge-tree --merge-base fix~1 main fix         try a cherry-pick of fix`;
+
+function folderInWorkTree({ dir }: Repository): string {
+  const folder = dir === undefined ? '' : relative(dir, process.cwd());
+  const names = folder.split(sep);
+  return isAbsolute(folder) || names[0] === '..' ? '' : names.join('/');
+}
+
+function formatOf(repository: Repository, flags: Flags): Format {
+  return {
+    nameOnly: flags.nameOnly === true,
+    messages: flags.messages,
+    nulTerminated: flags.z === true || flags.stdin === true,
+    quoteNonAscii: !/^(false|no|off|0|)$/i.test(repository.setting('core.quotePath') ?? 'true'),
+    folder: folderInWorkTree(repository),
+  };
+}
+
+async function* revisionsFromStdin(): AsyncGenerator<Revisions> {
+  const { createInterface } = await import('node:readline');
+  for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
+    const words = /^(?:(\S+) -- )?(\S+) (\S+)$/.exec(line);
+    if (!words) {
+      const message = `Cannot read the input line '${line}'. Write 'OURS THEIRS' or 'BASE -- OURS THEIRS'.`;
+      throw new PlaitError('invalid-argument', message);
+    }
+    yield { base: words[1], ours: words[2], theirs: words[3] };
+  }
+}
+
+async function mergeEach(merges: Iterable<Revisions> | AsyncIterable<Revisions>, flags: Flags): Promise<void> {
+  const options = mergeOptionsOf(flags);
+  const repository = await openCurrentRepository();
+  try {
+    const format = formatOf(repository, flags);
+    for await (const revisions of merges) {
+      const result = await mergeCommits(repository, { ...options, ...revisions });
+      const text = formatMerge(result, format);
+      const output = flags.stdin ? `${Number(result.clean)}\0${text}\0` : text;
+      print(process.stdout.isTTY ? visibleLines(output) : pathToBytes(output));
+      tellFindings(result);
+      if (!result.clean && !flags.stdin) process.exitCode = 1;
+    }
+  } finally {
+    await repository.close();
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description('merge two commits without touching the work tree, as git merge-tree does')
+    .argument('[ours]', 'the commit to merge into')
+    .argument('[theirs]', 'the commit to merge')
+    .option('--write-tree', 'accepted as git accepts it; the merged tree is always written')
+    .option('--name-only', 'list conflicted files without their modes, ids and stages')
+    .option('--messages', 'print the messages even for a clean merge')
+    .option('--no-messages', 'never print the messages')
+    .option('-z', 'end each record with NUL, and quote no path')
+    .option('--stdin', "merge each line of input: 'OURS THEIRS' or 'BASE -- OURS THEIRS'")
+    .option('--merge-base <revision>', 'compare with this commit or tree, not with the merge bases');
+  addMergeFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action((ours: string | undefined, theirs: string | undefined, flags: Flags) => {
+      if (flags.stdin) {
+        if ((ours ?? flags.mergeBase) !== undefined)
+          command.error('error: with --stdin, give all revisions on the input');
+        return mergeEach(revisionsFromStdin(), flags);
+      }
+      if (ours === undefined || theirs === undefined) return command.error('error: give two commits to merge');
+      return mergeEach([{ base: flags.mergeBase, ours, theirs }], flags);
+    });
+}
