@@ -1,3 +1,4 @@
+import { Option } from 'commander';
 import { type Algorithm, PlaitError } from 'plait-merge';
 
 const ALGORITHMS = new Map<string, Algorithm>([
@@ -15,4 +16,9 @@ export function parseAlgorithm(name: string): Algorithm {
   if (algorithm) return algorithm;
   const known = [...ALGORITHMS.keys()].join(', ');
   throw new PlaitError('invalid-argument', `There is no diff algorithm '${name}'. Use one of ${known}.`);
+}
+
+/** The `--diff-algorithm` flag. Its value goes to `parseAlgorithm`. */
+export function algorithmFlag(): Option {
+  return new Option('--diff-algorithm <name>', 'how lines are aligned').choices([...ALGORITHMS.keys()]).default('lcs');
 }

@@ -1,4 +1,8 @@
+import { fstatSync, writeSync } from 'node:fs';
 import { PlaitError } from 'plait-merge';
+
+const STDOUT = 1;
+const STDERR = 2;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that a terminal would obey
 const CONTROLS = /[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|\p{Surrogate}/gu;
@@ -30,23 +34,50 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+function isTerminal(descriptor: number): boolean {
+  if (process.platform !== 'win32' && !fstatSync(descriptor).isCharacterDevice()) return false;
+  return (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true;
+}
+
 export function wantsColor(): boolean {
-  return process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  return isTerminal(STDOUT) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+
+/** Blocks until the bytes are written. Node's streams would add a quarter to the start-up time of a small command. */
+function writeAll(descriptor: number, output: string | Uint8Array): void {
+  const bytes = typeof output === 'string' ? Buffer.from(output) : output;
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (cause) {
+      const { code, message } = cause as NodeJS.ErrnoException;
+      // A reader that went away, as `head` does, is no error, and must not stop a merge halfway.
+      if (code === 'EPIPE' || code === 'EOF' || (descriptor === STDERR && code !== 'EAGAIN')) return;
+      if (code !== 'EAGAIN') throw new PlaitError('file-system', `Cannot write the output: ${message}`, { cause });
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+function write(descriptor: number, output: string | Uint8Array): void {
+  // Only the streams know how to write Unicode to a Windows console.
+  if (isTerminal(descriptor)) (descriptor === STDOUT ? process.stdout : process.stderr).write(output);
+  else writeAll(descriptor, output);
 }
 
 /** Writes results to stdout as they are. */
 export function print(output: string | Uint8Array): void {
-  process.stdout.write(output);
+  write(STDOUT, output);
 }
 
 /** Writes users' text to stdout: byte for byte into a pipe or a file, and with its controls spelled out on a terminal. */
 export function printContent(content: Uint8Array): void {
-  print(process.stdout.isTTY ? visibleLines(new TextDecoder().decode(content).replaceAll('\r\n', '\n')) : content);
+  print(isTerminal(STDOUT) ? visibleLines(new TextDecoder().decode(content).replaceAll('\r\n', '\n')) : content);
 }
 
 /** Writes a message to stderr, safely for a terminal. */
 export function tell(message: string): void {
-  process.stderr.write(`${visibleLines(message)}\n`);
+  write(STDERR, `${visibleLines(message)}\n`);
 }
 
 export function tellError(error: unknown): void {

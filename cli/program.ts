@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { PlaitError } from 'plait-merge';
 import manifest from '../package.json' with { type: 'json' };
-import { tellError } from './output.js';
+import { print, tell, tellError } from './output.js';
 
 interface CommandModule {
   /** Declares the arguments, options, help and action. The action sets `process.exitCode`, or throws. */
@@ -39,6 +39,7 @@ export async function runProgram(args: string[]): Promise<void> {
       .option('-C <folder>', 'run as if started in this folder', enterFolder)
       .enablePositionalOptions()
       .exitOverride()
+      .configureOutput({ writeOut: print, writeErr: (text) => tell(text.replace(/\n$/, '')) })
       .addHelpText('after', '\nExample:\n  plait demo    merge the branches of a sample repository');
     const wanted = args.find((arg, index) => arg !== '-C' && args[index - 1] !== '-C') ?? '';
     const isKnown = Object.hasOwn(COMMANDS, wanted);

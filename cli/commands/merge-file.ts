@@ -1,0 +1,84 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { type MergeOptions, type MergeResult, merge, PlaitError } from 'plait-merge';
+import { algorithmFlag, parseAlgorithm } from '../algorithm.js';
+import { readInput, replaceFile } from '../files.js';
+import { parseCount } from '../flags.js';
+import { printContent, tell, visible } from '../output.js';
+
+export const failureStatus = { usage: 129, error: 255 };
+
+/** Higher statuses mean a signal or a failure. */
+const MAX_CONFLICT_STATUS = 127;
+
+interface Flags extends Pick<MergeOptions, 'style' | 'favor' | 'markerSize' | 'auto' | 'strict' | 'path'> {
+  readonly stdout?: boolean;
+  readonly quiet?: boolean;
+  readonly L?: string[];
+  readonly diffAlgorithm: string;
+}
+
+function addLabel(label: string, earlier: string[] = []): string[] {
+  if (earlier.length === 3) throw new InvalidArgumentError('There are only three labels: ours, base and theirs.');
+  return [...earlier, label];
+}
+
+function report({ resolutions, warnings }: MergeResult, name: string): void {
+  for (const { conflict, rule, reason } of resolutions) {
+    tell(`auto: ${visible(name)}:${conflict.ranges.ours.start + 1}: ${reason} (${rule})`);
+  }
+  for (const { message } of warnings) tell(`warning: ${visible(name)}: ${message}`);
+}
+
+function mergeFiles(ours: string, base: string, theirs: string, flags: Flags): void {
+  const { style, favor, auto, strict, path = ours, L: labels = [] } = flags;
+  const result = merge(
+    { ours: readInput(ours), base: readInput(base), theirs: readInput(theirs) },
+    {
+      path,
+      style,
+      favor,
+      auto,
+      strict,
+      labels: { ours: labels[0] ?? ours, base: labels[1] ?? base, theirs: labels[2] ?? theirs },
+      markerSize: flags.markerSize || undefined,
+      algorithm: parseAlgorithm(flags.diffAlgorithm),
+      joinAcrossPunctuation: true,
+    },
+  );
+  if (result.binary) {
+    throw new PlaitError('unsupported', `Cannot merge binary files: ${path}. Keep one of the versions whole.`);
+  }
+  if (flags.stdout) printContent(result.content);
+  else replaceFile(ours, result.content);
+  if (!flags.quiet) report(result, path);
+  process.exitCode = result.clean ? 0 : Math.min(Math.max(result.markerCount, 1), MAX_CONFLICT_STATUS);
+}
+
+export function define(command: Command): void {
+  command
+    .summary('merge three files, as git merge-file does')
+    .description('Merge the changes from BASE to THEIRS into OURS. The exit status is the number of conflicts.')
+    .argument('<ours>', 'our version, which is replaced by the result')
+    .argument('<base>', 'the common ancestor')
+    .argument('<theirs>', 'their version')
+    .option('-p, --stdout', 'print the result, and leave OURS as it is')
+    .option('-q, --quiet', 'print no warnings')
+    .option('-L <label>', 'name the sides on the markers; up to three times, for ours, base and theirs', addLabel)
+    .option('--diff3', 'show the base in conflicts')
+    .option('--zdiff3', 'show the base, and move lines that both sides share out of conflicts')
+    .option('--ours', 'settle conflicts with our side')
+    .option('--theirs', 'settle conflicts with their side')
+    .option('--union', 'settle conflicts with both sides')
+    .option('--marker-size <n>', 'the length of conflict markers', parseCount)
+    .addOption(algorithmFlag())
+    .option('--auto', 'settle the conflicts for which a rule is nearly always right')
+    .option('--strict', 'make conflicts of clean merges that look wrong')
+    .option('--path <name>', "the file's real name, when OURS is a temporary copy")
+    .addHelpText('after', '\nExample:\n  plait merge-file -p --diff3 mine.txt original.txt yours.txt')
+    .action(mergeFiles);
+  // As in git, the last of each group wins.
+  for (const style of ['diff3', 'zdiff3']) command.on(`option:${style}`, () => command.setOptionValue('style', style));
+  for (const favor of ['ours', 'theirs', 'union']) {
+    command.on(`option:${favor}`, () => command.setOptionValue('favor', favor));
+  }
+}
