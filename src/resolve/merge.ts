@@ -3,13 +3,16 @@ import { mapVersions, VERSIONS, type Versions } from '../diff3/versions.js';
 import { bytesOf, checkContent } from '../text/content.js';
 import { checkTextLength, draftMerge } from '../text/draft-merge.js';
 import { checkTextOptions } from '../text/options.js';
-import { resultOf, versionsLike } from '../text/result.js';
+import { draftOf, resultOf, versionsLike } from '../text/result.js';
 import type { Content, MergeResult, TextOptions } from '../text/types.js';
+import { autoResolve } from './auto.js';
+import { checkRuleOptions } from './suggest.js';
+import type { RuleOptions } from './types.js';
 import { withWarnings } from './warnings/find.js';
 
 /** How a file is merged. The defaults give git's answer. */
-export interface MergeOptions extends TextOptions {
-  /** Settles the conflicts for which a rule is nearly always right, and lists them in `resolutions`. */
+export interface MergeOptions extends TextOptions, RuleOptions {
+  /** Settles the conflicts for which a rule is nearly always right, and lists them in `resolutions`. Comes before `favor`. */
   readonly auto?: boolean;
   /** Makes conflicts of clean merges that look wrong, which otherwise only carry a warning. */
   readonly strict?: boolean;
@@ -19,6 +22,7 @@ export function checkMergeOptions(options: MergeOptions): void {
   checkTextOptions(options);
   checkOptional('options.auto', options.auto, 'boolean');
   checkOptional('options.strict', options.strict, 'boolean');
+  checkRuleOptions(options);
 }
 
 function checkVersions(versions: Versions<Content>): void {
@@ -37,6 +41,20 @@ function checkVersions(versions: Versions<Content>): void {
   }
 }
 
+function mergeAsGit(versions: Versions<Content>, options: MergeOptions): MergeResult {
+  const files = mapVersions(versions, bytesOf);
+  const draft = withWarnings(draftMerge(files, options), options.strict === true);
+  const { base, ours, theirs } = versions;
+  return resultOf(draft, draft.cut.texts === files ? { base, ours, theirs } : versionsLike(ours, draft));
+}
+
+function mergeAndSettle(versions: Versions<Content>, options: MergeOptions): MergeResult {
+  const settled = autoResolve(mergeAsGit(versions, { ...options, favor: undefined }), options);
+  if (settled.clean || !options.favor) return settled;
+  const draft = draftOf(settled);
+  return draft.wholeSide ? mergeAsGit(versions, options) : resultOf({ ...draft, options }, settled.versions);
+}
+
 /** Merges three strings, or three `Uint8Array`s, line by line. The result's content has the same type. */
 export function merge(versions: Versions<string>, options?: MergeOptions): MergeResult<string>;
 export function merge(versions: Versions<Uint8Array>, options?: MergeOptions): MergeResult<Uint8Array>;
@@ -44,8 +62,5 @@ export function merge(versions: Versions<Content>, options?: MergeOptions): Merg
 export function merge(versions: Versions<Content>, options: MergeOptions = {}): MergeResult {
   checkVersions(versions);
   checkMergeOptions(options);
-  const files = mapVersions(versions, bytesOf);
-  const draft = withWarnings(draftMerge(files, options), options.strict === true);
-  const { base, ours, theirs } = versions;
-  return resultOf(draft, draft.cut.texts === files ? { base, ours, theirs } : versionsLike(ours, draft));
+  return options.auto ? mergeAndSettle(versions, options) : mergeAsGit(versions, options);
 }
