@@ -8,13 +8,12 @@ export function isAbsolute(path: string): boolean {
 
 /** A Windows path with `/` for `\`. Elsewhere a backslash is an ordinary character. */
 export function withSlashes(path: string): string {
-  return /^(?:[A-Za-z]:[\\/]|\\\\)/.test(path) ? path.replaceAll('\\', '/') : path;
+  return /^(?:[A-Za-z]:[\\/]|\\\\|\/\/)/.test(path) ? path.replaceAll('\\', '/') : path;
 }
 
 /** Where `path` leads from `folder`, with no `.`, `..` or trailing slash. */
 export function resolvePath(folder: string, path: string): string {
-  const target = withSlashes(path);
-  const whole = isAbsolute(target) ? target : joinPath(withSlashes(folder), target);
+  const whole = withSlashes(isAbsolute(withSlashes(path)) ? path : joinPath(folder, path));
   const root = ROOT.exec(whole)?.[0] ?? '';
   const names: string[] = [];
   for (const name of whole.slice(root.length).split('/')) {

@@ -38,15 +38,25 @@ export class RefFiles {
       const id = /^[0-9a-f]{40}(?=\s|$)/i.exec(text)?.[0].toLowerCase();
       if (id) return { name, id };
       const target = /^ref:[ \t]*([^\r\n]*)/.exec(text)?.[1] ?? '';
+      // Files such as COMMIT_EDITMSG are named like refs, but are none.
+      if (target === '' && !/^refs\/|HEAD$/.test(name)) return { name, id: undefined };
       if (!isFullRefName(target)) throw damagedFile(this.pathOf(name), 'it holds neither an id nor the name of a ref');
       name = target;
     }
     throw damagedFile(this.pathOf(start), 'it leads through too many symbolic refs');
   }
 
-  /** The names of the refs directly in a folder such as `refs/replace`. */
+  /** The names of the refs under a folder such as `refs/replace`. */
   async namesIn(folder: string): Promise<string[]> {
-    const names = new Set((await this.folders.files.list(this.pathOf(folder))).map((name) => `${folder}/${name}`));
+    const { files } = this.folders;
+    const names = new Set<string>();
+    const folders = [folder];
+    for (const parent of folders) {
+      for (const name of (await files.list(this.pathOf(parent))).map((child) => `${parent}/${child}`)) {
+        if ((await files.stat(this.pathOf(name)))?.kind === 'folder') folders.push(name);
+        else names.add(name);
+      }
+    }
     const text = await this.packedText();
     for (let at = text.indexOf(` ${folder}/`); at !== -1; at = text.indexOf(` ${folder}/`, at + 1)) {
       names.add(text.slice(at + 1, text.indexOf('\n', at)));

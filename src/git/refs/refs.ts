@@ -1,5 +1,6 @@
 import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
+import { parentOf } from '../../tree/paths.js';
 import { formatSignature, type Identity, type Signature } from '../config/identity.js';
 import type { Lock } from '../fs/files.js';
 import { RefFiles, type RefFolders } from './ref-files.js';
@@ -50,6 +51,7 @@ export class Refs extends RefFiles {
   /** Rejects with `locked`, or with `changed-meanwhile` unless the ref holds `expected` (undefined: it does not exist). */
   async lock(name: string, expected: ObjectId | undefined): Promise<RefLock> {
     const target = (await this.resolve(name)).name;
+    if (expected === undefined) await this.checkRoomFor(target);
     const isHeadsBranch = (await this.resolve('HEAD')).name === target;
     const names = [...new Set([target, name, ...(isHeadsBranch ? ['HEAD'] : [])])];
     const locks: Lock[] = [];
@@ -91,6 +93,19 @@ export class Refs extends RefFiles {
       to,
       message,
     })).reverse();
+  }
+
+  /** Refs are paths, so none may be the folder of another, even if that one is packed. */
+  private async checkRoomFor(name: string): Promise<void> {
+    let [other] = await this.namesIn(name);
+    for (let folder = parentOf(name); !other && folder.includes('/'); folder = parentOf(folder)) {
+      if ((await this.resolve(folder)).id) other = folder;
+    }
+    if (other) throw new PlaitError('invalid-argument', `Cannot make '${name}' while '${other}' exists. Choose another name.`);
+    // Deleting a branch can leave its folders behind.
+    for (const path of [this.pathOf(name), this.pathOf(name, 'logs/')]) {
+      if ((await this.folders.files.stat(path))?.kind === 'folder') await this.folders.files.removeEmptyFolder(path);
+    }
   }
 
   private async log(name: string, from: ObjectId | undefined, { id, message, committer }: RefChange): Promise<void> {
