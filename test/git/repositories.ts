@@ -45,4 +45,8 @@ export function copyToMemory(dir: string) {
 }
 
 /** What `toThrow` and `rejects` compare a PlaitError with. */
-export const failure = (code: string, message = /./) => ({ name: 'PlaitError', code, message: expect.stringMatching(message) });
+export const failure = (code: string, message = /./) => ({
+  name: 'PlaitError',
+  code,
+  message: expect.stringMatching(message),
+});

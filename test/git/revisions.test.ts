@@ -8,9 +8,9 @@ function cloneWithHistory() {
   git(origin, 'tag', '-a', '-m', 'first', 'v1');
   git(origin, 'tag', '-a', '-m', 'nested', 'nested', 'v1');
   git(origin, 'checkout', '-q', '-b', 'topic');
-  commit(origin, { topic: 'topic\n' });
+  commit(origin, { 'topic.txt': 'topic\n' });
   git(origin, 'checkout', '-q', 'main');
-  commit(origin, { main: 'main\n' });
+  commit(origin, { 'main.txt': 'main\n' });
   git(origin, 'merge', '-q', '--no-edit', 'topic');
   const dir = scratchFolder();
   git(dir, 'clone', '-q', origin, '.');
@@ -30,10 +30,14 @@ test('revisions name the commits that they name for git', async () => {
   const head = git(dir, 'rev-parse', 'HEAD');
   const texts = `HEAD @ main heads/main refs/heads/main origin origin/topic v1 heads/v1 nested config me@home FETCH_HEAD
     HEAD~ @~2 main^^2 main~1^2~ main^0 main~0 nested^{} nested^{tag} v1^{commit} @{u} topic@{UPSTREAM} config@{u} @{u}^2
-    @{-1} @{-2} @{-2}@{u} @{1} main@{0} HEAD@{2} ${head} ${head.toUpperCase()} ${head.slice(0, 5)}~ ${git(dir, 'describe')}`.split(/\s+/);
+    @{-1} @{-2} @{-2}@{u} @{1} main@{0} HEAD@{2} ${head} ${head.toUpperCase()} ${head.slice(0, 5)}~ ${git(dir, 'describe')}`.split(
+    /\s+/,
+  );
   const found = [];
   for (const text of texts) found.push(await revisions.commit(text));
-  expect(found.map(({ id }) => id)).toEqual(git(dir, 'rev-parse', ...texts.map((text) => `${text}^{commit}`)).split('\n'));
+  expect(found.map(({ id }) => id)).toEqual(
+    git(dir, 'rev-parse', ...texts.map((text) => `${text}^{commit}`)).split('\n'),
+  );
   expect(found.map(({ namedId }) => namedId)).toEqual(git(dir, 'rev-parse', ...texts).split('\n'));
   expect((await revisions.tree('nested')).id).toBe(git(dir, 'rev-parse', 'nested^{tree}'));
 
@@ -56,7 +60,8 @@ test('what names no commit is refused, with the reason', async () => {
     'git rev-parse': ['', '~', ':/change', 'HEAD:docs', 'main@{yesterday}', 'HEAD^{/change}'],
   };
   for (const [reason, texts] of Object.entries(reasons)) {
-    for (const text of texts) await expect(revisions.commit(text), text).rejects.toMatchObject(failure('unknown-revision', new RegExp(reason)));
+    for (const text of texts)
+      await expect(revisions.commit(text), text).rejects.toMatchObject(failure('unknown-revision', new RegExp(reason)));
   }
 });
 

@@ -16,7 +16,7 @@ export interface Signature {
 type Role = 'author' | 'committer';
 type Moment = Pick<Signature, 'timestamp' | 'timezoneOffset'>;
 
-const ZONE_AT_END = /(?:(?<=[\d ])(?:Z|UTC|GMT)|(?<=:\d\d| |\.\d+|GMT)([-+])(\d\d):?(\d\d)?)$/;
+const ZONE_AT_END = /(?<=[\d ])(?:Z|UTC|GMT)$|(?<=:\d\d| |\.\d+)([-+])(\d\d):?(\d\d)?$/;
 const MINUTES_IN_A_DAY = 24 * 60;
 
 /** As in a commit or a reflog: `Name <email> 1700000000 +0100`. */
@@ -32,15 +32,16 @@ function localMoment(date: Date): Moment {
 
 /** Reads the three forms that git documents: its own, RFC 2822 and ISO 8601. */
 function parseDate(text: string): Moment | undefined {
-  const seconds = /^(?:@(\d+)|(\d{9,}))(?: [-+]\d{4})?$/.exec(text);
-  if (!seconds && !/\d:\d\d/.test(text)) return undefined;
-  const date = new Date(seconds ? Number(seconds[1] ?? seconds[2]) * 1000 : text.replace(/ (?=[-+]\d\d:?\d\d$)/, ''));
-  if (!(date.getTime() >= 0)) return undefined;
   const zone = ZONE_AT_END.exec(text);
-  if (!zone) return localMoment(date);
-  const [, sign, hours = '0', minutes = '0'] = zone;
-  const ahead = Number(hours) * 60 + Number(minutes);
-  return { ...localMoment(date), timezoneOffset: sign === '+' ? 0 - ahead : ahead };
+  const [, sign = '+', hours = '00', minutes = '00'] = zone ?? [];
+  const clock = text.slice(0, zone?.index).trim();
+  const seconds = /^(?:@\d+|\d{9,})$/.test(clock) ? Number(clock.replace('@', '')) : undefined;
+  if (seconds === undefined && !/\d:\d\d/.test(clock)) return undefined;
+  const spelled = clock.replace(/(?<=\d)T/, ' ') + (zone ? ` GMT${sign}${hours}${minutes}` : '');
+  const date = new Date(seconds === undefined ? spelled : seconds * 1000);
+  if (!(date.getTime() >= 0)) return undefined;
+  const offset = Number(hours) * 60 + Number(minutes);
+  return { ...localMoment(date), ...(zone && { timezoneOffset: sign === '+' ? 0 - offset : offset }) };
 }
 
 /** Drops what would break a signature's syntax, and the punctuation that git trims from its ends. */

@@ -6,6 +6,8 @@ import { plainBytes, ReadableFiles } from './readable-files.js';
 
 export type { FileStat, Timestamp } from './stat.js';
 
+export const TEMPORARY_PREFIX = '.plait-tmp-';
+
 /** Text is encoded as paths are. */
 type FileContent = Uint8Array | string;
 
@@ -34,7 +36,7 @@ export interface Sharing {
 /** The creations under way, by path. They take turns, because some file systems cannot create exclusively. */
 const creations = new Map<string, Promise<unknown>>();
 
-function temporaryBeside(path: string, prefix = '.plait-tmp-'): string {
+function temporaryBeside(path: string, prefix = TEMPORARY_PREFIX): string {
   return joinPath(parentFolder(path), prefix + Math.random().toString(36).slice(2));
 }
 
@@ -55,10 +57,12 @@ export class Files extends ReadableFiles {
   /** As `write`, for a symbolic link. */
   async writeLink(path: string, target: Uint8Array): Promise<void> {
     const nativeTarget = this.native(pathFromBytes(target));
-    await this.replace(path, {}, async (link) => {
-      if (link === path) await this.remove(path);
-      await this.makingFolders(link, () => this.calls.call('symlink', nativeTarget, this.native(link)));
-    });
+    const link = (at: string) =>
+      this.makingFolders(at, () => this.calls.call('symlink', nativeTarget, this.native(at)));
+    if (this.isDisk) return this.replace(path, {}, link);
+    // Asked to rename a link, memfs moves the file that it leads to.
+    await this.remove(path);
+    await this.attempt('write', path, () => link(path));
   }
 
   /** Makes a new file; false, and nothing written, if the name is taken. */
@@ -178,7 +182,10 @@ export class Files extends ReadableFiles {
 
   /** Has `make` build the new file under a temporary name; in place, on a file system that cannot rename. */
   private async replace(path: string, options: WriteOptions, make: (path: string) => Promise<void>): Promise<void> {
-    if (!this.calls.has('rename')) return this.attempt('write', path, () => make(path));
+    if (!this.calls.has('rename')) {
+      if ((await this.lstat(path))?.kind === 'symlink') await this.remove(path);
+      return this.attempt('write', path, () => make(path));
+    }
     const temporary = temporaryBeside(path, options.temporaryPrefix);
     try {
       // LightningFS would rename over a folder, and lose all that is in it.
@@ -192,7 +199,9 @@ export class Files extends ReadableFiles {
   }
 
   private async put(path: string, content: FileContent, options: WriteOptions & { flag?: 'wx' } = {}): Promise<void> {
-    const { permissions, mode = permissions ?? 0o666, flag = 'w' } = options;
+    const { permissions, flag = 'w' } = options;
+    // memfs refuses to fill a new file that is read-only.
+    const mode = (options.mode ?? permissions ?? 0o666) | (this.isDisk ? 0 : 0o200);
     const bytes = plainBytes(content);
     await this.makingFolders(path, () => this.calls.call('writeFile', this.native(path), bytes, { mode, flag }));
     if (permissions !== undefined) await this.setPermissions(path, permissions);

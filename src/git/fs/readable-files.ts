@@ -29,7 +29,7 @@ export class ReadableFiles {
   constructor(
     protected readonly calls: Calls,
     /** A real disk names files with bytes; other file systems keep the strings they are given. */
-    private readonly isDisk: boolean,
+    protected readonly isDisk: boolean,
   ) {
     this.isNodeLike = calls.has('open') && calls.has('realpath');
   }

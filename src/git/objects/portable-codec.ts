@@ -36,7 +36,12 @@ async function encodeLoose({ type, content }: GitObject): Promise<Uint8Array> {
 
 async function decodeLoose(file: Uint8Array, oid: ObjectId): Promise<GitObject> {
   const { readObject } = await isomorphicGit();
-  const read = await readObject({ fs: oneFileSystem({ file }), gitdir: GITDIR, oid, format: 'content' });
+  const read = await readObject({ fs: oneFileSystem({ file }), gitdir: GITDIR, oid, format: 'content' }).catch(
+    (cause) => {
+      // Its own message asks the user to report a bug.
+      throw new Error('it does not hold the object that it is named for', { cause });
+    },
+  );
   const type = OBJECT_TYPES.find((known) => known === read.type);
   if (!type) throw new Error('its type is unknown');
   return { type, content: plainBytes(read.object as Uint8Array) };

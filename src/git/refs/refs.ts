@@ -101,7 +101,8 @@ export class Refs extends RefFiles {
     for (let folder = parentOf(name); !other && folder.includes('/'); folder = parentOf(folder)) {
       if ((await this.resolve(folder)).id) other = folder;
     }
-    if (other) throw new PlaitError('invalid-argument', `Cannot make '${name}' while '${other}' exists. Choose another name.`);
+    if (other)
+      throw new PlaitError('invalid-argument', `Cannot make '${name}' while '${other}' exists. Choose another name.`);
     // Deleting a branch can leave its folders behind.
     for (const path of [this.pathOf(name), this.pathOf(name, 'logs/')]) {
       if ((await this.folders.files.stat(path))?.kind === 'folder') await this.folders.files.removeEmptyFolder(path);

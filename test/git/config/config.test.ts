@@ -20,14 +20,20 @@ test.each([
   '[]\n',
 ])('reads %j as git does', (text) => {
   const { status, stdout } = runGit(scratchFolder({ config: text }), ['config', '-f', 'config', '-z', '--list']);
-  const listed = () => parseConfigFile(text, 'config').map(({ key, value }) => (value === undefined ? `${key}\0` : `${key}\n${value}\0`));
+  const listed = () =>
+    parseConfigFile(text, 'config').map(({ key, value }) => (value === undefined ? `${key}\0` : `${key}\n${value}\0`));
   if (status === 0) expect(listed().join('')).toBe(stdout);
   else expect(listed).toThrow(/^Line \d of 'config'/);
 });
 
 test('values are typed as git types them', () => {
   const config = configOf('[a]\nflag\nempty=\nword=Only\nsize=2k\noctal=010\npath=~/x\n[a "Sub"]\nk=1');
-  expect(['flag', 'empty', 'size', 'none'].map((name) => config.boolean(`A.${name}`))).toEqual([true, false, true, undefined]);
+  expect(['flag', 'empty', 'size', 'none'].map((name) => config.boolean(`A.${name}`))).toEqual([
+    true,
+    false,
+    true,
+    undefined,
+  ]);
   expect([config.integer('a.size'), config.integer('a.octal')]).toEqual([2048, 8]);
   expect([config.booleanOr('a.word', ['only']), config.path('a.path')]).toEqual(['only', '/home/me/x']);
   expect([config.get('a.Sub.K'), config.get('a.sub.k')]).toEqual(['1', undefined]);
@@ -43,7 +49,14 @@ test("every source and include applies in git's order", async () => {
   git(main, 'config', 'seen.in', 'local');
   git(main, 'config', 'remote.origin.url', 'https://example.com/team/project');
   git(dir, 'config', '--worktree', 'seen.in', 'worktree');
-  const conditions = [`gitdir:${main}/`, 'gitdir:worktrees/', 'gitdir:linked', 'gitdir/i:linked', 'gitdir:~/', 'gitdir:./']
+  const conditions = [
+    `gitdir:${main}/`,
+    'gitdir:worktrees/',
+    'gitdir:linked',
+    'gitdir/i:linked',
+    'gitdir:~/',
+    'gitdir:./',
+  ]
     .concat(['onbranch:team/', 'onbranch:topic', 'unknown:x'])
     .concat(['hasconfig:remote.*.url:https://example.com/**', 'hasconfig:remote.*.url:https://*']);
   const seen = (name: string) => `[seen]\nin = ${name}\n`;

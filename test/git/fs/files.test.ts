@@ -67,6 +67,14 @@ describe.each(Object.entries(KINDS))('on %s', (_name, make) => {
     expect(await files.readLink(`${top}/link`)).toEqual(Uint8Array.of(0x63, 0x61, 0x66));
   });
 
+  test('replaces a link, and not the file that it leads to', async () => {
+    const { files, top } = make();
+    await files.write(`${top}/target`, 'kept');
+    await files.writeLink(`${top}/link`, Buffer.from('target'));
+    await files.write(`${top}/link`, 'new');
+    expect([await files.readText(`${top}/target`), (await files.lstat(`${top}/link`))?.kind]).toEqual(['kept', 'file']);
+  });
+
   test('reads pieces of a large file', async () => {
     const { files, top } = make();
     const bytes = Uint8Array.from({ length: 300_000 }, (_, index) => index % 251);
@@ -107,7 +115,9 @@ test.each(['writeFile', 'rename'])('a full disk at %s leaves the old file, and s
   const top = scratchFolder({ file: 'old' });
   const full = () => Promise.reject(Object.assign(new Error('no space'), { code: 'ENOSPC' }));
   const files = new Files(asyncCalls({ promises: { ...fs.promises, [name]: full } }), true);
-  await expect(files.write(`${top}/file`, 'new')).rejects.toMatchObject(failure('file-system', /file': ENOSPC, the disk is full/));
+  await expect(files.write(`${top}/file`, 'new')).rejects.toMatchObject(
+    failure('file-system', /file': ENOSPC, the disk is full/),
+  );
   expect(fs.readdirSync(top)).toEqual(['file']);
   expect(fs.readFileSync(`${top}/file`, 'utf8')).toBe('old');
 });

@@ -24,7 +24,10 @@ const loosePath = `${blobId(first).slice(0, 2)}/${blobId(first).slice(2)}`;
 
 /** Some bytes changed, most often near the ends, where the tables and headers are; perhaps cut off too. */
 function damaged(bytes: Uint8Array) {
-  const place = fc.oneof(fc.nat(bytes.length - 1), fc.integer({ min: Math.max(0, bytes.length - 130), max: bytes.length - 1 }));
+  const place = fc.oneof(
+    fc.nat(bytes.length - 1),
+    fc.integer({ min: Math.max(0, bytes.length - 130), max: bytes.length - 1 }),
+  );
   const changes = fc.array(fc.tuple(place, fc.nat(255)), { minLength: 1, maxLength: 4 });
   return fc.tuple(changes, fc.option(place, { nil: undefined, freq: 2 })).map(([edits, end]) => {
     const copy = Uint8Array.from(bytes);
@@ -35,9 +38,18 @@ function damaged(bytes: Uint8Array) {
 
 describe.each(Object.entries({ nativeCodec, portableCodec }))('with %s', (_name, codec) => {
   function database(contents: Record<string, Uint8Array>) {
-    const volume = Volume.fromJSON(Object.fromEntries(Object.entries(contents).map(([path, bytes]) => [path, Buffer.from(bytes)])), '/objects');
+    const volume = Volume.fromJSON(
+      Object.fromEntries(Object.entries(contents).map(([path, bytes]) => [path, Buffer.from(bytes)])),
+      '/objects',
+    );
     const files = new Files(asyncCalls(createFsFromVolume(volume)), false);
-    return new ObjectDatabase({ files, codec, folders: ['/objects'], shallowPath: '/shallow', replacements: new Map() });
+    return new ObjectDatabase({
+      files,
+      codec,
+      folders: ['/objects'],
+      shallowPath: '/shallow',
+      replacements: new Map(),
+    });
   }
   const packed = ({ pack, idx }: { pack: Uint8Array; idx: Uint8Array }) => ({ 'pack/a.pack': pack, 'pack/a.idx': idx });
   const text = async (objects: ObjectDatabase, id: string) => Buffer.from((await objects.read(id)).content).toString();
@@ -64,13 +76,21 @@ describe.each(Object.entries({ nativeCodec, portableCodec }))('with %s', (_name,
   });
 
   test('a damaged loose object gives the right object or an error', async () => {
-    await fc.assert(fc.asyncProperty(damaged(loose), (bytes) => expectRightOrRefused(database({ [loosePath]: bytes }), [first])));
+    await fc.assert(
+      fc.asyncProperty(damaged(loose), (bytes) => expectRightOrRefused(database({ [loosePath]: bytes }), [first])),
+    );
   });
 
   test('an object under the wrong id is named as damage', async () => {
     const mislabelled = buildPack([{ id: blobId(first), bytes: blobEntry(second) }]);
-    for (const contents of [packed(mislabelled), { [loosePath]: deflateSync('blob 1\0x') }, { [loosePath]: new Uint8Array() }]) {
-      await expect(database(contents).read(blobId(first))).rejects.toMatchObject(failure('corrupt', /\/objects\/.*git fsck/));
+    for (const contents of [
+      packed(mislabelled),
+      { [loosePath]: deflateSync('blob 1\0x') },
+      { [loosePath]: new Uint8Array() },
+    ]) {
+      await expect(database(contents).read(blobId(first))).rejects.toMatchObject(
+        failure('corrupt', /\/objects\/.*git fsck/),
+      );
     }
   });
 
@@ -79,7 +99,9 @@ describe.each(Object.entries({ nativeCodec, portableCodec }))('with %s', (_name,
       { id: blobId(first), bytes: idDeltaEntry(blobId(second), delta(second, 1, 'x')) },
       { id: blobId(second), bytes: idDeltaEntry(blobId(first), delta(first, 1, 'x')) },
     ]);
-    await expect(database(packed(circle)).read(blobId(first))).rejects.toMatchObject(failure('corrupt', /its own base/));
+    await expect(database(packed(circle)).read(blobId(first))).rejects.toMatchObject(
+      failure('corrupt', /its own base/),
+    );
   });
 
   test('a sound copy is used in spite of a damaged one', async () => {

@@ -17,7 +17,11 @@ function repositoryWithHistory() {
   const lines = Array.from({ length: 9000 }, (_, index) => `${blobId(String(index))}\n`);
   for (let version = 0; version < 4; version++) {
     lines[version * 2000] = 'edited\n';
-    commit(dir, { 'large.txt': lines.join('').repeat(2), [`small-${version}`]: lines.slice(version, 40).join(''), empty: '' });
+    commit(dir, {
+      'large.txt': lines.join('').repeat(2),
+      [`small-${version}`]: lines.slice(version, 40).join(''),
+      empty: '',
+    });
   }
   git(dir, 'tag', '-a', '-m', 'release', 'v1');
   return dir;
@@ -35,7 +39,12 @@ async function expectSameObjects(objects: Objects, dir: string) {
 
 test('every object reads as git reads it, however it is stored and on either host', async () => {
   const dir = repositoryWithHistory();
-  const settings = ['repack.useDeltaBaseOffset=true', 'repack.useDeltaBaseOffset=false', 'pack.indexVersion=1', 'core.compression=0'];
+  const settings = [
+    'repack.useDeltaBaseOffset=true',
+    'repack.useDeltaBaseOffset=false',
+    'pack.indexVersion=1',
+    'core.compression=0',
+  ];
   for (const setting of [undefined, ...settings]) {
     if (setting) git(dir, '-c', setting, 'repack', '-adFq');
     await expectSameObjects((await open({ dir })).objects, dir);
@@ -113,7 +122,9 @@ test('replacements apply unless they are turned off', async () => {
   expect(await (await open({ dir })).objects.read(blobId('a'))).toEqual(blob('b'));
   git(dir, 'pack-refs', '--all');
   expect(await (await open({ dir })).objects.read(blobId('a'))).toEqual(blob('b'));
-  expect(await (await open({ dir, env: { GIT_NO_REPLACE_OBJECTS: '1' } })).objects.read(blobId('a'))).toEqual(blob('a'));
+  expect(await (await open({ dir, env: { GIT_NO_REPLACE_OBJECTS: '1' } })).objects.read(blobId('a'))).toEqual(
+    blob('a'),
+  );
 });
 
 describe('writing', () => {

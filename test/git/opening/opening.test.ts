@@ -10,7 +10,10 @@ async function expectFoldersAsGit(start: string) {
   const { gitdir, commonDir, dir } = await open({ dir: start });
   const folders = git(start, 'rev-parse', '--path-format=absolute', '--git-dir', '--git-common-dir').split('\n');
   const isInWorkTree = git(start, 'rev-parse', '--is-inside-work-tree') === 'true';
-  expect([gitdir, commonDir, dir]).toEqual([...folders, isInWorkTree ? git(start, 'rev-parse', '--show-toplevel') : undefined]);
+  expect([gitdir, commonDir, dir]).toEqual([
+    ...folders,
+    isInWorkTree ? git(start, 'rev-parse', '--show-toplevel') : undefined,
+  ]);
 }
 
 describe('finds the folders that git finds', () => {
@@ -18,7 +21,8 @@ describe('finds the folders that git finds', () => {
     const dir = smallRepository();
     const link = join(scratchFolder(), 'link');
     fs.symlinkSync(join(dir, 'docs'), link);
-    for (const start of [dir, `${dir}/docs/`, link, relative('.', dir), `${dir}/.git/refs`]) await expectFoldersAsGit(start);
+    for (const start of [dir, `${dir}/docs/`, link, relative('.', dir), `${dir}/.git/refs`])
+      await expectFoldersAsGit(start);
   });
 
   test('in a bare repository, and in its linked work tree', async () => {
@@ -40,7 +44,11 @@ describe('finds the folders that git finds', () => {
 test('GIT_DIR and its kin count only when the caller passes them', async () => {
   const [here, there] = [smallRepository(), smallRepository()];
   const env = { GIT_DIR: `${there}/.git`, GIT_WORK_TREE: 'docs', GIT_INDEX_FILE: '/other/index' };
-  expect(await open({ dir: here, env })).toMatchObject({ gitdir: env.GIT_DIR, dir: `${here}/docs`, indexPath: '/other/index' });
+  expect(await open({ dir: here, env })).toMatchObject({
+    gitdir: env.GIT_DIR,
+    dir: `${here}/docs`,
+    indexPath: '/other/index',
+  });
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   const parts = await open({ dir: here }).finally(vi.unstubAllEnvs);
   expect(parts).toMatchObject({ gitdir: `${here}/.git`, dir: here, indexPath: `${here}/.git/index` });
@@ -62,7 +70,8 @@ test('programs run only for a repository on the real disk', async () => {
   namesake.mkdirSync(dir, { recursive: true });
   namesake.renameSync('/repo/.git', `${dir}/.git`);
   expect((await open({ fs: namesake, dir })).programs).toBeUndefined();
-  for (const real of [fs, fs.promises, await import('node:fs')]) expect((await open({ fs: real, dir })).programs).toBeDefined();
+  for (const real of [fs, fs.promises, await import('node:fs')])
+    expect((await open({ fs: real, dir })).programs).toBeDefined();
 });
 
 describe('refuses by name', () => {
@@ -93,7 +102,8 @@ describe('refuses by name', () => {
       [{ dir: `${top}/odd` }, /gitdir: /],
       [{ gitdir: top }, /not the folder of a git repository/],
     ] as const;
-    for (const [options, message] of cases) await expect(open(options)).rejects.toMatchObject(failure('not-a-repository', message));
+    for (const [options, message] of cases)
+      await expect(open(options)).rejects.toMatchObject(failure('not-a-repository', message));
   });
 
   test("another user's repository, until it is marked safe", async () => {
@@ -138,18 +148,24 @@ test('a failure of any one call to the file system is a PlaitError, and leaves n
     calls = 0;
     const promises = new Proxy(memory.promises, {
       get: (target, name) =>
-        name in target && ((...args: unknown[]) => (++calls === failing ? Promise.reject(new Error('broken')) : Reflect.get(target, name)(...args))),
+        name in target &&
+        ((...args: unknown[]) =>
+          ++calls === failing ? Promise.reject(new Error('broken')) : Reflect.get(target, name)(...args)),
     });
     const work = async () => {
       const { objects, refs, revisions } = await open({ fs: { promises }, dir: '/repo/docs' });
       await objects.write({ type: 'blob', content: Uint8Array.of(1) });
       await refs.update('HEAD', { id: (await revisions.commit('main~')).id, expected: second, message: 'back' });
     };
-    const outcome = await work().then(() => 'done', (error) => `${error.name} ${error.code}`);
+    const outcome = await work().then(
+      () => 'done',
+      (error) => `${error.name} ${error.code}`,
+    );
     outcomes.add(outcome);
     const { refs } = await open({ fs: memory, dir: '/repo' });
     expect((await refs.resolve('HEAD')).id).toBe(outcome === 'done' ? first : second);
-    if (outcome !== 'done') expect(String(memory.readdirSync('/repo', { recursive: true }))).not.toMatch(/\.lock|tmp/);
+    if (outcome !== 'done')
+      expect(Object.keys(memory.__vol.toJSON()).filter((path) => /\.lock|tmp/.test(path))).toEqual([]);
   }
   expect(outcomes).toEqual(new Set(['PlaitError file-system', 'done']));
 });

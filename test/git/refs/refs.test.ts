@@ -9,7 +9,9 @@ function twoCommits() {
 }
 
 function refFiles(dir: string) {
-  const names = fs.readdirSync(`${dir}/.git`, { recursive: true, encoding: 'utf8' }).filter((name) => /HEAD|refs/.test(name));
+  const names = fs
+    .readdirSync(`${dir}/.git`, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /HEAD|refs/.test(name));
   const files = names.filter((name) => fs.statSync(`${dir}/.git/${name}`).isFile());
   return Object.fromEntries(files.map((name) => [name, fs.readFileSync(`${dir}/.git/${name}`, 'utf8')]));
 }
@@ -62,7 +64,9 @@ test('a new ref may not be a folder of refs, nor lie under a ref, loose or packe
     git(dir, storage, ...(storage === 'status' ? [] : ['--all']));
     for (const name of ['refs/heads/team', 'refs/heads/main/below']) {
       const creation = refs.update(name, { id: first, expected: undefined, message: '' });
-      await expect(creation).rejects.toMatchObject(failure('invalid-argument', /refs\/heads\/(team\/topic|main)' exists/));
+      await expect(creation).rejects.toMatchObject(
+        failure('invalid-argument', /refs\/heads\/(team\/topic|main)' exists/),
+      );
     }
   }
 });
@@ -83,11 +87,17 @@ test('a linked work tree has its own HEAD and shares the branches', async () => 
   git(dir, 'worktree', 'add', '-q', linked);
   await (await open({ dir: linked })).refs.update('HEAD', { id: first, expected: second, message: 'back' });
   expect(git(dir, 'rev-parse', 'HEAD', 'linked')).toBe(`${second}\n${first}`);
-  expect([linked, dir].map((folder) => git(folder, 'reflog', '-1', '--format=%gs'))).toEqual(['back', 'commit: change']);
+  expect([linked, dir].map((folder) => git(folder, 'reflog', '-1', '--format=%gs'))).toEqual([
+    'back',
+    'commit: change',
+  ]);
 });
 
-test.each(['', 'nonsense\n', 'ref: refs/heads/odd\n', 'ref: refs/../../outside\n'])('a ref holding %j is damaged', async (text) => {
-  const dir = emptyRepository();
-  writeFiles(dir, { '.git/refs/heads/odd': text });
-  await expect((await open({ dir })).refs.resolve('refs/heads/odd')).rejects.toMatchObject(failure('corrupt', /odd/));
-});
+test.each(['', 'nonsense\n', 'ref: refs/heads/odd\n', 'ref: refs/../../outside\n'])(
+  'a ref holding %j is damaged',
+  async (text) => {
+    const dir = emptyRepository();
+    writeFiles(dir, { '.git/refs/heads/odd': text });
+    await expect((await open({ dir })).refs.resolve('refs/heads/odd')).rejects.toMatchObject(failure('corrupt', /odd/));
+  },
+);
