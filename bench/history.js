@@ -1,0 +1,91 @@
+// Reads the merges of a real repository, with git's answer to each. Nothing is written to the repository.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const git = (folder, args, input) => execFileSync('git', ['-C', folder, ...args], { input, maxBuffer: 2 ** 31 });
+const words = (output) => `${output}`.split(/\s+/).filter(Boolean);
+
+/** Makes `gitdir` an empty bare repository that reads the objects of `repository`. */
+export function borrowObjects(repository, gitdir) {
+  const objects = git(repository, ['rev-parse', '--path-format=absolute', '--git-path', 'objects']);
+  execFileSync('git', ['init', '--quiet', '--bare', gitdir]);
+  writeFileSync(join(gitdir, 'objects/info/alternates'), objects);
+}
+
+function withBorrowed(repository, work) {
+  const gitdir = mkdtempSync(join(tmpdir(), 'plait-history-'));
+  try {
+    borrowObjects(repository, gitdir);
+    return work(gitdir);
+  } finally {
+    rmSync(gitdir, { recursive: true });
+  }
+}
+
+function readMerges(repository, gitdir) {
+  const log = `${git(repository, ['rev-list', '--parents', '--min-parents=2', '--max-parents=2', 'HEAD'])}`;
+  return log
+    .split('\n')
+    .filter(Boolean)
+    .flatMap((line) => {
+      const [commit, ours, theirs] = words(line);
+      const ask = (...args) => spawnSync('git', ['-C', gitdir, ...args, ours, theirs], { maxBuffer: 2 ** 30 });
+      const bases = words(ask('merge-base', '--all').stdout);
+      if (bases.length === 0 || bases.includes(ours) || bases.includes(theirs)) return [];
+      const { status, stdout, stderr } = ask('merge-tree', '--write-tree', '--name-only', '--no-messages', '-z');
+      if (status > 1 || stderr.length > 0) return [];
+      const [gitTree, ...gitConflicts] = `${stdout}`.split('\0').filter(Boolean);
+      return [{ commit, ours, theirs, bases, gitTree, gitConflicts }];
+    });
+}
+
+/** Every true merge of two parents that git can redo: `{ commit, ours, theirs, bases, gitTree, gitConflicts }`. */
+export function listMerges(repository) {
+  return withBorrowed(repository, (gitdir) => readMerges(repository, gitdir));
+}
+
+function editedPaths(gitdir, from, to) {
+  const listing = git(gitdir, ['diff-tree', '-r', '-z', '--name-only', '--no-renames', '--diff-filter=M', from, to]);
+  return new Set(`${listing}`.split('\0').filter(Boolean));
+}
+
+/** Undefined for a name that is not a blob. */
+function readBlobs(gitdir, names) {
+  const output = git(gitdir, ['cat-file', '--batch'], `${names.join('\n')}\n`);
+  let at = 0;
+  return names.map(() => {
+    const start = output.indexOf('\n', at) + 1;
+    const [, type, size] = /^[0-9a-f]{40} (\w+) (\d+)\n$/.exec(output.toString('latin1', at, start)) ?? [];
+    at = type ? start + Number(size) + 1 : start;
+    return type === 'blob' ? output.subarray(start, at - 1) : undefined;
+  });
+}
+
+/**
+ * Every text file that both sides of a merge with one base changed differently, as buffers:
+ * `{ commit, path, base, ours, theirs, committed, git }`. `git` is undefined where git conflicts.
+ */
+export function listFileMerges(repository) {
+  return withBorrowed(repository, (gitdir) =>
+    readMerges(repository, gitdir).flatMap((merge) => {
+      const { commit, bases, gitTree, gitConflicts } = merge;
+      if (bases.length > 1) return [];
+      const theirPaths = editedPaths(gitdir, bases[0], merge.theirs);
+      const paths = [...editedPaths(gitdir, bases[0], merge.ours)].filter(
+        (path) => theirPaths.has(path) && !path.includes('\n'),
+      );
+      return paths.flatMap((path) => {
+        const blobs = readBlobs(
+          gitdir,
+          [bases[0], merge.ours, merge.theirs, commit, gitTree].map((tree) => `${tree}:${path}`),
+        );
+        const [base, ours, theirs, committed, merged] = blobs;
+        const isText = blobs.every((blob) => blob && !blob.subarray(0, 8000).includes(0));
+        if (!isText || ours.equals(theirs) || base.equals(ours) || base.equals(theirs)) return [];
+        return [{ commit, path, base, ours, theirs, committed, git: gitConflicts.includes(path) ? undefined : merged }];
+      });
+    }),
+  );
+}
