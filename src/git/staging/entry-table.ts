@@ -1,0 +1,146 @@
+import { concatBytes } from '../../text/bytes.js';
+import { viewOf } from '../../text/scan.js';
+import { MODE } from '../../tree/entry.js';
+import { comparePaths, pathFromBytes, pathToBytes } from '../../tree/paths.js';
+import { damagedIndex } from './damage.js';
+import {
+  decodeEntry,
+  EXTENDED_FLAG,
+  encodeEntry,
+  FIELD,
+  FLAG,
+  headerLength,
+  type IndexEntry,
+  paddedLength,
+} from './index-entry.js';
+
+const ENTRY_MODES: readonly number[] = [MODE.file, MODE.executable, MODE.symlink, MODE.submodule];
+
+/**
+ * The entries of an index, left as the records of versions 2 and 3. A merge touches few of them, so an entry becomes
+ * an object only when asked for, and the rest are copied in spans.
+ */
+export class EntryTable {
+  /** Exactly the records. */
+  readonly bytes: Uint8Array;
+  /** Where each row's record starts, and last where the records end. */
+  readonly starts: Uint32Array;
+  private readonly view: DataView;
+
+  /** Takes `count` records from the start of `source`. */
+  constructor(
+    source: Uint8Array,
+    readonly count: number,
+  ) {
+    if (count * FIELD.extendedFlags > source.length) throw damagedIndex('it is cut off');
+    this.bytes = source;
+    this.view = viewOf(source);
+    this.starts = new Uint32Array(count + 1);
+    for (let row = 0; row < count; row++) {
+      const start = this.starts[row];
+      if (start + FIELD.extendedFlags > source.length) throw damagedIndex('it is cut off');
+      const pathEnd = this.pathEnd(row);
+      this.starts[row + 1] = start + paddedLength(pathEnd - start);
+      if (source[pathEnd] !== 0 || this.starts[row + 1] > source.length) throw damagedIndex('a path does not end');
+    }
+    this.bytes = source.subarray(0, this.starts[count]);
+  }
+
+  flags(row: number): number {
+    return this.view.getUint16(this.starts[row] + FIELD.flags);
+  }
+
+  extendedFlags(row: number): number {
+    return this.flags(row) & FLAG.extended ? this.view.getUint16(this.starts[row] + FIELD.extendedFlags) : 0;
+  }
+
+  field(row: number, offset: number): number {
+    return this.view.getUint32(this.starts[row] + offset);
+  }
+
+  pathStart(row: number): number {
+    return this.starts[row] + headerLength(this.flags(row));
+  }
+
+  pathEnd(row: number): number {
+    const length = this.flags(row) & FLAG.pathLength;
+    const end = this.pathStart(row) + length;
+    return length < FLAG.pathLength ? end : this.bytes.indexOf(0, end);
+  }
+
+  pathBytes(row: number): Uint8Array {
+    return this.bytes.subarray(this.pathStart(row), this.pathEnd(row));
+  }
+
+  entry(row: number): IndexEntry {
+    const record = this.bytes.subarray(this.starts[row], this.starts[row + 1]);
+    return decodeEntry(record, pathFromBytes(this.pathBytes(row)));
+  }
+
+  filter(test: (row: number) => boolean): IndexEntry[] {
+    const entries: IndexEntry[] = [];
+    for (let row = 0; row < this.count; row++) if (test(row)) entries.push(this.entry(row));
+    return entries;
+  }
+
+  /** The first row whose path is not before `path`. */
+  seek(path: Uint8Array): number {
+    let low = 0;
+    let high = this.count;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.compare(middle, path, 0) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The rows of one path, as a half-open range: one, up to three stages, or none. */
+  rowsOf(path: string): [start: number, end: number] {
+    const key = pathToBytes(path);
+    const start = this.seek(key);
+    let end = start;
+    while (end < this.count && this.compare(end, key, 0) === 0) end++;
+    return [start, end];
+  }
+
+  /** A table in which each of these paths has these entries, given in order of stage, in place of its own. */
+  replace(replacements: ReadonlyMap<string, readonly IndexEntry[]>): EntryTable {
+    const pieces: Uint8Array[] = [];
+    let count = this.count;
+    let copied = 0;
+    for (const [path, entries] of [...replacements].sort(([a], [b]) => comparePaths(a, b))) {
+      const [start, end] = this.rowsOf(path);
+      pieces.push(this.bytes.subarray(this.starts[copied], this.starts[start]), ...entries.map(encodeEntry));
+      count += entries.length - (end - start);
+      copied = end;
+    }
+    pieces.push(this.bytes.subarray(this.starts[copied]));
+    return new EntryTable(concatBytes(pieces), count);
+  }
+
+  /** Checks what searching relies on, which an index with no checksum does not vouch for. */
+  validate(): void {
+    const knownFlags = EXTENDED_FLAG.skipWorktree | EXTENDED_FLAG.intentToAdd;
+    for (let row = 0; row < this.count; row++) {
+      if (!ENTRY_MODES.includes(this.field(row, FIELD.mode))) throw damagedIndex('an entry has an unknown mode');
+      if (this.extendedFlags(row) & ~knownFlags) throw damagedIndex('an entry has unknown flags');
+      if (row > 0 && !this.followsInOrder(row)) throw damagedIndex('its entries are out of order');
+    }
+  }
+
+  private followsInOrder(row: number): boolean {
+    const order = this.compare(row, this.bytes, this.pathStart(row - 1));
+    if (order !== 0) return order > 0;
+    const previousStage = this.flags(row - 1) & FLAG.stage;
+    return previousStage > 0 && previousStage < (this.flags(row) & FLAG.stage);
+  }
+
+  /** Orders a row's path against the one at `offset` in `other`, which ends with a NUL or with `other`. */
+  private compare(row: number, other: Uint8Array, offset: number): number {
+    for (let at = this.pathStart(row); ; at++, offset++) {
+      const difference = this.bytes[at] - (offset < other.length ? other[offset] : 0);
+      if (difference !== 0 || this.bytes[at] === 0) return difference;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { viewOf } from '../../text/scan.js';
+import type { Entry } from '../../tree/entry.js';
+import { readId, writeId } from '../../tree/object-id.js';
+import { pathToBytes } from '../../tree/paths.js';
+import type { FileStat } from '../fs/files.js';
+
+/** What the index remembers of a file, so that an unchanged one need not be read. */
+export type CachedStat = Omit<FileStat, 'kind' | 'permissions'>;
+
+export interface IndexEntry extends Entry {
+  readonly path: string;
+  /** 0 when merged; 1, 2 and 3 for the base, ours and theirs. */
+  readonly stage: number;
+  /** Absent for an entry that stands for no file on disk. */
+  readonly stat?: CachedStat;
+  readonly assumeUnchanged?: boolean;
+  readonly skipWorktree?: boolean;
+  readonly intentToAdd?: boolean;
+}
+
+/** Where each field lies in an entry's record, as gitformat-index(5) lays it out. */
+export const FIELD = {
+  ctime: 0,
+  mtime: 8,
+  dev: 16,
+  ino: 20,
+  mode: 24,
+  uid: 28,
+  gid: 32,
+  size: 36,
+  id: 40,
+  flags: 60,
+  extendedFlags: 62,
+} as const;
+
+export const FLAG = { assumeUnchanged: 0x8000, extended: 0x4000, stage: 0x3000, pathLength: 0xfff } as const;
+export const EXTENDED_FLAG = { skipWorktree: 0x4000, intentToAdd: 0x2000 } as const;
+export const STAGE_SHIFT = 12;
+
+/** How many bytes of a record come before its path. */
+export function headerLength(flags: number): number {
+  return FIELD.extendedFlags + (flags & FLAG.extended ? 2 : 0);
+}
+
+/** Records end in one to eight NULs, up to a multiple of eight. */
+export function paddedLength(length: number): number {
+  return (length + 8) & ~7;
+}
+
+export function decodeEntry(record: Uint8Array, path: string): IndexEntry {
+  const view = viewOf(record);
+  const field = (name: keyof typeof FIELD) => view.getUint32(FIELD[name]);
+  const time = (name: 'ctime' | 'mtime') => ({ seconds: field(name), nanoseconds: view.getUint32(FIELD[name] + 4) });
+  const flags = view.getUint16(FIELD.flags);
+  const extendedFlags = flags & FLAG.extended ? view.getUint16(FIELD.extendedFlags) : 0;
+  const [dev, ino, uid, gid, size] = (['dev', 'ino', 'uid', 'gid', 'size'] as const).map(field);
+  return {
+    path,
+    id: readId(record, FIELD.id),
+    mode: field('mode'),
+    stage: (flags & FLAG.stage) >> STAGE_SHIFT,
+    stat: { ctime: time('ctime'), mtime: time('mtime'), dev, ino, uid, gid, size },
+    assumeUnchanged: (flags & FLAG.assumeUnchanged) !== 0,
+    skipWorktree: (extendedFlags & EXTENDED_FLAG.skipWorktree) !== 0,
+    intentToAdd: (extendedFlags & EXTENDED_FLAG.intentToAdd) !== 0,
+  };
+}
+
+function encodeStat(stat: CachedStat, view: DataView): void {
+  for (const name of ['ctime', 'mtime'] as const) {
+    view.setUint32(FIELD[name], stat[name].seconds);
+    view.setUint32(FIELD[name] + 4, stat[name].nanoseconds);
+  }
+  for (const name of ['dev', 'ino', 'uid', 'gid', 'size'] as const) view.setUint32(FIELD[name], stat[name]);
+}
+
+export function encodeEntry(entry: IndexEntry): Uint8Array {
+  const path = pathToBytes(entry.path);
+  const extendedFlags =
+    (entry.skipWorktree ? EXTENDED_FLAG.skipWorktree : 0) | (entry.intentToAdd ? EXTENDED_FLAG.intentToAdd : 0);
+  const flags =
+    (entry.assumeUnchanged ? FLAG.assumeUnchanged : 0) |
+    (extendedFlags ? FLAG.extended : 0) |
+    (entry.stage << STAGE_SHIFT) |
+    Math.min(path.length, FLAG.pathLength);
+  const record = new Uint8Array(paddedLength(headerLength(flags) + path.length));
+  const view = viewOf(record);
+  if (entry.stat) encodeStat(entry.stat, view);
+  view.setUint32(FIELD.mode, entry.mode);
+  writeId(entry.id, record, FIELD.id);
+  view.setUint16(FIELD.flags, flags);
+  if (extendedFlags) view.setUint16(FIELD.extendedFlags, extendedFlags);
+  record.set(path, headerLength(flags));
+  return record;
+}

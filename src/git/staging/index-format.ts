@@ -1,0 +1,105 @@
+import { PlaitError } from '../../errors.js';
+import { concatBytes } from '../../text/bytes.js';
+import { ID_BYTES, readId } from '../../tree/object-id.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import { pathFromBytes, pathToBytes } from '../../tree/paths.js';
+import { ByteReader } from './byte-reader.js';
+import { type CacheTree, emptyCacheTree, parseCacheTree, printCacheTree } from './cache-tree.js';
+import { damagedIndex } from './damage.js';
+import { EntryTable } from './entry-table.js';
+import { idBytes } from './id-bytes.js';
+import { FLAG } from './index-entry.js';
+import { compressPaths, expandPaths } from './path-compression.js';
+import { parseResolveUndo, printResolveUndo, type ResolveUndo } from './stages.js';
+
+export interface IndexContent {
+  table: EntryTable;
+  cacheTree: CacheTree;
+  readonly resolveUndo: ResolveUndo;
+  /** Version 4. Otherwise the version is 3 if an entry needs it, or else 2. */
+  readonly compressed: boolean;
+}
+
+type Sha1 = (bytes: Uint8Array) => Promise<ObjectId>;
+
+const SIGNATURE = 'DIRC';
+
+const REFUSED_EXTENSIONS: Readonly<Record<string, string>> = {
+  link: "A split index is not supported. Run 'git update-index --no-split-index' with core.splitIndex unset",
+  sdir: "A sparse index is not supported. Run 'git sparse-checkout reapply --no-sparse-index'",
+};
+
+export function emptyIndexContent(): IndexContent {
+  const table = new EntryTable(new Uint8Array(), 0);
+  return { table, cacheTree: emptyCacheTree(), resolveUndo: new Map(), compressed: false };
+}
+
+function readExtensions(reader: ByteReader): Map<string, Uint8Array> {
+  const extensions = new Map<string, Uint8Array>();
+  while (!reader.done) {
+    const name = pathFromBytes(reader.take(4));
+    extensions.set(name, reader.take(reader.uint32()));
+    // A capital marks an extension that a reader may drop. Those of git's that we drop are caches, which it rebuilds.
+    if (/^[A-Z]/.test(name)) continue;
+    const refusal = REFUSED_EXTENSIONS[name] ?? `The index has the unknown extension '${name}'. Upgrade Plait`;
+    throw new PlaitError('unsupported', `${refusal}, or use git for this.`);
+  }
+  return extensions;
+}
+
+async function verifiedBody(bytes: Uint8Array, sha1: Sha1): Promise<Uint8Array> {
+  if (bytes.length < ID_BYTES) throw damagedIndex('it is cut off');
+  const body = bytes.subarray(0, -ID_BYTES);
+  const checksum = readId(bytes, body.length);
+  const isSkipped = /^0+$/.test(checksum);
+  if (!isSkipped && checksum !== (await sha1(body))) throw damagedIndex('its checksum is wrong');
+  return body;
+}
+
+export async function parseIndex(bytes: Uint8Array, sha1: Sha1): Promise<IndexContent> {
+  const body = await verifiedBody(bytes, sha1);
+  const reader = new ByteReader(body);
+  if (pathFromBytes(reader.take(4)) !== SIGNATURE) throw damagedIndex('it does not start as an index does');
+  const version = reader.uint32();
+  if (version < 2 || version > 4) {
+    throw new PlaitError('unsupported', `Index version ${version} is not supported. Use git for this.`);
+  }
+  const count = reader.uint32();
+  const compressed = version === 4;
+  const table = compressed ? expandPaths(body, reader, count) : new EntryTable(body.subarray(reader.position), count);
+  if (!compressed) reader.take(table.bytes.length);
+  // Split and sparse indexes have entries that would look damaged, so they are named first.
+  const extensions = readExtensions(reader);
+  table.validate();
+  const trees = extensions.get('TREE');
+  const cacheTree = trees ? parseCacheTree(trees) : emptyCacheTree();
+  return { table, cacheTree, resolveUndo: parseResolveUndo(extensions.get('REUC') ?? new Uint8Array()), compressed };
+}
+
+function uint32(value: number): Uint8Array {
+  return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
+}
+
+function extension(name: string, content: Uint8Array): Uint8Array[] {
+  return content.length === 0 ? [] : [pathToBytes(name), uint32(content.length), content];
+}
+
+function plainVersion(table: EntryTable): number {
+  for (let row = 0; row < table.count; row++) if (table.flags(row) & FLAG.extended) return 3;
+  return 2;
+}
+
+export async function printIndex(content: IndexContent, sha1: Sha1): Promise<Uint8Array> {
+  const { table, compressed } = content;
+  const bytes = concatBytes([
+    pathToBytes(SIGNATURE),
+    uint32(compressed ? 4 : plainVersion(table)),
+    uint32(table.count),
+    compressed ? compressPaths(table) : table.bytes,
+    ...extension('TREE', printCacheTree(content.cacheTree)),
+    ...extension('REUC', printResolveUndo(content.resolveUndo)),
+    new Uint8Array(ID_BYTES),
+  ]);
+  bytes.set(idBytes(await sha1(bytes.subarray(0, -ID_BYTES))), bytes.length - ID_BYTES);
+  return bytes;
+}

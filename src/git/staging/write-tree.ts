@@ -1,0 +1,88 @@
+import { MODE } from '../../tree/entry.js';
+import { EMPTY_TREE, ID_BYTES } from '../../tree/object-id.js';
+import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
+import { pathFromBytes } from '../../tree/paths.js';
+import type { CacheTree } from './cache-tree.js';
+import type { EntryTable } from './entry-table.js';
+import { idBytes } from './id-bytes.js';
+import { EXTENDED_FLAG, FIELD, FLAG } from './index-entry.js';
+
+const SLASH = 0x2f;
+
+/** The rows in and below one folder, whose paths all start with the same `prefixLength` bytes. */
+interface Folder {
+  readonly start: number;
+  readonly end: number;
+  readonly prefixLength: number;
+  readonly cached: CacheTree | undefined;
+}
+
+/** The content of a tree, built from bytes so that names need no decoding. */
+class TreeContent {
+  private readonly bytes: Uint8Array;
+  private length = 0;
+
+  constructor(capacity: number) {
+    this.bytes = new Uint8Array(capacity);
+  }
+
+  add(mode: number, name: Uint8Array, id: Uint8Array): void {
+    for (const character of `${mode.toString(8)} `) this.bytes[this.length++] = character.charCodeAt(0);
+    this.bytes.set(name, this.length);
+    this.bytes.set(id, this.length + name.length + 1);
+    this.length += name.length + 1 + ID_BYTES;
+  }
+
+  finish(): Uint8Array {
+    return this.bytes.slice(0, this.length);
+  }
+}
+
+/** The first row after the folder whose path, with its slash, is `prefix`. */
+function rowAfter(table: EntryTable, prefix: Uint8Array): number {
+  const key = Uint8Array.from(prefix);
+  key[key.length - 1]++;
+  return table.seek(key);
+}
+
+async function writeFolder(objects: ObjectStore, table: EntryTable, folder: Folder): Promise<WrittenTree> {
+  const { start, end, prefixLength, cached } = folder;
+  if (cached?.known?.entryCount === end - start) return { id: cached.known.id, cacheTree: cached };
+  // An entry's record in the index is always longer than its record in a tree.
+  const content = new TreeContent(table.starts[end] - table.starts[start]);
+  const folders = new Map<string, CacheTree>();
+  let isWhole = true;
+  for (let row = start; row < end; ) {
+    const path = table.pathBytes(row);
+    const slash = path.indexOf(SLASH, prefixLength);
+    if (slash === -1) {
+      const idStart = table.starts[row] + FIELD.id;
+      const id = table.bytes.subarray(idStart, idStart + ID_BYTES);
+      if (table.flags(row) & FLAG.stage || table.extendedFlags(row) & EXTENDED_FLAG.intentToAdd) isWhole = false;
+      else content.add(table.field(row, FIELD.mode), path.subarray(prefixLength), id);
+      row++;
+      continue;
+    }
+    const nameBytes = path.subarray(prefixLength, slash);
+    const name = pathFromBytes(nameBytes);
+    const next = Math.max(rowAfter(table, path.subarray(0, slash + 1)), row + 1);
+    const inner = { start: row, end: next, prefixLength: slash + 1, cached: cached?.folders.get(name) };
+    const { id, cacheTree } = await writeFolder(objects, table, inner);
+    if (id !== EMPTY_TREE) content.add(MODE.folder, nameBytes, idBytes(id));
+    folders.set(name, cacheTree);
+    isWhole &&= cacheTree.known !== undefined;
+    row = next;
+  }
+  const id = await objects.write({ type: 'tree', content: content.finish() });
+  return { id, cacheTree: { known: isWhole ? { id, entryCount: end - start } : undefined, folders } };
+}
+
+export interface WrittenTree {
+  readonly id: ObjectId;
+  readonly cacheTree: CacheTree;
+}
+
+/** Writes the entries as trees, but for those that are unmerged or only intended. Cached folders are not entered. */
+export function writeTrees(objects: ObjectStore, table: EntryTable, cached: CacheTree): Promise<WrittenTree> {
+  return writeFolder(objects, table, { start: 0, end: table.count, prefixLength: 0, cached });
+}
