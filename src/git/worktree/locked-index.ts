@@ -1,0 +1,37 @@
+import { MODE } from '../../tree/entry.js';
+import type { RepositoryParts } from '../repository.js';
+import type { IndexEntry } from '../staging/index-entry.js';
+import { StagingArea } from '../staging/staging-area.js';
+import { WorkTree } from './work-tree.js';
+
+/**
+ * Git rereads a file whose time is the second in which the index was written. A newer index would end that doubt,
+ * so those of them that were in fact edited lose their cached stat.
+ */
+async function distrustRacyEntries(parts: RepositoryParts, staging: StagingArea): Promise<void> {
+  const workTree = new WorkTree(parts);
+  const edited = new Map<string, IndexEntry[]>();
+  for (const entry of staging.recent()) {
+    if (entry.stage > 0 || entry.mode === MODE.submodule) continue;
+    const stat = await workTree.stat(entry.path);
+    if (stat && !(await workTree.isUnchanged(entry, stat, staging.writtenAt))) {
+      edited.set(entry.path, [{ ...entry, stat: undefined }]);
+    }
+  }
+  staging.replace(edited);
+}
+
+/** Reads the index under git's lock. `save` writes it back and gives up the lock; so does the end of `work`, unsaved. */
+export async function withLockedIndex<Result>(
+  parts: RepositoryParts,
+  work: (staging: StagingArea, save: () => Promise<void>) => Promise<Result>,
+): Promise<Result> {
+  const lock = await parts.files.lock(parts.indexPath);
+  try {
+    const staging = await StagingArea.read(parts);
+    await distrustRacyEntries(parts, staging);
+    return await work(staging, async () => lock.commit(await staging.print(parts)));
+  } finally {
+    await lock.release();
+  }
+}
