@@ -1,5 +1,5 @@
 import type { Side, Versions } from '../../diff3/versions.js';
-import type { Entry } from '../../tree/entry.js';
+import type { Stages } from '../../tree/types.js';
 
 /** What git or Plait is in the middle of. */
 export interface Operation {
@@ -27,8 +27,7 @@ export interface UnmergedPath {
     | 'added-by-them'
     | 'deleted-by-us'
     | 'deleted-by-them';
-  /** A version that has no such file is absent. */
-  readonly stages: Partial<Versions<Entry>>;
+  readonly stages: Stages;
 }
 
 /** What is under way in a work tree, and what is left to settle. */

@@ -1,0 +1,17 @@
+import { partsOf, type Repository } from '../repository.js';
+import { workTreeFolder } from '../worktree/work-tree.js';
+import { readHead } from './head.js';
+import { MergeState } from './merge-state.js';
+import { undoMerge } from './undo.js';
+
+/**
+ * Undoes the merge that Plait or git left in progress, or that was interrupted, as `git merge --abort` does.
+ * Uncommitted changes to files that the merge did not touch are kept.
+ */
+export async function abortMerge(repository: Repository): Promise<void> {
+  const parts = partsOf(repository);
+  workTreeFolder(parts);
+  const state = new MergeState(parts);
+  if (!(await state.isInterrupted())) await state.checkMerging('--abort');
+  await undoMerge(parts, state, (await readHead(parts)).tree);
+}

@@ -1,0 +1,77 @@
+import { PlaitError } from '../../errors.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import type { Signature } from '../config/identity.js';
+import type { RepositoryParts } from '../repository.js';
+import { writeCommit } from '../write-commit.js';
+import { cleanMessage, commentLines } from './commit-message.js';
+import type { MergeState } from './merge-state.js';
+import { askHook, runEditor } from './programs.js';
+import type { ConcludeOptions } from './types.js';
+
+export const WHILE_STAGED =
+  "The merge is staged: run 'plait merge --continue' to commit it, or 'plait merge --abort' to undo it.";
+export const NEEDS_SIGNATURE =
+  "Commits must be signed here, which Plait does not do. The merge is staged: run 'git commit' to finish it.";
+export const AFTER_COMMIT = "The branch has the merge. Run 'plait merge --abort' to clear its state; the commit stays.";
+
+export function mustSign(parts: RepositoryParts, options: ConcludeOptions): boolean {
+  return options.sign ?? parts.config.boolean('commit.gpgSign') ?? false;
+}
+
+/** Throws `no-identity` if either is unknown. */
+export function signatures(
+  parts: RepositoryParts,
+  options: ConcludeOptions,
+): Record<'author' | 'committer', Signature> {
+  return {
+    author: parts.identity.signature('author', options.author),
+    committer: parts.identity.signature('committer', options.committer),
+  };
+}
+
+/** Passes the message in `file` through the hooks and the editor. */
+export async function finishMessage(
+  parts: RepositoryParts,
+  state: MergeState,
+  draft: { readonly file: string; readonly source: 'given' | 'prepared' },
+  { edit, verify }: ConcludeOptions,
+): Promise<string> {
+  const path = state.locate(draft.file);
+  if (edit) {
+    const help = [
+      'Say why this merge is needed. Comments such as this one are dropped,',
+      'and an empty message stops the commit.',
+    ];
+    await state.write(draft.file, `${await state.read(draft.file)}\n${commentLines(parts.config, help)}`);
+  }
+  await askHook(parts, 'prepare-commit-msg', [path, 'merge'], edit);
+  if (edit) await runEditor(parts, path);
+  if (verify !== false) await askHook(parts, 'commit-msg', [path], edit);
+  const message = cleanMessage(parts.config, (await state.read(draft.file)) ?? '', edit ? 'edited' : draft.source);
+  if (message.trim() === '') throw new PlaitError('cancelled', 'The commit message is empty. Give one with -m.');
+  return message;
+}
+
+interface MergeCommit {
+  readonly tree: ObjectId;
+  /** The first is where HEAD must still be. */
+  readonly parents: readonly ObjectId[];
+  readonly message: string;
+  readonly reflogMessage: string;
+}
+
+export async function commitToHead(
+  parts: RepositoryParts,
+  commit: MergeCommit,
+  options: ConcludeOptions,
+): Promise<ObjectId> {
+  const people = signatures(parts, options);
+  const id = await writeCommit(parts.objects, {
+    ...commit,
+    ...people,
+    encoding: parts.config.get('i18n.commitEncoding'),
+  });
+  const change = { id, expected: commit.parents[0], message: commit.reflogMessage, committer: people.committer };
+  await parts.refs.update('HEAD', change);
+  return id;
+}

@@ -1,0 +1,57 @@
+import { checkType } from '../../arguments.js';
+import { PlaitError } from '../../errors.js';
+import { joinPath, resolvePath } from '../fs/locations.js';
+import type { Environment } from '../host.js';
+import { partsOf, type Repository, type RepositoryParts } from '../repository.js';
+import { workTreeFolder } from '../worktree/work-tree.js';
+
+/** Runs a hook if there is one, and resolves to its exit status. */
+async function runHook(
+  parts: RepositoryParts,
+  name: string,
+  args: readonly string[],
+  env: Environment,
+): Promise<number> {
+  const { programs, config, commonDir } = parts;
+  const cwd = workTreeFolder(parts);
+  const path = joinPath(resolvePath(cwd, config.path('core.hooksPath') ?? joinPath(commonDir, 'hooks')), name);
+  if (!programs || !(await programs.isExecutable(path))) return 0;
+  // These may be relative to where the command was started, and hooks start at the top.
+  const location = parts.env.GIT_DIR || parts.env.GIT_WORK_TREE ? { GIT_DIR: parts.gitdir, GIT_WORK_TREE: cwd } : {};
+  return programs.run(path, args, { cwd, env: { ...location, ...env } });
+}
+
+/** Runs a hook that may stop a commit. */
+export async function askHook(
+  parts: RepositoryParts,
+  name: string,
+  args: readonly string[],
+  edit = false,
+): Promise<void> {
+  const status = await runHook(parts, name, args, {
+    GIT_INDEX_FILE: parts.indexPath,
+    ...(!edit && { GIT_EDITOR: ':' }),
+  });
+  if (status !== 0)
+    throw new PlaitError('program-failed', `The ${name} hook stopped the commit, with status ${status}.`);
+}
+
+/** Runs a hook that is only told of what has happened, so that its failure changes nothing. */
+export async function tellHook(parts: RepositoryParts, name: string, args: readonly string[]): Promise<void> {
+  await runHook(parts, name, args, {}).catch(() => undefined);
+}
+
+export async function runEditor(parts: RepositoryParts, path: string): Promise<void> {
+  const { env, config, programs } = parts;
+  const [visual, fallback] = env.TERM === 'dumb' ? [] : [env.VISUAL, 'vi'];
+  const editor = env.GIT_EDITOR || config.get('core.editor') || visual || env.EDITOR || fallback;
+  if (!programs || !editor) throw new PlaitError('program-failed', 'There is no editor to run. Set core.editor.');
+  const status = await programs.runShell(editor, [path], { cwd: parts.dir ?? parts.gitdir, interactive: true });
+  if (status !== 0) throw new PlaitError('program-failed', `The editor '${editor}' failed, with status ${status}.`);
+}
+
+/** Opens a file, given by its absolute path, in the editor that git would use, and waits for it to close. */
+export async function editFile(repository: Repository, path: string): Promise<void> {
+  checkType('path', path, 'string');
+  await runEditor(partsOf(repository), path);
+}
