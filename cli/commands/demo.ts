@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { PlaitError } from 'plait-merge';
+import { type MergeBranchResult, mergeBranch, openRepository, type Repository, readConflicts } from 'plait-merge/git';
+import { print, shellWord, visible } from '../output.js';
+import { buildSample } from './demo-repository.js';
+import { printReport } from './merge-report.js';
+
+const EXAMPLES = `
+Builds a small repository, merges one branch cleanly and one with conflicts, and opens the resolver.
+
+Examples:
+  plait demo           in a new temporary folder
+  plait demo sample    in the folder 'sample', which must be empty or not exist`;
+
+function emptyFolder(given: string | undefined): string {
+  if (given === undefined) return fs.mkdtempSync(join(tmpdir(), 'plait-demo-'));
+  const dir = resolve(given);
+  const stat = fs.statSync(dir, { throwIfNoEntry: false });
+  if (stat && !(stat.isDirectory() && fs.readdirSync(dir).length === 0)) {
+    throw new PlaitError('invalid-argument', `'${given}' is not an empty folder. Name a new one, or none.`);
+  }
+  fs.mkdirSync(dir, { recursive: true });
+  return dir;
+}
+
+async function showMerge(repository: Repository, theirs: string): Promise<MergeBranchResult> {
+  print(`\n$ plait merge ${theirs}\n`);
+  const result = await mergeBranch(repository, { theirs, summary: true });
+  printReport(result, {});
+  return result;
+}
+
+function printMarkedLines(dir: string, { conflicts }: MergeBranchResult): void {
+  for (const { path } of conflicts) {
+    const marked = fs.readFileSync(join(dir, path), 'utf8').match(/^<{7} .*?^>{7} [^\n]*\n/gms);
+    if (marked) print(`\n${path}:\n${marked.join('...\n')}`);
+  }
+}
+
+/** From a checkout, as with `npm start`, there is no `plait` on the path. */
+function thisCommand(): string {
+  const script = process.argv[1];
+  return script.endsWith('.js') ? `node ${shellWord(script)}` : script.includes('_npx') ? 'npx plait-merge' : 'plait';
+}
+
+async function printWayOn(repository: Repository, dir: string): Promise<void> {
+  const { operation, unmerged } = await readConflicts(repository);
+  print(`\nThe sample repository is in ${visible(dir)}\n`);
+  if (operation.kind === 'none') return;
+  const [purpose, args] =
+    unmerged.length > 0 ? ['settle its conflicts', 'resolve'] : ['commit the merge', 'merge --continue'];
+  print(`To ${purpose}, run this in a terminal:\n  ${visible(`${thisCommand()} -C ${shellWord(dir)} ${args}`)}\n`);
+}
+
+async function runDemo(given: string | undefined): Promise<void> {
+  const dir = emptyFolder(given);
+  await buildSample(dir);
+  print('Built a sample repository: a shopping cart, with two branches to merge into main.\n');
+  const repository = await openRepository({ fs, dir });
+  try {
+    await showMerge(repository, 'currencies');
+    const result = await showMerge(repository, 'holiday-sale');
+    printMarkedLines(dir, result);
+    await printWayOn(repository, dir);
+  } finally {
+    await repository.close();
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description('build a sample repository and merge its branches')
+    .argument('[folder]', 'where to build it; by default a new temporary folder')
+    .addHelpText('after', EXAMPLES)
+    .action(runDemo);
+}

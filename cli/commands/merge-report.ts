@@ -1,0 +1,72 @@
+import type { MergeBranchResult } from 'plait-merge/git';
+import { tellFindings } from '../merge-options.js';
+import { plural, print, visible, visibleLines } from '../output.js';
+import { summaryLines } from './merge-summary.js';
+
+/** Whether there is someone to ask. */
+export function isTerminal(): boolean {
+  return process.stdin.isTTY === true && process.stdout.isTTY === true && process.env.TERM !== 'dumb';
+}
+
+export function shortId(id: string): string {
+  return id.slice(0, 7);
+}
+
+export function printJson(value: unknown): void {
+  const text = `${JSON.stringify(value, undefined, 2)}\n`;
+  print(process.stdout.isTTY ? visibleLines(text) : text);
+}
+
+function conflictCount({ conflicts, folderConflicts }: MergeBranchResult): string {
+  return plural(conflicts.length + folderConflicts.length, 'path');
+}
+
+function forecast(result: MergeBranchResult): string {
+  const outcomes = {
+    'up-to-date': 'Already up to date.',
+    'fast-forward': `Would fast-forward to ${shortId(result.theirs)}.`,
+    merged: 'Would merge cleanly.',
+    staged: 'Would merge cleanly, and stop before committing.',
+    conflicts: `Would conflict in ${conflictCount(result)}.`,
+  };
+  return `${outcomes[result.outcome]} Nothing was changed (--dry-run).`;
+}
+
+/** Scripts and people know git's wording, so these start as its lines do. */
+function headline(result: MergeBranchResult): string {
+  const { ours, theirs, squash, commit = '' } = result;
+  switch (result.outcome) {
+    case 'up-to-date':
+      return 'Already up to date.';
+    case 'fast-forward':
+      return `${ours ? `Updating ${shortId(ours)}..${shortId(theirs)}\n` : ''}Fast-forward`;
+    case 'merged':
+      return `Merge made as commit ${shortId(commit)}.`;
+    case 'conflicts':
+      return `Automatic merge failed; there are conflicts in ${conflictCount(result)}.`;
+    case 'staged':
+      return squash ? 'Squash commit -- not updating HEAD' : 'Automatic merge went well; stopped before committing.';
+  }
+}
+
+/** What the user has yet to do, if anything. */
+export function nextStep({ outcome, squash, stopped, conflicts }: MergeBranchResult): string | undefined {
+  const [finish, undo] = squash
+    ? ['git commit', 'git reset --merge']
+    : ['plait merge --continue', 'plait merge --abort'];
+  if (outcome === 'staged') return stopped ?? `Run '${finish}' to commit it, or '${undo}' to undo it.`;
+  if (outcome !== 'conflicts') return undefined;
+  const settle = conflicts.length > 0 ? "Settle them with 'plait resolve'" : 'Move the files where they belong';
+  return `${settle}, then run '${finish}'. To give up, run '${undo}'.`;
+}
+
+/** Prints what happened. `quiet` leaves only what needs attention. */
+export function printReport(result: MergeBranchResult, { dryRun, quiet }: { dryRun?: boolean; quiet?: boolean }): void {
+  const messages = result.messages.filter(({ type }) => !quiet || type !== 'Auto-merging');
+  const lines = messages.map(({ text, paths }) =>
+    paths.some((path) => path.includes('\n')) ? visible(text) : visibleLines(text),
+  );
+  if (!quiet || !result.clean) lines.push(dryRun ? forecast(result) : headline(result));
+  print([...lines, ...summaryLines(result.summary ?? [])].map((line) => `${line}\n`).join(''));
+  tellFindings(result);
+}

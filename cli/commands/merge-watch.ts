@@ -1,0 +1,58 @@
+import type { Progress, TreeMergeOptions } from 'plait-merge/git';
+
+/** Quick merges show no progress at all. */
+const QUIET_MILLISECONDS = 500;
+const CLEAR_LINE = '\r\x1b[K';
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+const PHASE_NAMES: Record<Progress['phase'], string> = {
+  history: 'Finding merge bases',
+  trees: 'Comparing trees',
+  renames: 'Finding renames',
+  files: 'Merging files',
+  'work-tree': 'Updating files',
+};
+
+function progressLine({ phase, done, total }: Progress): string {
+  const count = total ? `${Math.floor((100 * done) / total)}% (${done}/${total})` : done;
+  return `${PHASE_NAMES[phase]}: ${count}`;
+}
+
+/** Runs a merge with a line of progress on a terminal, and turns Ctrl-C into a cancellation that is rolled back. */
+export async function watchMerge<Result>(
+  showsProgress: boolean,
+  merge: (options: Pick<TreeMergeOptions, 'onProgress' | 'signal'>) => Promise<Result>,
+): Promise<Result> {
+  const controller = new AbortController();
+  const cancel = () => controller.abort();
+  const canShow = showsProgress && process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const showFrom = canShow ? performance.now() + QUIET_MILLISECONDS : Number.POSITIVE_INFINITY;
+  let isShown = false;
+  let isWriting = false;
+
+  function clear(): void {
+    if (isShown) process.stderr.write(CLEAR_LINE);
+    isShown = false;
+  }
+
+  function onProgress(progress: Progress): void {
+    const { phase, done, total } = progress;
+    // Until then no lock is held and nothing has changed, so a signal may end the process at once.
+    if (phase === 'work-tree' && !isWriting) {
+      isWriting = true;
+      for (const signal of SIGNALS) process.on(signal, cancel);
+    }
+    clear();
+    // Hooks and the editor come after the last file, and need the line.
+    if (performance.now() < showFrom || (phase === 'work-tree' && done === total)) return;
+    process.stderr.write(progressLine(progress));
+    isShown = true;
+  }
+
+  try {
+    return await merge({ onProgress, signal: controller.signal });
+  } finally {
+    clear();
+    for (const signal of SIGNALS) process.off(signal, cancel);
+  }
+}
