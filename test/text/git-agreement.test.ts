@@ -1,0 +1,50 @@
+// Many seeded merges, as files of one pair of commits, so that git answers for all of them in one run.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { merge } from 'plait-merge';
+import { expect, it } from 'vitest';
+import { relatedTexts, repetitiveLine } from '../support/arbitraries.js';
+import { git, runGit, scratchFolder } from '../support/run.js';
+
+function gitMerges(cases: Record<string, string>[], style: string, flags: string[]) {
+  const folder = scratchFolder();
+  git(folder, 'init', '--quiet');
+  const commit = (version: string) => [
+    `commit refs/heads/${version}\ncommitter Test <test@example.com> 1700000000 +0000\ndata 0\n`,
+    version === 'base' ? '' : 'from refs/heads/base\n',
+    ...cases.map((texts, n) => `M 100644 inline ${n}\ndata ${Buffer.byteLength(texts[version])}\n${texts[version]}\n`),
+  ];
+  runGit(folder, ['fast-import', '--quiet'], { input: ['base', 'ours', 'theirs'].flatMap(commit).join('') });
+  git(folder, 'checkout', '--quiet', 'ours');
+  runGit(folder, ['-c', `merge.conflictStyle=${style}`, 'merge', '--no-commit', ...flags, 'theirs']);
+  const labels = { ours: 'HEAD', base: git(folder, 'rev-parse', '--short', 'base'), theirs: 'theirs' };
+  return { labels, contents: cases.map((_, n) => readFileSync(join(folder, `${n}`), 'utf8')) };
+}
+
+const unixLine = repetitiveLine.filter((line) => !line.includes('\r'));
+const spacedLine = fc.constantFrom('a b\n', 'a  b\n', 'ab\n', 'a b \n', '\ta b\n', 'c\n', 'd\n', '\n', ' \n');
+const withCrlf = (texts) =>
+  Object.fromEntries(Object.entries(texts).map(([version, text]) => [version, text.replaceAll('\n', '\r\n')]));
+const repetitive = fc.oneof(relatedTexts(unixLine), relatedTexts(unixLine).map(withCrlf), relatedTexts(unixLine, 300));
+const spaced = relatedTexts(spacedLine).filter((texts) => Object.values(texts).every((text) => text.endsWith('\n')));
+
+it.each(
+  [
+    [repetitive, { style: 'merge' }],
+    [repetitive, { style: 'diff3' }],
+    [repetitive, { style: 'zdiff3' }],
+    [repetitive, { favor: 'ours' }],
+    [repetitive, { favor: 'theirs' }],
+    [spaced, { whitespace: 'ignore-all-space' }],
+    [spaced, { whitespace: 'ignore-space-change' }],
+    [spaced, { whitespace: 'ignore-space-at-eol' }],
+  ].map(([texts, options]) => ({ texts, options })),
+)('histogram gives the bytes of git merge with $options', ({ texts, options }) => {
+  const cases = fc.sample(texts);
+  const strategy = options.favor ?? options.whitespace;
+  const { labels, contents } = gitMerges(cases, options.style ?? 'merge', strategy ? ['-X', strategy] : []);
+  expect(cases.map((versions) => merge(versions, { ...options, labels, algorithm: 'histogram' }).content)).toEqual(
+    contents,
+  );
+});
