@@ -15,6 +15,11 @@ export interface Decision {
   readonly movedFrom?: TreeConflict['movedFrom'];
 }
 
+/** The side whose file a folder is in the way of. If no version has the folder, a folder rename made it. */
+function displacedSide({ folders, stages }: Slot): Side {
+  return folders.ours || (!hasAny(folders) && !stages.ours) ? 'theirs' : 'ours';
+}
+
 /** Decides every slot, from the leaves up: a file must give way only to a folder that has something left in it. */
 export class PathDecider {
   /** How the merged tree differs from ours. */
@@ -59,7 +64,7 @@ export class PathDecider {
     const { path, stages } = slot;
     if (!this.filledFolders.has(path)) return this.decideFile(slot, path, slot.nameConflict);
     if (!stages.ours && !stages.theirs) return [];
-    const side = slot.folders.ours ? 'theirs' : 'ours';
+    const side = displacedSide(slot);
     const newPath = await this.freePath(path, side);
     this.context.report.folderInTheWay(path, side, newPath);
     const decisions = await this.decideFile(slot, newPath, 'directory/file');
@@ -98,7 +103,7 @@ export class PathDecider {
       return { path, entry, conflict: nameConflict ?? slot.collision ?? conflict, stages };
     }
     // A cleanly merged file that a folder displaced is staged once, for the side that has no folder there.
-    const staged = path === slot.path ? stages : { ...NO_ENTRIES, [slot.folders.ours ? 'theirs' : 'ours']: entry };
+    const staged = path === slot.path ? stages : { ...NO_ENTRIES, [displacedSide(slot)]: entry };
     return { path, entry, conflict: nameConflict, stages: staged };
   }
 
