@@ -1,4 +1,5 @@
 import { checkType, invalidArgument } from '../arguments.js';
+import type { Versions } from '../diff3/versions.js';
 import type { ObjectId } from '../tree/object-store.js';
 import type { AttributeFileReader, Attributes } from './attributes/attributes.js';
 import type { Config } from './config/config.js';
@@ -21,6 +22,13 @@ export interface Repository {
   close(): Promise<void>;
 }
 
+/** Merges the contents of one file in place of Plait's own line merge. */
+export type ContentMerger = (file: {
+  readonly path: string;
+  readonly contents: Versions<Uint8Array>;
+  readonly labels: Versions<string>;
+}) => Promise<{ content: Uint8Array; clean: boolean }>;
+
 /** What the library itself knows of a repository. */
 export interface RepositoryParts {
   /** Holds what belongs to one work tree: HEAD, the index, MERGE_HEAD. */
@@ -39,6 +47,8 @@ export interface RepositoryParts {
   readonly env: Environment;
   /** Absent in a browser, and for a repository that is not on the real disk. */
   readonly programs: Programs | undefined;
+  /** The `mergeDriver` given to `plait-merge/isomorphic-git`. It comes before any that attributes name. */
+  readonly contentMerger?: ContentMerger;
   sha1(bytes: Uint8Array): Promise<ObjectId>;
   /** A fresh view for one operation. By default `.gitattributes` files come from the work tree, if there is one. */
   attributes(read?: AttributeFileReader): Attributes;

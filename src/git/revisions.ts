@@ -63,6 +63,11 @@ export class Revisions {
     return this.resolve(text, 'tree');
   }
 
+  /** An object of any type but a tag. */
+  object(text: string): Promise<Revision> {
+    return this.resolve(text, '');
+  }
+
   /** The entries of FETCH_HEAD that are marked for merging. */
   async fetchedHeads(): Promise<FetchedHead[]> {
     const text = (await this.sources.files.readText(`${this.sources.gitdir}/FETCH_HEAD`)) ?? '';
@@ -86,7 +91,7 @@ export class Revisions {
     return Math.max(USUAL_SHORT_ID, Math.ceil((await objects.countPacked()).toString(2).length / 2));
   }
 
-  private async resolve(text: string, type: 'commit' | 'tree'): Promise<Revision> {
+  private async resolve(text: string, type: 'commit' | 'tree' | ''): Promise<Revision> {
     const [, name, selectors, steps] = REVISION.exec(text === '-' ? '@{-1}' : text) ?? [];
     if (name === undefined || name + selectors === '') {
       throw unknownRevision(

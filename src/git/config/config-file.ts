@@ -16,7 +16,8 @@ const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', b: '\b', '"': '"', '\
 
 /** Section and name ignore case, but a subsection between them does not. */
 export function canonicalKey(key: string): string {
-  return key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
+  const [first, last] = [key.indexOf('.') + 1, key.lastIndexOf('.') + 1];
+  return key.slice(0, first).toLowerCase() + key.slice(first, last) + key.slice(last).toLowerCase();
 }
 
 class ConfigScanner {

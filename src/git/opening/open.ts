@@ -55,7 +55,7 @@ async function readReplacements(refs: Refs, config: Config, env: Environment): P
   return replacements;
 }
 
-async function openParts(host: Host, options: OpenOptions): Promise<RepositoryParts> {
+export async function openParts(host: Host, options: OpenOptions): Promise<RepositoryParts> {
   const given = { dir: absolutePath(host, 'dir', options.dir), gitdir: absolutePath(host, 'gitdir', options.gitdir) };
   const start = given.dir ?? given.gitdir;
   if (start === undefined) throw invalidArgument('dir or gitdir', 'a path', start);
