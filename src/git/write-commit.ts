@@ -12,11 +12,11 @@ export interface NewCommit {
   readonly message: string;
   /** The value of `i18n.commitEncoding`, which the commit records unless it is UTF-8. */
   readonly encoding?: string;
+  /** An armoured signature of the commit as printed without it. */
+  readonly signature?: string;
 }
 
-/** Writes the commit object, and moves no ref. */
-export async function writeCommit(objects: ObjectStore, commit: NewCommit): Promise<ObjectId> {
-  const { tree, parents, author, committer, message, encoding } = commit;
+export function printCommit({ tree, parents, author, committer, message, encoding, signature }: NewCommit): Uint8Array {
   if (message.includes('\0')) throw invalidArgument('message', 'free of NUL characters', message);
   const headers = [
     `tree ${tree}`,
@@ -24,7 +24,13 @@ export async function writeCommit(objects: ObjectStore, commit: NewCommit): Prom
     `author ${formatSignature(author)}`,
     `committer ${formatSignature(committer)}`,
     ...(encoding && !/^utf-?8$/i.test(encoding) ? [`encoding ${encoding}`] : []),
+    ...(signature ? [`gpgsig ${signature.trimEnd().replaceAll('\n', '\n ')}`] : []),
   ];
   const ending = message === '' || message.endsWith('\n') ? '' : '\n';
-  return objects.write({ type: 'commit', content: pathToBytes(`${headers.join('\n')}\n\n${message}${ending}`) });
+  return pathToBytes(`${headers.join('\n')}\n\n${message}${ending}`);
+}
+
+/** Writes the commit object, and moves no ref. */
+export async function writeCommit(objects: ObjectStore, commit: NewCommit): Promise<ObjectId> {
+  return objects.write({ type: 'commit', content: printCommit(commit) });
 }

@@ -11,7 +11,7 @@ export interface Progress {
 
 /** How to watch long work and stop it. */
 export interface ProgressOptions {
-  /** Called as each phase starts, and then at most every 20 ms. */
+  /** Called as each phase starts, at most every 20 ms after that, and when it reaches its total. */
   readonly onProgress?: (progress: Progress) => void;
   /** Aborting it rejects the merge with `cancelled`, and leaves refs, index and work tree as they were. */
   readonly signal?: AbortSignal;
@@ -38,8 +38,10 @@ export class Pacer {
   /** Counts a step, and returns something to await when a turn is due. */
   step(): Promise<void> | undefined {
     this.done++;
-    const isWatched = this.options.signal || this.options.onProgress;
-    return isWatched && performance.now() >= this.nextTurn ? this.takeTurn() : undefined;
+    if (!this.options.signal && !this.options.onProgress) return undefined;
+    if (performance.now() >= this.nextTurn) return this.takeTurn();
+    if (this.done === this.total) this.report();
+    return undefined;
   }
 
   throwIfCancelled(): void {

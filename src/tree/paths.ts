@@ -1,40 +1,29 @@
 // Git's paths are bytes. Here they are strings, in which U+DC80 to U+DCFF stand for the bytes that are not UTF-8.
 
-const RAW_BYTE_OFFSET = 0xdc00;
-const RAW_BYTE = /([\udc80-\udcff])/u;
-const encoder = new TextEncoder();
-const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+import { checkType } from '../arguments.js';
+import { encodeAroundSurrogates, stringFromUnits } from '../text/bytes.js';
 
+const RAW_BYTE_OFFSET = 0xdc00;
+/** Over one character a byte: a well-formed UTF-8 sequence (Unicode, table 3-7), or else one byte beyond ASCII. */
+const SEQUENCE_OR_RAW_BYTE =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
+const REPLACEMENT_CHARACTER = Uint8Array.of(0xef, 0xbf, 0xbd);
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** The bytes of a path as git has them: UTF-8, except that each of U+DC80 to U+DCFF stands for one raw byte. */
 export function pathToBytes(path: string): Uint8Array {
-  if (!RAW_BYTE.test(path)) return encoder.encode(path);
-  const pieces = path.split(RAW_BYTE);
-  return Uint8Array.from(
-    pieces.flatMap((piece, index) => (index % 2 ? piece.charCodeAt(0) - RAW_BYTE_OFFSET : [...encoder.encode(piece)])),
+  checkType('path', path, 'string');
+  return encodeAroundSurrogates(path, (unit) =>
+    unit >= 0xdc80 && unit <= 0xdcff ? Uint8Array.of(unit - RAW_BYTE_OFFSET) : REPLACEMENT_CHARACTER,
   );
 }
 
-function decodeStrictly(bytes: Uint8Array): string | undefined {
-  try {
-    return strictDecoder.decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-function decodeKeepingRawBytes(bytes: Uint8Array): string {
-  let path = '';
-  for (let at = 0; at < bytes.length; ) {
-    const lead = bytes[at];
-    const length = lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    const character = decodeStrictly(bytes.subarray(at, at + length));
-    path += character ?? String.fromCharCode(RAW_BYTE_OFFSET + lead);
-    at += character === undefined ? 1 : length;
-  }
-  return path;
-}
-
 export function pathFromBytes(bytes: Uint8Array): string {
-  return decodeStrictly(bytes) ?? decodeKeepingRawBytes(bytes);
+  const decoded = decoder.decode(bytes);
+  if (!decoded.includes('\ufffd')) return decoded;
+  return stringFromUnits(bytes).replace(SEQUENCE_OR_RAW_BYTE, ({ length }, at: number) =>
+    length === 1 ? String.fromCharCode(RAW_BYTE_OFFSET + bytes[at]) : decoder.decode(bytes.subarray(at, at + length)),
+  );
 }
 
 function compareBytes(a: Uint8Array, b: Uint8Array): number {

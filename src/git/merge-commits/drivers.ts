@@ -5,8 +5,11 @@ import { joinPath } from '../fs/locations.js';
 import { quoteForShell } from '../host.js';
 import type { RepositoryParts } from '../repository.js';
 
-/** One of git's three ways to merge a file, or a command of the user's. */
-export type Driver = 'text' | 'binary' | 'union' | CommandDriver;
+/** `auto` is `text` with the `auto` option on. */
+export type LineDriver = 'text' | 'union' | 'auto';
+
+/** One of the built-in ways to merge a file, or a command of the user's. */
+export type Driver = LineDriver | 'binary' | CommandDriver;
 
 export interface CommandDriver {
   readonly name: string;
@@ -23,6 +26,8 @@ export interface DriverJob {
 
 function driverNamed(config: Config, name: string | undefined): Driver {
   const command = name === undefined ? undefined : config.get(`merge.${name}.driver`);
+  // The driver that `plait setup` registers is this very merge, which needs no process of its own.
+  if (name === 'plait') return command?.split(' ').includes('--auto') ? 'auto' : 'text';
   if (name !== undefined && command !== undefined) return { name, command };
   return name === 'binary' || name === 'union' ? name : 'text';
 }

@@ -8,7 +8,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 import { readContent } from '../../tree/read-object.js';
 import type { Attributes, PathAttributes } from '../attributes/attributes.js';
 import type { RepositoryParts } from '../repository.js';
-import { chooseDriver, runDriver } from './drivers.js';
+import { chooseDriver, type LineDriver, runDriver } from './drivers.js';
 import { configuredStyle } from './settings.js';
 import type { PathResolution, PathWarning, TreeMergeOptions } from './types.js';
 
@@ -50,34 +50,29 @@ export class FileMerger {
 
   async merge(request: FileMergeRequest): Promise<MergedFile> {
     const { path, blobs, labels, isVirtual } = request;
-    const attributes = await this.attributes.of(path);
-    const driver = chooseDriver(this.parts.config, attributes.get('merge'), isVirtual);
-    if (driver === 'binary') return this.mergeBinary(request, this.options.favor);
-    const markerSize = (this.options.markerSize ?? markerSizeOf(attributes)) + request.extraMarkerSize;
-    const contents = {
-      base: await this.read(blobs.base),
-      ours: await this.read(blobs.ours),
-      theirs: await this.read(blobs.theirs),
-    };
-    if (typeof driver === 'object') {
-      const job = { path, contents, labels, markerSize, signal: this.options.signal };
-      return this.store(await runDriver(this.parts, driver, job));
-    }
+    const { config, contentMerger } = this.parts;
+    if (contentMerger) return this.store(await contentMerger({ path, labels, contents: await this.readAll(blobs) }));
 
-    const { algorithm, whitespace, joinAcrossPunctuation, auto, strict, rules } = this.options;
-    const favor = driver === 'union' ? driver : isVirtual ? undefined : this.options.favor;
-    const options = {
-      path,
-      labels,
-      markerSize,
-      style: this.style,
-      favor,
-      algorithm,
-      whitespace,
-      joinAcrossPunctuation,
+    const attributes = await this.attributes.of(path);
+    const driver = chooseDriver(config, attributes.get('merge'), isVirtual);
+    const markerSize = (this.options.markerSize ?? markerSizeOf(attributes)) + request.extraMarkerSize;
+    if (driver === 'binary') return this.mergeBinary(request, this.options.favor);
+    if (typeof driver === 'string') return this.mergeLines(request, driver, markerSize);
+    const job = { path, labels, markerSize, contents: await this.readAll(blobs), signal: this.options.signal };
+    return this.store(await runDriver(this.parts, driver, job));
+  }
+
+  private async mergeLines(request: FileMergeRequest, driver: LineDriver, markerSize: number): Promise<MergedFile> {
+    const { path, blobs, labels, isVirtual } = request;
+    const options: MergeOptions = {
+      ...this.options,
+      ...{ path, labels, markerSize, style: this.style, auto: this.options.auto ?? driver === 'auto' },
+      // A merge base decides nothing on the user's behalf.
+      ...(isVirtual && { favor: undefined, auto: false, strict: false }),
+      ...(driver === 'union' && { favor: driver }),
     };
-    const result = mergeText(contents, isVirtual ? options : { ...options, auto, strict, rules });
-    if (!result) return this.mergeBinary(request, favor);
+    const result = mergeText(await this.readAll(blobs), options);
+    if (!result) return this.mergeBinary(request, options.favor);
     const merged = await this.store(result);
     if (!isVirtual) this.note(path, result, merged.id);
     return merged;
@@ -96,6 +91,10 @@ export class FileMerger {
       if (rule && reason) this.resolutions.push({ path, rule, reason, lines: conflict.ranges.ours });
     }
     if (!result.clean && this.options.onConflict) this.openMerges.set(id, result);
+  }
+
+  private async readAll({ base, ours, theirs }: Versions<ObjectId>): Promise<Versions<Uint8Array>> {
+    return { base: await this.read(base), ours: await this.read(ours), theirs: await this.read(theirs) };
   }
 
   /** The base of a file that both sides added is the empty blob, which the repository need not have. */
