@@ -1,13 +1,89 @@
+import { type Region, takenSide } from '../diff3/regions.js';
+import { type Side, VERSIONS } from '../diff3/versions.js';
 import { settle } from '../text/resolve.js';
-import type { Content, MergeResult } from '../text/types.js';
-import { candidatesFor, checkRuleOptions } from './suggest.js';
+import { draftOf } from '../text/result.js';
+import type { Conflict, Content, MergeResult } from '../text/types.js';
+import { type Candidate, candidatesFor } from './candidates.js';
+import { contentOf, type DecodedFile, decodedFileOf, linesIn, textOf } from './decoded-file.js';
+import { SIDES } from './dispute.js';
+import { isGenerated, isMinified } from './guards/generated.js';
+import { findSurplus } from './guards/line-counts.js';
+import { checkRuleOptions } from './suggest.js';
+import { countDuplicateKeys, isJson } from './syntax/json.js';
+import { splitLines } from './syntax/lines.js';
 import type { RuleOptions } from './types.js';
+
+/** What `auto` means to apply, by the ranges of each conflict. */
+type Plan = Map<Conflict['ranges'], Candidate>;
+
+/** The conflicts that `strict` made of clean merges. A rule would only merge them as git did. */
+function suspectRegions(result: MergeResult): Set<Conflict['ranges']> {
+  const { cut, notes } = draftOf(result);
+  const starts = new Set(notes.map(({ ours }) => ours?.start));
+  return new Set(cut.regions.filter((_, at) => starts.has(cut.offsets.ours[at])));
+}
+
+function allLinesIn(file: DecodedFile, ranges: Conflict['ranges']): string[] {
+  return VERSIONS.flatMap((version) => linesIn(file, ranges, version));
+}
+
+function draftPlan(file: DecodedFile, result: MergeResult, { rules }: RuleOptions): Plan {
+  const plan: Plan = new Map();
+  const suspects = suspectRegions(result);
+  for (const conflict of result.conflicts) {
+    if (suspects.has(conflict.ranges) || allLinesIn(file, conflict.ranges).some(isMinified)) continue;
+    for (const candidate of candidatesFor(file, conflict, rules)) {
+      if (!candidate.auto) continue;
+      plan.set(conflict.ranges, candidate);
+      break;
+    }
+  }
+  return plan;
+}
+
+/** The file as the plan would leave it, with `filler` in place of each conflict still open, or nothing. */
+function preview(file: DecodedFile, result: MergeResult, plan: Plan, filler?: Side): string {
+  const settled = new Map(result.resolutions.map(({ conflict, content }) => [conflict.ranges, textOf(file, content)]));
+  const textIn = (region: Region): string => {
+    const side = region.kind === 'conflict' ? filler : takenSide(region);
+    return settled.get(region) ?? plan.get(region)?.content ?? (side ? linesIn(file, region, side).join('') : '');
+  };
+  return file.regions.map(textIn).join('');
+}
+
+function dropSurplus(file: DecodedFile, result: MergeResult, plan: Plan): void {
+  const isSurplus = findSurplus(file, splitLines(preview(file, result, plan)));
+  for (const [ranges, { rule }] of plan) {
+    // That rule has seen the whole file, and knows which object each key is in.
+    if (rule !== 'json-members' && allLinesIn(file, ranges).some(isSurplus)) plan.delete(ranges);
+  }
+}
+
+function breaksJson(file: DecodedFile, result: MergeResult, plan: Plan): boolean {
+  const valid = SIDES.map((side) => file.texts[side]).filter(isJson);
+  if (valid.length === 0) return false;
+  const allowed = Math.min(...valid.map(countDuplicateKeys));
+  return SIDES.some((side) => {
+    const text = preview(file, result, plan, side);
+    return !isJson(text) || countDuplicateKeys(text) > allowed;
+  });
+}
 
 /**
  * What the `auto` option does, for a result already at hand: a new result in which the conflicts that need no thought
  * are settled. Each is listed in `resolutions`, with its rule and reason.
  */
 export function autoResolve<C extends Content>(result: MergeResult<C>, options: RuleOptions = {}): MergeResult<C> {
+  const { wholeSide } = draftOf(result);
   checkRuleOptions(options);
-  return settle(result, (conflict) => candidatesFor(conflict, options).find(({ auto }) => auto));
+  const file = result.clean || wholeSide ? undefined : decodedFileOf(result.conflicts[0].file);
+  if (!file || isGenerated(file)) return result;
+  const plan = draftPlan(file, result, options);
+  if (plan.size > 0) dropSurplus(file, result, plan);
+  if (plan.size === 0 || breaksJson(file, result, plan)) return result;
+  return settle(result, ({ ranges, ours }) => {
+    const candidate = plan.get(ranges);
+    const content = candidate && contentOf(file, candidate.content, ours);
+    return content === undefined ? undefined : { ...candidate, content };
+  });
 }

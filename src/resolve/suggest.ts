@@ -1,11 +1,7 @@
 import { checkType, invalidArgument } from '../arguments.js';
-import { mapVersions, VERSIONS } from '../diff3/versions.js';
-import { decodeText, encodeText, isBinary, stringFromUnits } from '../text/bytes.js';
-import { bytesOf, contentLike } from '../text/content.js';
-import { isDecodable } from '../text/encoding.js';
 import type { Conflict, Content } from '../text/types.js';
-import { bothInserted } from './rules/both-inserted.js';
-import { lineByLine } from './rules/line-by-line.js';
+import { candidatesFor } from './candidates.js';
+import { contentOf, decodedFileOf } from './decoded-file.js';
 import type { RuleOptions, Suggestion } from './types.js';
 
 export function checkRuleOptions(options: RuleOptions): void {
@@ -19,26 +15,17 @@ export function checkRuleOptions(options: RuleOptions): void {
   });
 }
 
-export function candidatesFor<C extends Content>(conflict: Conflict<C>, { rules = [] }: RuleOptions) {
-  const { file, hasBase } = conflict;
-  if (VERSIONS.some((version) => isBinary(bytesOf(file.versions[version].slice(0, 8000))))) return [];
-  const bytes = mapVersions<Content, Uint8Array>(conflict, bytesOf);
-  const isUnicode = VERSIONS.every((version) => isDecodable(bytes[version]));
-  const input = { ...mapVersions(bytes, isUnicode ? decodeText : stringFromUnits), path: file.path, hasBase };
-  const seen = new Set<string>();
-  return [...rules, lineByLine, bothInserted].flatMap((rule) => {
-    const proposal = rule.propose(input);
-    if (!proposal || seen.has(proposal.content)) return [];
-    const { content, reason, auto } = proposal;
-    seen.add(content);
-    const encoded = isUnicode ? encodeText(content) : Uint8Array.from(content, (unit) => unit.charCodeAt(0));
-    return [{ content: contentLike(conflict.ours, encoded), rule: rule.name, reason, auto }];
-  });
-}
-
 /** Ways to settle a conflict, best first and no two alike. There may be none, and a binary file has none. */
 export function suggest<C extends Content>(conflict: Conflict<C>, options: RuleOptions = {}): Suggestion<C>[] {
-  checkType('conflict', conflict, 'object');
+  if (!conflict?.file) throw invalidArgument('conflict', "one of a result's conflicts, not a copy", conflict);
   checkRuleOptions(options);
-  return candidatesFor(conflict, options).map(({ content, rule, reason }) => ({ content, rule, reason }));
+  const file = decodedFileOf(conflict.file);
+  if (!file) return [];
+  const candidates = [...candidatesFor(file, conflict, options.rules)];
+  const byText = new Map<string, Suggestion<C>>();
+  for (const { content: text, rule, reason } of [...candidates.filter(({ auto }) => auto), ...candidates]) {
+    const content = byText.has(text) ? undefined : contentOf(file, text, conflict.ours);
+    if (content !== undefined) byText.set(text, { content, rule, reason });
+  }
+  return [...byText.values()];
 }

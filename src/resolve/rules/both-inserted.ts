@@ -1,9 +1,25 @@
-import type { Rule } from '../types.js';
+import type { Side, Versions } from '../../diff3/versions.js';
+import { combineEdits } from '../combine/edits.js';
+import { combineWords } from '../combine/words.js';
+import { type Dispute, otherSide, type Verdict } from '../dispute.js';
+import type { Lines } from '../syntax/lines.js';
+import { supersedingLines } from './touching-edits.js';
 
-export const bothInserted: Rule = {
-  name: 'both-inserted',
-  propose({ base, ours, theirs }) {
-    if (base !== '' || !ours.endsWith('\n')) return undefined;
-    return { content: ours + theirs, reason: 'Both sides added lines here; this keeps ours, then theirs.' };
-  },
-};
+function keepBoth(dispute: Dispute, first: Side): Verdict | undefined {
+  const inOrder = (overlap: Versions<Lines>): Lines | undefined =>
+    overlap.base.length === 0 ? [...overlap[first], ...overlap[otherSide(first)]] : undefined;
+  const lines = combineEdits(
+    dispute,
+    (overlap) => supersedingLines(overlap) ?? inOrder(overlap) ?? combineWords(overlap, inOrder),
+  );
+  return lines && { lines, reason: `Both sides added text at the same place; this keeps both, ${first} first.` };
+}
+
+/** Both sides added lines, or words, at the same place. */
+export function bothInserted(dispute: Dispute): Verdict | undefined {
+  return keepBoth(dispute, 'ours');
+}
+
+export function bothInsertedTheirsFirst(dispute: Dispute): Verdict | undefined {
+  return keepBoth(dispute, 'theirs');
+}

@@ -1,18 +1,24 @@
 import { mapVersions, trivialSide } from '../../diff3/versions.js';
-import type { Rule } from '../types.js';
+import type { Dispute, Verdict } from '../dispute.js';
+import { usesRemovedName } from '../guards/removed-names.js';
+import { higherSide } from '../syntax/versions.js';
+import { isChangelog } from './changelog.js';
 
-export const lineByLine: Rule = {
-  name: 'line-by-line',
-  propose(conflict) {
-    const lines = mapVersions(conflict, (text) => text.split(/(?<=\n)/));
-    if (!conflict.base || lines.ours.length !== lines.base.length || lines.theirs.length !== lines.base.length)
-      return undefined;
-    let content = '';
-    for (let at = 0; at < lines.base.length; at++) {
-      const side = trivialSide(mapVersions(lines, (all) => all[at]));
-      if (!side) return undefined;
-      content += lines[side][at];
+/** No lines were added or removed, and none was changed in two ways, except to raise a version. */
+export function lineByLine(dispute: Dispute): Verdict | undefined {
+  const { base, ours, theirs } = dispute;
+  if (ours.length !== base.length || theirs.length !== base.length) return undefined;
+  const lines: string[] = [];
+  let reason = 'No line was changed in two ways; this keeps every change.';
+  for (let at = 0; at < base.length; at++) {
+    const line = mapVersions(dispute, (own) => own[at]);
+    let side = trivialSide(line);
+    if (!side && !isChangelog(dispute.file.path)) {
+      side = higherSide(line);
+      reason = 'This keeps the change to each line, and the higher version where both sides raised one.';
     }
-    return { content, reason: 'Each line was changed by one side only.', auto: true };
-  },
-};
+    if (!side) return undefined;
+    lines.push(line[side]);
+  }
+  return { lines, reason, auto: !usesRemovedName(dispute) };
+}

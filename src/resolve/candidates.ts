@@ -1,0 +1,56 @@
+import { checkOptional, checkType } from '../arguments.js';
+import { mapVersions, VERSIONS } from '../diff3/versions.js';
+import type { Conflict } from '../text/types.js';
+import { type DecodedFile, linesIn } from './decoded-file.js';
+import { openDispute } from './dispute.js';
+import { BUILT_IN_RULES } from './rules/index.js';
+import type { Proposal, Rule } from './types.js';
+
+/** A proposal, and the name of the rule that made it. */
+export interface Candidate extends Proposal {
+  readonly rule: string;
+}
+
+type Place = Pick<Conflict, 'ranges' | 'hasBase'>;
+
+/** No built-in rule has anything to say of longer lines, and the limit bounds what their patterns can cost. */
+const MAX_LINE_LENGTH = 2000;
+
+function* customCandidates(
+  file: DecodedFile,
+  { ranges, hasBase }: Place,
+  rules: readonly Rule[],
+): Generator<Candidate> {
+  for (const rule of rules) {
+    const texts = mapVersions(ranges, (_, version) => linesIn(file, ranges, version).join(''));
+    const proposal = rule.propose({ ...texts, path: file.path || undefined, hasBase });
+    if (!proposal) continue;
+    const { content, reason, auto } = proposal;
+    checkType(`The content from rule ${rule.name}`, content, 'string');
+    checkType(`The reason from rule ${rule.name}`, reason, 'string');
+    checkOptional(`The auto flag from rule ${rule.name}`, auto, 'boolean');
+    yield { content, reason, auto, rule: rule.name };
+  }
+}
+
+function* builtInCandidates(file: DecodedFile, place: Place): Generator<Candidate> {
+  const { dispute, print } = openDispute(file, place);
+  if (VERSIONS.some((version) => dispute[version].some((line) => line.length > MAX_LINE_LENGTH))) return;
+  // With no base, a line that only one side has may as well be one that the other removed.
+  if (!place.hasBase && (dispute.ours.length === 0 || dispute.theirs.length === 0)) return;
+  for (const [rule, judge] of BUILT_IN_RULES) {
+    const verdict = judge(dispute);
+    if (!verdict) continue;
+    const { lines, reason, auto } = verdict;
+    const content = print(lines);
+    yield place.hasBase
+      ? { rule, content, reason, auto }
+      : { rule, content, reason: `A guess, with no base. ${reason}` };
+  }
+}
+
+/** What each rule proposes, the caller's rules first. A rule is asked only when its turn comes. */
+export function* candidatesFor(file: DecodedFile, place: Place, rules: readonly Rule[] = []): Generator<Candidate> {
+  yield* customCandidates(file, place, rules);
+  yield* builtInCandidates(file, place);
+}

@@ -1,0 +1,120 @@
+// Merges lists whose entries have keys: imports, settings, the members of a JSON object.
+import { mapVersions, type Side, trivialSide, VERSIONS, type Version, type Versions } from '../../diff3/versions.js';
+import { otherSide, SIDES } from '../dispute.js';
+import { sameLines } from '../syntax/lines.js';
+
+export interface Entry {
+  readonly key: string;
+  /** Without the comma that separates it from the next. */
+  readonly text: string;
+}
+
+export interface MergedEntries {
+  readonly texts: readonly string[];
+  /** Both sides keep the list sorted, and it is too long for that to be chance. */
+  readonly isSorted: boolean;
+  /** Both sides added entries at one place, and the list has no order that says which come first. */
+  readonly guessesOrder: boolean;
+  /** One side removed an entry that the other changed or may have renamed, or both reordered the list. */
+  readonly dropsChange: boolean;
+}
+
+export interface EntryOptions {
+  /** Decides an entry that both sides changed differently, or gives up. */
+  settle(texts: Versions<string>, key: string): string | undefined;
+  /** The keys of the same list that lie just outside the entries given. */
+  readonly before?: readonly string[];
+  readonly after?: readonly string[];
+}
+
+type Keys = Versions<readonly string[]>;
+type Compare = (a: string, b: string) => number;
+
+/** Fewer keys than this are too often in order by chance. */
+const MIN_SORTED_KEYS = 4;
+
+function byCodeUnit(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+function ignoringCase(a: string, b: string): number {
+  return byCodeUnit(a.toLowerCase(), b.toLowerCase());
+}
+
+/** The order that all the lists are in, if there is one. */
+function sortOrderOf(lists: readonly (readonly string[])[]): Compare | undefined {
+  return [byCodeUnit, ignoringCase].find((compare) => lists.every((list) => sameLines(list, list.toSorted(compare))));
+}
+
+function reorders(keys: Keys, side: Side): boolean {
+  const [inBase, inSide] = [new Set(keys.base), new Set(keys[side])];
+  return !sameLines(
+    keys.base.filter((key) => inSide.has(key)),
+    keys[side].filter((key) => inBase.has(key)),
+  );
+}
+
+/** The keys in the order of `lead`. Each that only the other side has goes before the next one that both have. */
+function interleave(keys: Keys, lead: Side): string[] {
+  const inLead = new Set(keys[lead]);
+  const runsBefore = new Map<string, string[]>();
+  let run: string[] = [];
+  for (const key of keys[otherSide(lead)]) {
+    if (inLead.has(key)) {
+      runsBefore.set(key, run);
+      run = [];
+    } else run.push(key);
+  }
+  return [...keys[lead].flatMap((key) => [...(runsBefore.get(key) ?? []), key]), ...run];
+}
+
+/** The sides that may have renamed an entry that both removed, because they added one of their own. */
+function renamingSides(texts: Versions<Map<string, string>>): Side[] {
+  const hasOwnKey = (version: Version): boolean =>
+    [...texts[version].keys()].some((key) => VERSIONS.every((other) => other === version || !texts[other].has(key)));
+  return hasOwnKey('base') ? SIDES.filter(hasOwnKey) : [];
+}
+
+/** Puts the merged entries in sorted order if the sides are, and else in the order of `lead`. */
+function arrange(
+  keys: Keys,
+  merged: Map<string, string>,
+  lead: Side,
+  { before = [], after = [] }: EntryOptions,
+): Omit<MergedEntries, 'dropsChange'> {
+  const [order, otherOrder] = [lead, otherSide(lead)].map((side) =>
+    interleave(keys, side).filter((key) => merged.has(key)),
+  );
+  const lists = SIDES.map((side) => [...before, ...keys[side], ...after]);
+  const compare = lists.some(({ length }) => length > 2) ? sortOrderOf(lists) : undefined;
+  const isSorted = compare !== undefined && lists.every(({ length }) => length >= MIN_SORTED_KEYS);
+  const guessesOrder = !isSorted && !sameLines(order, otherOrder);
+  if (compare) order.sort(compare);
+  return { texts: order.map((key) => merged.get(key) as string), isSorted, guessesOrder };
+}
+
+/**
+ * An entry that one side removed stays removed. Undefined if a version repeats a key, both sides may have renamed the
+ * same entry, or `settle` gives up.
+ */
+export function combineEntries(entries: Versions<readonly Entry[]>, options: EntryOptions): MergedEntries | undefined {
+  const texts = mapVersions(entries, (list) => new Map(list.map(({ key, text }) => [key, text])));
+  if (VERSIONS.some((version) => texts[version].size < entries[version].length)) return undefined;
+  const keys = mapVersions(texts, (map) => [...map.keys()]);
+  const reordering = SIDES.filter((side) => reorders(keys, side));
+  const renaming = renamingSides(texts);
+  if (renaming.length > 1) return undefined;
+  let dropsChange = renaming.length > 0 || reordering.length > 1;
+
+  const merged = new Map<string, string>();
+  for (const key of new Set([...keys.ours, ...keys.theirs])) {
+    const own = mapVersions(texts, (map) => map.get(key) ?? '');
+    const side = trivialSide(own);
+    const text = side ? own[side] : own.ours && own.theirs && options.settle(own, key);
+    if (text === undefined) return undefined;
+    if (text) merged.set(key, text);
+    else if (!side) dropsChange = true;
+  }
+
+  return { ...arrange(keys, merged, reordering[0] ?? 'ours', options), dropsChange };
+}

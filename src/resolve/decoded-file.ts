@@ -1,0 +1,50 @@
+import type { Range } from '../align/range.js';
+import type { Region } from '../diff3/regions.js';
+import { mapVersions, VERSIONS, type Version, type Versions } from '../diff3/versions.js';
+import { decodeText, encodeText, isBinary, stringFromUnits } from '../text/bytes.js';
+import { bytesOf, contentLike } from '../text/content.js';
+import { detectEncoding, isDecodable, isUtf16 } from '../text/encoding.js';
+import type { ConflictFile, Content } from '../text/types.js';
+import { once } from './once.js';
+import { splitLines } from './syntax/lines.js';
+
+/** The file around a conflict, as text. */
+export interface DecodedFile {
+  /** Empty when unknown. */
+  readonly path: string;
+  readonly texts: Versions<string>;
+  readonly lines: Versions<readonly string[]>;
+  readonly regions: readonly Region[];
+  /** True when the bytes are not UTF-8, so that each character stands for one byte. */
+  readonly isLatin1: boolean;
+}
+
+/** Undefined if the file is not text. UTF-16 is still UTF-16 here only if it could not be merged by lines. */
+function decode({ path = '', versions, regions }: ConflictFile): DecodedFile | undefined {
+  const bytes = mapVersions(versions, bytesOf);
+  if (VERSIONS.some((version) => isBinary(bytes[version]) || isUtf16(detectEncoding(bytes[version])))) return undefined;
+  const isLatin1 = !VERSIONS.every((version) => isDecodable(bytes[version]));
+  const texts = mapVersions(bytes, isLatin1 ? stringFromUnits : decodeText);
+  return { path, texts, lines: mapVersions(texts, splitLines), regions, isLatin1 };
+}
+
+/** The results that `resolve` makes of one merge share its `versions`, and so decode it only once. */
+export const decodedFileOf = /* @__PURE__ */ once(decode, ({ versions }) => versions);
+
+export function textOf(file: DecodedFile, content: Content): string {
+  return (file.isLatin1 ? stringFromUnits : decodeText)(bytesOf(content));
+}
+
+/** The reverse of `textOf`, in the type of `model`. Undefined if the file's encoding cannot hold the text. */
+export function contentOf<C extends Content>(file: DecodedFile, text: string, model: C): C | undefined {
+  if (!file.isLatin1) return contentLike(model, encodeText(text));
+  if (/[\u0100-\uffff]/.test(text)) return undefined;
+  return contentLike(
+    model,
+    Uint8Array.from(text, (unit) => unit.charCodeAt(0)),
+  );
+}
+
+export function linesIn(file: DecodedFile, ranges: Versions<Range>, version: Version): string[] {
+  return file.lines[version].slice(ranges[version].start, ranges[version].end);
+}

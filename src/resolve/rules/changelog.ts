@@ -1,0 +1,61 @@
+import { type Dispute, surroundings, type Verdict } from '../dispute.js';
+import type { Lines } from '../syntax/lines.js';
+import { compareVersions, versionIn } from '../syntax/versions.js';
+
+interface Release {
+  readonly version: string;
+  readonly lines: string[];
+}
+
+const CHANGELOG =
+  /(?:^|[/\\])(?:change(?:s|log)|history|news|release[-_]?notes|releases)(?:[-/\\][\w.-]*)?(?:\.(?:md|rst|txt|r?a?doc)|(?<!\.\w+))$/i;
+/** A version, or its absence, at the start of a line or heading. */
+const RELEASE_HEADING = /^[#= ]*\[?(?:(?:version|release) |v)?(?:\d+\.[\dx]|(unreleased)\b)/i;
+/** Later than any release. */
+const UNRELEASED = '99999';
+
+export function isChangelog(path: string): boolean {
+  return CHANGELOG.test(path);
+}
+
+/** Empty unless the lines start with a release's heading. */
+function releasesIn(lines: Lines): Release[] {
+  const releases: Release[] = [];
+  for (const line of lines) {
+    const heading = RELEASE_HEADING.exec(line);
+    // A bare "Unreleased" below a numbered heading stands for its date.
+    const isDate = heading?.[1] && releases.length > 0;
+    if (heading && !isDate) releases.push({ version: (!heading[1] && versionIn(line)) || UNRELEASED, lines: [] });
+    if (releases.length === 0) return [];
+    releases[releases.length - 1].lines.push(line);
+  }
+  return releases;
+}
+
+/** Two forms of one release: the heading and whatever else they start and end with once, and both sides' entries. */
+function joinEntries(ours: Lines, theirs: Lines): Lines {
+  const sharedCount = (a: Lines, b: Lines): number => [...a, ''].findIndex((line, at) => line !== b[at]);
+  const head = sharedCount(ours, theirs);
+  const tail = sharedCount(ours.slice(head).reverse(), theirs.slice(head).reverse());
+  return [...ours.slice(0, ours.length - tail), ...theirs.slice(head)];
+}
+
+/** Both sides added releases to a changelog that lists the newest first. */
+export function changelog(dispute: Dispute): Verdict | undefined {
+  if (dispute.base.length > 0 || !isChangelog(dispute.file.path)) return undefined;
+  const [ours, theirs] = [releasesIn(dispute.ours), releasesIn(dispute.theirs)];
+  if (ours.length === 0 || theirs.length === 0) return undefined;
+  const byVersion = new Map<string, Lines>();
+  for (const { version, lines } of [...ours, ...theirs]) {
+    byVersion.set(version, joinEntries(byVersion.get(version) ?? [], lines));
+  }
+  const versions = [...byVersion.keys()].sort((a, b) => compareVersions(b, a));
+  const [older] = releasesIn(surroundings(dispute, 1).after);
+  // With unreleased notes, or after a longer time apart, people also carry notes from one release over to another.
+  const isOneEach = ours.length + theirs.length === 2 && versions.length === 2 && versions[0] !== UNRELEASED;
+  return {
+    lines: versions.flatMap((version) => byVersion.get(version) as Lines),
+    reason: 'Both sides added releases; this keeps them all, the newest first.',
+    auto: isOneEach && older !== undefined && compareVersions(older.version, versions[1]) < 0,
+  };
+}

@@ -1,0 +1,58 @@
+import { lengthOf } from '../../align/range.js';
+import type { Side, Versions } from '../../diff3/versions.js';
+import { editsOf } from '../combine/edits.js';
+import { combineWords } from '../combine/words.js';
+import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { distance, hasWord, isBlank, type Lines, sameLines, visibleWords } from '../syntax/lines.js';
+
+/** True if a shortest way from the base to this side leads through the other. */
+function passesThroughOther(versions: Versions<Lines>, side: Side): boolean {
+  const [base, part, whole] = [versions.base, versions[otherSide(side)], versions[side]];
+  return distance(base, part) + distance(part, whole) === distance(base, whole);
+}
+
+/** To change a line is to delete it and add another, but that does not carry out the other side's deletion. */
+function rewritesDeleted(versions: Versions<Lines>, side: Side): boolean {
+  const other = otherSide(side);
+  const kept = new Set(versions[other]);
+  const keptWords = new Set(visibleWords(versions[other]));
+  const removedWords = new Set(visibleWords(versions.base).filter((word) => hasWord(word) && !keptWords.has(word)));
+  const isShortened = versions.base.map(() => false);
+  for (const edit of editsOf(versions)[other]) {
+    if (edit.added.length < lengthOf(edit)) isShortened.fill(true, edit.start, edit.end);
+  }
+  return editsOf(versions)[side].some(({ start, end, added }) => {
+    const extra = visibleWords(added.filter((line) => !kept.has(line)));
+    const replacesDeleted = extra.length > 0 && isShortened.slice(start, end).includes(true);
+    return replacesDeleted || extra.some((word) => removedWords.has(word));
+  });
+}
+
+/** The side that has all the other's added lines, and none of its removed ones. */
+export function containingSide(versions: Versions<Lines>): Side | undefined {
+  return SIDES.find((side) => passesThroughOther(versions, side) && !rewritesDeleted(versions, side));
+}
+
+/** False if the other side's lines may be there by chance: spread among other lines, or nothing but punctuation. */
+function hasAdditionsWhole(dispute: Dispute, side: Side): boolean {
+  const text = dispute[side].join('');
+  let from = 0;
+  return editsOf(dispute)[otherSide(side)].every(({ added }) => {
+    const addition = added.join('');
+    from = text.indexOf(addition, from);
+    return from >= 0 && (hasWord(addition) || isBlank(addition));
+  });
+}
+
+/** One side made the other's change, and more. */
+export function containedChange(dispute: Dispute): Verdict | undefined {
+  const byLines = containingSide(dispute);
+  const byWords = byLines ? undefined : combineWords(dispute);
+  const side = byLines ?? SIDES.find((whole) => byWords && sameLines(byWords, dispute[whole]));
+  if (!side) return undefined;
+  return {
+    lines: dispute[side],
+    reason: `${SIDE_NAMES[side]} already has the other side's change.`,
+    auto: !byLines || hasAdditionsWhole(dispute, side),
+  };
+}

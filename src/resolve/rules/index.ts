@@ -1,0 +1,38 @@
+import type { BuiltInRule } from '../dispute.js';
+import { bothDeleted } from './both-deleted.js';
+import { bothInserted, bothInsertedTheirsFirst } from './both-inserted.js';
+import { changelog } from './changelog.js';
+import { containedChange } from './contained-change.js';
+import { higherVersion } from './higher-version.js';
+import { jsonMembers } from './json-members.js';
+import { keyedLines } from './keyed-lines.js';
+import { largerChange } from './larger-change.js';
+import { lineByLine } from './line-by-line.js';
+import { movedBlock } from './moved-block.js';
+import { reindented } from './reindented.js';
+import { renamed } from './renamed.js';
+import { similarAdditions } from './similar-additions.js';
+import { touchingEdits } from './touching-edits.js';
+import { whiteSpace } from './white-space.js';
+import { wordByWord } from './word-by-word.js';
+
+/** The built-in rules by name, the most trusted first. */
+export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
+  ['json-members', jsonMembers],
+  ['higher-version', higherVersion],
+  ['line-by-line', lineByLine],
+  ['reindented', reindented],
+  ['white-space', whiteSpace],
+  ['contained-change', containedChange],
+  ['both-deleted', bothDeleted],
+  ['changelog', changelog],
+  ['keyed-lines', keyedLines],
+  ['renamed', renamed],
+  ['touching-edits', touchingEdits],
+  ['word-by-word', wordByWord],
+  ['moved-block', movedBlock],
+  ['similar-additions', similarAdditions],
+  ['both-inserted', bothInserted],
+  ['larger-change', largerChange],
+  ['both-inserted', bothInsertedTheirsFirst],
+];

@@ -1,0 +1,78 @@
+import { mapVersions, VERSIONS } from '../../diff3/versions.js';
+import { combineEntries, type Entry } from '../combine/entries.js';
+import { type Dispute, surroundings, type Verdict } from '../dispute.js';
+import { usesRemovedName } from '../guards/removed-names.js';
+import { keyOf } from '../syntax/keys.js';
+import { indentOf, type Lines } from '../syntax/lines.js';
+import { higherSide } from '../syntax/versions.js';
+
+/** A comma or a line continuation, and the line's ending. */
+const SEPARATOR = /(?:,| ?\\)?\r?\n$/;
+/** A name, path or string alone on its line, perhaps after a bullet. */
+const BARE_ITEM = /^(?:[-*] )?[^\s()[\]{}<>;]+$/;
+/** How many lines on either side are read to see whether the list is sorted. */
+const NEIGHBOURS = 3;
+
+function separatorOf(line: string): string {
+  return SEPARATOR.exec(line)?.[0] ?? '';
+}
+
+function isSelfContained(text: string): boolean {
+  return text.split(/[([{]/).length === text.split(/[)\]}]/).length && !/[:=]$/.test(text);
+}
+
+/** The entries that the lines start with, up to the first line that is none. */
+function leadingEntries(lines: Lines, indent: string): Entry[] {
+  const entries: Entry[] = [];
+  for (const line of lines) {
+    const text = line.replace(SEPARATOR, '');
+    const item = text.trim();
+    const isListed = line.trimEnd().endsWith(',') || BARE_ITEM.test(item);
+    const key = keyOf(item) ?? (isListed ? item : undefined);
+    if (!key || indentOf(line) !== indent || !isSelfContained(item)) break;
+    // Without quotes and semicolons, a name sorts before the longer names that start with it.
+    entries.push({ key: key.replace(/["';]/g, ''), text });
+  }
+  return entries;
+}
+
+/** What follows each entry and what follows the last, unless the lines disagree. */
+function separatorsOf(dispute: Dispute): { inner: string; last: string } | undefined {
+  const all = VERSIONS.map((version) => dispute[version].map(separatorOf));
+  const inner = new Set(all.flatMap((separators) => separators.slice(0, -1)));
+  const lasts = all.flatMap((separators) => separators.slice(-1));
+  const last = lasts.find((separator) => separator !== lasts[0]) ?? lasts[0];
+  return inner.size > 1 ? undefined : { inner: [...inner][0] ?? last, last };
+}
+
+/** Every line is an import, a setting or an item of a list, so lines can be matched by key wherever they are. */
+export function keyedLines(dispute: Dispute): Verdict | undefined {
+  const indent = indentOf(dispute.ours[0] ?? dispute.theirs[0] ?? '');
+  const entries = mapVersions(dispute, (lines) => leadingEntries(lines, indent));
+  const separators = separatorsOf(dispute);
+  const { before, after } = surroundings(dispute, NEIGHBOURS);
+  const lastGoesOn = indentOf(after[0] ?? '').length > indent.length;
+  if (!separators || lastGoesOn || VERSIONS.some((version) => entries[version].length < dispute[version].length)) {
+    return undefined;
+  }
+  const keysOf = (lines: Lines): string[] => leadingEntries(lines, indent).map(({ key }) => key);
+  const merged = combineEntries(entries, {
+    before: keysOf(before.toReversed()).reverse(),
+    after: keysOf(after),
+    settle(texts) {
+      const side = higherSide(texts);
+      return side && texts[side];
+    },
+  });
+  if (!merged) return undefined;
+  const { texts, isSorted, guessesOrder, dropsChange } = merged;
+  // Items with no key may be steps or arguments, whose places matter, unless they are sorted.
+  const isSet = isSorted || VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
+  return {
+    lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
+    reason: dropsChange
+      ? 'This merges the entries by name, and leaves out those that either side removed.'
+      : 'The sides changed different entries; this merges them by name.',
+    auto: isSet && !guessesOrder && !dropsChange && !usesRemovedName(dispute),
+  };
+}

@@ -1,0 +1,18 @@
+import type { Versions } from '../../diff3/versions.js';
+import { combineEdits } from '../combine/edits.js';
+import type { Dispute, Verdict } from '../dispute.js';
+import type { Lines } from '../syntax/lines.js';
+import { containingSide } from './contained-change.js';
+import { raisedSide } from './higher-version.js';
+
+/** Settles an overlap in which one side's change makes the other's needless. */
+export function supersedingLines(overlap: Versions<Lines>): Lines | undefined {
+  const side = raisedSide(overlap) ?? containingSide(overlap);
+  return side && overlap[side];
+}
+
+/** The sides changed neighbouring lines, but not the same ones. */
+export function touchingEdits(dispute: Dispute): Verdict | undefined {
+  const lines = combineEdits(dispute, supersedingLines);
+  return lines && { lines, reason: 'The sides changed neighbouring lines; this makes both changes.' };
+}

@@ -1,0 +1,57 @@
+/** One member of an object or item of an array. `head`, `value` and `tail` join to its text between the commas. */
+export interface Member {
+  /** An object member's name, decoded; an array item's own text. */
+  readonly key: string;
+  /** The white space, name and colon before the value. */
+  readonly head: string;
+  readonly value: string;
+  readonly tail: string;
+}
+
+/** A string, with the colon after it if it is a name; or a sign that gives JSON its structure. */
+const TOKEN = /(".*?(?<!\\)(?:\\\\)*")(\s*:)?|[[\]{},]/gs;
+
+/** True for a valid object or array. A byte order mark may come first. */
+export function isJson(text: string): boolean {
+  try {
+    return typeof JSON.parse(text.replace(/^\ufeff|^\xef\xbb\xbf/, '')) === 'object';
+  } catch {
+    return false;
+  }
+}
+
+/** How many names in valid JSON repeat an earlier one of the same object. */
+export function countDuplicateKeys(json: string): number {
+  const open: Set<string>[] = [];
+  let count = 0;
+  for (const [token, name, colon] of json.matchAll(TOKEN)) {
+    if (token === '{') open.push(new Set());
+    else if (token === '}') open.pop();
+    else if (colon) {
+      const names = open[open.length - 1];
+      if (names.size === names.add(JSON.parse(name)).size) count++;
+    }
+  }
+  return count;
+}
+
+/** The members of a valid object or array whose text starts and ends with its brackets. */
+export function membersOf(json: string): Member[] {
+  const members: Member[] = [];
+  let depth = 0;
+  let start = 1;
+  let valueStart = 1;
+  let key: string | undefined;
+  for (const { 0: token, 1: name, 2: colon, index } of json.matchAll(TOKEN)) {
+    if (token === '{' || token === '[') depth++;
+    else if (token === '}' || token === ']') depth--;
+    if (depth === 1 && colon) [key, valueStart] = [JSON.parse(name), index + token.length];
+    if (depth > 1 || (depth === 1 && token !== ',')) continue;
+    const rest = json.slice(valueStart, index).trimStart();
+    const value = rest.trimEnd();
+    const head = json.slice(start, index - rest.length);
+    if (value) members.push({ key: key ?? value, head, value, tail: rest.slice(value.length) });
+    start = valueStart = index + 1;
+  }
+  return members;
+}

@@ -1,0 +1,54 @@
+import { lengthOf } from '../../align/range.js';
+import { diff } from '../../align/sequences.js';
+
+/** Lines with their endings. */
+export type Lines = readonly string[];
+
+export function splitLines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+export function sameLines(a: Lines, b: Lines): boolean {
+  return a.length === b.length && a.every((line, at) => line === b[at]);
+}
+
+export function isBlank(line: string): boolean {
+  return !/[^ \t\r\n]/.test(line);
+}
+
+/** False for punctuation and white space, which unrelated lines share by chance. */
+export function hasWord(text: string): boolean {
+  return /[\w\x80-\uffff]/.test(text);
+}
+
+export function indentOf(line: string): string {
+  return line.slice(0, line.search(/[^ \t]|$/));
+}
+
+/** Words, runs of spaces and single signs, which join to the text again. A number such as 1.2.3 is one word. */
+export function splitWords(text: string): string[] {
+  return text.match(/\d+(?:\.\d+)+|[\w\x80-\uffff]+|[ \t]+|\r\n|./gs) ?? [];
+}
+
+/** The words and signs of some lines, without the white space. */
+export function visibleWords(lines: Lines): string[] {
+  return splitWords(lines.join('')).filter((word) => !isBlank(word));
+}
+
+export function tally(items: Lines): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** How many items must be removed and added to turn `a` into `b`. */
+export function distance(a: Lines, b: Lines): number {
+  return diff(a, b).hunks.reduce((sum, hunk) => sum + lengthOf(hunk.a) + lengthOf(hunk.b), 0);
+}
+
+/** True if two texts have at least half of their words in common. Signs and order do not count. */
+export function areAlike(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((text) => new Set(splitWords(text).filter(hasWord)));
+  const shared = [...first].filter((word) => second.has(word)).length;
+  return shared > 0 && 4 * shared >= first.size + second.size;
+}

@@ -1,0 +1,56 @@
+// Which white space a file's language ignores. Where the language is not known, all of it may carry meaning.
+import { mapVersions, VERSIONS, type Version } from '../../diff3/versions.js';
+import type { DecodedFile } from '../decoded-file.js';
+import type { Dispute } from '../dispute.js';
+import { once } from '../once.js';
+
+/** Languages with braces and `//` comments. */
+const FREE_FORM =
+  /\.(?:[ch](?:pp|xx)?|cc|hh|cs|java|kts?|groovy|gradle|[cm]?[jt]s|json|go|rs|swift|dart|proto|s?css)$/i;
+/** Languages with `#` comments, in which indentation counts, or may, but empty lines do not. */
+const LINE_BASED = /\.(?:pyi?|rb|php|toml)$/i;
+
+// Line feeds, comments and strings. Each pattern runs to the end of the file if it is never closed.
+const FREE_FORM_TOKENS =
+  /\n|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|("""|''')[\s\S]*?(?:\1|$)|'(?:\\.|[^'\\\n]){0,200}'|\bR"\w*\([\s\S]*?(?:\)\w*"|$)|\br#+"[\s\S]*?(?:"#|$)|(["`])[\s\S]*?(?:(?<!\\)(?:\\\\)*\2|$)/g;
+const LINE_BASED_TOKENS =
+  /\n|#.*|<<[<~-]?["']?([A-Z_]+)\b[\s\S]*?(?:\b\1\b|$)|("""|'''|["'])[\s\S]*?(?:(?<!\\)(?:\\\\)*\2|$)/g;
+
+/** The numbers of the lines that a string of several lines touches. */
+function linesInStrings(text: string, tokens: RegExp): Set<number> {
+  const found = new Set<number>();
+  let line = 0;
+  let isNested = false;
+  for (const [token] of text.matchAll(tokens)) {
+    // Between the halves of a template that was cut at `${` lies a template nested in it.
+    if (token[0] === '`') isNested = token.lastIndexOf('${') > token.lastIndexOf('}');
+    const isString = isNested || (token !== '\n' && !token.startsWith('/*'));
+    for (let at = token.indexOf('\n'); at >= 0; at = token.indexOf('\n', at + 1)) {
+      if (isString) found.add(line).add(line + 1);
+      line++;
+    }
+  }
+  return found;
+}
+
+const stringLinesOf = /* @__PURE__ */ once(({ texts, path }: DecodedFile) =>
+  mapVersions(texts, (text) => linesInStrings(text, FREE_FORM.test(path) ? FREE_FORM_TOKENS : LINE_BASED_TOKENS)),
+);
+
+function touchesString(dispute: Dispute, version: Version): boolean {
+  const inStrings = stringLinesOf(dispute.file)[version];
+  return dispute[version].some((_, at) => inStrings.has(dispute.ranges[version].start + at));
+}
+
+/**
+ * What can change in these lines without changing their meaning: `indentation` and alignment as well as `blanks`,
+ * only `blanks` (empty lines, and spaces at a line's end), or `nothing`.
+ */
+export function freeSpacing(dispute: Dispute): 'indentation' | 'blanks' | 'nothing' {
+  const { path } = dispute.file;
+  const isKnown = FREE_FORM.test(path) || LINE_BASED.test(path);
+  const isDelicate = (version: Version): boolean =>
+    touchesString(dispute, version) || dispute[version].some((line) => line.trimEnd().endsWith('\\'));
+  if (!isKnown || VERSIONS.some(isDelicate)) return 'nothing';
+  return FREE_FORM.test(path) ? 'indentation' : 'blanks';
+}

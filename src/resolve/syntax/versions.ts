@@ -1,0 +1,54 @@
+import type { Side, Versions } from '../../diff3/versions.js';
+
+const VERSION =
+  /((?<![\d.])\d+(?:\.\d+)+(?:[-.]?(?:dev|alpha|beta|pre|rc|snapshot|[abm](?=\d))(?:[-.]?\d+)*)?|(?<=@v)\d+)/i;
+/** A commit id or checksum, which changes along with the version it pins. */
+const DIGEST = /\b[\da-f]{40,}\b/g;
+/** What must precede a number such as 1.5 or 10.0.0.1 before it counts as a version. */
+const VERSION_HINT = /(?<!con|in|di)version|(?:\bv|\w@|["'][~^]|~> ?|^[ "']*[\w.[\]-]+[=>~]=)$/i;
+const DATE = /^\d\d?\.\d\d?\.(?:19|20)\d\d$/;
+/** In the order of release. Single letters are Python's and Maven's short forms. */
+const STAGES = ['dev', 'snapshot', 'a', 'alpha', 'b', 'beta', 'm', 'pre', 'rc'];
+
+/** The first version number in a line. */
+export function versionIn(line: string): string | undefined {
+  return VERSION.exec(line)?.[0];
+}
+
+/** Numbers that sort as the version does: the release, padded, then its stage, then the stage's own numbers. */
+function rank(version: string): number[] {
+  const [release, stage, rest = ''] = version.toLowerCase().split(/([a-z]+)/);
+  const numbers = (text: string): number[] => text.match(/\d+/g)?.map(Number) ?? [];
+  const padded = [...numbers(release), 0, 0, 0, 0].slice(0, 5);
+  return [...padded, stage ? STAGES.indexOf(stage) : STAGES.length, ...numbers(rest)];
+}
+
+export function compareVersions(a: string, b: string): number {
+  const [first, second] = [rank(a), rank(b)];
+  const at = first.findIndex((number, index) => number !== second[index]);
+  return at < 0 ? first.length - second.length : first[at] - (second[at] ?? -1);
+}
+
+function isSurelyVersion(number: string, textBefore: string): boolean {
+  return VERSION_HINT.test(textBefore) || (/^\d+\.\d+\.\d+(?![\d.]*\d)/.test(number) && !DATE.test(number));
+}
+
+/** True if the line `to` is `from` with one or more versions raised, none lowered and nothing else changed. */
+export function raisesVersion(from: string, to: string): boolean {
+  // Text and versions alternate.
+  const [before, after] = [from, to].map((text) => text.replace(DIGEST, '#').split(VERSION));
+  const changed = before.flatMap((part, at) => (part === after[at] ? [] : [at]));
+  return (
+    before.length === after.length &&
+    changed.length > 0 &&
+    changed.every(
+      (at) => at % 2 === 1 && compareVersions(before[at], after[at]) < 0 && isSurelyVersion(after[at], after[at - 1]),
+    )
+  );
+}
+
+/** The side with the higher version, if both only raised one. Lowering a version is a decision, and is not overruled. */
+export function higherSide({ base, ours, theirs }: Versions<string>): Side | undefined {
+  if (raisesVersion(base, theirs) && raisesVersion(theirs, ours)) return 'ours';
+  return raisesVersion(base, ours) && raisesVersion(ours, theirs) ? 'theirs' : undefined;
+}
