@@ -1,5 +1,6 @@
 // Git's wildcards, as gitignore(5) describes them. They work on bytes, and know no braces, groups or negation, so
 // general glob libraries give other answers. Matching never backtracks: patterns come from other people's commits.
+import { stringFromUnits } from '../../text/bytes.js';
 import { pathToBytes } from '../../tree/paths.js';
 
 /** One byte that passes a test, or a run of bytes: within a name (`*`), of any kind, or making whole folders. */
@@ -27,8 +28,7 @@ const SET_MEMBER = /\[:([^\]]*):\]|(\\.|[^\\])(?:-(\\.|[^\\\]]))?/sy;
 
 /** One character for each byte. */
 function byteString(text: string): string {
-  if (!/[^ -~]/.test(text)) return text;
-  return Array.from(pathToBytes(text), (byte) => String.fromCharCode(byte)).join('');
+  return /[^ -~]/.test(text) ? stringFromUnits(pathToBytes(text)) : text;
 }
 
 function matchAt(expression: RegExp, text: string, at: number): RegExpExecArray | null {

@@ -1,4 +1,5 @@
 // Pack indexes, as gitformat-pack(5) describes them. Only the parts that lookups touch are read.
+import { viewOf } from '../../text/scan.js';
 import { ID_BYTES, readId, writeId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Reader } from '../fs/reader.js';
@@ -30,10 +31,6 @@ interface Bucket {
   readonly count: number;
   readonly ids: Uint8Array;
   readonly offsets: DataView;
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 async function readExactly(reader: Reader, position: number, length: number): Promise<Uint8Array> {

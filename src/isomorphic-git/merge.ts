@@ -1,0 +1,117 @@
+import { Errors, type MergeResult } from 'isomorphic-git';
+import { checkOptional, checkType } from '../arguments.js';
+import type { Host } from '../git/host.js';
+import { mergeCommits } from '../git/merge-commits/merge-commits.js';
+import { openParts } from '../git/opening/open.js';
+import { type ContentMerger, partsOf, type Repository, type RepositoryParts, repositoryOf } from '../git/repository.js';
+import { mergeBranch } from '../git/workflow/merge-branch.js';
+import { findMergeBases } from '../tree/merge-bases.js';
+import type { ObjectId } from '../tree/object-store.js';
+import { Pacer } from '../tree/pacer.js';
+import { makeCommit, type People, readPeople } from './commit.js';
+import { conflictError, translateError } from './errors.js';
+import { toContentMerger } from './merge-driver.js';
+import { type NamedSide, readSide } from './sides.js';
+import type { MergeArguments } from './types.js';
+import { refuseUnmergedPaths, settleEarlierMerge } from './unfinished-merge.js';
+
+interface Request {
+  readonly args: MergeArguments;
+  readonly ours: NamedSide;
+  readonly theirs: NamedSide;
+  readonly people: People | undefined;
+  /** Whether `ours` is what HEAD is on. */
+  readonly isCurrent: boolean;
+}
+
+function checkArguments(args: MergeArguments): void {
+  checkType('the argument', args, 'object');
+  const { fs, dir, gitdir = dir, theirs, signingKey, onSign } = args;
+  for (const [name, value] of Object.entries({ fs, gitdir, theirs, ...(signingKey && { onSign }) })) {
+    if (value === undefined) throw new Errors.MissingParameterError(name);
+  }
+  for (const name of ['ours', 'theirs'] as const) checkOptional(name, args[name], 'string');
+  checkOptional('message', args.message || undefined, 'string');
+  checkOptional('mergeDriver', args.mergeDriver, 'function');
+}
+
+/** Writing conflicts to the work tree takes a second pass, which must not ask the caller's driver again. */
+function remembering(parts: RepositoryParts, merger: ContentMerger): ContentMerger {
+  const outcomes = new Map<string, ReturnType<ContentMerger>>();
+  return async (file) => {
+    const { base, ours, theirs } = file.contents;
+    const key = [file.path, ...(await Promise.all([base, ours, theirs].map(parts.sha1)))].join('\0');
+    const outcome = outcomes.get(key) ?? merger(file);
+    outcomes.set(key, outcome);
+    return outcome;
+  };
+}
+
+async function open(host: Host, { fs, dir, gitdir = `${dir}/.git`, mergeDriver }: MergeArguments): Promise<Repository> {
+  const parts = await openParts(host, { fs, dir, gitdir });
+  const merger = toContentMerger(mergeDriver);
+  return repositoryOf({ ...parts, contentMerger: merger && remembering(parts, merger) });
+}
+
+async function moveBranch(parts: RepositoryParts, request: Request, id: ObjectId, how: string): Promise<void> {
+  const { args, ours, theirs, people, isCurrent } = request;
+  if (args.dryRun || args.noUpdateBranch || !ours.ref) return;
+  if (isCurrent) await settleEarlierMerge(parts);
+  const message = `merge ${theirs.label}: ${how}`;
+  await parts.refs.update(ours.ref.name, { id, expected: ours.ref.id, message, committer: people?.committer });
+}
+
+async function mergeDiverged(repository: Repository, request: Request, people: People): Promise<MergeResult> {
+  const { args, ours, theirs, isCurrent } = request;
+  const parts = partsOf(repository);
+  await refuseUnmergedPaths(parts);
+  const message = args.message || `Merge branch '${theirs.label}' into ${ours.label}`;
+  const labels = { base: 'base', ours: ours.label, theirs: theirs.label };
+  const options = { theirs: theirs.id, labels, allowUnrelatedHistories: true };
+  const merged = await mergeCommits(repository, { ...options, ours: ours.id });
+  if (!merged.clean) {
+    const { abortOnConflict = true, dir, dryRun } = args;
+    if (!abortOnConflict && dir && isCurrent && !dryRun) {
+      await settleEarlierMerge(parts);
+      await mergeBranch(repository, { ...options, message, fastForward: true, squash: false, commit: false });
+    }
+    throw conflictError(merged);
+  }
+  const { tree } = merged;
+  const oid = await makeCommit(parts, { tree, parents: [ours.id, theirs.id], message, ...people }, args);
+  await moveBranch(parts, request, oid, 'Merge made by Plait.');
+  return { oid, tree, mergeCommit: true };
+}
+
+async function mergeIn(repository: Repository, args: MergeArguments): Promise<MergeResult> {
+  const parts = partsOf(repository);
+  const { fastForward = true, fastForwardOnly, allowUnrelatedHistories } = args;
+  const people = await readPeople(parts, args);
+  if (!people && !(fastForward && fastForwardOnly)) throw new Errors.MissingNameError('author');
+  const ours = await readSide(parts, args.ours);
+  const theirs = await readSide(parts, args.theirs);
+  const request = { args, ours, theirs, people, isCurrent: ours.ref?.name === (await parts.refs.resolve('HEAD')).name };
+
+  const bases = await findMergeBases(parts.objects, { ours: [ours.id], theirs: [theirs.id] }, new Pacer());
+  if (bases.length === 0 && !allowUnrelatedHistories) throw new Errors.MergeNotSupportedError();
+  if (bases.includes(theirs.id)) return { oid: ours.id, alreadyMerged: true };
+  if (fastForward && bases.includes(ours.id)) {
+    await moveBranch(parts, request, theirs.id, 'Fast-forward');
+    return { oid: theirs.id, fastForward: true };
+  }
+  if (fastForwardOnly || !people) throw new Errors.FastForwardError();
+  return mergeDiverged(repository, request, people);
+}
+
+export async function mergeWith(host: Host, args: MergeArguments): Promise<MergeResult> {
+  let repository: Repository | undefined;
+  try {
+    checkArguments(args);
+    repository = await open(host, args);
+    return await mergeIn(repository, args);
+  } catch (error) {
+    throw translateError(error);
+  } finally {
+    await repository?.close();
+  }
+}

@@ -1,0 +1,11 @@
+import type { MergeResult } from 'isomorphic-git';
+import { nodeHost } from '../git/node/node-host.js';
+import { mergeWith } from './merge.js';
+import type { MergeArguments } from './types.js';
+
+export { mergeDriver } from './merge-driver.js';
+
+/** As in `./index.ts`, with the user's settings, native zlib, and the merge drivers that attributes name. */
+export function merge(args: MergeArguments): Promise<MergeResult> {
+  return mergeWith(nodeHost, args);
+}
