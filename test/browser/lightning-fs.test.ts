@@ -68,6 +68,10 @@ test('an edit follows a rename, from packed objects to the work tree', async () 
   expect(await page.evaluate('scenarios.packedMerge()')).toEqual({ outcome: 'merged', ...merged });
 });
 
+test('a merge needs no polyfill', async () => {
+  expect(await page.evaluate('scenarios.withoutBuffer()')).toEqual({ outcome: 'merged', ...merged });
+});
+
 test('a conflict can be aborted, or settled and continued', async () => {
   expect(await page.evaluate('scenarios.conflict()')).toEqual({
     marked: '<<<<<<< HEAD:list.txt\ncoffee\n=======\ncocoa\n>>>>>>> topic:shop/list.txt\nmilk\nbread\nrice\npepper\n',

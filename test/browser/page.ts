@@ -1,8 +1,7 @@
 // Runs in the browser. Each scenario makes a repository on LightningFS with isomorphic-git, and merges with Plait.
-// biome-ignore lint/style/useNodejsImportProtocol: this is the package, which isomorphic-git needs in a browser
 
 import LightningFS from '@isomorphic-git/lightning-fs';
-import { Buffer } from 'buffer';
+import { Buffer } from 'buffer/';
 import git from 'isomorphic-git';
 import { abortMerge, continueMerge, mergeBranch, openRepository } from 'plait-merge/git';
 import { merge } from 'plait-merge/isomorphic-git';
@@ -67,6 +66,14 @@ const scenarios = {
     const at = await project('packed', 'tea');
     await packEverything(at);
     const { outcome } = await mergeBranch(await openRepository(at), { theirs: 'topic', ...people });
+    return { outcome, ...(await look(at)) };
+  },
+
+  async withoutBuffer() {
+    const at = await project('no-polyfill', 'tea');
+    Reflect.deleteProperty(globalThis, 'Buffer');
+    const merging = openRepository(at).then((repository) => mergeBranch(repository, { theirs: 'topic', ...people }));
+    const { outcome } = await merging.finally(() => Object.assign(globalThis, { Buffer }));
     return { outcome, ...(await look(at)) };
   },
 

@@ -3,9 +3,7 @@ import { createHash } from 'node:crypto';
 import { constants, deflateSync, inflateSync } from 'node:zlib';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
 import { plainBytes } from '../fs/readable-files.js';
-import { type Codec, OBJECT_TYPES, objectHeader } from '../objects/codec.js';
-
-const LONGEST_HEADER = 32;
+import { type Codec, objectHeader, unwrapObject } from '../objects/codec.js';
 
 function sha1(...parts: Uint8Array[]): ObjectId {
   const hash = createHash('sha1');
@@ -26,12 +24,7 @@ function encodeLoose(object: GitObject): Uint8Array {
 
 function decodeLoose(file: Uint8Array, id: ObjectId): GitObject {
   const whole = inflateSync(file);
-  if (sha1(whole) !== id) throw new Error('its content does not match its id');
-  const header = /^(\w+) (\d+)\0/.exec(whole.toString('latin1', 0, LONGEST_HEADER));
-  const type = OBJECT_TYPES.find((known) => known === header?.[1]);
-  if (!header || !type || header[0].length + Number(header[2]) !== whole.length) throw new Error('its header is wrong');
-  // Copied, because zlib's buffer may be far larger, and a cache would keep it whole.
-  return { type, content: new Uint8Array(whole.subarray(header[0].length)) };
+  return unwrapObject(whole, { expected: id, actual: sha1(whole) });
 }
 
 export const nativeCodec: Codec = { sha1, inflate, encodeLoose, decodeLoose };

@@ -1,3 +1,4 @@
+import { stringFromUnits } from '../../text/bytes.js';
 import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
 
 /** Hashing and compression, which each host does in the way that is fastest there. */
@@ -14,10 +15,21 @@ export interface Codec {
 
 export const OBJECT_TYPES: readonly ObjectType[] = ['commit', 'tree', 'blob', 'tag'];
 
+const LONGEST_HEADER = 32;
+
 /** What comes before the content, where an object is hashed or stored loose. */
 export function objectHeader({ type, content }: GitObject): Uint8Array {
   const text = `${type} ${content.length}\0`;
   const header = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) header[at] = text.charCodeAt(at);
   return header;
+}
+
+/** Reads an inflated loose object. The content is copied, because an inflater's buffer may be far larger. */
+export function unwrapObject(whole: Uint8Array, ids: { expected: ObjectId; actual: ObjectId }): GitObject {
+  if (ids.actual !== ids.expected) throw new Error('its content does not match its id');
+  const header = /^(\w+) (\d+)\0/.exec(stringFromUnits(whole.subarray(0, LONGEST_HEADER)));
+  const type = OBJECT_TYPES.find((known) => known === header?.[1]);
+  if (!header || !type || header[0].length + Number(header[2]) !== whole.length) throw new Error('its header is wrong');
+  return { type, content: new Uint8Array(whole.subarray(header[0].length)) };
 }

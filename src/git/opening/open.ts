@@ -75,13 +75,14 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const startsLogs = config.booleanOr('core.logAllRefUpdates', ['always']) ?? dir !== undefined;
   const refs = new Refs(folders, { identity, startsLogs });
 
+  const { codec } = host;
   const objectFolders = [
     env.GIT_OBJECT_DIRECTORY || `${commonDir}/objects`,
     ...splitFolderList(env.GIT_ALTERNATE_OBJECT_DIRECTORIES),
   ];
   const objects = new ObjectDatabase({
     files,
-    codec: host.codec,
+    codec,
     folders: await withAlternates(
       files,
       objectFolders.map((folder) => resolvePath(start, folder)),
@@ -96,7 +97,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
     indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
     revisions: new Revisions(parts),
     programs: machine?.programs,
-    sha1: async (bytes) => host.codec.sha1(bytes),
+    sha1: async (bytes) => codec.sha1(bytes),
     attributes: (read) => openAttributes(parts, read),
   };
 }

@@ -6,6 +6,7 @@ import { asyncCalls } from '../../../src/git/fs/calls.js';
 import { Files } from '../../../src/git/fs/files.js';
 import { nativeCodec } from '../../../src/git/node/native-codec.js';
 import { applyDelta } from '../../../src/git/objects/delta.js';
+import { isomorphicGitCodec } from '../../../src/git/objects/isomorphic-git-codec.js';
 import { ObjectDatabase } from '../../../src/git/objects/object-database.js';
 import { portableCodec } from '../../../src/git/objects/portable-codec.js';
 import { failure } from '../repositories.js';
@@ -36,7 +37,7 @@ function damaged(bytes: Uint8Array) {
   });
 }
 
-describe.each(Object.entries({ nativeCodec, portableCodec }))('with %s', (_name, codec) => {
+describe.each(Object.entries({ nativeCodec, portableCodec, isomorphicGitCodec }))('with %s', (_name, codec) => {
   function database(contents: Record<string, Uint8Array>) {
     const volume = Volume.fromJSON(
       Object.fromEntries(Object.entries(contents).map(([path, bytes]) => [path, Buffer.from(bytes)])),
