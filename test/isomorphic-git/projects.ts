@@ -14,8 +14,8 @@ export async function project(base: Changes, ours: Changes | undefined, theirs: 
     for (const [filepath, content] of Object.entries(changes)) {
       const path = `/project/${filepath}`;
       fs.mkdirSync(path.replace(/[^/]*$/, ''), { recursive: true });
-      if (content === null) fs.unlinkSync(path);
-      else fs.writeFileSync(path, content);
+      fs.rmSync(path, { recursive: true, force: true });
+      if (content !== null) fs.writeFileSync(path, content);
       await (content === null ? git.remove : git.add)({ ...at, filepath });
     }
     return git.commit({ ...at, author, message: 'change' });

@@ -52,7 +52,7 @@ const CALLS: [name: string, make: () => Promise<Project>, args: object, outcome:
   ['a signature', cleanProject, { signingKey: 'key', onSign }, 'mergeCommit'],
   ['an annotated tag', withRefs, { theirs: 'v1' }, 'mergeCommit'],
   ['a remote branch', withRefs, { theirs: 'remotes/origin/topic' }, 'mergeCommit'],
-  ["a remote's HEAD", withRefs, { theirs: 'origin' }, 'mergeCommit'],
+  ["a remote's HEAD", withRefs, { theirs: 'origin/HEAD' }, 'mergeCommit'],
   ["the caller's driver", cleanProject, { mergeDriver: echo }, 'mergeCommit'],
   ["Plait's driver", cleanProject, { mergeDriver }, 'mergeCommit'],
   [
