@@ -15,22 +15,36 @@ export function checkFolderLevel(level: number, path: string): void {
   throw new PlaitError('too-large', message, { paths: [top] });
 }
 
+/** Moves past the records that all cursors have alike, which are most. */
+function skipShared(cursors: readonly TreeCursor[]): void {
+  const first = cursors[0];
+  while (!first.done) {
+    for (let index = 1; index < cursors.length; index++) if (!first.matches(cursors[index])) return;
+    for (let index = 0; index < cursors.length; index++) cursors[index].advance();
+  }
+}
+
+/** Takes the records with the first name that any cursor is at; undefined when all are done. */
+function nextRow(cursors: readonly TreeCursor[]): Row | undefined {
+  const least = cursors.reduce((a, b) => (a.compare(b) <= 0 ? a : b));
+  if (least.done) return undefined;
+  const entry = least.entry();
+  const row = cursors.map((cursor) => {
+    if (cursor === least || cursor.matches(least)) return entry;
+    return cursor.compare(least) === 0 ? { name: entry.name, mode: cursor.mode, id: cursor.id } : undefined;
+  });
+  for (let index = 0; index < cursors.length; index++) if (row[index]) cursors[index].advance();
+  return row;
+}
+
 function differingRows(cursors: readonly TreeCursor[]): Row[] {
   const rows: Row[] = [];
-  const [first, ...rest] = cursors;
-  const matchesFirst = (cursor: TreeCursor): boolean => cursor.matches(first);
   while (true) {
-    while (!first.done && rest.every(matchesFirst)) for (const cursor of cursors) cursor.advance();
-    const least = cursors.reduce((a, b) => (a.compare(b) <= 0 ? a : b));
-    if (least.done) return rows;
-    const entry = least.entry();
-    const row = cursors.map((cursor) => {
-      if (cursor === least || cursor.matches(least)) return entry;
-      return cursor.compare(least) === 0 ? cursor.entry() : undefined;
-    });
-    cursors.forEach((cursor, index) => void (row[index] && cursor.advance()));
+    skipShared(cursors);
+    const row = nextRow(cursors);
+    if (!row) return rows;
     // Records can differ in how they spell the same mode.
-    if (row.some((other) => !sameEntry(other, entry))) rows.push(row);
+    if (row.some((entry) => !sameEntry(entry, row[0]))) rows.push(row);
   }
 }
 

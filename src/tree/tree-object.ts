@@ -11,25 +11,31 @@ export interface TreeEntry extends Entry {
 const SPACE = 0x20;
 const SLASH = 0x2f;
 const ZERO = 0x30;
+/** An ASCII name up to this long is decoded in less time than it takes to call a TextDecoder. */
+const MAX_QUICK_NAME = 100;
 
 /** Steps through a tree's records, each `mode SP name NUL id`, and decodes only those that are asked for. */
 export class TreeCursor {
   /** Where the current record starts and ends. */
   start = 0;
   end = 0;
+  mode = 0;
   private nameStart = 0;
   private nameEnd = 0;
-  private mode = 0;
 
   constructor(
     readonly content: Uint8Array,
-    private readonly id: ObjectId,
+    private readonly treeId: ObjectId,
   ) {
     this.advance();
   }
 
   get done(): boolean {
     return this.start === this.content.length;
+  }
+
+  get id(): ObjectId {
+    return readId(this.content, this.nameEnd + 1);
   }
 
   advance(): void {
@@ -39,43 +45,56 @@ export class TreeCursor {
     let at = this.start;
     let mode = 0;
     for (; content[at] >> 3 === ZERO >> 3; at++) mode = mode * 8 + content[at] - ZERO;
-    if (at === this.start || content[at] !== SPACE) throw damagedObject('tree', this.id, 'an entry has no mode');
+    if (at === this.start || content[at] !== SPACE) throw damagedObject('tree', this.treeId, 'an entry has no mode');
     this.mode = canonicalMode(mode);
     this.nameStart = ++at;
     while (at < content.length && content[at] !== 0) at++;
     this.nameEnd = at;
     this.end = at + 1 + ID_BYTES;
-    if (at === this.nameStart || this.end > content.length) throw damagedObject('tree', this.id, 'an entry is cut off');
+    if (at === this.nameStart || this.end > content.length)
+      throw damagedObject('tree', this.treeId, 'an entry is cut off');
   }
 
   entry(): TreeEntry {
-    const name = pathFromBytes(this.content.subarray(this.nameStart, this.nameEnd));
-    if (name.includes('/')) throw damagedObject('tree', this.id, `the name '${name}' has a slash`);
-    return { name, mode: this.mode, id: readId(this.content, this.nameEnd + 1) };
+    return { name: this.name(), mode: this.mode, id: this.id };
   }
 
   /** Orders the current records as trees do: by name, with a slash after a folder's. A finished cursor is last. */
   compare(other: TreeCursor): number {
     if (this.done || other.done) return Number(this.done) - Number(other.done);
-    for (let offset = 0; ; offset++) {
-      const byte = this.sortByte(offset);
-      const difference = byte - other.sortByte(offset);
-      if (difference !== 0 || this.nameStart + offset === this.nameEnd) return difference;
+    let at = this.nameStart;
+    let otherAt = other.nameStart;
+    while (at < this.nameEnd && this.content[at] === other.content[otherAt]) {
+      at++;
+      otherAt++;
     }
+    return this.sortByte(at) - other.sortByte(otherAt);
   }
 
   /** Whether the current records are the same bytes. */
   matches(other: TreeCursor): boolean {
-    const length = this.end - this.start;
-    if (length !== other.end - other.start) return false;
-    for (let offset = 0; offset < length; offset++) {
-      if (this.content[this.start + offset] !== other.content[other.start + offset]) return false;
-    }
+    const { content, start, end } = this;
+    const otherContent = other.content;
+    const shift = other.end - end;
+    if (other.start - start !== shift) return false;
+    // From the end, where the id is: that is what differs most often.
+    for (let at = end - 1; at >= start; at--) if (content[at] !== otherContent[at + shift]) return false;
     return true;
   }
 
-  private sortByte(offset: number): number {
-    return this.content[this.nameStart + offset] || (this.mode === MODE.folder ? SLASH : 0);
+  private name(): string {
+    const codes: number[] = [];
+    for (let at = this.nameStart; at < this.nameEnd; at++) {
+      const byte = this.content[at];
+      if (byte === SLASH) throw damagedObject('tree', this.treeId, 'a name has a slash');
+      if (byte < 0x80 && codes.length < MAX_QUICK_NAME) codes.push(byte);
+    }
+    const isQuick = codes.length === this.nameEnd - this.nameStart;
+    return isQuick ? String.fromCharCode(...codes) : pathFromBytes(this.content.subarray(this.nameStart, this.nameEnd));
+  }
+
+  private sortByte(at: number): number {
+    return this.content[at] || (this.mode === MODE.folder ? SLASH : 0);
   }
 }
 

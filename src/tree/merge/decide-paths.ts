@@ -43,6 +43,7 @@ export class PathDecider {
       }
       await pacer.step();
     }
+    for (const move of survey.wholeMoves.values()) if (move) this.edits.set(move.path, move.folder);
   }
 
   private takeWhole({ path, files, folders }: Slot, side: Side): void {

@@ -68,14 +68,13 @@ async function mergeBeforeCollision(context: MergeContext, source: Slot, target:
 /** Brings the versions of each renamed file together under its new name. */
 export async function followFileRenames(context: MergeContext, renames: Record<Side, SideRenames>): Promise<void> {
   const slotAt = (path: string): Slot => context.survey.slots.get(path) as Slot;
-  const targets = new Map<string, Partial<Places>>();
+  const targets = { ours: new Map<string, Slot>(), theirs: new Map<string, Slot>() };
   for (const side of SIDES) {
-    for (const [newPath, oldPath] of renames[side].oldPaths) {
-      targets.set(oldPath, { ...targets.get(oldPath), [side]: slotAt(newPath) });
-    }
+    renames[side].oldPaths.forEach((oldPath, newPath) => void targets[side].set(oldPath, slotAt(newPath)));
   }
-  for (const oldPath of [...targets.keys()].sort(comparePaths)) {
-    const { ours, theirs } = targets.get(oldPath) as Partial<Places>;
+  for (const oldPath of [...new Set([...targets.ours.keys(), ...targets.theirs.keys()])].sort(comparePaths)) {
+    const ours = targets.ours.get(oldPath);
+    const theirs = targets.theirs.get(oldPath);
     if (ours && theirs) await followBothRenames(context, slotAt(oldPath), { ours, theirs });
     else await followOneRename(context, slotAt(oldPath), (ours ?? theirs) as Slot, ours ? 'ours' : 'theirs');
     await context.pacer.step();

@@ -41,7 +41,7 @@ async function renamesOf(context: MergeContext, side: Side): Promise<SideRenames
 
 /** Finds where the trees differ, follows renames, decides each path, and writes the result as edits to our tree. */
 export async function mergeTrees(setup: MergeSetup, { trees, labels, depth }: TreeMerge): Promise<MergedTree> {
-  const survey = new Survey(setup.objects, setup.pacer, trees);
+  const survey = new Survey(setup.objects, setup.pacer, trees, setup.renameOptions.renames !== false);
   const context: MergeContext = { ...setup, depth, labels, survey, report: new Report(labels) };
   await survey.start();
 

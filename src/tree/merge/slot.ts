@@ -46,7 +46,7 @@ export class Slot {
 
   /** Leaves no file to merge here. */
   vacate(): void {
-    Object.assign(this.stages, NO_ENTRIES);
+    this.stages.base = this.stages.ours = this.stages.theirs = undefined;
   }
 }
 

@@ -9,6 +9,7 @@ import type { Interest } from '../renames/folder-votes.js';
 import { TreeLookup } from '../tree-lookup.js';
 import type { TreeEntry } from '../tree-object.js';
 import { type Entries, hasAny, isSameAndPresent, NO_ENTRIES, opposite, SIDES, Slot } from './slot.js';
+import { findWholeMove, type WholeMove } from './whole-move.js';
 
 /** What one side did that might be a rename. */
 export interface SideChanges {
@@ -37,6 +38,11 @@ function soleChanger({ files, folders }: Slot): Side | undefined {
   });
 }
 
+function soleRemover({ folders: { base, ours, theirs } }: Slot): Side | undefined {
+  if (!base || !ours === !theirs) return undefined;
+  return ours ? 'theirs' : 'ours';
+}
+
 /** Finds the paths at which three trees differ, opening as few folders as it can. */
 export class Survey {
   /** Every path that differs in an opened folder. A folder comes before what it holds. */
@@ -45,6 +51,8 @@ export class Survey {
     ours: { added: [], deleted: [], removedFolders: new Map() },
     theirs: { added: [], deleted: [], removedFolders: new Map() },
   };
+  /** For each side that removed a folder which the other changed: its move, if it can be followed as a whole. */
+  readonly wholeMoves = new Map<Side, WholeMove | undefined>();
   private readonly top: Slot;
   private readonly unopened = new Map<Slot, Surroundings>();
   private readonly ourTree: TreeLookup;
@@ -52,7 +60,8 @@ export class Survey {
   constructor(
     private readonly objects: ObjectStore,
     private readonly pacer: Pacer,
-    trees: Versions<ObjectId>,
+    private readonly trees: Versions<ObjectId>,
+    private readonly followsRenames: boolean,
   ) {
     const folders = mapVersions(trees, (id) => ({ id, mode: MODE.folder }));
     this.top = new Slot('', NO_ENTRIES, folders);
@@ -94,8 +103,7 @@ export class Survey {
     checkFolderLevel(outer.level, folder.path);
     folder.wholeSide = undefined;
     const children = await this.differingChildren(folder);
-    const { base, ours, theirs } = folder.folders;
-    const removedBy = base && !ours !== !theirs ? (ours ? 'theirs' : 'ours') : outer.removedBy;
+    const removedBy = soleRemover(folder) ?? outer.removedBy;
     const gainsFile = removedBy && children.some(({ files }) => !files.base && files[opposite(removedBy)]);
     if (gainsFile) this.changes[removedBy].removedFolders.set(folder.path, 'wanted');
     const inner = { level: outer.level + 1, removedBy, followsFolder: gainsFile || outer.followsFolder };
@@ -104,11 +112,20 @@ export class Survey {
       this.slots.set(slot.path, slot);
       this.noteChanges(slot, inner.followsFolder);
       if (!hasAny(slot.folders)) continue;
-      if (extent === 'shared' && !inner.followsFolder) slot.wholeSide = soleChanger(slot);
+      if (extent === 'shared' && !inner.followsFolder)
+        slot.wholeSide = soleChanger(slot) ?? (await this.wholeMover(slot));
       if (slot.wholeSide) this.unopened.set(slot, inner);
       else await this.open(slot, inner, extent);
     }
     await this.pacer.step();
+  }
+
+  private async wholeMover(slot: Slot): Promise<Side | undefined> {
+    const side = soleRemover(slot);
+    if (!side || !this.followsRenames || this.wholeMoves.has(side)) return undefined;
+    const move = await findWholeMove(this.objects, this.trees, side);
+    this.wholeMoves.set(side, move);
+    return move && side;
   }
 
   private async differingChildren({ path: folder, folders }: Slot): Promise<Slot[]> {

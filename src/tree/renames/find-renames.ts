@@ -57,6 +57,11 @@ function identityOf({ entry }: File): string {
   return isRegularFile(entry.mode) ? entry.id : `${entry.mode} ${entry.id}`;
 }
 
+function indexOfNamesake(twins: readonly File[], file: File): number {
+  const name = nameOf(file.path);
+  return twins.slice(0, MAX_IDENTICAL_CANDIDATES).findIndex(({ path }) => nameOf(path) === name);
+}
+
 /** Pairs files in three passes, each dearer than the last and over fewer files. */
 class RenameFinder {
   private readonly oldPaths = new Map<string, string>();
@@ -84,9 +89,8 @@ class RenameFinder {
     for (const added of this.search.added) {
       const twins = deletedByContent.get(identityOf(added));
       if (!twins?.length) continue;
-      const name = nameOf(added.path);
-      const namesake = twins.slice(0, MAX_IDENTICAL_CANDIDATES).findIndex(({ path }) => nameOf(path) === name);
-      this.pair(twins.splice(Math.max(namesake, 0), 1)[0], added);
+      const namesake = twins.length > 1 ? indexOfNamesake(twins, added) : -1;
+      this.pair((namesake > 0 ? twins.splice(namesake, 1)[0] : twins.shift()) as File, added);
     }
   }
 
