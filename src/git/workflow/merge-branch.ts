@@ -13,7 +13,7 @@ import { advising, INTERRUPTED, interruptedError, MergeState } from './merge-sta
 import { refuseIfUnderWay } from './operation.js';
 import { planMerge } from './plan-merge.js';
 import { askHook, tellHook } from './programs.js';
-import { recordMerge, reflogAction } from './record-merge.js';
+import { mergeMessage, recordMerge, reflogAction } from './record-merge.js';
 import { withSettings } from './settings.js';
 import { refuseIfUnmerged } from './staged-changes.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
@@ -24,6 +24,8 @@ async function commitMerge(parts: RepositoryParts, state: MergeState, decision: 
   let message: string;
   try {
     if (options.verify !== false) await askHook(parts, 'pre-merge-commit', [], options.edit);
+    // Hooks that append to the message find it as git leaves it here, with no final newline.
+    await state.write('MERGE_MSG', mergeMessage(parts, decision));
     message = await finishMessage(parts, state, { file: 'MERGE_MSG', source: 'given' }, options);
   } catch (error) {
     if (!(error instanceof PlaitError)) throw error;

@@ -15,9 +15,13 @@ export function reflogAction(parts: RepositoryParts, { incoming }: MergeRequest)
   return parts.env.GIT_REFLOG_ACTION ?? `merge ${incoming.label}`;
 }
 
+export function mergeMessage(parts: RepositoryParts, { head, incoming, options }: MergeRequest): string {
+  return options.message ?? defaultMessage(parts, incoming, head.branch);
+}
+
 /** The files that git leaves beside a merge that is not committed yet, in the order to write them. */
 async function stateFiles(parts: RepositoryParts, decision: Decision): Promise<Map<string, string>> {
-  const { head, incoming, options, result } = decision;
+  const { head, incoming, result } = decision;
   const files = new Map<string, string>();
   if (!head.id) return files;
   files.set('ORIG_HEAD', `${head.id}\n`);
@@ -27,7 +31,7 @@ async function stateFiles(parts: RepositoryParts, decision: Decision): Promise<M
     files.set('SQUASH_MSG', await squashMessage(parts, head.id, incoming.id));
     if (comment) files.set('MERGE_MSG', comment);
   } else if (!decision.isFastForward) {
-    files.set('MERGE_MSG', `${options.message ?? defaultMessage(parts, incoming, head.branch)}\n${comment}`);
+    files.set('MERGE_MSG', `${mergeMessage(parts, decision)}\n${comment}`);
     files.set('MERGE_HEAD', `${incoming.namedId}\n`);
   }
   return files;
@@ -80,7 +84,8 @@ export async function recordMerge(
       await state.begin(result.tree, decision.forcesCommit ? 'no-ff' : '');
       await applyCheckout(parts, plan, pacer);
       staging.forgetSettled();
-      await staging.writeTree(parts.objects);
+      // This fills the index's cache of trees, which spares git's next status or commit from hashing them.
+      if (result.clean) await staging.writeTree(parts.objects);
       await save();
     });
     for (const [name, text] of files) await state.write(name, text);
