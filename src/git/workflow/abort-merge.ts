@@ -1,4 +1,5 @@
 import { partsOf, type Repository } from '../repository.js';
+import { withLockedIndex } from '../worktree/locked-index.js';
 import { workTreeFolder } from '../worktree/work-tree.js';
 import { readHead } from './head.js';
 import { MergeState } from './merge-state.js';
@@ -12,6 +13,8 @@ export async function abortMerge(repository: Repository): Promise<void> {
   const parts = partsOf(repository);
   workTreeFolder(parts);
   const state = new MergeState(parts);
-  if (!(await state.isInterrupted())) await state.checkMerging('--abort');
-  await undoMerge(parts, state, (await readHead(parts)).tree);
+  await withLockedIndex(parts, async (index) => {
+    if (!(await state.isInterrupted())) await state.checkMerging('--abort');
+    await undoMerge(parts, index, (await readHead(parts)).tree);
+  });
 }

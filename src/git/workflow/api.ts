@@ -2,7 +2,6 @@ export { abortMerge } from './abort-merge.js';
 export type { ConflictChange, ConflictedFile, ConflictStatus, Operation, UnmergedPath } from './conflict-types.js';
 export { continueMerge } from './continue-merge.js';
 export { mergeBranch } from './merge-branch.js';
-export { editFile } from './programs.js';
 export { readConflictedFile, readConflicts } from './read-conflicts.js';
 export { saveConflictedFile } from './save-conflict.js';
 export type { ConcludeOptions, FileSummary, MergeBranchOptions, MergeBranchResult } from './types.js';

@@ -5,7 +5,7 @@ import type { RepositoryParts } from '../repository.js';
 import { writeCommit } from '../write-commit.js';
 import { cleanMessage, commentLines } from './commit-message.js';
 import type { MergeState } from './merge-state.js';
-import { askHook, runEditor } from './programs.js';
+import { askHook, type HookOptions, runEditor } from './programs.js';
 import type { ConcludeOptions } from './types.js';
 
 export const WHILE_STAGED =
@@ -34,8 +34,9 @@ export async function finishMessage(
   parts: RepositoryParts,
   state: MergeState,
   draft: { readonly file: string; readonly source: 'given' | 'prepared' },
-  { edit, verify }: ConcludeOptions,
+  options: HookOptions & Pick<ConcludeOptions, 'verify'>,
 ): Promise<string> {
+  const { edit, verify } = options;
   const path = state.locate(draft.file);
   if (edit) {
     const help = [
@@ -44,11 +45,11 @@ export async function finishMessage(
     ];
     await state.write(draft.file, `${await state.read(draft.file)}\n${commentLines(parts.config, help)}`);
   }
-  await askHook(parts, 'prepare-commit-msg', [path, 'merge'], edit);
+  await askHook(parts, 'prepare-commit-msg', [path, 'merge'], options);
   if (edit) await runEditor(parts, path);
-  if (verify !== false) await askHook(parts, 'commit-msg', [path], edit);
+  if (verify !== false) await askHook(parts, 'commit-msg', [path], options);
   const message = cleanMessage(parts.config, (await state.read(draft.file)) ?? '', edit ? 'edited' : draft.source);
-  if (message.trim() === '') throw new PlaitError('cancelled', 'The commit message is empty. Give one with -m.');
+  if (message.trim() === '') throw new PlaitError('invalid-argument', 'The commit message is empty.');
   return message;
 }
 

@@ -26,9 +26,9 @@ async function commitIndex(
   parents: readonly ObjectId[],
   options: ConcludeOptions,
 ): Promise<ObjectId> {
-  if (options.verify !== false) await askHook(parts, 'pre-commit', [], options.edit);
+  if (options.verify !== false) await askHook(parts, 'pre-commit', [], options);
   // The hook may have staged more.
-  const tree = await withLockedIndex(parts, async (staging, save) => {
+  const tree = await withLockedIndex(parts, async ({ staging, save }) => {
     refuseIfUnmerged(staging);
     const id = await staging.writeTree(parts.objects);
     await save();

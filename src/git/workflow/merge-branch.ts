@@ -3,6 +3,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 import { Pacer } from '../../tree/pacer.js';
 import { partsOf, type Repository, type RepositoryParts } from '../repository.js';
 import { StagingArea } from '../staging/staging-area.js';
+import { withLockedIndex } from '../worktree/locked-index.js';
 import { workTreeFolder } from '../worktree/work-tree.js';
 import { checkMergeBranchOptions } from './check-options.js';
 import { AFTER_COMMIT, commitToHead, finishMessage, WHILE_STAGED } from './conclude.js';
@@ -17,18 +18,44 @@ import { mergeMessage, recordMerge, reflogAction } from './record-merge.js';
 import { withSettings } from './settings.js';
 import { refuseIfUnmerged } from './staged-changes.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
-import { undoMerge } from './undo.js';
+import { rollBack, undoMerge } from './undo.js';
 
-async function commitMerge(parts: RepositoryParts, state: MergeState, decision: Decision): Promise<MergeBranchResult> {
+function undoInterrupted(parts: RepositoryParts, state: MergeState): Promise<void> {
+  return withLockedIndex(parts, async (index) => {
+    // Until the lock was free, this may have been another run at work.
+    if (await state.isInterrupted()) await undoMerge(parts, index, (await readHead(parts)).tree);
+  });
+}
+
+async function draftMessage(
+  parts: RepositoryParts,
+  state: MergeState,
+  decision: Decision,
+  pacer: Pacer,
+): Promise<string> {
+  const { verify, edit, signal } = decision.options;
+  if (verify !== false) await askHook(parts, 'pre-merge-commit', [], { edit, signal });
+  pacer.throwIfCancelled();
+  // Hooks that append to the message find it as git leaves it here, with no final newline.
+  await state.write('MERGE_MSG', mergeMessage(parts, decision));
+  // Some editors send the signal of Ctrl-C for keys of their own, so once one opens it is too late to cancel.
+  const options = { verify, edit, signal: edit ? undefined : signal };
+  return finishMessage(parts, state, { file: 'MERGE_MSG', source: 'given' }, options);
+}
+
+async function commitMerge(
+  parts: RepositoryParts,
+  state: MergeState,
+  decision: Decision,
+  pacer: Pacer,
+): Promise<MergeBranchResult> {
   const { head, incoming, options, result } = decision;
   let message: string;
   try {
-    if (options.verify !== false) await askHook(parts, 'pre-merge-commit', [], options.edit);
-    // Hooks that append to the message find it as git leaves it here, with no final newline.
-    await state.write('MERGE_MSG', mergeMessage(parts, decision));
-    message = await finishMessage(parts, state, { file: 'MERGE_MSG', source: 'given' }, options);
+    message = await draftMessage(parts, state, decision, pacer);
   } catch (error) {
     if (!(error instanceof PlaitError)) throw error;
+    if (error.code === 'cancelled') throw await rollBack(parts, head.tree, error);
     return { ...result, outcome: 'staged', stopped: `${error.message}\n${WHILE_STAGED}` };
   }
   const parents = [head.id as ObjectId, incoming.id];
@@ -46,7 +73,7 @@ async function carryOut(
   const { outcome, theirs } = decision.result;
   await recordMerge(parts, state, decision, pacer);
   let { result } = decision;
-  if (outcome === 'merged') result = await commitMerge(parts, state, decision);
+  if (outcome === 'merged') result = await commitMerge(parts, state, decision, pacer);
   if (outcome === 'fast-forward') result = { ...result, commit: theirs };
   if (result.commit) await advising(AFTER_COMMIT, state.clear());
   if (result.squash || (result.commit && result.ours)) await tellHook(parts, 'post-merge', [result.squash ? '1' : '0']);
@@ -74,7 +101,7 @@ export async function mergeBranch(
   const request = { head, incoming, options: withSettings(options, parts.config, head.branch) };
   if (await state.isInterrupted()) {
     if (options.dryRun) throw interruptedError();
-    await advising(INTERRUPTED, undoMerge(parts, state, head.tree));
+    await advising(INTERRUPTED, undoInterrupted(parts, state));
   }
   const decision = await decide(repository, request, pacer);
   if (decision.result.outcome === 'up-to-date') {

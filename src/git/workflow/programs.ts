@@ -1,16 +1,22 @@
-import { checkType } from '../../arguments.js';
 import { PlaitError } from '../../errors.js';
+import { ignoreFailure } from '../fs/failures.js';
 import { joinPath, resolvePath } from '../fs/locations.js';
-import type { Environment } from '../host.js';
-import { partsOf, type Repository, type RepositoryParts } from '../repository.js';
+import type { RunOptions } from '../host.js';
+import type { RepositoryParts } from '../repository.js';
 import { workTreeFolder } from '../worktree/work-tree.js';
+
+export interface HookOptions {
+  /** Whether an editor will open, which hooks are told. */
+  readonly edit?: boolean;
+  readonly signal?: AbortSignal;
+}
 
 /** Runs a hook if there is one, and resolves to its exit status. */
 async function runHook(
   parts: RepositoryParts,
   name: string,
   args: readonly string[],
-  env: Environment,
+  { env, signal }: Partial<RunOptions> = {},
 ): Promise<number> {
   const { programs, config, commonDir } = parts;
   const cwd = workTreeFolder(parts);
@@ -18,7 +24,7 @@ async function runHook(
   if (!programs || !(await programs.isExecutable(path))) return 0;
   // These may be relative to where the command was started, and hooks start at the top.
   const location = parts.env.GIT_DIR || parts.env.GIT_WORK_TREE ? { GIT_DIR: parts.gitdir, GIT_WORK_TREE: cwd } : {};
-  return programs.run(path, args, { cwd, env: { ...location, ...env } });
+  return programs.run(path, args, { cwd, env: { ...location, ...env }, signal });
 }
 
 /** Runs a hook that may stop a commit. */
@@ -26,19 +32,17 @@ export async function askHook(
   parts: RepositoryParts,
   name: string,
   args: readonly string[],
-  edit = false,
+  { edit, signal }: HookOptions,
 ): Promise<void> {
-  const status = await runHook(parts, name, args, {
-    GIT_INDEX_FILE: parts.indexPath,
-    ...(!edit && { GIT_EDITOR: ':' }),
-  });
+  const env = { GIT_INDEX_FILE: parts.indexPath, ...(!edit && { GIT_EDITOR: ':' }) };
+  const status = await runHook(parts, name, args, { env, signal });
   if (status !== 0)
     throw new PlaitError('program-failed', `The ${name} hook stopped the commit, with status ${status}.`);
 }
 
 /** Runs a hook that is only told of what has happened, so that its failure changes nothing. */
 export async function tellHook(parts: RepositoryParts, name: string, args: readonly string[]): Promise<void> {
-  await runHook(parts, name, args, {}).catch(() => undefined);
+  await runHook(parts, name, args).catch(ignoreFailure);
 }
 
 export async function runEditor(parts: RepositoryParts, path: string): Promise<void> {
@@ -46,12 +50,6 @@ export async function runEditor(parts: RepositoryParts, path: string): Promise<v
   const [visual, fallback] = env.TERM === 'dumb' ? [] : [env.VISUAL, 'vi'];
   const editor = env.GIT_EDITOR || config.get('core.editor') || visual || env.EDITOR || fallback;
   if (!programs || !editor) throw new PlaitError('program-failed', 'There is no editor to run. Set core.editor.');
-  const status = await programs.runShell(editor, [path], { cwd: parts.dir ?? parts.gitdir, interactive: true });
+  const status = await programs.runShell(editor, [path], { cwd: workTreeFolder(parts), interactive: true });
   if (status !== 0) throw new PlaitError('program-failed', `The editor '${editor}' failed, with status ${status}.`);
-}
-
-/** Opens a file, given by its absolute path, in the editor that git would use, and waits for it to close. */
-export async function editFile(repository: Repository, path: string): Promise<void> {
-  checkType('path', path, 'string');
-  await runEditor(partsOf(repository), path);
 }

@@ -6,10 +6,10 @@ import { conflictsComment } from './commit-message.js';
 import type { Decision, MergeRequest } from './decide.js';
 import { checkHeadIsFree } from './head.js';
 import { defaultMessage } from './incoming.js';
-import { INTERRUPTED, type MergeState, withAdvice } from './merge-state.js';
+import type { MergeState } from './merge-state.js';
 import { planMerge } from './plan-merge.js';
 import { squashMessage } from './squash-message.js';
-import { undoMerge } from './undo.js';
+import { rollBack } from './undo.js';
 
 export function reflogAction(parts: RepositoryParts, { incoming }: MergeRequest): string {
   return parts.env.GIT_REFLOG_ACTION ?? `merge ${incoming.label}`;
@@ -45,22 +45,6 @@ async function fastForward(parts: RepositoryParts, decision: Decision): Promise<
   await parts.refs.update('HEAD', { id: incoming.id, expected: head.id, message, committer });
 }
 
-/** Resolves to the error to report, which says how things stand. */
-async function rollBack(
-  parts: RepositoryParts,
-  state: MergeState,
-  { head }: Decision,
-  error: unknown,
-): Promise<unknown> {
-  try {
-    if (await state.isInterrupted()) await undoMerge(parts, state, head.tree);
-    else await state.remove('AUTO_MERGE');
-    return withAdvice(error, 'The merge was undone: the branch, the index and your files are as they were.');
-  } catch {
-    return withAdvice(error, INTERRUPTED);
-  }
-}
-
 /**
  * Brings the merge into the work tree and the index, and then records it: in MERGE_HEAD, in SQUASH_MSG, or by
  * fast-forwarding the branch. A failure before it is recorded is rolled back.
@@ -76,7 +60,7 @@ export async function recordMerge(
   let hasBegun = false;
   pacer.begin('work-tree');
   try {
-    await withLockedIndex(parts, async (staging, save) => {
+    await withLockedIndex(parts, async ({ staging, save }) => {
       const plan = await planMerge(parts, staging, decision, pacer);
       await checkHeadIsFree(parts, head);
       pacer.throwIfCancelled();
@@ -86,12 +70,13 @@ export async function recordMerge(
       staging.forgetSettled();
       // This fills the index's cache of trees, which spares git's next status or commit from hashing them.
       if (result.clean) await staging.writeTree(parts.objects);
+      pacer.throwIfCancelled();
       await save();
+      for (const [name, text] of files) await state.write(name, text);
+      if (result.outcome === 'fast-forward') await fastForward(parts, decision);
+      if (result.squash) await state.remove('MERGE_MODE');
     });
-    for (const [name, text] of files) await state.write(name, text);
-    if (result.outcome === 'fast-forward') await fastForward(parts, decision);
-    if (result.squash) await state.remove('MERGE_MODE');
   } catch (error) {
-    throw hasBegun ? await rollBack(parts, state, decision, error) : error;
+    throw hasBegun ? await rollBack(parts, head.tree, error) : error;
   }
 }

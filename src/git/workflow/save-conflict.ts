@@ -131,7 +131,7 @@ export async function saveConflictedFile(
   checkUnmergedPath('file', file);
   checkType('file.fingerprint', file.fingerprint, 'string');
   checkChange(change);
-  return withLockedIndex(parts, async (staging, save) => {
+  return withLockedIndex(parts, async ({ staging, save }) => {
     const found = await loadFile(parts, staging, file);
     if (found.fingerprint !== file.fingerprint) throw refuseChanged(file.path);
     staging.replace(new Map([[file.path, await new ConflictWriter(parts, found).apply(change)]]));

@@ -2,15 +2,14 @@ import { type Change, diffTrees } from '../../tree/diff-trees.js';
 import { type Entry, sameEntry } from '../../tree/entry.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { Pacer } from '../../tree/pacer.js';
+import { ignoreFailure } from '../fs/failures.js';
 import type { RepositoryParts } from '../repository.js';
 import type { StagingArea } from '../staging/staging-area.js';
 import { applyCheckout } from '../worktree/checkout.js';
 import { type CheckoutRequest, type PathUpdate, planCheckout, workTreeAfter } from '../worktree/checkout-plan.js';
-import { withLockedIndex } from '../worktree/locked-index.js';
+import { type LockedIndex, withLockedIndex } from '../worktree/locked-index.js';
 import { WorkTree } from '../worktree/work-tree.js';
-import { advising, type MergeState } from './merge-state.js';
-
-const ABORT_AGAIN = "The merge is not fully undone yet. Run 'plait merge --abort' again.";
+import { INTERRUPTED, MergeState, withAdvice } from './merge-state.js';
 
 /** A merge as it can be undone: the tree to go back to, and what the merge made of it, if that is known. */
 interface Undoing {
@@ -75,24 +74,39 @@ async function reverseInterrupted(parts: RepositoryParts, undoing: Undoing): Pro
   };
 }
 
-/** Puts index and work tree back to `tree`, and clears the merge's state. Stopped midway, it can be run again. */
-export async function undoMerge(parts: RepositoryParts, state: MergeState, tree: ObjectId): Promise<void> {
-  await withLockedIndex(parts, async (staging, save) => {
-    const mergedTree = await state.mergedTree();
-    const changes = mergedTree === undefined ? undefined : await diffTrees(parts.objects, tree, mergedTree);
-    const merged = changes && new Map(changes.map((change) => [change.path, change]));
-    const reverse = (await state.has('MERGE_HEAD')) ? reverseWhole : reverseInterrupted;
-    const reversal = await reverse(parts, { staging, tree, merged });
-    const pacer = new Pacer();
-    const plan = await planCheckout(parts, { ...reversal, staging, tree, action: 'Undoing the merge' }, pacer);
-    async function apply(): Promise<void> {
-      await plan.workTree.removeTemporaryFiles(plan.steps.map(({ path }) => path));
-      await applyCheckout(parts, plan, pacer);
-      staging.forgetSettled();
-      await staging.writeTree(parts.objects);
-      await save();
-      await state.clear();
-    }
-    await advising(ABORT_AGAIN, apply());
-  });
+/**
+ * Puts index and work tree back to `tree`, and clears the merge's state. The caller holds the lock of the index.
+ * Stopped midway, it can be run again.
+ */
+export async function undoMerge(parts: RepositoryParts, { staging, save }: LockedIndex, tree: ObjectId): Promise<void> {
+  const state = new MergeState(parts);
+  const mergedTree = await state.mergedTree();
+  const changes = mergedTree === undefined ? undefined : await diffTrees(parts.objects, tree, mergedTree);
+  const merged = changes && new Map(changes.map((change) => [change.path, change]));
+  const reverse = (await state.has('MERGE_HEAD')) ? reverseWhole : reverseInterrupted;
+  const reversal = await reverse(parts, { staging, tree, merged });
+  const pacer = new Pacer();
+  const plan = await planCheckout(parts, { ...reversal, staging, tree, action: 'Undoing the merge' }, pacer);
+  try {
+    await plan.workTree.removeTemporaryFiles(plan.steps.map(({ path }) => path));
+    await applyCheckout(parts, plan, pacer);
+    staging.forgetSettled();
+    await staging.writeTree(parts.objects);
+    await save();
+    await state.clear();
+  } catch (error) {
+    throw withAdvice(error, "The merge is not fully undone yet. Run 'plait merge --abort' again.");
+  }
+}
+
+/** Takes back this run's merge after `error`, and resolves to the error to report, which says how things stand. */
+export async function rollBack(parts: RepositoryParts, tree: ObjectId, error: unknown): Promise<unknown> {
+  const state = new MergeState(parts);
+  try {
+    if (await state.has('MERGE_MODE')) await withLockedIndex(parts, (index) => undoMerge(parts, index, tree));
+    else await state.remove('AUTO_MERGE').catch(ignoreFailure);
+    return withAdvice(error, 'The branch, the index and your files are as they were.');
+  } catch {
+    return withAdvice(error, INTERRUPTED);
+  }
 }

@@ -4,6 +4,11 @@ import type { IndexEntry } from '../staging/index-entry.js';
 import { StagingArea } from '../staging/staging-area.js';
 import { WorkTree } from './work-tree.js';
 
+export interface LockedIndex {
+  readonly staging: StagingArea;
+  save(): Promise<void>;
+}
+
 /**
  * Git rereads a file whose time is the second in which the index was written. A newer index would end that doubt,
  * so those of them that were in fact edited lose their cached stat.
@@ -21,16 +26,16 @@ async function distrustRacyEntries(parts: RepositoryParts, staging: StagingArea)
   staging.replace(edited);
 }
 
-/** Reads the index under git's lock. `save` writes it back and gives up the lock; so does the end of `work`, unsaved. */
+/** Reads the index under git's lock, which is held to the end of `work`, so that it also covers what follows `save`. */
 export async function withLockedIndex<Result>(
   parts: RepositoryParts,
-  work: (staging: StagingArea, save: () => Promise<void>) => Promise<Result>,
+  work: (index: LockedIndex) => Promise<Result>,
 ): Promise<Result> {
   const lock = await parts.files.lock(parts.indexPath);
   try {
     const staging = await StagingArea.read(parts);
     await distrustRacyEntries(parts, staging);
-    return await work(staging, async () => lock.commit(await staging.print(parts)));
+    return await work({ staging, save: async () => parts.files.write(parts.indexPath, await staging.print(parts)) });
   } finally {
     await lock.release();
   }

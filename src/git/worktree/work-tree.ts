@@ -4,7 +4,7 @@ import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
 import { nameOf, parentOf } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
 import type { AttributeFileReader, Attributes } from '../attributes/attributes.js';
-import type { FileStat, Timestamp } from '../fs/files.js';
+import { type FileStat, TEMPORARY_PREFIX, type Timestamp } from '../fs/files.js';
 import { joinPath } from '../fs/locations.js';
 import type { RepositoryParts } from '../repository.js';
 import type { IndexEntry } from '../staging/index-entry.js';
@@ -13,8 +13,6 @@ import { type EndingRule, endingRule, toRepositoryEndings, toWorkTreeEndings } f
 import { refuseLink } from './refusal.js';
 import { foldCase, isSafePath } from './safe-paths.js';
 import { statProvesUnchanged } from './stat-cache.js';
-
-const TEMPORARY_PREFIX = '.plait-tmp-';
 
 export function workTreeFolder({ dir }: RepositoryParts): string {
   if (dir !== undefined) return dir;

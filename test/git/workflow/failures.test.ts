@@ -11,6 +11,7 @@ import {
   expectSound,
   filesOf,
   inRepository,
+  installHooks,
   plaitMerge,
   type Scenario,
   stateOf,
@@ -169,5 +170,17 @@ test('a merge cancelled while it writes files is undone', async () => {
   await expect(inRepository(dir, merge, { promises: { ...fs.promises, rename } })).rejects.toMatchObject({
     code: 'cancelled',
   });
+  expect(stateOf(dir)).toEqual(before);
+});
+
+test('a merge cancelled during a hook is undone', async () => {
+  const dir = build(withWork(CLEAN));
+  installHooks(dir, { 'commit-msg': 'touch ../started; exec sleep 60' });
+  const before = stateOf(dir);
+  const controller = new AbortController();
+  const merging = plaitMerge(dir, { signal: controller.signal });
+  await expect.poll(() => fs.existsSync(`${dir}/../started`), { timeout: 30_000 }).toBe(true);
+  controller.abort();
+  await expect(merging).rejects.toMatchObject({ code: 'cancelled' });
   expect(stateOf(dir)).toEqual(before);
 });

@@ -81,7 +81,7 @@ export function build(scenario: Scenario) {
     ...(ours ? [{ branch: 'main', edits: ours }] : []),
   ];
   const dir = join(scratchFolder(), 'repository');
-  const settings = Object.entries(config).map(([key, value]) => {
+  const settings = Object.entries({ 'core.repositoryFormatVersion': '0', ...config }).map(([key, value]) => {
     const [section, ...rest] = key.split('.');
     const name = rest.pop();
     return `[${[section, ...rest.map(quoted)].join(' ')}]\n${name} = ${quoted(value)}\n`;

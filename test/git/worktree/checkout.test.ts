@@ -81,12 +81,12 @@ describe('files are written as git writes them', () => {
     ['--cone', 'in/deep'],
     ['--no-cone', '*.md', '/in/', '!/in/deep/'],
   ])('a sparse checkout: %s', async (...args) => {
-    const paths = ['top', 'in/a', 'in/deep/a', 'in/wide/a', 'out/a.md', 'out/conflict'];
+    const paths = ['top', 'in/a', 'in/deep/a', 'in/wide/a', 'out/a.md', 'out/both'];
     const all = (suffix: string, content: string) =>
       Object.fromEntries(paths.map((path) => [suffix ? `${path}${suffix}` : path, content]));
     await expectAsGit({
       base: all('', text()),
-      ours: { 'out/conflict': 'ours\n' },
+      ours: { 'out/both': 'ours\n' },
       theirs: { ...all('', text({ 1: 'theirs' })), ...all('.new', 'new\n') },
       prepare: (dir) => git(dir, 'sparse-checkout', 'set', ...args),
     });

@@ -1,0 +1,123 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { AHEAD, build, CLEAN, CONFLICTING, expectSound, filesOf, stateOf, text } from '../git/workflow/twins.js';
+import { git, plaitPath, runGit, runPlait, scratchFolder, writeFiles } from '../support/run.js';
+
+describe('plait merge', () => {
+  test("summarizes a merge in git's words, from any subfolder", () => {
+    const scenario = {
+      base: { ...CLEAN.base, 'in/old': text({}, 'moved'), tool: 'tool\n' },
+      ours: CLEAN.ours,
+      theirs: { ...CLEAN.theirs, 'in/old': null, 'in/new': text({}, 'moved'), tool: { executable: 'tool\n' } },
+    };
+    const [reference, dir] = [build(scenario), build(scenario)];
+    const expected = git(reference, 'merge', '-m', 'One', '-m', 'Two', 'topic').replace(' (100%)', '');
+    const { status, stdout } = runPlait(join(dir, 'in'), ['merge', '-m', 'One', '-m', 'Two', 'topic']);
+    const commit = git(reference, 'rev-parse', '--short', 'HEAD');
+    expect([status, stdout]).toEqual([0, `${expected.replace(/made by .*/, `made as commit ${commit}.`)}\n`]);
+  });
+
+  test('exits 1 on conflicts, says how to go on, and goes on', () => {
+    const dir = build(CONFLICTING);
+    const { status, stdout, stderr } = runPlait(dir, ['merge', 'topic']);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('CONFLICT (content): Merge conflict in both')]);
+    expect(stderr).toContain("'plait merge --continue'");
+    git(dir, 'checkout', 'topic', '--', 'both');
+    expect(runPlait(dir, ['merge', '--continue']).status).toBe(0);
+    expect(git(dir, 'log', '-1', '--format=%B')).toBe("Merge branch 'topic'");
+  });
+
+  test('prints results and refusals as JSON', () => {
+    const dir = build(CONFLICTING);
+    const dry = runPlait(dir, ['merge', '--json', '--dry-run', 'topic']);
+    expect([dry.status, JSON.parse(dry.stdout)]).toMatchObject([1, { clean: false, conflicts: [{ path: 'both' }] }]);
+    const refused = runPlait(dir, ['merge', '--json', 'topic', 'main']);
+    expect([refused.status, JSON.parse(refused.stdout).error.code]).toEqual([2, 'unsupported']);
+    expect(git(dir, 'status', '-s')).toBe('');
+  });
+
+  test('takes the last of --ff, --no-ff and --ff-only', () => {
+    expect(runPlait(build(CLEAN), ['merge', '--no-ff', '--ff-only', 'topic']).stderr).toContain('Cannot fast-forward');
+    expect(runPlait(build(AHEAD), ['merge', '--ff-only', '--no-ff', 'topic']).stdout).toContain('Merge made');
+  });
+
+  test('reports what --auto settled, and shows control characters in names', () => {
+    const version = (number: string) => ({ 'a\x1b[2J.json': `{\n  "version": "${number}"\n}\n` });
+    const dir = build({ base: version('1.0.0'), ours: version('1.0.1'), theirs: version('1.1.0') });
+    const { status, stdout, stderr } = runPlait(dir, ['merge', '--auto', 'topic']);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('auto: a^[[2J.json:2')]);
+    expect(stdout).not.toContain('\x1b');
+  });
+});
+
+describe('a run that is stopped while it writes files', () => {
+  const many = (content: string) =>
+    Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`in/${1000 + n}`, content]));
+
+  /** The command signals itself once it has replaced a file in the middle, so the moment is always the same. */
+  async function stopMidway(signal: string) {
+    const dir = build({
+      base: { ...many('old\n'), other: 'other\n' },
+      ours: { ours: 'ours\n' },
+      theirs: many('new\n'),
+    });
+    writeFiles(dir, { other: 'my edit\n' });
+    const before = stateOf(dir);
+    const trap = `import fs from 'node:fs';
+      const { renameSync } = fs;
+      fs.renameSync = (from, to) => {
+        if (to.endsWith('/in/1100')) {
+          process.kill(process.pid, '${signal}');
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+        }
+        renameSync(from, to);
+      };`;
+    const args = ['--import', `data:text/javascript,${encodeURIComponent(trap)}`, plaitPath, 'merge', 'topic'];
+    const exit = await once(spawn(process.execPath, args, { cwd: dir, stdio: 'ignore' }), 'exit');
+    return { dir, before, exit };
+  }
+
+  test('by Ctrl-C undoes its changes', async () => {
+    const { dir, before, exit } = await stopMidway('SIGINT');
+    expect([exit, stateOf(dir)]).toEqual([[2, null], before]);
+  });
+
+  test.each(['--abort', 'topic'])('by a kill is explained by the next, and put right by merge %s', async (argument) => {
+    const { dir, before, exit } = await stopMidway('SIGKILL');
+    expect(exit).toEqual([null, 'SIGKILL']);
+    expect(filesOf(dir)).toMatchObject({ 'in/1099': 'new\n', 'in/1100': 'old\n', other: 'my edit\n' });
+    expectSound(dir);
+    expect(runPlait(dir, ['merge', 'topic']).stderr).toMatch(/index\.lock.*remove.*again.*--abort/s);
+    fs.rmSync(join(dir, '.git/index.lock'));
+    expect(runGit(dir, ['commit', '-m', 'Half a merge']).status).toBe(1);
+    expect(runPlait(dir, ['merge', argument]).status).toBe(0);
+    if (argument === '--abort') expect(stateOf(dir)).toEqual(before);
+    else expect([git(dir, 'status', '-s'), git(dir, 'diff', 'HEAD', 'topic', '--', 'in')]).toEqual([' M other', '']);
+  });
+});
+
+describe('plait demo', () => {
+  test('needs no git and no identity, and leaves conflicts that git understands', () => {
+    const folder = scratchFolder();
+    const noIdentity = Object.keys(process.env).filter((name) => /^GIT_(AUTHOR|COMMITTER)/.test(name));
+    const env = { PATH: '', TMPDIR: folder, ...Object.fromEntries(noIdentity.map((name) => [name, undefined])) };
+    const { status, stdout } = runPlait(folder, ['demo'], { env });
+    const dir = join(folder, fs.readdirSync(folder)[0]);
+    expect([status, stdout]).toEqual([0, expect.stringContaining(`-C ${dir} resolve`)]);
+    expect(stdout).toMatch(/rename lib\/\{money.js => currency.js\}.*<<<<<<< HEAD/s);
+    expectSound(dir);
+    const left = git(dir, 'ls-files', '--stage');
+    git(dir, 'merge', '--abort');
+    runGit(dir, ['merge', 'holiday-sale']);
+    expect(git(dir, 'ls-files', '--stage')).toBe(left);
+  });
+
+  test('never uses a folder that has content', () => {
+    const folder = scratchFolder({ mine: 'mine' });
+    for (const name of ['.', 'mine']) expect(runPlait(folder, ['demo', name]).stderr).toContain('not an empty folder');
+    expect(filesOf(folder)).toEqual({ mine: 'mine' });
+  });
+});
