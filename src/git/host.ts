@@ -24,7 +24,8 @@ export interface Programs {
 
 /** What comes with a file system that is the machine's own disk. */
 export interface Machine {
-  readonly programs: Programs;
+  /** `env` is what every program inherits. */
+  programs(env: Environment): Programs;
   /** Undefined where files have no numbered owners. */
   readonly userId: number | undefined;
 }
@@ -36,7 +37,7 @@ export interface Host {
   /** What relative paths start from. */
   currentFolder(): string;
   /** `folder` is one that the file system should have, by which the real disk can be told from others. */
-  connect(fs: FileSystem, folder: string, env: Environment): Promise<{ files: Files; machine: Machine | undefined }>;
+  connect(fs: FileSystem, folder: string): Promise<{ files: Files; machine: Machine | undefined }>;
 }
 
 /** One word that a POSIX shell reads back unchanged. */

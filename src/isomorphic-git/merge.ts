@@ -1,5 +1,6 @@
 import { Errors, type MergeResult } from 'isomorphic-git';
 import { checkOptional, checkType } from '../arguments.js';
+import { joinPath } from '../git/fs/locations.js';
 import type { Host } from '../git/host.js';
 import { mergeCommits } from '../git/merge-commits/merge-commits.js';
 import { openParts } from '../git/opening/open.js';
@@ -47,8 +48,9 @@ function remembering(parts: RepositoryParts, merger: ContentMerger): ContentMerg
   };
 }
 
-async function open(host: Host, { fs, dir, gitdir = `${dir}/.git`, mergeDriver }: MergeArguments): Promise<Repository> {
-  const parts = await openParts(host, { fs, dir, gitdir });
+async function open(host: Host, { fs, dir, gitdir, mergeDriver }: MergeArguments): Promise<Repository> {
+  // Like the original, this searches no folder above `dir`.
+  const parts = await openParts(host, { fs, dir, gitdir: gitdir ?? joinPath(dir || '.', '.git') });
   const merger = toContentMerger(mergeDriver);
   return repositoryOf({ ...parts, contentMerger: merger && remembering(parts, merger) });
 }

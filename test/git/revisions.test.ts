@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { git, runGit, scratchFolder } from '../support/run.js';
+import { git, runGit, scratchFolder, writeFiles } from '../support/run.js';
 import { blobId } from './objects/packs.js';
 import { commit, failure, open, smallRepository } from './repositories.js';
 
@@ -50,9 +50,10 @@ test('revisions name the commits that they name for git', async () => {
 
 test('what names no commit is refused, with the reason', async () => {
   const dir = smallRepository();
+  writeFiles(dir, { '.git/FETCH_HEAD': '' });
   const { revisions } = await open({ dir });
   const reasons = {
-    'names nothing': ['none', 'abc', 'index', '../HEAD', 'a b', 'none@{0}', 'COMMIT_EDITMSG'],
+    'names nothing': ['none', 'abc', 'index', '../HEAD', 'a b', 'none@{0}', 'COMMIT_EDITMSG', 'FETCH_HEAD'],
     'parent that is not there': ['HEAD~', 'HEAD^2', `HEAD~${'9'.repeat(30)}`],
     'names a (tree|blob)': ['HEAD^{tree}', blobId('guide\n')],
     'no upstream': ['@{u}'],

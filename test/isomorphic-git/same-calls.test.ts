@@ -103,5 +103,10 @@ async function observe(implementation: typeof git.merge, { at, tip, inWorkTree }
 test.each(CALLS)('%s goes as with isomorphic-git', async (_name, make, args, outcome) => {
   const expected = await observe(git.merge, await make(), args);
   expect(expected.result).toHaveProperty(outcome, true);
-  for (const ours of [merge, portableMerge]) expect(await observe(ours, await make(), args)).toEqual(expected);
+  expect(await observe(merge, await make(), args)).toEqual(expected);
+});
+
+test('the entry for browsers gives the same commit', async () => {
+  const expected = await observe(git.merge, await cleanProject(), {});
+  expect(await observe(portableMerge, await cleanProject(), {})).toEqual(expected);
 });

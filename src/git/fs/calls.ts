@@ -8,7 +8,6 @@ export type FileSystem = { readonly promises: object } | { readonly readFile: un
 
 /** The functions of a file system, called alike whichever style it has. */
 export interface Calls {
-  readonly style: 'promise' | 'callback' | 'sync';
   has(name: string): boolean;
   call<Result = void>(name: string, ...args: unknown[]): Result | Promise<Result>;
 }
@@ -34,23 +33,24 @@ function callBack(fs: Functions, name: string, args: unknown[]): Promise<unknown
 }
 
 export function asyncCalls(fileSystem: FileSystem): Calls {
-  const given = fileSystem as { promises?: Functions } | undefined;
+  // isomorphic-git also accepts its own wrapper around a file system.
+  const unwrapped = (fileSystem as { _original_unwrapped_fs?: FileSystem } | undefined)?._original_unwrapped_fs;
+  const given = (unwrapped ?? fileSystem) as { promises?: Functions } | undefined;
   const fs = (given?.promises ?? given) as Functions | undefined;
   const has = (name: string): boolean => typeof fs?.[name] === 'function';
   const lacking = REQUIRED.find((name) => !has(name));
   if (!fs || lacking) throw invalidArgument('fs', `a file system with a ${lacking} function`, fileSystem);
 
-  const style = given?.promises || returnsPromises(fs) ? 'promise' : 'callback';
+  const takesCallbacks = !given?.promises && !returnsPromises(fs);
   const call = <Result>(name: string, ...args: unknown[]): Promise<Result> =>
-    (style === 'promise' ? fs[name](...args) : callBack(fs, name, args)) as Promise<Result>;
-  return { style, has, call };
+    (takesCallbacks ? callBack(fs, name, args) : fs[name](...args)) as Promise<Result>;
+  return { has, call };
 }
 
 /** For `node:fs`, where a trip through the thread pool costs several times the system call. */
 export function syncCalls(fileSystem: FileSystem): Calls {
   const fs = fileSystem as Functions;
   return {
-    style: 'sync',
     has: (name) => `${name}Sync` in fs,
     call: <Result>(name: string, ...args: unknown[]) => fs[`${name}Sync`](...args) as Result,
   };

@@ -40,12 +40,20 @@ function temporaryBeside(path: string, prefix = TEMPORARY_PREFIX): string {
   return joinPath(parentFolder(path), prefix + Math.random().toString(36).slice(2));
 }
 
+async function writing(path: string, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    throw fileSystemError('write', path, error);
+  }
+}
+
 function lockedError(lockPath: string): PlaitError {
   const advice = 'If no other git or Plait command is running, one was stopped midway: remove that file and try again.';
   return new PlaitError('locked', `The lock '${lockPath}' is held. ${advice}`, { paths: [lockPath] });
 }
 
-/** Adds the changes to the file system. Whatever makes a file also makes its missing folders. */
+/** The caller's file system, for writing too. Whatever makes a file also makes its missing folders. */
 export class Files extends ReadableFiles {
   sharing: Sharing | undefined;
 
@@ -62,7 +70,7 @@ export class Files extends ReadableFiles {
     if (this.isDisk) return this.replace(path, {}, link);
     // Asked to rename a link, memfs moves the file that it leads to.
     await this.remove(path);
-    await this.attempt('write', path, () => link(path));
+    await writing(path, () => link(path));
   }
 
   /** Makes a new file; false, and nothing written, if the name is taken. */
@@ -80,27 +88,16 @@ export class Files extends ReadableFiles {
   /** Adds to the end of a file, which need not exist. */
   async append(path: string, text: string): Promise<void> {
     if (!this.calls.has('appendFile')) return this.write(path, ((await this.readText(path)) ?? '') + text);
-    await this.attempt('write', path, async () => {
+    await writing(path, async () => {
       await this.makingFolders(path, () => this.calls.call('appendFile', this.native(path), plainBytes(text)));
       await this.share(path);
     });
   }
 
-  async rename(from: string, to: string): Promise<void> {
-    await this.attempt('write', to, async () => {
-      if (this.calls.has('rename')) return this.calls.call('rename', this.native(from), this.native(to));
-      await this.put(to, await this.calls.call<Uint8Array>('readFile', this.native(from), {}));
-      await this.remove(from);
-    });
-  }
-
   /** Removes a file or link, if it is there. */
   async remove(path: string): Promise<void> {
-    // LightningFS would unlink a folder, with all that is in it.
-    if (this.calls.style !== 'sync' && (await this.lstat(path))?.kind === 'folder') {
-      throw fileSystemError('remove', path, 'it is a folder');
-    }
     try {
+      await this.refuseFolder(path);
       await this.calls.call('unlink', this.native(path));
     } catch (error) {
       if (!isMissing(error)) throw fileSystemError('remove', path, error);
@@ -156,7 +153,7 @@ export class Files extends ReadableFiles {
     return {
       commit: async (content) => {
         if (!isHeld) throw fileSystemError('write', path, 'its lock was given up');
-        await this.attempt('write', path, () => this.put(lockPath, content));
+        await writing(path, () => this.put(lockPath, content));
         await this.rename(lockPath, path);
         isHeld = false;
       },
@@ -184,18 +181,30 @@ export class Files extends ReadableFiles {
   private async replace(path: string, options: WriteOptions, make: (path: string) => Promise<void>): Promise<void> {
     if (!this.calls.has('rename')) {
       if ((await this.lstat(path))?.kind === 'symlink') await this.remove(path);
-      return this.attempt('write', path, () => make(path));
+      return writing(path, () => make(path));
     }
     const temporary = temporaryBeside(path, options.temporaryPrefix);
     try {
-      // LightningFS would rename over a folder, and lose all that is in it.
-      if (this.calls.style !== 'sync' && (await this.lstat(path))?.kind === 'folder') throw new Error('it is a folder');
+      await this.refuseFolder(path);
       await make(temporary);
       await this.calls.call('rename', this.native(temporary), this.native(path));
     } catch (error) {
       await this.remove(temporary).catch(ignoreFailure);
       throw fileSystemError('write', path, error);
     }
+  }
+
+  private async rename(from: string, to: string): Promise<void> {
+    await writing(to, async () => {
+      if (this.calls.has('rename')) return this.calls.call('rename', this.native(from), this.native(to));
+      await this.put(to, await this.calls.call<Uint8Array>('readFile', this.native(from), {}));
+      await this.remove(from);
+    });
+  }
+
+  /** A disk refuses by itself, but LightningFS would unlink a folder or rename over it, and lose all that is in it. */
+  private async refuseFolder(path: string): Promise<void> {
+    if (!this.isDisk && (await this.lstat(path))?.kind === 'folder') throw new Error('it is a folder');
   }
 
   private async put(path: string, content: FileContent, options: WriteOptions & { flag?: 'wx' } = {}): Promise<void> {
@@ -227,13 +236,5 @@ export class Files extends ReadableFiles {
 
   private async setPermissions(path: string, permissions: number): Promise<void> {
     if (this.calls.has('chmod')) await this.calls.call('chmod', this.native(path), permissions);
-  }
-
-  private async attempt(action: string, path: string, work: () => Promise<void>): Promise<void> {
-    try {
-      await work();
-    } catch (error) {
-      throw fileSystemError(action, path, error);
-    }
   }
 }

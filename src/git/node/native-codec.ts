@@ -1,9 +1,10 @@
-import { constants as bufferLimits } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { constants, deflateSync, inflateSync } from 'node:zlib';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
+import { systemCode } from '../fs/failures.js';
 import { plainBytes } from '../fs/readable-files.js';
 import { type Codec, objectHeader, unwrapObject } from '../objects/codec.js';
+import { MAX_OBJECT_BYTES, objectTooLarge } from '../objects/failures.js';
 
 function sha1(...parts: Uint8Array[]): ObjectId {
   const hash = createHash('sha1');
@@ -14,7 +15,7 @@ function sha1(...parts: Uint8Array[]): ObjectId {
 function inflate(stream: Uint8Array, size: number): Uint8Array {
   // With one byte to spare, zlib fills a single buffer that is no larger than the content needs.
   const chunkSize = Math.max(size + 1, constants.Z_MIN_CHUNK);
-  return plainBytes(inflateSync(stream, { chunkSize, maxOutputLength: Math.min(size + 1, bufferLimits.MAX_LENGTH) }));
+  return plainBytes(inflateSync(stream, { chunkSize, maxOutputLength: size + 1 }));
 }
 
 function encodeLoose(object: GitObject): Uint8Array {
@@ -22,8 +23,16 @@ function encodeLoose(object: GitObject): Uint8Array {
   return deflateSync(Buffer.concat([objectHeader(object), object.content]), { level: constants.Z_BEST_SPEED });
 }
 
+function inflateLoose(file: Uint8Array): Uint8Array {
+  try {
+    return inflateSync(file, { maxOutputLength: MAX_OBJECT_BYTES });
+  } catch (error) {
+    throw systemCode(error) === 'ERR_BUFFER_TOO_LARGE' ? objectTooLarge() : error;
+  }
+}
+
 function decodeLoose(file: Uint8Array, id: ObjectId): GitObject {
-  const whole = inflateSync(file);
+  const whole = inflateLoose(file);
   return unwrapObject(whole, { expected: id, actual: sha1(whole) });
 }
 

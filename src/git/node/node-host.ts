@@ -2,7 +2,7 @@ import nodeFs from 'node:fs';
 import { asyncCalls, type FileSystem, syncCalls } from '../fs/calls.js';
 import { fileSystemError, ignoreFailure } from '../fs/failures.js';
 import { Files } from '../fs/files.js';
-import type { Environment, Host, Machine } from '../host.js';
+import type { Host, Machine } from '../host.js';
 import { nativeCodec } from './native-codec.js';
 import { nodePrograms } from './programs.js';
 
@@ -19,9 +19,8 @@ async function showsRealDisk(files: Files, folder: string): Promise<boolean> {
   return !!shown && !!real && shown.dev === real.dev && shown.ino === real.ino;
 }
 
-function machine(env: Environment): Machine {
-  const userId = process.geteuid?.();
-  return { programs: nodePrograms(env), userId };
+function machine(): Machine {
+  return { programs: nodePrograms, userId: process.geteuid?.() };
 }
 
 export const nodeHost: Host = {
@@ -36,10 +35,10 @@ export const nodeHost: Host = {
       throw fileSystemError('find', 'the current folder', error);
     }
   },
-  async connect(fs, folder, env) {
-    if (isNodeFs(fs)) return { files: new Files(syncCalls(fs), true), machine: machine(env) };
+  async connect(fs, folder) {
+    if (isNodeFs(fs)) return { files: new Files(syncCalls(fs), true), machine: machine() };
     const calls = asyncCalls(fs);
     const isDisk = await showsRealDisk(new Files(calls, false), folder);
-    return { files: new Files(calls, isDisk), machine: isDisk ? machine(env) : undefined };
+    return { files: new Files(calls, isDisk), machine: isDisk ? machine() : undefined };
   },
 };

@@ -40,7 +40,6 @@ async function run({ file, args, label }: Command, inherited: Environment, optio
   }
 }
 
-/** `env` is what every program inherits. */
 export function nodePrograms(env: Environment): Programs {
   const shell = (line: string, args: readonly string[], label: string): Command => ({
     file: process.platform === 'win32' ? 'sh' : '/bin/sh',

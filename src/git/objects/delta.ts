@@ -1,5 +1,6 @@
 // Git's delta format, as gitformat-pack(5) describes it: two sizes, then instructions that copy or insert.
 import { ByteCursor } from './byte-cursor.js';
+import { MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
 
 const COPY = 0x80;
 /** What a copy's length of 0 stands for. */
@@ -24,6 +25,7 @@ export function applyDelta(base: Uint8Array, deltaBytes: Uint8Array): Uint8Array
   // Refused before it is allocated.
   const largestPossible = deltaBytes.length * Math.max(1, Math.min(base.length, MAX_COPY_LENGTH));
   if (size > largestPossible) throw new Error('a delta is shorter than it says');
+  if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
 
   const result = new Uint8Array(size);
   let filled = 0;

@@ -3,7 +3,7 @@ import { EMPTY_TREE, isObjectId } from '../../tree/object-id.js';
 import type { GitObject, ObjectId, ObjectStore } from '../../tree/object-store.js';
 import type { Files } from '../fs/files.js';
 import { type Codec, objectHeader } from './codec.js';
-import { asDamage, damagedFile } from './damage.js';
+import { asDamage, damagedFile } from './failures.js';
 import { ObjectCache } from './object-cache.js';
 import type { Pack } from './pack.js';
 import { PackSet } from './pack-set.js';
@@ -146,9 +146,8 @@ export class ObjectDatabase implements ObjectStore {
 
   private async readPacked(pack: Pack, id: ObjectId): Promise<GitObject | undefined> {
     const object = await pack.read(id);
-    if (object && (await this.hash(object)) !== id)
-      throw damagedFile(pack.path, `the object ${id} does not match its id`);
-    return object;
+    if (!object || (await this.hash(object)) === id) return object;
+    throw damagedFile(pack.path, `the object ${id} does not match its id`);
   }
 
   private async readLoose(folder: string, id: ObjectId): Promise<GitObject | undefined> {

@@ -1,13 +1,12 @@
 // Pack files, as gitformat-pack(5) describes them.
-import { PlaitError } from '../../errors.js';
 import { ID_BYTES, readId } from '../../tree/object-id.js';
 import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
 import type { Files } from '../fs/files.js';
 import type { Reader } from '../fs/reader.js';
 import { ByteCursor } from './byte-cursor.js';
 import { type Codec, OBJECT_TYPES } from './codec.js';
-import { asDamage } from './damage.js';
 import { applyDelta } from './delta.js';
+import { asDamage, MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
 import type { ObjectCache } from './object-cache.js';
 import { PackIndex } from './pack-index.js';
 
@@ -18,8 +17,6 @@ const ID_DELTA = 7;
 const FIRST_READ = 1024;
 /** Deflate cannot shrink anything further. */
 const MAX_COMPRESSION = 1032;
-/** Node hashes and inflates less than 2 GiB at once. */
-const MAX_OBJECT_BYTES = 2 ** 31 - 2;
 
 /** What the packs of one repository share. */
 export interface PackContext {
@@ -147,9 +144,7 @@ export class Pack {
     const { pack } = this.readers;
     const start = offset + cursor.at;
     if (size > (pack.size - start) * MAX_COMPRESSION) throw new Error('an object is shorter than it says');
-    if (size > MAX_OBJECT_BYTES) {
-      throw new PlaitError('too-large', `'${this.path}' holds a file of 2 GiB or more. Use git for this merge.`);
-    }
+    if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
     // Fixed codes spend at most 9 bits on a byte. Only an odd compressor needs the second, generous, attempt.
     const usual = size + Math.ceil(size / 8) + 32;
     const isAtHand = cursor.at + usual <= cursor.bytes.length;

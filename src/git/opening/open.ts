@@ -1,23 +1,18 @@
 import { checkOptional, checkType, invalidArgument } from '../../arguments.js';
-import { isObjectId } from '../../tree/object-id.js';
-import type { ObjectId } from '../../tree/object-store.js';
 import { openAttributes } from '../attributes/attribute-sources.js';
-import type { Config } from '../config/config.js';
 import { Identity } from '../config/identity.js';
 import { loadConfig } from '../config/load-config.js';
 import type { FileSystem } from '../fs/calls.js';
 import { isAbsolute, resolvePath, withSlashes } from '../fs/locations.js';
 import type { Environment, Host } from '../host.js';
-import { ObjectDatabase } from '../objects/object-database.js';
-import { withAlternates } from '../objects/object-folders.js';
 import { RefFiles } from '../refs/ref-files.js';
 import { branchName } from '../refs/ref-names.js';
 import { Refs } from '../refs/refs.js';
 import { type Repository, type RepositoryParts, repositoryOf } from '../repository.js';
 import { Revisions } from '../revisions.js';
-import { splitFolderList } from './discovery.js';
 import { checkNoGrafts } from './format.js';
 import { locate } from './locate.js';
+import { openObjects } from './open-objects.js';
 import { sharingOf } from './sharing.js';
 
 /** Where a repository is. At least one of `dir` and `gitdir` is needed. */
@@ -44,25 +39,17 @@ function absolutePath(host: Host, name: string, path: string | undefined): strin
   return resolvePath(isAbsolute(withSlashes(path)) ? '/' : host.currentFolder(), path);
 }
 
-async function readReplacements(refs: Refs, config: Config, env: Environment): Promise<Map<ObjectId, ObjectId>> {
-  const replacements = new Map<ObjectId, ObjectId>();
-  if (env.GIT_NO_REPLACE_OBJECTS !== undefined || config.boolean('core.useReplaceRefs') === false) return replacements;
-  for (const name of await refs.namesIn('refs/replace')) {
-    const original = name.slice('refs/replace/'.length);
-    const { id } = await refs.resolve(name);
-    if (id && isObjectId(original)) replacements.set(original, id);
-  }
-  return replacements;
+function environmentFor(host: Host, { env }: OpenOptions): Environment {
+  return Object.fromEntries(Object.entries(env ?? host.env).filter(([name]) => env || !LOCATING_VARIABLE.test(name)));
 }
 
 export async function openParts(host: Host, options: OpenOptions): Promise<RepositoryParts> {
   const given = { dir: absolutePath(host, 'dir', options.dir), gitdir: absolutePath(host, 'gitdir', options.gitdir) };
   const start = given.dir ?? given.gitdir;
   if (start === undefined) throw invalidArgument('dir or gitdir', 'a path', start);
-  const inherited = Object.entries(host.env).filter(([name]) => !LOCATING_VARIABLE.test(name));
-  const env: Environment = options.env ? { ...options.env } : Object.fromEntries(inherited);
+  const env = environmentFor(host, options);
 
-  const { files, machine } = await host.connect(options.fs, given.gitdir ?? start, env);
+  const { files, machine } = await host.connect(options.fs, given.gitdir ?? start);
   const { gitdir, commonDir, dir, configSources } = await locate({ files, machine, env }, start, given);
   await checkNoGrafts(files, commonDir);
   const folders = { files, gitdir, commonDir };
@@ -76,27 +63,16 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const refs = new Refs(folders, { identity, startsLogs });
 
   const { codec } = host;
-  const objectFolders = [
-    env.GIT_OBJECT_DIRECTORY || `${commonDir}/objects`,
-    ...splitFolderList(env.GIT_ALTERNATE_OBJECT_DIRECTORIES),
-  ];
-  const objects = new ObjectDatabase({
-    files,
-    codec,
-    folders: await withAlternates(
-      files,
-      objectFolders.map((folder) => resolvePath(start, folder)),
-    ),
-    shallowPath: `${commonDir}/shallow`,
-    replacements: await readReplacements(refs, config, env),
-  });
+  const objects = await openObjects({ ...folders, env, config, refs }, codec, start);
+  // A hook starts in another folder, and may not find the repository by searching.
+  const isNamed = given.gitdir !== undefined || env.GIT_DIR || env.GIT_WORK_TREE;
+  const programs = machine?.programs(isNamed ? { ...env, GIT_DIR: gitdir, GIT_WORK_TREE: dir } : env);
 
-  const parts = { ...folders, dir, env, config, identity, refs, objects };
+  const parts = { ...folders, dir, env, config, identity, refs, objects, programs };
   return {
     ...parts,
     indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
     revisions: new Revisions(parts),
-    programs: machine?.programs,
     sha1: async (bytes) => codec.sha1(bytes),
     attributes: (read) => openAttributes(parts, read),
   };

@@ -3,7 +3,7 @@ import { isObjectId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import type { Files } from '../fs/files.js';
-import { damagedFile } from '../objects/damage.js';
+import { damagedFile } from '../objects/failures.js';
 import { isFullRefName } from './ref-names.js';
 
 const MAX_SYMBOLIC_DEPTH = 5;
@@ -38,8 +38,8 @@ export class RefFiles {
       const id = /^[0-9a-f]{40}(?=\s|$)/i.exec(text)?.[0].toLowerCase();
       if (id) return { name, id };
       const target = /^ref:[ \t]*([^\r\n]*)/.exec(text)?.[1] ?? '';
-      // Files such as COMMIT_EDITMSG are named like refs, but are none.
-      if (target === '' && !/^refs\/|HEAD$/.test(name)) return { name, id: undefined };
+      // COMMIT_EDITMSG is only named like a ref, and a failed fetch leaves FETCH_HEAD empty.
+      if (target === '' && !/^(?:refs\/|HEAD$)/.test(name)) return { name, id: undefined };
       if (!isFullRefName(target)) throw damagedFile(this.pathOf(name), 'it holds neither an id nor the name of a ref');
       name = target;
     }

@@ -39,7 +39,7 @@ function changedMeanwhile(name: string): PlaitError {
   return new PlaitError('changed-meanwhile', `Another program has just moved ${name}. Check it, then try again.`);
 }
 
-/** Adds moving refs, with git's locks and reflogs. */
+/** Reads refs and moves them, with git's locks and reflogs. */
 export class Refs extends RefFiles {
   constructor(
     folders: RefFolders,

@@ -129,6 +129,7 @@ describe('a delta', () => {
     ['longer than it says', [...baseSize, 1, 2, 9, 9]],
     ['shorter than it says', [...baseSize, 3, 2, 9, 9]],
     ['shorter than it says', [...baseSize, 0xff, 0xff, 0xff, 0xff, 0xff, 0x7f, 1, 9]],
+    ['2 GiB or more', [...baseSize, 0x80, 0x80, 0x80, 0x80, 0x08, ...Array(32_768).fill(0x80)]],
     ['cut off', [...baseSize, 3, 3, 9]],
     ['impossibly large', Array(200).fill(0xff)],
   ])('is refused with "%s"', (message, bytes) => {

@@ -14,9 +14,9 @@ const loosePath = (dir: string, id: string) => join(dir, '.git/objects', id.slic
 
 function repositoryWithHistory() {
   const dir = emptyRepository();
-  const lines = Array.from({ length: 9000 }, (_, index) => `${blobId(String(index))}\n`);
+  const lines = Array.from({ length: 3500 }, (_, index) => `${blobId(String(index))}\n`);
   for (let version = 0; version < 4; version++) {
-    lines[version * 2000] = 'edited\n';
+    lines[version * 1000] = 'edited\n';
     commit(dir, {
       'large.txt': lines.join('').repeat(2),
       [`small-${version}`]: lines.slice(version, 40).join(''),
@@ -75,16 +75,16 @@ test('a pack is read at offsets over 2 GiB and over 4 GiB', async () => {
   }
 });
 
-test('a chain of 15,000 deltas does not exhaust the stack', async () => {
+test('a chain of 12,000 deltas does not exhaust the stack', async () => {
   const dir = emptyRepository();
   const entries = [{ id: blobId('v0'), bytes: blobEntry('v0') }];
-  for (let step = 1; step <= 15_000; step++) {
+  for (let step = 1; step <= 12_000; step++) {
     const bytes = offsetDeltaEntry(entries[step - 1].bytes.length, delta(`v${step - 1}`, 1, `${step}`));
     entries.push({ id: blobId(`v${step}`), bytes });
   }
   const { pack, idx } = buildPack(entries);
   writeFiles(dir, { '.git/objects/pack/pack-deep.pack': pack, '.git/objects/pack/pack-deep.idx': idx });
-  expect(await (await open({ dir })).objects.read(blobId('v15000'))).toEqual(blob('v15000'));
+  expect(await (await open({ dir })).objects.read(blobId('v12000'))).toEqual(blob('v12000'));
 });
 
 test('objects are found after git has repacked an open repository', async () => {

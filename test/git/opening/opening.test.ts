@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join, relative } from 'node:path';
+import { FileSystem } from 'isomorphic-git/models';
 import { openRepository } from 'plait-merge/git';
 import { describe, expect, test, vi } from 'vitest';
 import { partsOf } from '../../../src/git/repository.js';
@@ -52,6 +53,18 @@ test('GIT_DIR and its kin count only when the caller passes them', async () => {
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   const parts = await open({ dir: here }).finally(vi.unstubAllEnvs);
   expect(parts).toMatchObject({ gitdir: `${here}/.git`, dir: here, indexPath: `${here}/.git/index` });
+});
+
+test('a program finds a repository that was opened by its two folders', async () => {
+  const [gitdir, dir] = [`${smallRepository()}/.git`, scratchFolder()];
+  const { programs } = await open({ dir, gitdir });
+  await programs?.runShell('git rev-parse --git-dir --show-toplevel > found', [], { cwd: dir });
+  expect(fs.readFileSync(`${dir}/found`, 'utf8')).toBe(`${gitdir}\n${dir}\n`);
+});
+
+test("isomorphic-git's own wrapper of a file system will do", async () => {
+  const dir = emptyRepository();
+  expect((await open({ fs: new FileSystem(fs) as never, dir })).dir).toBe(dir);
 });
 
 test('a shallow clone knows where its history ends', async () => {

@@ -10,3 +10,13 @@ export function asDamage(path: string, error: unknown): PlaitError {
   if (error instanceof PlaitError) return error;
   return damagedFile(path, error instanceof Error ? error.message : String(error));
 }
+
+/** Node hashes less than 2 GiB at once. */
+export const MAX_OBJECT_BYTES = 2 ** 31 - 64;
+
+export function objectTooLarge(): PlaitError {
+  return new PlaitError(
+    'too-large',
+    'This merge needs a file of 2 GiB or more, which Plait cannot read. Use git for it.',
+  );
+}
