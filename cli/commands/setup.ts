@@ -1,0 +1,72 @@
+import { type Command, Option } from 'commander';
+import { PlaitError } from 'plait-merge';
+import { print, visible } from '../output.js';
+import { openCurrentRepository } from '../repository.js';
+import { editConfig, fromConfigText, globalConfigPath, localConfigPath, toConfigText } from '../setup/config-file.js';
+import { readSetting, withoutSetting, withSetting } from '../setup/config-text.js';
+import { NAME, registration, SELECTORS, type Wishes } from '../setup/registration.js';
+
+const EXAMPLES = `
+Git passes no -X option to a merge driver. If you use 'git merge -X ours' and the like, give --no-driver.
+
+Examples:
+  plait setup                    in this repository
+  plait setup --global --auto    everywhere, and settle the conflicts that need no thought
+  plait setup --remove           put back the settings that were there before`;
+
+interface Flags extends Wishes {
+  readonly global?: boolean;
+  readonly remove?: boolean;
+}
+
+async function configPath(flags: Flags): Promise<string> {
+  if (flags.global) return globalConfigPath();
+  const repository = await openCurrentRepository().catch((cause: unknown) => {
+    if (!(cause instanceof PlaitError && cause.code === 'not-a-repository')) throw cause;
+    throw new PlaitError(cause.code, 'This is not a git repository. Run this in one, or give --global.', { cause });
+  });
+  await repository.close();
+  return localConfigPath(repository);
+}
+
+function applySetting(text: string, key: string, wanted: string | undefined): string {
+  const present = readSetting(text, key);
+  const isSelector = SELECTORS.includes(key);
+  if (wanted === undefined) return isSelector && present !== NAME ? text : withoutSetting(text, key);
+  return present === toConfigText(wanted) ? text : withSetting(text, key, toConfigText(wanted), isSelector);
+}
+
+function describeChange(key: string, before: string | undefined, after: string | undefined): string {
+  const was = before !== undefined && SELECTORS.includes(key) ? ` (was ${before})` : '';
+  return `  ${visible(fromConfigText(after === undefined ? `removed ${key}` : `${key} = ${after}${was}`))}\n`;
+}
+
+async function runSetup(flags: Flags): Promise<void> {
+  const path = await configPath(flags);
+  const changes: string[] = [];
+  editConfig(path, (original) =>
+    Object.entries(registration(flags)).reduce((text, [key, value]) => {
+      const changed = applySetting(text, key, flags.remove ? undefined : value);
+      if (changed !== text) changes.push(describeChange(key, readSetting(text, key), readSetting(changed, key)));
+      return changed;
+    }, original),
+  );
+  if (changes.length === 0) {
+    print(`Nothing to change: Plait is ${flags.remove ? 'not' : 'already'} set up in ${visible(path)}\n`);
+    return;
+  }
+  print(`Changed ${visible(path)}:\n${changes.join('')}`);
+  if (!flags.remove) print(`To undo this, run 'plait setup${flags.global ? ' --global' : ''} --remove'.\n`);
+}
+
+export function define(command: Command): void {
+  command
+    .summary("register Plait as git's mergetool and merge driver")
+    .description("Make 'git mergetool' open the resolver, and git merge the content of files with Plait.")
+    .option('--global', "change your own git settings, not this repository's")
+    .addOption(new Option('--auto', 'settle the conflicts for which a rule is nearly always right').conflicts('remove'))
+    .option('--no-driver', 'register only the mergetool')
+    .option('--remove', 'undo it')
+    .addHelpText('after', EXAMPLES)
+    .action(runSetup);
+}

@@ -1,0 +1,63 @@
+// The ways to change a draft, shared by the screen and by scripts.
+import type { Side } from 'plait-merge';
+import { type Choice, firstLines, type TextConflict, type TextDraft, take } from './document.js';
+import { type Draft, liveText, type OpenFile, readText } from './open-file.js';
+import { mergeAfresh } from './source.js';
+import { autoChooser } from './suggestions.js';
+
+export function withChoice(draft: Draft, conflict: number, choice: Choice | undefined): Draft {
+  const { text } = draft;
+  return text ? { ...draft, text: { ...text, choices: text.choices.with(conflict, choice) } } : draft;
+}
+
+export function withText(draft: Draft, text: TextDraft): Draft {
+  return draft.question?.endsWithText ? { text, question: undefined } : { ...draft, text };
+}
+
+/** The same draft if `choose` settles nothing. */
+function withOpenSettled(draft: Draft, choose: (conflict: TextConflict) => Choice | undefined): Draft {
+  const text = liveText(draft);
+  if (!text) return draft;
+  const choices = text.document.conflicts.map((conflict, index) => text.choices[index] ?? choose(conflict));
+  return choices.every((choice, index) => choice === text.choices[index])
+    ? draft
+    : { ...draft, text: { ...text, choices } };
+}
+
+/** Keeps the choices already made, the edits by hand, and the other side's changes that merged cleanly. */
+export function withSideForOpen(draft: Draft, side: Side): Draft {
+  const answer = draft.answer ?? draft.question?.answers.find((answer) => answer.side === side);
+  return withOpenSettled(answer === draft.answer ? draft : { ...draft, answer }, (conflict) => take(conflict, side));
+}
+
+export function withAuto(draft: Draft): Draft {
+  return draft.text ? withOpenSettled(draft, autoChooser(draft.text)) : draft;
+}
+
+/** Keeps nothing but that side's version. */
+export function withWholeSide({ source, draft }: OpenFile, side: Side): Draft {
+  const text = draft.text && readText(source, source.contents[side]);
+  const answer = draft.question?.answers.find((answer) => answer.side === side);
+  if (text) return withText({ ...draft, answer }, text);
+  if (answer || !draft.text) return { ...draft, answer };
+  // A lone file's versions are known only through its markers.
+  const choices = draft.text.document.conflicts.map((conflict) => take(conflict, side));
+  return { ...draft, text: { ...draft.text, choices } };
+}
+
+/** Undefined if the file has no three versions of text. */
+export function mergedAgain({ source, draft }: OpenFile): Draft | undefined {
+  const text = readText(source, mergeAfresh(source)?.content);
+  return text && withText(draft, text);
+}
+
+/** One line for each rule that was applied between two drafts of a file. */
+export function describeAuto(path: string, before: Draft, { text }: Draft): string[] {
+  if (!text) return [];
+  const lines = firstLines(text);
+  return text.choices.flatMap((choice, index) =>
+    choice && choice !== before.text?.choices[index]
+      ? `${path}:${lines[index]}: ${choice.reason} (${choice.rule})`
+      : [],
+  );
+}

@@ -1,0 +1,35 @@
+import { diff, type Range } from 'plait-merge';
+import { type Lines, withoutEnding } from './text.js';
+
+/** Where some lines of a text went when it was edited. */
+export interface Followed {
+  /** Undefined if any of the lines changed. */
+  readonly exact: Range | undefined;
+  /** With every edit that touches the lines. */
+  readonly loose: Range;
+  /** False if those edits also changed lines beyond them. */
+  readonly isContained: boolean;
+}
+
+/** Line endings do not count, because markers hide that a last line has none. */
+export function follower(from: Lines, to: Lines): (range: Range) => Followed {
+  const { hunks } = diff(from, to, { key: withoutEnding });
+  return ({ start, end }) => {
+    const moved = (position: number, count: number): number =>
+      count === 0 ? position : position + hunks[count - 1].b.end - hunks[count - 1].a.end;
+    const countBefore = hunks.findLastIndex(({ a }) => a.end < start) + 1;
+    const countUpTo = hunks.findLastIndex(({ a }) => a.start <= end) + 1;
+    const touching = hunks.slice(countBefore, countUpTo);
+    const reach = {
+      start: Math.min(start, touching.at(0)?.a.start ?? start),
+      end: Math.max(end, touching.at(-1)?.a.end ?? end),
+    };
+    const isChanged = touching.some(({ a }) => a.start < end && a.end > start);
+    const exactStart = moved(start, countBefore + touching.filter(({ a }) => a.end <= start).length);
+    return {
+      exact: isChanged ? undefined : { start: exactStart, end: exactStart + end - start },
+      loose: { start: moved(reach.start, countBefore), end: moved(reach.end, countUpTo) },
+      isContained: reach.start === start && reach.end === end,
+    };
+  };
+}

@@ -1,0 +1,69 @@
+// Telling conflict markers from lines that only look like them, such as an underline or a page about git.
+import { diff, type MarkerStyle, merge } from 'plait-merge';
+import type { StageMerge } from './stage-merge.js';
+import { type Lines, toLines, withoutEnding } from './text.js';
+
+export const DEFAULT_MARKER_SIZE = 7;
+
+const MARKER = /^(?:<+|\|+|>+)(?= |\r?\n|$)|^=+(?=\r?\n|$)/;
+const STYLES: readonly MarkerStyle[] = ['merge', 'diff3', 'zdiff3'];
+
+/** 0 for a line that is no marker of any size. */
+export function sizeOfMarker(line: string): number {
+  return MARKER.exec(line)?.[0].length ?? 0;
+}
+
+function countBrackets(lines: Lines, minSize: number): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const line of lines) {
+    if (line[0] === '=' || sizeOfMarker(line) < minSize) continue;
+    counts.set(withoutEnding(line), (counts.get(withoutEnding(line)) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** The size of the first marker that no `known` text accounts for; undefined if they account for all. */
+export function findMarkerSize(lines: Lines, known: readonly Lines[], minSize: number): number | undefined {
+  const allowed = known.map((text) => countBrackets(text, minSize));
+  for (const [line, count] of countBrackets(lines, minSize)) {
+    if (allowed.every((counts) => count > (counts.get(line) ?? 0))) return sizeOfMarker(line);
+  }
+  return undefined;
+}
+
+/** Where renames collide, git stages a version that holds a conflict, with markers one longer that name paths. */
+export function findNestedMarkerSize(lines: Lines, size: number): number | undefined {
+  return lines.some((line) => line[0] === '<' && sizeOfMarker(line) === size + 1 && line.includes(':'))
+    ? size + 1
+    : undefined;
+}
+
+/**
+ * The numbers of the lines that look like markers of this size but are content. The merge is printed again with
+ * markers that cannot be mistaken, in the way that comes closest to `lines`, and the two are aligned.
+ */
+export function findLookalikes(lines: Lines, size: number, merges: readonly StageMerge[]): Set<number> {
+  const markerSize = size + 100;
+  const key = (line: string): string => ([size, markerSize].includes(sizeOfMarker(line)) ? `\n${line[0]}` : line);
+  const alignments = merges.flatMap(({ result, algorithm }) =>
+    STYLES.map((style) => {
+      const printed = toLines(merge(result.versions, { style, markerSize, algorithm }).content);
+      const { hunks } = diff(printed, lines, { key });
+      return { printed, hunks, cost: hunks.reduce((sum, { a, b }) => sum + a.end - a.start + b.end - b.start, 0) };
+    }),
+  );
+  const { printed, hunks } = alignments.reduce((best, next) => (next.cost < best.cost ? next : best));
+  const lookalikes = new Set<number>();
+  let done = { a: 0, b: 0 };
+  for (const hunk of [...hunks, undefined]) {
+    for (let at = done.a; at < (hunk?.a.start ?? printed.length); at++) {
+      if (sizeOfMarker(printed[at]) === size) lookalikes.add(at - done.a + done.b);
+    }
+    if (hunk) done = { a: hunk.a.end, b: hunk.b.end };
+  }
+  return lookalikes;
+}
+
+export function hasMarkerOfSize(lines: Lines, size: number): boolean {
+  return lines.some((line) => sizeOfMarker(line) === size);
+}

@@ -1,0 +1,129 @@
+// Finds the conflicts of a fresh merge in the file on disk. The file is read as two texts, one for each side. Any way
+// of cutting them into conflicts loses nothing, so long as the two texts are equal between the cuts. That is checked
+// for every cut, and where it fails, the markers on disk stand.
+import type { Range } from 'plait-merge';
+import { type Followed, follower } from './follow.js';
+import type { Block, MarkedText } from './marked-text.js';
+import { mapSides, SIDES, type Sides, type StageMerge } from './stage-merge.js';
+import { sameLines } from './text.js';
+
+type Place = Sides<Range>;
+type Point = Sides<number>;
+
+/** One of the conflicts of a merge, and where it is on disk. */
+interface Found {
+  readonly merge: StageMerge;
+  readonly index: number;
+  readonly place: Place;
+}
+
+export type Placed =
+  /** In or around `block`. It is `edited` if its sides were changed by hand. */
+  | (Found & { readonly kind: 'open' | 'edited'; readonly block: Block })
+  /** Its markers are gone. */
+  | (Found & { readonly kind: 'settled' })
+  /** Markers that the merge does not explain. */
+  | { readonly kind: 'block'; readonly place: Place; readonly block: Block };
+
+type Candidate = Found & Sides<Followed>;
+
+/** Blocks and conflicts that overlap. */
+interface Cluster {
+  readonly blocks: Block[];
+  readonly candidates: Candidate[];
+}
+
+const startOf = (place: Place): Point => mapSides((side) => place[side].start);
+const endOf = (place: Place): Point => mapSides((side) => place[side].end);
+/** Grows along the file, even across a conflict in which one side is empty. */
+const depthOf = ({ ours, theirs }: Point): number => ours + theirs;
+const offsetOf = ({ ours, theirs }: Point): number => ours - theirs;
+
+function contains(outer: Place, inner: Place): boolean {
+  return SIDES.every((side) => outer[side].start <= inner[side].start && inner[side].end <= outer[side].end);
+}
+
+function clustersOf(blocks: readonly Block[], candidates: readonly Candidate[]): Cluster[] {
+  const clusters: Cluster[] = [];
+  let reach = Number.NEGATIVE_INFINITY;
+  const members = [...blocks, ...candidates].sort((a, b) => depthOf(startOf(a.place)) - depthOf(startOf(b.place)));
+  for (const member of members) {
+    if (depthOf(startOf(member.place)) >= reach) clusters.push({ blocks: [], candidates: [] });
+    const cluster = clusters[clusters.length - 1];
+    if ('markers' in member) cluster.blocks.push(member);
+    else cluster.candidates.push(member);
+    reach = Math.max(reach, depthOf(endOf(member.place)));
+  }
+  return clusters;
+}
+
+function agreeBetween({ sides }: MarkedText, from: Point, to: Point): boolean {
+  const { ours, theirs } = mapSides((side) => sides[side].slice(from[side], to[side]));
+  return to.ours >= from.ours && offsetOf(from) === offsetOf(to) && sameLines(ours, theirs);
+}
+
+/** Whether the sides differ nowhere but in `placed`, from the point `from` to the end of the cluster's blocks. */
+function isLossless(text: MarkedText, from: Point, placed: readonly Placed[], blocks: readonly Block[]): boolean {
+  const ends = [from, ...placed.map(({ place }) => endOf(place))];
+  const [last, blocksEnd] = [ends[placed.length], endOf(blocks[blocks.length - 1].place)];
+  return (
+    placed.every(({ place }, index) => agreeBetween(text, ends[index], startOf(place))) &&
+    (depthOf(last) < depthOf(blocksEnd) ? agreeBetween(text, last, blocksEnd) : agreeBetween(text, blocksEnd, last))
+  );
+}
+
+function placeUnchanged({ merge, index, ours, theirs }: Candidate, blocks: readonly Block[]): Placed | undefined {
+  if (!ours.exact || !theirs.exact) return undefined;
+  const place = { ours: ours.exact, theirs: theirs.exact };
+  const block = blocks.find((block) => depthOf(endOf(block.place)) > depthOf(startOf(place)));
+  return block && { kind: 'open', merge, place, index, block };
+}
+
+/** Only within markers: an edit outside them must not become part of a side, where a choice could drop it. */
+function placeEdited(candidate: Candidate, blocks: readonly Block[]): Placed | undefined {
+  const { merge, index, place } = candidate;
+  const block = blocks.find((block) => contains(block.place, place));
+  const unchanged = placeUnchanged(candidate, blocks);
+  return block && !(unchanged && contains(unchanged.place, place))
+    ? { kind: 'edited', merge, place, index, block }
+    : unchanged;
+}
+
+function placeSettled(text: MarkedText, from: Point, candidates: readonly Candidate[]): Placed[] {
+  const [{ merge, index, place, ours, theirs }] = candidates;
+  const isCertain =
+    candidates.length === 1 &&
+    ours.isContained &&
+    theirs.isContained &&
+    agreeBetween(text, from, startOf(place)) &&
+    agreeBetween(text, startOf(place), endOf(place));
+  return isCertain ? [{ kind: 'settled', merge, place, index }] : [];
+}
+
+function placeCluster(text: MarkedText, from: Point, { blocks, candidates }: Cluster): Placed[] {
+  if (blocks.length === 0) return placeSettled(text, from, candidates);
+  for (const placeOne of [placeUnchanged, placeEdited]) {
+    const placed = candidates.flatMap((candidate) => placeOne(candidate, blocks) ?? []);
+    if (placed.length > 0 && isLossless(text, from, placed, blocks)) return placed;
+  }
+  return blocks.map(asOnDisk);
+}
+
+export function asOnDisk(block: Block): Placed {
+  return { kind: 'block', place: block.place, block };
+}
+
+/** In order and apart. */
+export function placeConflicts(text: MarkedText, merge: StageMerge): Placed[] {
+  const follow = mapSides((side) => follower(merge.sides[side], text.sides[side]));
+  const candidates = merge.places.map((place, index): Candidate => {
+    const followed = mapSides((side) => follow[side](place[side]));
+    return { ...followed, merge, index, place: mapSides((side) => followed[side].loose) };
+  });
+  let from: Point = { ours: 0, theirs: 0 };
+  return clustersOf(text.blocks, candidates).flatMap((cluster) => {
+    const placed = placeCluster(text, from, cluster);
+    if (placed.length > 0) from = endOf(placed[placed.length - 1].place);
+    return placed;
+  });
+}

@@ -1,0 +1,56 @@
+import { continueMerge, type Repository, readConflicts } from 'plait-merge/git';
+import { plural, print, tell } from '../output.js';
+import { isUnsaved } from './file/open-file.js';
+import { everyConflict } from './run/find-files.js';
+import { describeWayOn } from './run/report.js';
+import { loadFiles, type Workspace } from './run/workspace.js';
+
+/** React and Ink read these once, as they load. Hooks and editors must not inherit the change. */
+async function loadScreen(): Promise<typeof import('../ui/show.js')> {
+  const { env } = process;
+  process.env = { ...env, NODE_ENV: 'production', DEV: 'false' };
+  try {
+    return await import('../ui/show.js');
+  } finally {
+    process.env = env;
+  }
+}
+
+/** Commits if that was asked for and can be done, and says what comes next. */
+async function conclude(repository: Repository, wantsCommit: boolean): Promise<void> {
+  const { operation, unmerged } = await readConflicts(repository);
+  if (wantsCommit && unmerged.length === 0 && operation.kind === 'merge') {
+    const { commit } = await continueMerge(repository, { edit: false });
+    print(`Merge made as commit ${commit.slice(0, 7)}.\n`);
+  } else {
+    tell(describeWayOn(unmerged.length, operation));
+  }
+}
+
+/** Opens the resolver, unless there is nothing to settle. Resolves to 0 if no conflict is left, and else to 1. */
+export async function resolveWorkspace(
+  workspace: Workspace,
+  repository: Repository | undefined,
+  auto = false,
+): Promise<number> {
+  const tracked = workspace.operation && repository;
+  let files = await loadFiles(workspace);
+  let wantsCommit = false;
+  if (files.some((file) => !file.isSavedSettled)) {
+    const { showResolver } = await loadScreen();
+    const outcome = await showResolver(workspace, files, auto);
+    files = [...outcome.files];
+    wantsCommit = outcome.ending === 'commit';
+  }
+  const dropped = files.filter(isUnsaved).length;
+  if (dropped > 0) tell(`Your unsaved choices in ${plural(dropped, 'file')} were not written.`);
+  const left = files.filter((file) => !file.isSavedSettled).length;
+  if (tracked) await conclude(tracked, wantsCommit);
+  else tell(left > 0 ? `${plural(left, 'file')} still to settle.` : describeWayOn(0, undefined));
+  return left > 0 ? 1 : 0;
+}
+
+/** Opens the resolver on every conflict of a repository. */
+export async function resolveInTerminal(repository: Repository): Promise<number> {
+  return resolveWorkspace(await everyConflict(repository), repository);
+}

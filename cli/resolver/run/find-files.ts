@@ -1,0 +1,64 @@
+// Which files a command line means.
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { PlaitError, type Versions } from 'plait-merge';
+import { type ConflictStatus, type Repository, readConflicts, type UnmergedPath } from 'plait-merge/git';
+import { globalSetting } from '../../setup/config-file.js';
+import { loneFileStore, mergetoolStore } from './file-stores.js';
+import { repositoryStore } from './repository-store.js';
+import type { Workspace } from './workspace.js';
+
+/** Follows links in the folders, but not in the last name, which may be a link in conflict or not exist. */
+function realLocation(path: string): string {
+  const folder = dirname(path);
+  if (folder === path) return path;
+  return join(existsSync(folder) ? realpathSync(folder) : realLocation(folder), basename(path));
+}
+
+function unmergedUnder(given: string, dir: string, { unmerged }: ConflictStatus): UnmergedPath[] {
+  const wanted = relative(realpathSync(dir), realLocation(resolve(given)))
+    .split(sep)
+    .join('/');
+  return unmerged.filter(({ path }) => wanted === '' || path === wanted || path.startsWith(`${wanted}/`));
+}
+
+function editorSettingOf(repository: Repository | undefined): string | undefined {
+  return repository ? repository.setting('core.editor') : globalSetting('core.editor');
+}
+
+export async function everyConflict(repository: Repository): Promise<Workspace> {
+  const status = await readConflicts(repository);
+  const stores = status.unmerged.map((unmerged) => repositoryStore(repository, status, unmerged));
+  return { operation: status.operation, stores, editorSetting: editorSettingOf(repository) };
+}
+
+/** A path that names nothing unmerged is taken as a lone file with markers. */
+export async function conflictsAt(paths: readonly string[], repository: Repository | undefined): Promise<Workspace> {
+  const editorSetting = editorSettingOf(repository);
+  const dir = repository?.dir;
+  const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
+  if (!repository || !dir) return { operation: undefined, stores: distinct.map(loneFileStore), editorSetting };
+
+  const status = await readConflicts(repository);
+  const found = distinct.map((path) => unmergedUnder(path, dir, status));
+  const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+  const lone = distinct.filter((path, index) => found[index].length === 0 && !isFolder(path));
+  const tracked = [...new Set(found.flat())].map((unmerged) => repositoryStore(repository, status, unmerged));
+  const operation = tracked.length > 0 ? status.operation : undefined;
+  return { operation, stores: [...tracked, ...lone.map(loneFileStore)], editorSetting };
+}
+
+/** Git stages the output itself, so the repository only lends its editor and the names of the sides. */
+export async function mergetoolFiles(paths: readonly string[], repository: Repository | undefined): Promise<Workspace> {
+  if (paths.length !== 4) {
+    throw new PlaitError('invalid-argument', '--files needs four paths: BASE OURS THEIRS OUTPUT.');
+  }
+  const [base, ours, theirs, output] = paths;
+  let names: Versions<string> | undefined;
+  if (repository?.dir) {
+    const status = await readConflicts(repository);
+    if (unmergedUnder(output, repository.dir, status).length > 0) names = status.operation.names;
+  }
+  const stores = [mergetoolStore({ base, ours, theirs }, output, names)];
+  return { operation: undefined, stores, editorSetting: editorSettingOf(repository) };
+}

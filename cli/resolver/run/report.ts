@@ -1,0 +1,63 @@
+// What is said of conflicts outside the screen: the list for people and for programs, and the way on.
+import type { Operation } from 'plait-merge/git';
+import { plural, visible } from '../../output.js';
+import { firstLines, type TextDraft } from '../file/document.js';
+import { liveText, type OpenFile, progressOf } from '../file/open-file.js';
+import { mapVersions } from '../file/stage-merge.js';
+import { suggestionsFor } from '../file/suggestions.js';
+import { type Lines, toBytes } from '../file/text.js';
+
+function textOf(lines: Lines): string {
+  return toBytes(lines).toString();
+}
+
+/** Conflicts whose markers are gone are left out. */
+function openConflicts(text: TextDraft) {
+  const starts = firstLines(text);
+  return text.document.conflicts.flatMap((conflict, index) => {
+    if (text.choices[index]) return [];
+    const sections = mapVersions((version) => (conflict[version] ? textOf(conflict[version].lines) : null));
+    const suggestions = suggestionsFor(conflict).map(({ rule, reason, lines }) => ({
+      rule,
+      reason,
+      content: textOf(lines),
+    }));
+    return { line: starts[index], ...sections, suggestions };
+  });
+}
+
+export function listingAsJson(files: readonly OpenFile[], operation: Operation | undefined): unknown {
+  return {
+    operation: operation ?? null,
+    files: files.map(({ source, draft, warnings }) => ({
+      path: source.path,
+      kind: source.entry?.kind ?? 'file',
+      open: progressOf(draft).open,
+      problem: draft.question?.explanation.trim() ?? draft.text?.document.damage ?? null,
+      conflicts: draft.text ? openConflicts(draft.text) : [],
+      warnings: warnings.map(({ kind, message }) => ({ kind, message })),
+    })),
+  };
+}
+
+function describeFile({ draft, source }: OpenFile): string {
+  const text = liveText(draft);
+  const lines = text ? firstLines(text).filter((_, index) => !text.choices[index]) : [];
+  const parts = [
+    draft.question?.explanation.trim(),
+    text?.document.damage,
+    lines.length > 0 &&
+      `${plural(lines.length, 'conflict')}, at line${lines.length > 1 ? 's' : ''} ${lines.join(', ')}`,
+  ].filter(Boolean);
+  return parts.join(' ') || `no conflict left, but not ${source.entry ? 'staged' : 'written'}`;
+}
+
+export function listing(files: readonly OpenFile[]): string {
+  return files.map((file) => `${visible(`${file.source.path}: ${describeFile(file)}`)}\n`).join('');
+}
+
+export function describeWayOn(unmerged: number, operation: Operation | undefined): string {
+  if (unmerged > 0) return `${plural(unmerged, 'file')} still to settle. Run 'plait resolve' in a terminal to go on.`;
+  const command = operation?.continueCommand;
+  return command ? `No conflict is left. To go on, run:\n  ${command}` : 'No conflict is left.';
+}

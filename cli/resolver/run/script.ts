@@ -1,0 +1,43 @@
+// `plait resolve` with nobody to ask.
+import type { Side } from 'plait-merge';
+import { tell, visible } from '../../output.js';
+import { describeAuto, withAuto, withSideForOpen, withWholeSide } from '../file/decide.js';
+import { changeFor, countOpen, type Draft, isFinished, type OpenFile, uncoverConflicts } from '../file/open-file.js';
+import { loadFiles, type Store, type Workspace } from './workspace.js';
+
+export interface Orders {
+  readonly auto?: boolean;
+  readonly side?: Side;
+  /** Takes the side's whole file, not only its part in each conflict. */
+  readonly whole?: boolean;
+}
+
+function draftFor(file: OpenFile, { auto, side, whole }: Orders): Draft {
+  if (side && whole) return withWholeSide(file, side);
+  const draft = auto ? withAuto(file.draft) : file.draft;
+  for (const line of describeAuto(file.source.path, file.draft, draft)) tell(`auto: ${visible(line)}`);
+  return side ? withSideForOpen(draft, side) : draft;
+}
+
+async function carryOut(store: Store, file: OpenFile, orders: Orders): Promise<OpenFile> {
+  const chosen = draftFor(file, orders);
+  const uncovered = uncoverConflicts({ ...file, draft: chosen });
+  const draft = uncovered ? { ...chosen, text: uncovered } : chosen;
+  // A mergetool's output is written even when there is nothing to choose.
+  const isDue = countOpen(draft) === 0 && (orders.side !== undefined || !file.source.entry) && !isFinished(file);
+  if (draft === file.draft && !isDue) return file;
+  await store.save(changeFor(draft));
+  const isSavedSettled = countOpen(draft) === 0;
+  if (isSavedSettled) tell(`Settled ${visible(file.source.path)}`);
+  return { ...file, draft, saved: draft, isSavedSettled };
+}
+
+/** Resolves to the files that are still to be settled. */
+export async function runScript(workspace: Workspace, orders: Orders): Promise<OpenFile[]> {
+  const left: OpenFile[] = [];
+  for (const [index, file] of (await loadFiles(workspace)).entries()) {
+    const after = await carryOut(workspace.stores[index], file, orders);
+    if (!isFinished(after)) left.push(after);
+  }
+  return left;
+}

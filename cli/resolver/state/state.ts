@@ -1,0 +1,98 @@
+import type { Side } from 'plait-merge';
+import type { Operation } from 'plait-merge/git';
+import type { Choice, TextConflict } from '../file/document.js';
+import { type Draft, liveText, type OpenFile } from '../file/open-file.js';
+import { suggestionsFor } from '../file/suggestions.js';
+
+export interface Size {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+export interface Cursor {
+  readonly file: number;
+  /** The number of a conflict, or `QUESTION`. In a file that has none, 0. */
+  readonly conflict: number;
+}
+
+export interface PickedLine {
+  readonly side: Side;
+  readonly line: number;
+}
+
+export interface Picking {
+  readonly kind: 'pick';
+  readonly at: PickedLine;
+  /** In the order of the result. */
+  readonly picked: readonly PickedLine[];
+}
+
+/** What the keys act on. */
+export type Mode =
+  | { readonly kind: 'resolve' | 'help' }
+  | Picking
+  | { readonly kind: 'files'; readonly at: number }
+  | { readonly kind: 'report'; readonly title: string; readonly lines: readonly string[] }
+  | { readonly kind: 'ask'; readonly about: 'quit' | 'whole-file' | 'changed-on-disk' };
+
+/** Which panes have the screen. */
+export type View = 'all' | 'sides' | 'result';
+
+export interface Snapshot {
+  readonly drafts: readonly Draft[];
+  /** Where the change was made that leads from this snapshot or to it. */
+  readonly cursor: Cursor;
+}
+
+export interface State {
+  /** Undefined outside a repository. */
+  readonly operation: Operation | undefined;
+  /** Never empty. */
+  readonly files: readonly OpenFile[];
+  readonly cursor: Cursor;
+  /** Which of the current conflict's suggestions is previewed. */
+  readonly suggestion: number;
+  /** Rows and columns from where the panes start out for the current conflict. */
+  readonly scroll: number;
+  readonly pan: number;
+  readonly view: View;
+  readonly mode: Mode;
+  /** The oldest first. */
+  readonly past: readonly Snapshot[];
+  /** The next to redo last. */
+  readonly future: readonly Snapshot[];
+  /** What the last key did. */
+  readonly message: string | undefined;
+  readonly size: Size;
+}
+
+export const RESOLVING: Mode = { kind: 'resolve' };
+
+export function currentFile({ files, cursor }: State): OpenFile {
+  return files[cursor.file];
+}
+
+export function currentConflict(state: State): TextConflict | undefined {
+  return liveText(currentFile(state).draft)?.document.conflicts[state.cursor.conflict];
+}
+
+export function currentChoice(state: State): Choice | undefined {
+  return liveText(currentFile(state).draft)?.choices[state.cursor.conflict];
+}
+
+export function currentSuggestions(state: State): readonly Choice[] {
+  const conflict = currentConflict(state);
+  return conflict && !currentChoice(state) ? suggestionsFor(conflict) : [];
+}
+
+/** What Enter would take. */
+export function currentPreview(state: State): Choice | undefined {
+  const { mode, suggestion } = state;
+  const conflict = currentConflict(state);
+  if (mode.kind !== 'pick' || !conflict) return currentSuggestions(state)[suggestion];
+  return { how: 'lines', lines: mode.picked.map(({ side, line }) => conflict[side].lines[line]) };
+}
+
+export function withMessage(state: State, message: string): State {
+  return { ...state, message };
+}

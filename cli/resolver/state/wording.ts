@@ -1,0 +1,54 @@
+import type { Versions } from 'plait-merge';
+import { plural } from '../../output.js';
+import type { Choice } from '../file/document.js';
+import { countOpen, isFinished, liveText } from '../file/open-file.js';
+import { currentFile, type State } from './state.js';
+
+export function describeChoice({ how, reason = '' }: Choice, { ours, theirs }: Versions<string>): string {
+  return {
+    ours: `Took ${ours}`,
+    theirs: `Took ${theirs}`,
+    both: `Took both, ${ours} first`,
+    'both-reversed': `Took both, ${theirs} first`,
+    base: 'Went back to the base',
+    neither: 'Took neither side',
+    lines: 'Picked lines',
+    edited: 'Edited by hand',
+    suggested: `Suggested: ${reason}`,
+    auto: `Auto: ${reason}`,
+  }[how];
+}
+
+export function describeOperation(state: State): string {
+  const { ours, theirs } = currentFile(state).source.names;
+  switch (state.operation?.kind) {
+    case 'merge':
+    case 'squash':
+      return `Merging ${theirs} into ${ours}`;
+    case 'rebase':
+      return `Rebasing ${theirs} onto ${ours}`;
+    case 'cherry-pick':
+      return `Cherry-picking ${theirs} onto ${ours}`;
+    case 'revert':
+    case 'am':
+      return `Applying ${theirs} to ${ours}`;
+    default:
+      return `Combining ${ours} with ${theirs}`;
+  }
+}
+
+function describeEnd({ operation }: State): string {
+  if (operation?.kind === 'merge') return 'Everything is staged. Press c to commit the merge.';
+  const command = operation?.continueCommand;
+  return command ? `Everything is staged. Press q, then run: ${command}` : 'Everything is written. Press q to leave.';
+}
+
+/** The next step, once it is no longer to choose. */
+export function nextStep(state: State): string | undefined {
+  const file = currentFile(state);
+  if (liveText(file.draft)?.document.damage) return 'Press E to mend the markers in your editor.';
+  if (countOpen(file.draft) > 0) return undefined;
+  if (!isFinished(file)) return `No conflict left here. Press w to write${file.source.entry ? ' and stage' : ''} it.`;
+  const left = state.files.filter((file) => !isFinished(file)).length;
+  return left > 0 ? `${plural(left, 'file')} to go. Press ] for the next.` : describeEnd(state);
+}

@@ -1,0 +1,38 @@
+// The settings that make git call Plait.
+import { existsSync, realpathSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { shellWord } from '../output.js';
+
+/** These choose among tools, so a user may have set them before, or may have changed them since. */
+export const SELECTORS: readonly string[] = ['merge.tool', 'merge.default'];
+export const NAME = 'plait';
+
+/** By name if git will find this very program on the path. npm's own additions to the path do not last. */
+function invocation(): string {
+  const script = realpathSync(process.argv[1]);
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));
+  const found = folders.map((folder) => join(folder, NAME)).find(existsSync);
+  return found && realpathSync(found) === script ? NAME : `${shellWord(process.execPath)} ${shellWord(script)}`;
+}
+
+export interface Wishes {
+  readonly driver: boolean;
+  readonly auto?: boolean;
+}
+
+/** Every setting that Plait ever makes. Those that are not wished for have no value. */
+export function registration({ driver, auto }: Wishes): Record<string, string | undefined> {
+  const [plait, autoFlag] = [invocation(), auto ? ' --auto' : ''];
+  // In a driver's command, git reads % as the start of a placeholder.
+  const mergeFile = `${plait.replaceAll('%', '%%')} merge-file --driver${autoFlag}`;
+  const ifDriver = (value: string): string | undefined => (driver ? value : undefined);
+  return {
+    'mergetool.plait.cmd': `${plait} resolve${autoFlag} --files -- "$BASE" "$LOCAL" "$REMOTE" "$MERGED"`,
+    'mergetool.plait.trustExitCode': 'true',
+    'merge.tool': NAME,
+    'merge.plait.name': ifDriver('Plait'),
+    'merge.plait.driver': ifDriver(`${mergeFile} --marker-size %L --path %P -L %X -L %S -L %Y %A %O %B`),
+    'merge.plait.recursive': ifDriver('text'),
+    'merge.default': ifDriver(NAME),
+  };
+}

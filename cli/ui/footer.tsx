@@ -1,0 +1,104 @@
+import type { ReactNode } from 'react';
+import { QUESTION } from '../resolver/file/open-file.js';
+import { printable } from '../resolver/state/display.js';
+import { currentConflict, currentFile, currentSuggestions, type State } from '../resolver/state/state.js';
+import { nextStep } from '../resolver/state/wording.js';
+import { Rows } from './rows.js';
+import { bold, type Color, dim, plain, type Row, widthOfRow } from './style.js';
+
+type Hint = readonly [key: string, meaning: string, color?: Color];
+
+const HELP: Hint = ['?', 'help'];
+const GENERAL: readonly Hint[] = [
+  ['n/p', 'next/prev'],
+  ['w', 'write'],
+  ['c', 'commit'],
+  ['q', 'quit'],
+  ['u', 'undo'],
+  ['^R', 'redo'],
+  ['f', 'files'],
+  ['↑↓←→', 'scroll'],
+  ['v', 'enlarge'],
+  ['E', 'edit file'],
+];
+const SIDES: readonly Hint[] = [
+  ['o', 'ours', 'ours'],
+  ['t', 'theirs', 'theirs'],
+];
+const CHOICES: readonly Hint[] = [
+  ['b/B', 'both'],
+  ['e', 'edit'],
+  ['l', 'lines'],
+  ['a', 'auto'],
+  ['r', 'base'],
+  ['d', 'neither'],
+  ['O/T', 'all open conflicts'],
+  ['F', 'whole file'],
+];
+const PICKING: readonly Hint[] = [
+  ['Space', 'pick'],
+  ['↑↓', 'move'],
+  ['Tab', 'other side'],
+  ['Enter', 'done'],
+  ['Esc', 'cancel'],
+];
+
+function choiceHints(state: State): readonly Hint[] {
+  if (state.cursor.conflict === QUESTION) return SIDES;
+  if (!currentConflict(state))
+    return [
+      ['E', 'edit file'],
+      ['F', 'whole file'],
+    ];
+  const { length } = currentSuggestions(state);
+  const suggestions: Hint[] = [
+    ['Enter', 'accept', 'open'],
+    ['s', 'other'],
+  ];
+  return [...suggestions.slice(0, length), ...SIDES, ...CHOICES];
+}
+
+/** The most needed come first, and as many are shown as fit before `last`. */
+function hintRow(hints: readonly Hint[], width: number, last: readonly Hint[] = []): Row {
+  const draw = (hints: readonly Hint[]): Row =>
+    hints.flatMap(([key, meaning, color]) => [bold(` ${key}`, color), dim(` ${meaning} `)]);
+  const count = hints.findLastIndex((_, index) => widthOfRow(draw([...hints.slice(0, index + 1), ...last])) <= width);
+  return draw([...hints.slice(0, count + 1), ...last]);
+}
+
+function keyRows(state: State): Row[] {
+  const { columns } = state.size;
+  const only = (...hints: Hint[]): Row[] => [[], hintRow(hints, columns)];
+  switch (state.mode.kind) {
+    case 'resolve': {
+      const general = GENERAL.filter(([key]) => key !== 'c' || state.operation?.kind === 'merge');
+      return [hintRow(choiceHints(state), columns), hintRow(general, columns, [HELP])];
+    }
+    case 'pick':
+      return only(...PICKING);
+    case 'files':
+      return only(['↑↓', 'move'], ['Enter', 'open'], ['Esc', 'back']);
+    default:
+      return only(['Esc', 'back'], ['↑↓', 'scroll']);
+  }
+}
+
+function statusRow(state: State): Row {
+  const { message, mode } = state;
+  if (mode.kind === 'pick') return [plain(' The result gets the lines in the order that you pick them.')];
+  const said = message ? [plain(` ${printable(message)}`)] : [];
+  if (mode.kind !== 'resolve') return said;
+  const step = nextStep(state);
+  // The next step matters more than the last.
+  if (step)
+    return widthOfRow(said) + step.length < state.size.columns
+      ? [...said, bold(` ${printable(step)}`)]
+      : [bold(` ${printable(step)}`)];
+  const [warning] = currentFile(state).warnings;
+  return warning && !message ? [bold(' ! ', 'open'), plain(printable(warning.message))] : said;
+}
+
+/** What the last key did or the next should, and the keys that matter now. */
+export function Footer({ state }: { readonly state: State }): ReactNode {
+  return <Rows rows={[statusRow(state), ...keyRows(state)]} width={state.size.columns} />;
+}

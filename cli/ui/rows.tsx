@@ -1,0 +1,22 @@
+import { Box, Text } from 'ink';
+import { createContext, type ReactNode, useContext } from 'react';
+import { fitRow, paint, type Row } from './style.js';
+
+export const ColorContext = createContext(true);
+
+interface Props {
+  readonly rows: readonly Row[];
+  readonly width: number;
+  readonly height?: number;
+}
+
+/** A rectangle of text. Nothing in it wraps or spills. */
+export function Rows({ rows, width, height = rows.length }: Props): ReactNode {
+  const hasColor = useContext(ColorContext);
+  const lines = rows.slice(0, height).map((row) => paint(fitRow(row, width), hasColor));
+  return (
+    <Box width={width} height={height} flexShrink={0}>
+      <Text wrap="truncate">{lines.join('\n')}</Text>
+    </Box>
+  );
+}

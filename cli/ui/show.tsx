@@ -1,0 +1,35 @@
+import { render } from 'ink';
+import { wantsColor } from '../output.js';
+import type { OpenFile } from '../resolver/file/open-file.js';
+import { findEditor, runEditor } from '../resolver/run/editor.js';
+import { type Ending, Session } from '../resolver/run/session.js';
+import type { Workspace } from '../resolver/run/workspace.js';
+import { initialState } from '../resolver/state/reducer.js';
+import { App } from './app.js';
+import { Terminal } from './terminal.js';
+
+export interface Outcome {
+  readonly ending: Ending;
+  readonly files: readonly OpenFile[];
+}
+
+/** Takes over the terminal until the user leaves, and gives it back however that happens. */
+export async function showResolver(workspace: Workspace, files: readonly OpenFile[], auto: boolean): Promise<Outcome> {
+  const terminal = new Terminal((size) => session.dispatch({ type: 'resize', size }));
+  const session: Session = new Session(initialState(files, workspace.operation, terminal.size), workspace.stores, {
+    edit: (job) => terminal.lend(() => runEditor(findEditor(workspace.editorSetting), job)),
+    // The whole process group, since git may be waiting for its mergetool.
+    suspend: () => process.platform !== 'win32' && terminal.lend(() => process.kill(0, 'SIGTSTP')),
+  });
+  if (auto) session.dispatch({ type: 'auto' });
+  terminal.open();
+  try {
+    const options = { stdout: terminal.frames, debug: true, exitOnCtrlC: false, isScreenReaderEnabled: false };
+    const ink = render(<App session={session} hasColor={wantsColor()} />, options);
+    const crashed = ink.waitUntilExit().then((): Ending => 'quit');
+    const ending = await Promise.race([session.ended, crashed]).finally(() => ink.unmount());
+    return { ending, files: session.state.files };
+  } finally {
+    terminal.close();
+  }
+}

@@ -1,0 +1,83 @@
+import type { ReactNode } from 'react';
+import type { TextConflict } from '../resolver/file/document.js';
+import { displayLine, printable } from '../resolver/state/display.js';
+import { layoutOf, overflowOf, type Version } from '../resolver/state/layout.js';
+import { clamp } from '../resolver/state/navigation.js';
+import { indexOfLine } from '../resolver/state/picking.js';
+import { currentFile, type State } from '../resolver/state/state.js';
+import { codeRow, digitsOf, type Gutter } from './code-row.js';
+import { highlighted, highlightsOf, type MarkedLine } from './highlights.js';
+import { hiddenNote, Pane } from './pane.js';
+import { bold, dim, plain, type Row, type Span } from './style.js';
+
+const MOST_CONTEXT_ABOVE = 2;
+
+interface Props {
+  readonly state: State;
+  readonly conflict: TextConflict;
+  readonly version: Version;
+  readonly width: number;
+  readonly hasNeighbour: boolean;
+}
+
+function titleOf(state: State, version: Version): Row {
+  const name = printable(currentFile(state).source.names[version]);
+  const label = version === 'base' ? bold(version) : bold(version, version);
+  return name === version ? [label] : [label, dim(': '), version === 'base' ? plain(name) : bold(name, version)];
+}
+
+/** A line of the base has the colour of the side that changed it, if only one did. */
+function signOf({ changedBy }: MarkedLine, version: Version): Span {
+  if (changedBy.length === 0) return dim('·');
+  return version === 'base' ? bold('-', changedBy.length === 1 ? changedBy[0] : version) : bold('+', version);
+}
+
+/** While lines are picked, the number's place shows the cursor, and each picked line's rank. */
+function pickMark({ mode }: State, version: Version, line: number): Span | undefined {
+  if (mode.kind !== 'pick' || version === 'base') return undefined;
+  const rank = indexOfLine(mode.picked, { side: version, line }) + 1;
+  const box = `[${rank || ' '}]`;
+  const isAt = mode.at.side === version && mode.at.line === line;
+  return isAt ? { text: `▸${box}`, emphasis: 'inverse' } : rank ? bold(box, 'settled') : plain(box);
+}
+
+function rowAt({ state, conflict, version }: Props, line: number, gutter: Gutter): Row {
+  const { lines = [], whole = [], start = 0 } = conflict[version] ?? {};
+  if (line === 0 && lines.length === 0) {
+    const isDeleted = version !== 'base' && (conflict.base?.lines.length ?? 0) > 0;
+    return codeRow(dim(''), dim('·'), [plain(isDeleted ? '(deleted)' : '(nothing)')], { ...gutter, pan: 0 });
+  }
+  const marked = highlightsOf(conflict)[version][line];
+  if (marked) {
+    const number = pickMark(state, version, line) ?? plain(`${start + line + 1}`);
+    return codeRow(number, signOf(marked, version), highlighted(marked, version), gutter);
+  }
+  const index = start + line - (line > 0 && lines.length === 0 ? 1 : 0);
+  return whole[index] === undefined
+    ? []
+    : codeRow(dim(`${index + 1}`), plain(' '), [dim(displayLine(whole[index]))], gutter);
+}
+
+/** One version of the current conflict, with the lines around it where there is room. */
+export function SidePane(props: Props): ReactNode {
+  const { state, conflict, version, width, hasNeighbour } = props;
+  const { sides, versions, isSideBySide } = layoutOf(state);
+  const sections = versions.flatMap((version) => conflict[version] ?? []);
+  const spare = isSideBySide ? sides[version] - Math.max(1, ...sections.map(({ lines }) => lines.length)) : 0;
+  const overflow = overflowOf(state, version);
+  const hidden = clamp(state.scroll, 0, overflow);
+  const top = hidden - clamp(spare >> 1, 0, MOST_CONTEXT_ABOVE);
+  const lastNumber = Math.max(...sections.map(({ start, lines }) => start + lines.length + sides[version]));
+  const digits = Math.max(digitsOf(lastNumber), state.mode.kind === 'pick' ? 5 : 0);
+  const gutter = { digits, width: width - (hasNeighbour ? 1 : 0), pan: state.pan };
+  return (
+    <Pane
+      title={titleOf(state, version)}
+      note={hiddenNote(hidden, overflow - hidden)}
+      rows={Array.from({ length: sides[version] }, (_, row) => rowAt(props, top + row, gutter))}
+      width={width}
+      height={sides[version]}
+      hasNeighbour={hasNeighbour}
+    />
+  );
+}

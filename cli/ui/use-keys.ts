@@ -1,0 +1,43 @@
+import { type Key, useInput } from 'ink';
+import { useRef } from 'react';
+
+const NAMES: Partial<Record<keyof Key, string>> = {
+  upArrow: 'up',
+  downArrow: 'down',
+  leftArrow: 'left',
+  rightArrow: 'right',
+  pageUp: 'page-up',
+  pageDown: 'page-down',
+  home: 'home',
+  end: 'end',
+  return: 'enter',
+  escape: 'escape',
+};
+const PASTE_START = '[200~';
+const PASTE_END = '[201~';
+
+function nameOfCharacter(character: string): string {
+  if (character === '\r' || character === '\n') return 'enter';
+  if (character === '\t') return 'tab';
+  return character < ' ' ? `ctrl-${String.fromCharCode(character.charCodeAt(0) + 0x60)}` : character;
+}
+
+/** Keys typed quickly arrive as one input. */
+function namesOf(input: string, key: Key): string[] {
+  const named = Object.entries(NAMES).find(([flag]) => key[flag as keyof Key]);
+  if (named) return [named[1]];
+  if (key.tab) return [key.shift ? 'shift-tab' : 'tab'];
+  if (key.ctrl) return [`ctrl-${input}`];
+  // What is left of an escape sequence that Ink does not know, whose letters are no keys.
+  const isSequence = /^\[[\d;?<>]*[ -/]*[@-~]$/.test(input) && input.length > 2;
+  return key.meta || isSequence ? [] : Array.from(input, nameOfCharacter);
+}
+
+/** Calls `onKey` with each key's character or name. Pasted text is ignored, since its letters would be commands. */
+export function useKeys(onKey: (key: string) => void): void {
+  const isPasting = useRef(false);
+  useInput((input, key) => {
+    if (input === PASTE_START || input === PASTE_END) isPasting.current = input === PASTE_START;
+    else if (!isPasting.current) for (const name of namesOf(input, key)) onKey(name);
+  });
+}
