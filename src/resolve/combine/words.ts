@@ -1,9 +1,12 @@
+import { lcsLength } from '../../align/sequences.js';
 import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
-import { areAlike, type Lines, splitLines, splitWords } from '../syntax/lines.js';
+import { type Lines, splitLines, splitWords, visibleWords } from '../syntax/lines.js';
 import { combineEdits, type SettleOverlap } from './edits.js';
 
 /** In longer texts, words match by chance, and aligning them would hold up a key press. */
 const MAX_LENGTH = 10_000;
+/** A side that keeps less than this part of the words rewrote the text, and patching words into it makes nonsense. */
+const MIN_KEPT = 0.6;
 
 export function isShortEnoughForWords(versions: Versions<Lines>): boolean {
   return VERSIONS.every((version) => versions[version].join('').length <= MAX_LENGTH);
@@ -11,10 +14,9 @@ export function isShortEnoughForWords(versions: Versions<Lines>): boolean {
 
 /** As `combineEdits`, a word at a time. */
 export function combineWords(versions: Versions<Lines>, settle?: SettleOverlap): Lines | undefined {
-  const isTouchedUp = (lines: Lines): boolean => areAlike(versions.base.join(''), lines.join(''));
-  // Words patched into a rewritten text make nonsense.
-  if (!isShortEnoughForWords(versions) || !isTouchedUp(versions.ours) || !isTouchedUp(versions.theirs))
-    return undefined;
+  if (!isShortEnoughForWords(versions)) return undefined;
+  const { base, ours, theirs } = mapVersions(versions, visibleWords);
+  if ([ours, theirs].some((side) => lcsLength(base, side) < MIN_KEPT * base.length)) return undefined;
   const words = mapVersions(versions, (lines) => splitWords(lines.join('')));
   const text = combineEdits(words, settle)?.join('');
   return text === '' || text?.endsWith('\n') ? splitLines(text) : undefined;

@@ -12,7 +12,7 @@ function keepBoth(dispute: Dispute, first: Side): Verdict | undefined {
     dispute,
     (overlap) => supersedingLines(overlap) ?? inOrder(overlap) ?? combineWords(overlap, inOrder),
   );
-  return lines && { lines, reason: `Both sides added text at the same place; this keeps both, ${first} first.` };
+  return lines && { lines, reason: `Both sides added text here; this keeps both, ${first} first.` };
 }
 
 /** Both sides added lines, or words, at the same place. */

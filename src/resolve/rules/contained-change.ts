@@ -33,14 +33,19 @@ export function containingSide(versions: Versions<Lines>): Side | undefined {
   return SIDES.find((side) => passesThroughOther(versions, side) && !rewritesDeleted(versions, side));
 }
 
-/** False if the other side's lines may be there by chance: spread among other lines, or nothing but punctuation. */
-function hasAdditionsWhole(dispute: Dispute, side: Side): boolean {
+/**
+ * False if the other side's lines may be there by chance: spread among other lines, nothing but punctuation, or
+ * inserted at the edge of the conflict by one side and further in by the other.
+ */
+function hasAdditionsInPlace(dispute: Dispute, side: Side): boolean {
   const text = dispute[side].join('');
   let from = 0;
-  return editsOf(dispute)[otherSide(side)].every(({ added }) => {
+  return editsOf(dispute)[otherSide(side)].every(({ start, end, added }) => {
     const addition = added.join('');
     from = text.indexOf(addition, from);
-    return from >= 0 && (hasWord(addition) || isBlank(addition));
+    const isAtEdge = start === end && (start === 0 || end === dispute.base.length);
+    const isInPlace = isAtEdge ? text.startsWith(addition) || text.endsWith(addition) : from >= 0;
+    return isInPlace && (hasWord(addition) || isBlank(addition));
   });
 }
 
@@ -53,6 +58,6 @@ export function containedChange(dispute: Dispute): Verdict | undefined {
   return {
     lines: dispute[side],
     reason: `${SIDE_NAMES[side]} already has the other side's change.`,
-    auto: !byLines || hasAdditionsWhole(dispute, side),
+    auto: !byLines || hasAdditionsInPlace(dispute, side),
   };
 }

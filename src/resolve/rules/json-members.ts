@@ -102,5 +102,5 @@ const mergeFile = /* @__PURE__ */ once((file: DecodedFile) => {
 export function jsonMembers({ file, ranges, hasBase }: Dispute): Verdict | undefined {
   const piece = hasBase ? mergeFile(file)?.get(ranges) : undefined;
   if (piece === undefined) return undefined;
-  return { lines: splitLines(piece), reason: 'This merges the JSON member by member.', auto: true };
+  return { lines: splitLines(piece), reason: 'The JSON merges without conflict, member by member.', auto: true };
 }

@@ -66,13 +66,15 @@ export function keyedLines(dispute: Dispute): Verdict | undefined {
   });
   if (!merged) return undefined;
   const { texts, isSorted, guessesOrder, dropsChange } = merged;
-  // Items with no key may be steps or arguments, whose places matter, unless they are sorted.
-  const isSet = isSorted || VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
+  const isKeyed = VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
+  // Items with no key may be steps or arguments, whose places matter, and a changed one looks like a new one.
+  const isGrowingSet =
+    isSorted && texts.length === new Set(VERSIONS.flatMap((version) => entries[version].map(({ key }) => key))).size;
   return {
     lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
     reason: dropsChange
-      ? 'This merges the entries by name, and leaves out those that either side removed.'
-      : 'The sides changed different entries; this merges them by name.',
-    auto: isSet && !guessesOrder && !dropsChange && !usesRemovedName(dispute),
+      ? 'Merged by name; this may drop a change to a removed entry.'
+      : 'The sides changed different entries; merged by name.',
+    auto: (isKeyed || isGrowingSet) && !guessesOrder && !dropsChange && !usesRemovedName(dispute),
   };
 }

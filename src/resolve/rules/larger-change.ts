@@ -15,5 +15,5 @@ export function largerChange(dispute: Dispute): Verdict | undefined {
   const side = remover ?? SIDES.find((larger) => sizes[larger] > MIN_RATIO * sizes[otherSide(larger)]);
   if (!side) return undefined;
   const deed = remover ? 'removed these lines' : 'changed much more';
-  return { lines: dispute[side], reason: `${SIDE_NAMES[side]} ${deed}; this drops the other side's edit.` };
+  return { lines: dispute[side], reason: `${SIDE_NAMES[side]} ${deed}; this drops the other's edit.` };
 }

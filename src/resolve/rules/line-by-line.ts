@@ -15,7 +15,7 @@ export function lineByLine(dispute: Dispute): Verdict | undefined {
     let side = trivialSide(line);
     if (!side && !isChangelog(dispute.file.path)) {
       side = higherSide(line);
-      reason = 'This keeps the change to each line, and the higher version where both sides raised one.';
+      reason = "This keeps every line's change, and the higher version.";
     }
     if (!side) return undefined;
     lines.push(line[side]);

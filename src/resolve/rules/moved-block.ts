@@ -22,7 +22,7 @@ export function movedBlock(dispute: Dispute): Verdict | undefined {
   for (const side of SIDES) {
     const added = addedLinesOf(dispute.file)[side];
     if (block.length === 0 || dispute[side].some(hasWord) || !block.every((line) => added.has(line))) continue;
-    const reason = `${SIDE_NAMES[side]} moved these lines to its line ${added.get(block[0])}; make the other side's edit there.`;
+    const reason = `${SIDE_NAMES[side]} moved this to its line ${added.get(block[0])}; redo the other's edit there.`;
     return { lines: dispute[side], reason };
   }
   return undefined;

@@ -33,7 +33,7 @@ function reindent(dispute: Dispute, side: Side): Verdict | undefined {
   const usesKnownIndents = edited.every((line) => isBlank(line) || indents.has(indentOf(line)));
   return {
     lines,
-    reason: `${SIDE_NAMES[side]} only re-indented; this is the other side's edit at the new indentation.`,
+    reason: `${SIDE_NAMES[side]} only re-indented; this keeps both changes.`,
     auto: keepsShape || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
   };
 }

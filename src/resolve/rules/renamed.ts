@@ -24,7 +24,7 @@ export function renamed(dispute: Dispute): Verdict | undefined {
           .map((word) => (word === from ? to : word))
           .join(''),
       ),
-      reason: `${SIDE_NAMES[side]} only renamed a word; this is the other side's edit with the new name.`,
+      reason: `${SIDE_NAMES[side]} renamed a word; this renames it in the new text too.`,
     };
   }
   return undefined;

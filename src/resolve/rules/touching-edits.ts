@@ -14,5 +14,5 @@ export function supersedingLines(overlap: Versions<Lines>): Lines | undefined {
 /** The sides changed neighbouring lines, but not the same ones. */
 export function touchingEdits(dispute: Dispute): Verdict | undefined {
   const lines = combineEdits(dispute, supersedingLines);
-  return lines && { lines, reason: 'The sides changed neighbouring lines; this makes both changes.' };
+  return lines && { lines, reason: 'The sides changed neighbouring lines; this keeps both.' };
 }

@@ -44,7 +44,7 @@ export function whiteSpace(dispute: Dispute): Verdict | undefined {
   if (!side) return undefined;
   return {
     lines: withNewEndings(dispute, side),
-    reason: `${SIDE_NAMES[side]} changed only white space; this takes the other side.`,
+    reason: `${SIDE_NAMES[side]} changed only white space; this takes the other.`,
     auto: meanAlike('base', side),
   };
 }

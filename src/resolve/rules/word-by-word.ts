@@ -8,5 +8,5 @@ export function wordByWord(dispute: Dispute): Verdict | undefined {
   const inOverlaps = combineEdits(dispute, (overlap) => supersedingLines(overlap) ?? combineWords(overlap));
   // Where a side wrapped the text anew, words cross from one overlap to the next.
   const lines = inOverlaps ?? combineWords(dispute);
-  return lines && { lines, reason: 'The sides changed different words; this makes both changes.' };
+  return lines && { lines, reason: 'The sides changed different words; this keeps both.' };
 }

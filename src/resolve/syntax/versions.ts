@@ -1,4 +1,4 @@
-import type { Side, Versions } from '../../diff3/versions.js';
+import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
 
 const VERSION =
   /((?<![\d.])\d+(?:\.\d+)+(?:[-.]?(?:dev|alpha|beta|pre|rc|snapshot|[abm](?=\d))(?:[-.]?\d+)*)?|(?<=@v)\d+)/i;
@@ -47,8 +47,17 @@ export function raisesVersion(from: string, to: string): boolean {
   );
 }
 
+/** True if one side released the base's pre-release and the other went on to a new one, as in 1.1.0 and 1.2.0-dev. */
+function disputesRelease(lines: Versions<string>): boolean {
+  const { base, ours, theirs } = mapVersions(lines, (line) => versionIn(line) ?? '');
+  const release = /^[\d.]*\d/.exec(base)?.[0];
+  return release !== base && (ours === release || theirs === release) && /[a-z]/i.test(ours + theirs);
+}
+
 /** The side with the higher version, if both only raised one. Lowering a version is a decision, and is not overruled. */
-export function higherSide({ base, ours, theirs }: Versions<string>): Side | undefined {
+export function higherSide(lines: Versions<string>): Side | undefined {
+  const { base, ours, theirs } = lines;
+  if (disputesRelease(lines)) return undefined;
   if (raisesVersion(base, theirs) && raisesVersion(theirs, ours)) return 'ours';
   return raisesVersion(base, ours) && raisesVersion(ours, theirs) ? 'theirs' : undefined;
 }
