@@ -20,23 +20,28 @@ export interface CommitText {
 }
 
 const LINE_FEED = 0x0a;
+const COMMITTER_INITIAL = 0x63;
 const utf8 = new TextDecoder();
 
-function headerLength(content: Uint8Array): number {
-  let end = content.indexOf(LINE_FEED);
-  while (end !== -1 && content[end + 1] !== LINE_FEED) end = content.indexOf(LINE_FEED, end + 1);
+/** Where the first line after the first that starts with `initial` ends; the end of `content` if there is none. */
+function endOfLineStartingWith(initial: number, content: Uint8Array): number {
+  let before = content.indexOf(LINE_FEED);
+  while (before !== -1 && content[before + 1] !== initial) before = content.indexOf(LINE_FEED, before + 1);
+  const end = before === -1 ? -1 : content.indexOf(LINE_FEED, before + 1);
   return end === -1 ? content.length : end + 1;
 }
 
 /** `id` names the commit in the error for damaged content. */
 export function parseCommit(content: Uint8Array, id: ObjectId): Commit {
-  const header = utf8.decode(content.subarray(0, headerLength(content)));
+  // The ids keep the string they are cut from alive, so it leaves out any signature.
+  const header = utf8.decode(content.subarray(0, endOfLineStartingWith(COMMITTER_INITIAL, content)));
   const tree = /^tree ([0-9a-f]{40})\n/.exec(header);
   if (!tree) throw damagedObject('commit', id, 'it names no tree');
   const parents: ObjectId[] = [];
   for (let at = tree[0].length; header.startsWith('parent ', at); at = header.indexOf('\n', at) + 1) {
-    const parent = header.slice(at + 'parent '.length, header.indexOf('\n', at));
-    if (!isObjectId(parent)) throw damagedObject('commit', id, 'a parent has no valid id');
+    const end = header.indexOf('\n', at);
+    const parent = header.slice(at + 'parent '.length, end);
+    if (end === -1 || !isObjectId(parent)) throw damagedObject('commit', id, 'a parent has no valid id');
     parents.push(parent);
   }
   return { tree: tree[1], parents, time: Number(/\ncommitter [^\n]*> *(\d+)/.exec(header)?.[1] ?? 0) };
@@ -56,9 +61,9 @@ function decodeAs(encoding: string | undefined, bytes: Uint8Array): string {
 
 export async function readCommitText(objects: ObjectStore, id: ObjectId): Promise<CommitText> {
   const content = await readContent(objects, 'commit', id);
-  const header = content.subarray(0, headerLength(content));
+  const header = content.subarray(0, endOfLineStartingWith(LINE_FEED, content));
   const encoding = /\nencoding ([^\n]*)/.exec(utf8.decode(header))?.[1];
-  const message = decodeAs(encoding, content.subarray(header.length + 1));
+  const message = decodeAs(encoding, content.subarray(header.length));
   const [firstParagraph] = message.trim().split(/\n\s*\n/, 1);
   return {
     author: /\nauthor ([^\n]*)/.exec(decodeAs(encoding, header))?.[1] ?? '',

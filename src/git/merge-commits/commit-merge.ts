@@ -1,6 +1,8 @@
+import { invalidArgument } from '../../arguments.js';
 import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
+import { isFullRefName } from '../refs/ref-names.js';
 import type { RepositoryParts } from '../repository.js';
 import { type NewCommit, writeCommit } from '../write-commit.js';
 import type { CommitOptions } from './types.js';
@@ -35,6 +37,7 @@ export async function planCommit(
   const parents = new Set<ObjectId>();
   for (const revision of parentRevisions) parents.add((await parts.revisions.commit(revision)).id);
   const ref = branch === undefined || branch.startsWith('refs/') ? branch : `refs/heads/${branch}`;
+  if (ref !== undefined && !isFullRefName(ref)) throw invalidArgument('commit.branch', 'the name of a branch', branch);
   if (ref !== undefined) await refuseIfCheckedOut(parts, (await parts.refs.resolve(ref)).name);
   return {
     ref,

@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { mergeOptionsOf } from '../../cli/merge-options.js';
+import { git, runGit, runPlait } from '../support/run.js';
+import { fork, lines, repositoryWith } from '../tree/support/histories.js';
+
+const awkward = (content: string) =>
+  Object.fromEntries(['d/é "x"', 'd/e/tab\t\x1b', 'raw\udcff'].map((path) => [path, content]));
+const history = {
+  ...fork({ ...awkward('a\n'), f: lines('f') }, { ...awkward('b\n'), g: lines('f') }, awkward('c\n')),
+  clean: { files: { ...awkward('a\n'), f: lines('f', { 0: 'edited' }) }, parents: ['base'] },
+  stranger: { files: { f: 'other\n' } },
+};
+
+function expectAsGit(folder: string, args: string[], input?: string) {
+  const [actual, expected] = [runPlait, runGit].map((run) => run(folder, ['merge-tree', ...args], { input }));
+  expect(actual.bytes.toString('latin1')).toBe(expected.bytes.toString('latin1'));
+  expect([actual.status, actual.stderr]).toEqual([expected.status, '']);
+}
+
+describe("prints git's bytes", () => {
+  test.each([
+    'ours clean',
+    '--messages ours clean',
+    '--write-tree ours theirs',
+    '-z ours theirs',
+    '--name-only --no-messages theirs ours',
+    '--allow-unrelated-histories clean stranger',
+  ])('in a bare repository for %s', async (args) => {
+    expectAsGit((await repositoryWith(history)).folder, args.split(' '));
+  });
+
+  test('for --stdin', async () => {
+    expectAsGit((await repositoryWith(history)).folder, ['--stdin'], 'ours theirs\nours clean\n');
+  });
+
+  test('from a subfolder with core.quotePath off, changing nothing', async () => {
+    const settings = { 'core.quotePath': 'false' };
+    const { folder } = await repositoryWith(history, { settings, files: { 'd/e/mine': '' } });
+    expectAsGit(join(folder, 'd/e'), ['ours', 'theirs']);
+    expect(git(folder, 'status', '--porcelain')).toBe('?? d/');
+  });
+});
+
+test('takes a base from --merge-base or from an input line, and -X options', async () => {
+  const { folder } = await repositoryWith(history);
+  const theirs = git(folder, 'rev-parse', 'theirs^{tree}');
+  expect(runPlait(folder, ['merge-tree', '--merge-base=ours', 'ours', 'theirs']).stdout).toBe(`${theirs}\n`);
+  const input = 'ours -- ours theirs\nclean theirs\n';
+  const { stdout } = runPlait(folder, ['merge-tree', '--stdin', '--name-only', '--no-messages', '-Xtheirs'], { input });
+  expect(stdout).toMatch(new RegExp(`^1\0${theirs}\0\0${0}\0\\w{40}\0f\0\0$`));
+});
+
+test.each([
+  ['ours', /two commits/],
+  ['ours nowhere', /nowhere/],
+  ['ours stranger', /--allow-unrelated-histories/],
+  ['--stdin', /Cannot read the input line 'one\^\['/],
+])('exits with 2 and says why for %s', async (args, reason) => {
+  const { folder } = await repositoryWith(history);
+  const { status, stdout, stderr } = runPlait(folder, ['merge-tree', ...args.split(' ')], { input: 'one\x1b\n' });
+  expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(reason)]);
+});
+
+describe('-X', () => {
+  test.each([
+    ['ours theirs', { favor: 'theirs' }],
+    ['ignore-all-space ignore-space-at-eol', { whitespace: 'ignore-all-space' }],
+    ['find-renames no-renames', { renames: false }],
+    ['no-renames find-renames=75%', { renames: true, renameThreshold: 0.75 }],
+    ['rename-threshold=05', { renames: true, renameThreshold: 0.05 }],
+    ['find-renames=0.9', { renames: true, renameThreshold: 0.9 }],
+    ['patience', { algorithm: 'histogram' }],
+    ['diff-algorithm=myers', { algorithm: 'lcs' }],
+  ])('%s', (values, options) => expect(mergeOptionsOf({ strategyOption: values.split(' ') })).toEqual(options));
+
+  test.each(['subtree', 'ours=1', 'find-renames=most', 'diff-algorithm=best'])('refuses %s', (value) => {
+    expect(() => mergeOptionsOf({ strategyOption: [value] })).toThrow(value.split('=').at(-1));
+  });
+});

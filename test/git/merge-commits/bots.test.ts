@@ -1,0 +1,162 @@
+import { resolve } from 'plait-merge';
+import type { OpenConflict, Progress } from 'plait-merge/git';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { git, scratchFolder } from '../../support/run.js';
+import { CASES } from '../../tree/support/cases.js';
+import { executable, filesOf, fork, lines, prefixed, repositoryWith } from '../../tree/support/histories.js';
+
+const clean = CASES['edits far apart'].history;
+const twoConflicts = fork({ f: 'a\n', g: executable('a\n') }, { f: 'b\n', g: executable('b\n') }, { f: 'c\n' });
+const commit = { message: 'Merge theirs', branch: 'ours' };
+
+describe('onConflict', () => {
+  test('settles every kind of conflict with every answer, and leaves sound trees', async () => {
+    const cases = Object.values(CASES).filter(({ kinds }) => kinds);
+    const history = Object.assign({}, ...cases.map((each, index) => prefixed(`${index}/`, each.history)));
+    const { folder, merge } = await repositoryWith(history);
+    const kinds = new Set();
+    for (const index of cases.keys()) {
+      for (const answer of ['base', 'ours', 'theirs', 'merged']) {
+        const onConflict = async ({ kind }: OpenConflict) => kinds.add(kind) && answer;
+        const sides = { ours: `${index}/ours`, theirs: `${index}/theirs` };
+        const result = await merge({ ...sides, allowUnrelatedHistories: true, onConflict });
+        expect(result).toMatchObject({ clean: true, conflicts: [], folderConflicts: [] });
+        expect(result.messages.filter(({ type }) => type.startsWith('CONFLICT'))).toEqual([]);
+      }
+    }
+    expect(kinds.size).toBe(14);
+    git(folder, 'fsck', '--strict');
+  });
+
+  test.each([
+    'an edit and a deletion',
+    'a submodule moved twice',
+    'an edited file became a link',
+    'a link and a submodule added',
+    'a file and a folder added',
+    'an edited folder became a file',
+    'a rename and a deletion',
+    'a binary renamed two ways',
+  ])('taking a side throughout gives that side: %s', async (name) => {
+    const { folder, merge } = await repositoryWith(CASES[name].history);
+    for (const side of ['ours', 'theirs']) {
+      expect((await merge({ onConflict: () => side })).tree).toBe(git(folder, 'rev-parse', `${side}^{tree}`));
+    }
+  });
+
+  test('reads the versions, writes content and keeps the mode', async () => {
+    const { folder, merge } = await repositoryWith(twoConflicts);
+    async function onConflict({ read }: OpenConflict) {
+      const versions = await Promise.all(['base', 'ours', 'theirs'].map(read));
+      return { content: versions.map((bytes) => (bytes ? Buffer.from(bytes) : 'none\n')).join('') };
+    }
+    const { tree } = await merge({ onConflict });
+    expect(filesOf(folder, tree)).toEqual({ f: 'a\nb\nc\n', g: executable('a\nb\nnone\n') });
+  });
+
+  test('takes the result of resolve, which settles the path only if it is clean', async () => {
+    const { folder, merge } = await repositoryWith(twoConflicts);
+    const choosing = (choose) => ({
+      onConflict: (open: OpenConflict) => (open.merge ? resolve(open.merge, choose) : 'delete'),
+    });
+    const settled = await merge(choosing(({ theirs }) => theirs));
+    expect([settled.clean, filesOf(folder, settled.tree)]).toEqual([true, { f: 'c\n' }]);
+    const { conflicts, messages } = await merge(choosing(() => undefined));
+    expect(conflicts.map(({ path }) => path)).toEqual(['f']);
+    expect(messages.map(({ text }) => text)).toEqual(['Auto-merging f', 'CONFLICT (content): Merge conflict in f']);
+  });
+
+  test.each([null, 'both', 1, {}, { content: 'x', mode: 0o777 }])('refuses the answer %j', async (answer) => {
+    const { merge } = await repositoryWith(twoConflicts);
+    const error = { code: 'invalid-argument', message: expect.stringContaining("onConflict's answer for f") };
+    await expect(merge({ onConflict: () => answer })).rejects.toMatchObject(error);
+  });
+});
+
+describe('commit', () => {
+  test('is the commit that git makes, and moves the branch of a bare repository', async () => {
+    const { folder, merge } = await repositoryWith(clean);
+    git(folder, 'symbolic-ref', 'HEAD', 'refs/heads/ours');
+    const tree = git(folder, 'merge-tree', 'ours', 'theirs');
+    const expected = git(folder, 'commit-tree', tree, '-p', 'ours', '-p', 'theirs', '-m', commit.message);
+    expect((await merge({ commit })).commit).toBe(expected);
+    expect(git(folder, 'rev-parse', 'ours')).toBe(expected);
+  });
+
+  test('takes parents and an author, and needs no branch', async () => {
+    const { folder, merge } = await repositoryWith(clean);
+    const result = await merge({
+      base: 'base',
+      commit: { message: 'Pick', parents: ['ours'], author: { name: 'Bot' } },
+    });
+    expect(git(folder, 'log', '-1', '--format=%P %an %cn', result.commit)).toBe(
+      `${git(folder, 'rev-parse', 'ours')} Bot Test`,
+    );
+  });
+
+  test('is not made while a conflict is open', async () => {
+    const { merge } = await repositoryWith(twoConflicts);
+    expect(await merge({ commit })).not.toHaveProperty('commit');
+  });
+
+  test('leaves a branch that moved meanwhile', async () => {
+    const { folder, merge } = await repositoryWith(twoConflicts);
+    const onConflict = () => git(folder, 'update-ref', 'refs/heads/ours', 'base') || 'ours';
+    await expect(merge({ commit, onConflict })).rejects.toMatchObject({ code: 'changed-meanwhile' });
+    expect(git(folder, 'rev-parse', 'ours')).toBe(git(folder, 'rev-parse', 'base'));
+  });
+
+  test('refuses a branch that any work tree has checked out', async () => {
+    const main = await repositoryWith(clean, { files: {} });
+    git(main.folder, 'checkout', '--quiet', 'ours');
+    await expect(main.merge({ commit })).rejects.toThrow(/checked out/);
+    const bare = await repositoryWith(clean);
+    git(bare.folder, 'worktree', 'add', '--quiet', scratchFolder(), 'ours');
+    await expect(bare.merge({ commit })).rejects.toThrow(/checked out/);
+  });
+
+  test('refuses a name that is no branch name', async () => {
+    const { merge } = await repositoryWith(clean);
+    await expect(merge({ commit: { ...commit, branch: '../../config' } })).rejects.toThrow(/^commit.branch must be/);
+  });
+});
+
+describe('progress and cancelling', () => {
+  const files = (edits = {}) => Object.fromEntries(Array.from({ length: 30 }, (_, n) => [n, lines(`${n}`, edits)]));
+  const many = fork(files(), files({ 0: 'ours' }), files({ 9: 'theirs' }));
+
+  test('phases are reported in order, up to their totals', async () => {
+    const { merge } = await repositoryWith(CASES['an edited rename and an edit'].history);
+    const reports: Progress[] = [];
+    await merge({ onProgress: (progress: Progress) => reports.push(progress) });
+    expect([...new Set(reports.map(({ phase }) => phase))]).toEqual(['history', 'trees', 'renames', 'files']);
+    expect(reports.at(-1)).toEqual({ phase: 'files', done: 3, total: 3 });
+  });
+
+  test('a timer can abort in the middle of the work, and no branch moves', async () => {
+    const { folder, merge } = await repositoryWith(many);
+    const before = git(folder, 'rev-parse', 'ours');
+    let clock = 0;
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 5));
+    onTestFinished(() => now.mockRestore());
+    const controller = new AbortController();
+    let merged = 0;
+    function onProgress({ phase, done }: Progress) {
+      if (phase === 'files') setTimeout(() => controller.abort());
+      merged = done;
+    }
+    await expect(merge({ commit, onProgress, signal: controller.signal })).rejects.toMatchObject({ code: 'cancelled' });
+    expect(merged).toBeLessThan(20);
+    expect(git(folder, 'rev-parse', 'ours')).toBe(before);
+  });
+
+  test('an abort before the start or within onConflict is obeyed', async () => {
+    const { merge } = await repositoryWith(twoConflicts);
+    const controller = new AbortController();
+    const onConflict = vi.fn(() => controller.abort('enough'));
+    const error = { code: 'cancelled', cause: 'enough' };
+    await expect(merge({ onConflict, signal: controller.signal })).rejects.toMatchObject(error);
+    await expect(merge({ onConflict, signal: controller.signal })).rejects.toMatchObject(error);
+    expect(onConflict).toHaveBeenCalledOnce();
+  });
+});
