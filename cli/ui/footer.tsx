@@ -3,7 +3,7 @@ import { QUESTION } from '../resolver/file/open-file.js';
 import { printable } from '../resolver/state/display.js';
 import { currentConflict, currentFile, currentSuggestions, type State } from '../resolver/state/state.js';
 import { nextStep } from '../resolver/state/wording.js';
-import { Rows } from './rows.js';
+import { Pane } from './pane.js';
 import { bold, type Color, dim, plain, type Row, widthOfRow } from './style.js';
 
 type Hint = readonly [key: string, meaning: string, color?: Color];
@@ -83,22 +83,21 @@ function keyRows(state: State): Row[] {
   }
 }
 
-function statusRow(state: State): Row {
-  const { message, mode } = state;
-  if (mode.kind === 'pick') return [plain(' The result gets the lines in the order that you pick them.')];
-  const said = message ? [plain(` ${printable(message)}`)] : [];
+function statusOf(state: State): Row {
+  const { message, mode, size } = state;
+  if (mode.kind === 'pick') return [plain('The result gets the lines in the order that you pick them.')];
+  const said = message ? [plain(printable(message))] : [];
   if (mode.kind !== 'resolve') return said;
   const step = nextStep(state);
-  // The next step matters more than the last.
-  if (step)
-    return widthOfRow(said) + step.length < state.size.columns
-      ? [...said, bold(` ${printable(step)}`)]
-      : [bold(` ${printable(step)}`)];
+  if (step) {
+    const both = [...said, plain(message ? ' ' : ''), bold(printable(step))];
+    return widthOfRow(both) <= size.columns - 4 ? both : both.slice(-1);
+  }
   const [warning] = currentFile(state).warnings;
-  return warning && !message ? [bold(' ! ', 'open'), plain(printable(warning.message))] : said;
+  return warning && !message ? [bold('! ', 'open'), plain(printable(warning.message))] : said;
 }
 
 /** What the last key did or the next should, and the keys that matter now. */
 export function Footer({ state }: { readonly state: State }): ReactNode {
-  return <Rows rows={[statusRow(state), ...keyRows(state)]} width={state.size.columns} />;
+  return <Pane title={statusOf(state)} rows={keyRows(state)} width={state.size.columns} height={2} />;
 }

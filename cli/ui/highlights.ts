@@ -1,12 +1,12 @@
 // What each side changed in a conflict, by lines and then by words.
-import { diff, type Hunk, type Versions } from 'plait-merge';
+import { diff, type Hunk, type Side, type Versions } from 'plait-merge';
 import type { TextConflict } from '../resolver/file/document.js';
 import { mapVersions, SIDES } from '../resolver/file/stage-merge.js';
 import { endingOf, type Lines } from '../resolver/file/text.js';
 import { memo } from '../resolver/memo.js';
 import { displayLine } from '../resolver/state/display.js';
 import type { Version } from '../resolver/state/layout.js';
-import type { Row, Span } from './style.js';
+import type { Color, Row, Span } from './style.js';
 
 const WORD = /[\p{L}\p{N}\p{M}_]+|\t+| +|\p{RI}{2}|.(?:\u200d.|\p{M}|\p{Emoji_Modifier})*/gsu;
 /** Beyond this many lines in a hunk, matching words are mostly chance. */
@@ -18,9 +18,9 @@ const ENDING_NAMES: Record<string, string> = { '\n': '', '\r\n': '^M', '': ' (no
 export interface MarkedLine {
   readonly text: string;
   /** For a line of the base, the sides that changed it; for a side's line, that side if it did. */
-  readonly changedBy: Version[];
-  /** The words that differ, by their number, unless nearly all do. */
-  readonly words: Set<number>;
+  readonly changedBy: Side[];
+  /** The same for its words, by their number. Empty if nearly all changed. */
+  readonly words: Map<number, readonly Side[]>;
 }
 
 interface Word {
@@ -33,7 +33,7 @@ function wordsOf(lines: readonly MarkedLine[]): Word[] {
   return lines.flatMap(({ text }, line) => (text.match(WORD) ?? []).map((text, index) => ({ line, index, text })));
 }
 
-function markWords(lines: readonly MarkedLine[], words: readonly Word[], changed: ReadonlySet<Word>): void {
+function markWords(lines: readonly MarkedLine[], words: readonly Word[], changed: ReadonlySet<Word>, side: Side): void {
   const tallies = lines.map(() => ({ kept: 0, all: 0 }));
   for (const word of words) {
     const weight = word.text.trim().length;
@@ -41,16 +41,17 @@ function markWords(lines: readonly MarkedLine[], words: readonly Word[], changed
     if (!changed.has(word)) tallies[word.line].kept += weight;
   }
   for (const { line, index } of changed) {
-    if (tallies[line].kept >= LEAST_KEPT * tallies[line].all) lines[line].words.add(index);
+    const marks = lines[line].words;
+    if (tallies[line].kept >= LEAST_KEPT * tallies[line].all) marks.set(index, [...(marks.get(index) ?? []), side]);
   }
 }
 
-function compareWords(lines: Record<keyof Hunk, readonly MarkedLine[]>): void {
+function compareWords(lines: Record<keyof Hunk, readonly MarkedLine[]>, side: Side): void {
   const words = { a: wordsOf(lines.a), b: wordsOf(lines.b) };
   const { hunks } = diff(words.a, words.b, { key: ({ text }) => text });
   for (const end of ['a', 'b'] as const) {
     const changed = hunks.flatMap((hunk) => words[end].slice(hunk[end].start, hunk[end].end));
-    markWords(lines[end], words[end], new Set(changed));
+    markWords(lines[end], words[end], new Set(changed), side);
   }
 }
 
@@ -60,7 +61,7 @@ function unmarked(conflict: TextConflict): Versions<MarkedLine[]> {
   const showsEndings = new Set(Object.values(lines).flat().map(endingOf)).size > 1;
   const textOf = (line: string): string => displayLine(line) + (showsEndings ? ENDING_NAMES[endingOf(line)] : '');
   return mapVersions((version) =>
-    lines[version].map((line) => ({ text: textOf(line), changedBy: [], words: new Set() })),
+    lines[version].map((line) => ({ text: textOf(line), changedBy: [], words: new Map() })),
   );
 }
 
@@ -73,23 +74,55 @@ export const highlightsOf = memo((conflict: TextConflict): Versions<readonly Mar
       const lines = { a: marked[from].slice(a.start, a.end), b: marked[side].slice(b.start, b.end) };
       for (const line of lines.a.concat(lines.b)) line.changedBy.push(side);
       const isComparable = [lines.a, lines.b].every(({ length }) => length > 0 && length <= MAX_LINES_BY_WORD);
-      if (isComparable) compareWords(lines);
+      if (isComparable) compareWords(lines, side);
     }
   }
   return marked;
 });
 
-/** A changed line has its version's colour, and the words that changed in it are inverted. */
-export function highlighted({ text, changedBy, words }: MarkedLine, color: Version): Row {
-  if (changedBy.length === 0) return [{ text }];
-  if (words.size === 0) return [{ text, color }];
+/** The colour of the one side that made a change, or the base's if both did. */
+export function colorOfChange(changedBy: readonly Side[]): Color {
+  return changedBy.length === 1 ? changedBy[0] : 'base';
+}
+
+/** One span for each run of words that look alike. */
+function spansOf(text: string, lookOf: (word: string, index: number) => Omit<Span, 'text'>): Row {
   const spans: Span[] = [];
   (text.match(WORD) ?? []).forEach((word, index) => {
-    const bridges = word === ' ' && words.has(index - 1) && words.has(index + 1);
-    const emphasis = words.has(index) || bridges ? 'inverse' : undefined;
-    const last = spans.at(-1);
-    if (last && last.emphasis === emphasis) spans[spans.length - 1] = { ...last, text: last.text + word };
-    else spans.push({ text: word, color, emphasis });
+    const [look, last] = [lookOf(word, index), spans.at(-1)];
+    const continues = last && last.color === look.color && last.emphasis === look.emphasis;
+    if (continues) spans[spans.length - 1] = { ...last, text: last.text + word };
+    else spans.push({ ...look, text: word });
   });
   return spans;
+}
+
+/** A side's changed line has its colour, and the words that changed in it, or in the base, are inverted. */
+export function highlighted({ text, changedBy, words }: MarkedLine, version: Version): Row {
+  const color = version === 'base' || changedBy.length === 0 ? undefined : version;
+  if (words.size === 0) return [{ text, color }];
+  return spansOf(text, (word, index) => {
+    const sides = words.get(index) ?? (word === ' ' && words.has(index + 1) ? words.get(index - 1) : undefined);
+    return sides ? { color: color ?? colorOfChange(sides), emphasis: 'inverse' } : { color };
+  });
+}
+
+const vocabularyOf = memo((conflict: TextConflict) =>
+  mapVersions((version) => {
+    const lines = conflict[version]?.lines ?? [];
+    return { lines: new Set(lines), words: new Set(lines.flatMap((line) => displayLine(line).match(WORD) ?? [])) };
+  }),
+);
+
+/** A line of the result in the colour of the side that alone has it. A line that neither has is told word by word. */
+export function byOrigin(line: string, conflict: TextConflict): Row {
+  const vocabulary = vocabularyOf(conflict);
+  const text = displayLine(line);
+  const only = (sides: readonly Side[]): Side | undefined => (sides.length === 1 ? sides[0] : undefined);
+  const owners = SIDES.filter((side) => vocabulary[side].lines.has(line));
+  if (owners.length > 0) return [{ text, color: only(owners) }];
+  return spansOf(text, (word) => {
+    const color = only(SIDES.filter((side) => vocabulary[side].words.has(word)));
+    return color && !vocabulary.base.words.has(word) ? { color, emphasis: 'bold' } : {};
+  });
 }

@@ -16,7 +16,8 @@ interface Props {
 
 export function Pane({ title, note = [], rows, width, height, hasNeighbour }: Props): ReactNode {
   const right = note.length > 0 ? [plain(' '), ...note, dim(' ─')] : [];
-  const heading = spread([dim(hasNeighbour ? '┬─ ' : '─ '), ...title, plain(' ')], right, width, '─');
+  const left = title.length > 0 ? [plain(' '), ...title, plain(' ')] : [];
+  const heading = spread([dim(hasNeighbour ? '┬─' : '─'), ...left], right, width, '─');
   const body = hasNeighbour ? Array.from({ length: height }, (_, index) => [dim('│'), ...(rows[index] ?? [])]) : rows;
   return <Rows rows={[heading, ...body]} width={width} height={height + 1} />;
 }

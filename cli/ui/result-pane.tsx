@@ -1,25 +1,14 @@
 import type { ReactNode } from 'react';
-import type { TextConflict } from '../resolver/file/document.js';
 import { QUESTION } from '../resolver/file/open-file.js';
-import { mapSides } from '../resolver/file/stage-merge.js';
-import { memo } from '../resolver/memo.js';
 import { displayLine, printable } from '../resolver/state/display.js';
 import { layoutOf, resultTop } from '../resolver/state/layout.js';
 import type { ResultRow, Shown } from '../resolver/state/result-rows.js';
 import { currentFile, currentSuggestions, type State } from '../resolver/state/state.js';
 import { describeChoice } from '../resolver/state/wording.js';
 import { codeRow, digitsOf, type Gutter } from './code-row.js';
+import { byOrigin } from './highlights.js';
 import { Pane } from './pane.js';
-import { bold, type Color, dim, plain, type Row } from './style.js';
-
-const linesOfSides = memo((conflict: TextConflict) => mapSides((side) => new Set(conflict[side].lines)));
-
-/** The colour of the side that a line comes from, or green for one that neither has. */
-function colorOf(line: string, conflict: TextConflict): Color | undefined {
-  const { ours, theirs } = mapSides((side) => linesOfSides(conflict)[side].has(line));
-  if (ours === theirs) return ours ? undefined : 'settled';
-  return ours ? 'ours' : 'theirs';
-}
+import { bold, dim, plain, type Row } from './style.js';
 
 function describePreview(state: State, { choice }: Shown): Row {
   if (state.mode.kind === 'pick') return [bold('Picked so far')];
@@ -51,7 +40,7 @@ function drawRow(state: State, row: ResultRow, gutter: Gutter): Row {
   }
   if (!row.shown) return codeRow(dim(number), plain(' '), [plain(text)], gutter);
   const bar = row.shown.isPreview ? bold('┆', 'open') : bold('┃', 'settled');
-  return codeRow(plain(number), bar, [plain(text, colorOf(row.line, row.shown.conflict))], gutter);
+  return codeRow(plain(number), bar, byOrigin(row.line, row.shown.conflict), gutter);
 }
 
 function titleOf(state: State): Row {

@@ -6,7 +6,7 @@ import { clamp } from '../resolver/state/navigation.js';
 import { indexOfLine } from '../resolver/state/picking.js';
 import { currentFile, type State } from '../resolver/state/state.js';
 import { codeRow, digitsOf, type Gutter } from './code-row.js';
-import { highlighted, highlightsOf, type MarkedLine } from './highlights.js';
+import { colorOfChange, highlighted, highlightsOf, type MarkedLine } from './highlights.js';
 import { hiddenNote, Pane } from './pane.js';
 import { bold, dim, plain, type Row, type Span } from './style.js';
 
@@ -26,10 +26,9 @@ function titleOf(state: State, version: Version): Row {
   return name === version ? [label] : [label, dim(': '), version === 'base' ? plain(name) : bold(name, version)];
 }
 
-/** A line of the base has the colour of the side that changed it, if only one did. */
 function signOf({ changedBy }: MarkedLine, version: Version): Span {
   if (changedBy.length === 0) return dim('·');
-  return version === 'base' ? bold('-', changedBy.length === 1 ? changedBy[0] : version) : bold('+', version);
+  return version === 'base' ? bold('-', colorOfChange(changedBy)) : bold('+', version);
 }
 
 /** While lines are picked, the number's place shows the cursor, and each picked line's rank. */
