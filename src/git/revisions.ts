@@ -43,6 +43,7 @@ interface RevisionSources {
 /** A name, then perhaps `@{…}` once or more, then steps through history. */
 const REVISION = /^((?:[^~^:@]|@(?!\{))*)((?:@\{[^}]*\})*)((?:~\d*|\^\{\w*\}|\^\d*)*)$/;
 const STEP = /\^\{(\w*)\}|([~^])(\d*)/g;
+const ASK_GIT = "Give a branch, a tag, or the id from 'git rev-parse'";
 const SHORTEST_ID = 4;
 const USUAL_SHORT_ID = 7;
 
@@ -94,10 +95,7 @@ export class Revisions {
   private async resolve(text: string, type: 'commit' | 'tree' | ''): Promise<Revision> {
     const [, name, selectors, steps] = REVISION.exec(text === '-' ? '@{-1}' : text) ?? [];
     if (name === undefined || name + selectors === '') {
-      throw unknownRevision(
-        text,
-        "is not a revision that Plait reads. Give a branch, a tag or the id from 'git rev-parse'",
-      );
+      throw unknownRevision(text, `is not a revision that Plait reads. ${ASK_GIT}`);
     }
     const start = await this.select(name === '@' ? 'HEAD' : name, selectors, text);
     let namedId = start.id;
@@ -111,7 +109,7 @@ export class Revisions {
       if (/^u(pstream)?$/i.test(selector)) name = await this.upstream(name, text);
       else if (/^-[1-9]\d*$/.test(selector) && name === '') name = await this.earlierCheckout(-Number(selector), text);
       else if (/^\d{1,8}$/.test(selector)) name = await this.earlierValue(name, Number(selector), text);
-      else throw unknownRevision(text, "has an @{…} that Plait does not read. Give the id from 'git rev-parse'");
+      else throw unknownRevision(text, `has an @{…} that Plait does not read. ${ASK_GIT}`);
     }
     const named = isObjectId(name) ? { id: name } : ((await this.findRef(name)) ?? (await this.findShortId(name)));
     if (!named) throw unknownRevision(text);
@@ -149,9 +147,8 @@ export class Revisions {
   private async earlierCheckout(count: number, text: string): Promise<string> {
     const entries = await this.sources.refs.reflog('HEAD');
     const left = entries.flatMap(({ message }) => /^checkout: moving from ([^ ]+) to /.exec(message)?.[1] ?? []);
-    if (count > left.length)
-      throw unknownRevision(text, 'goes back further than the recorded checkouts. Name the branch');
-    return left[count - 1];
+    if (count <= left.length) return left[count - 1];
+    throw unknownRevision(text, 'goes back further than the recorded checkouts. Name the branch');
   }
 
   private async earlierValue(name: string, count: number, text: string): Promise<ObjectId> {
