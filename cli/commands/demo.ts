@@ -6,7 +6,7 @@ import { PlaitError } from 'plait-merge';
 import { type MergeBranchResult, mergeBranch, openRepository, type Repository, readConflicts } from 'plait-merge/git';
 import { print, shellWord, visible } from '../output.js';
 import { buildSample } from './demo-repository.js';
-import { printReport } from './merge-report.js';
+import { isTerminal, printReport } from './merge-report.js';
 
 const EXAMPLES = `
 Builds a small repository, merges one branch cleanly and one with conflicts, and opens the resolver.
@@ -63,7 +63,8 @@ async function runDemo(given: string | undefined): Promise<void> {
   try {
     await showMerge(repository, 'currencies');
     const result = await showMerge(repository, 'holiday-sale');
-    printMarkedLines(dir, result);
+    if (isTerminal()) await (await import('../resolver/open.js')).resolveInTerminal(repository);
+    else printMarkedLines(dir, result);
     await printWayOn(repository, dir);
   } finally {
     await repository.close();

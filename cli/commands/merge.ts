@@ -60,6 +60,10 @@ async function merge(repository: Repository, theirs: string | undefined, flags: 
   if (json) printJson({ ...result, dryRun: dryRun === true });
   else printReport(result, flags);
   if (dryRun) return result.clean ? 0 : 1;
+  if (result.conflicts.length > 0 && isInteractive(flags)) {
+    const { resolveInTerminal } = await import('../resolver/open.js');
+    return resolveInTerminal(repository);
+  }
   const isUnfinished = !result.clean || result.stopped !== undefined;
   const step = nextStep(result);
   if (step && (isUnfinished || !quiet)) tell(step);

@@ -22,9 +22,7 @@ async function runHook(
   const cwd = workTreeFolder(parts);
   const path = joinPath(resolvePath(cwd, config.path('core.hooksPath') ?? joinPath(commonDir, 'hooks')), name);
   if (!programs || !(await programs.isExecutable(path))) return 0;
-  // These may be relative to where the command was started, and hooks start at the top.
-  const location = parts.env.GIT_DIR || parts.env.GIT_WORK_TREE ? { GIT_DIR: parts.gitdir, GIT_WORK_TREE: cwd } : {};
-  return programs.run(path, args, { cwd, env: { ...location, ...env }, signal });
+  return programs.run(path, args, { cwd, env, signal });
 }
 
 /** Runs a hook that may stop a commit. */

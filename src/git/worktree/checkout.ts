@@ -56,6 +56,7 @@ export async function applyCheckout(parts: RepositoryParts, plan: CheckoutPlan, 
     await pacer.step();
   }
   // Last, so that a folder which gets new files is never removed from under a shell that stands in it.
-  await workTree.pruneAbove(steps.filter((step) => !step.entry || step.isLeftOut).map(({ path }) => path));
+  const emptied = steps.filter(({ entry, isLeftOut }) => !entry || isLeftOut).map(({ path }) => path);
+  await workTree.pruneAbove(emptied, new Set(steps.filter(writes).map(({ path }) => path)));
   staging.replace(entries);
 }

@@ -4,6 +4,7 @@ import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
 import { nameOf, parentOf } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
 import type { AttributeFileReader, Attributes } from '../attributes/attributes.js';
+import { systemCode } from '../fs/failures.js';
 import { type FileStat, TEMPORARY_PREFIX, type Timestamp } from '../fs/files.js';
 import { joinPath } from '../fs/locations.js';
 import type { RepositoryParts } from '../repository.js';
@@ -13,6 +14,8 @@ import { type EndingRule, endingRule, toRepositoryEndings, toWorkTreeEndings } f
 import { refuseLink } from './refusal.js';
 import { foldCase, isSafePath } from './safe-paths.js';
 import { statProvesUnchanged } from './stat-cache.js';
+
+const IMPOSSIBLE_NAME = ['ENAMETOOLONG', 'EILSEQ', 'EINVAL'];
 
 export function workTreeFolder({ dir }: RepositoryParts): string {
   if (dir !== undefined) return dir;
@@ -70,7 +73,7 @@ export class WorkTree {
     if (this.realFolders.has(parentOf(path))) return undefined;
     for (const folder of foldersAbove(path)) {
       if (this.realFolders.has(folder)) continue;
-      const stat = await this.parts.files.lstat(this.locate(folder));
+      const stat = await this.lstat(folder);
       if (stat?.kind !== 'folder') return stat && { path: folder, stat };
       this.realFolders.add(folder);
     }
@@ -78,7 +81,7 @@ export class WorkTree {
   }
 
   async stat(path: string): Promise<FileStat | undefined> {
-    return (await this.blockingParent(path)) ? undefined : this.parts.files.lstat(this.locate(path));
+    return (await this.blockingParent(path)) ? undefined : this.lstat(path);
   }
 
   async list(folder: string): Promise<string[]> {
@@ -147,9 +150,9 @@ export class WorkTree {
     else if (stat) await this.parts.files.remove(this.locate(path));
   }
 
-  /** Removes the folders that `paths` have left empty. */
-  async pruneAbove(paths: readonly string[]): Promise<void> {
-    const innermostFirst = [...new Set(paths.flatMap(foldersAbove))].reverse();
+  /** Removes the folders that `paths` have left empty, but for those in `kept`. */
+  async pruneAbove(paths: readonly string[], kept?: ReadonlySet<string>): Promise<void> {
+    const innermostFirst = [...new Set(paths.flatMap(foldersAbove))].filter((folder) => !kept?.has(folder)).reverse();
     for (const folder of innermostFirst) {
       if ((await this.stat(folder))?.kind === 'folder') await this.parts.files.removeEmptyFolder(this.locate(folder));
     }
@@ -180,6 +183,14 @@ export class WorkTree {
     for (const path of await this.list(folder)) await this.removeEmptyFolders(path);
     await this.parts.files.removeEmptyFolder(this.locate(folder));
     this.forgetFolders();
+  }
+
+  /** A name that the disk cannot hold is simply not there, or a merge that failed on it could never be undone. */
+  private lstat(path: string): Promise<FileStat | undefined> {
+    return this.parts.files.lstat(this.locate(path)).catch((error: unknown) => {
+      if (IMPOSSIBLE_NAME.includes(systemCode(error) ?? '')) return undefined;
+      throw error;
+    });
   }
 
   private forgetFolders(): void {

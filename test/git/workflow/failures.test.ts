@@ -184,3 +184,18 @@ test('a merge cancelled during a hook is undone', async () => {
   await expect(merging).rejects.toMatchObject({ code: 'cancelled' });
   expect(stateOf(dir)).toEqual(before);
 });
+
+test('a merge that fails on a name too long for the disk is undone', async () => {
+  const dir = build({ ...CLEAN, theirs: { ...CLEAN.theirs, [`wide/${'n'.repeat(300)}/file`]: 'new\n' } });
+  const before = stateOf(dir);
+  await expect(plaitMerge(dir)).rejects.toThrow(/too long.*as they were/s);
+  expect(stateOf(dir)).toEqual(before);
+});
+
+test('continuing a merge that was stopped just after its commit makes no second one', async () => {
+  const dir = build(CLEAN);
+  const { commit, theirs } = await plaitMerge(dir);
+  writeFiles(dir, { '.git/MERGE_HEAD': `${theirs}\n` });
+  expect(await inRepository(dir, continueMerge)).toEqual({ commit });
+  expect(fs.existsSync(`${dir}/.git/MERGE_HEAD`)).toBe(false);
+});

@@ -60,6 +60,7 @@ const CASES: Record<string, Scenario> = {
     { x: 'x\n' },
     { moved: { submodule: '4' }, gone: null, filed: other, file: { submodule: '5' }, 'in/added': { submodule: '6' } },
   ),
+  'a folder that becomes a submodule': merge({ 's/in/a': plain }, { x: 'x\n' }, { s: { submodule: '1' } }),
   'a submodule changed two ways': merge(
     { s: { submodule: '1' } },
     { s: { submodule: '2' } },
