@@ -3,10 +3,12 @@ import { execSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { assembleKernel } from './kernel.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+await assembleKernel('src/text/scanner/kernel.wat', 'src/text/scanner/kernel.ts');
 rmSync('dist', { recursive: true, force: true });
 execSync('npx tsc -p .build', { stdio: 'inherit' });
 await build({

@@ -1,7 +1,7 @@
-export type { Algorithm, Diff } from './align/align.js';
+export type { Algorithm } from './align/align.js';
 export { type EditDistanceOptions, editDistance } from './align/edit-distance.js';
 export type { Hunk, Range } from './align/range.js';
-export { type DiffOptions, diff, type Lcs, lcs, lcsLength } from './align/sequences.js';
+export { type Diff, type DiffOptions, diff, type Lcs, lcs, lcsLength } from './align/sequences.js';
 export { type LcsTable, lcsTable } from './align/table.js';
 export { mergeSequences, type SequenceMerge } from './diff3/merge-sequences.js';
 export type { Region, RegionKind } from './diff3/regions.js';

@@ -10,20 +10,29 @@ export type Algorithm = 'lcs' | 'histogram';
 
 export const ALGORITHMS: readonly Algorithm[] = ['lcs', 'histogram'];
 
-/** The differences between two sequences. */
-export interface Diff {
-  /** In order, with at least one unchanged item between any two. */
-  readonly hunks: readonly Hunk[];
-  /** False when there may be a shorter diff: the cost bound was reached, or `histogram` was asked for. */
+export interface Alignment {
+  /** Four numbers for each hunk, so that a million lines need no million objects: start and end in `a`, then in `b`. */
+  readonly corners: readonly number[];
   readonly minimal: boolean;
 }
 
-export function align(pair: TokenPair, algorithm: Algorithm = 'lcs', maxSteps: number = costBound(pair)): Diff {
+export function hunksOf({ corners }: Alignment): Hunk[] {
+  const hunks: Hunk[] = [];
+  for (let at = 0; at < corners.length; at += 4) {
+    hunks.push({
+      a: { start: corners[at], end: corners[at + 1] },
+      b: { start: corners[at + 2], end: corners[at + 3] },
+    });
+  }
+  return hunks;
+}
+
+export function align(pair: TokenPair, algorithm: Algorithm = 'lcs', maxSteps: number = costBound(pair)): Alignment {
   return withScratch(() => {
     const changes = { a: scratchFlags(pair.a.length), b: scratchFlags(pair.b.length) };
     let minimal = false;
     if (algorithm === 'histogram') markHistogram(pair, changes);
     else minimal = markLcs(pair, wholeBox(pair), changes, maxSteps);
-    return { hunks: slideIntoHunks(pair, changes), minimal };
+    return { corners: slideIntoHunks(pair, changes), minimal };
   });
 }

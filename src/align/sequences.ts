@@ -1,8 +1,8 @@
 import { checkChoice, checkOptional, checkType } from '../arguments.js';
-import { ALGORITHMS, type Algorithm, align, type Diff } from './align.js';
+import { ALGORITHMS, type Algorithm, align, hunksOf } from './align.js';
 import type { TokenPair } from './box.js';
 import { checkSequences, internPair, itemsOf, type Sequence } from './intern.js';
-import { lengthOf } from './range.js';
+import { type Hunk, lengthOf } from './range.js';
 
 /** A longest common subsequence. */
 export interface Lcs<S> {
@@ -10,6 +10,14 @@ export interface Lcs<S> {
   readonly sequence: S;
   /** Where each of its items is, as `[indexInA, indexInB]`. A string's indexes count code points. */
   readonly pairs: [number, number][];
+}
+
+/** The differences between two sequences. */
+export interface Diff {
+  /** In order, with at least one unchanged item between any two. */
+  readonly hunks: readonly Hunk[];
+  /** False when there may be a shorter diff: the cost bound was reached, or `histogram` was asked for. */
+  readonly minimal: boolean;
 }
 
 /** How `diff` compares. */
@@ -37,6 +45,10 @@ export function lcsFromPairs(a: Sequence, pairs: [number, number][]): Lcs<string
   return { length: pairs.length, sequence: typeof a === 'string' ? common.join('') : common, pairs };
 }
 
+function fewestHunks(pair: TokenPair): Hunk[] {
+  return hunksOf(align(pair, 'lcs', Number.POSITIVE_INFINITY));
+}
+
 /** A longest common subsequence of two strings or two arrays. Always exact, in linear memory. */
 export function lcs(a: string, b: string): Lcs<string>;
 export function lcs<T>(a: ArrayLike<T>, b: ArrayLike<T>): Lcs<T[]>;
@@ -45,7 +57,7 @@ export function lcs(a: Sequence, b: Sequence): Lcs<string | unknown[]> {
   const pairs: [number, number][] = [];
   let i = 0;
   let j = 0;
-  for (const hunk of align(pair, 'lcs', Number.POSITIVE_INFINITY).hunks) {
+  for (const hunk of fewestHunks(pair)) {
     while (i < hunk.a.start) pairs.push([i++, j++]);
     i = hunk.a.end;
     j = hunk.b.end;
@@ -55,8 +67,7 @@ export function lcs(a: Sequence, b: Sequence): Lcs<string | unknown[]> {
 }
 
 export function commonLength(pair: TokenPair): number {
-  const { hunks } = align(pair, 'lcs', Number.POSITIVE_INFINITY);
-  return hunks.reduce((length, hunk) => length - lengthOf(hunk.a), pair.a.length);
+  return fewestHunks(pair).reduce((length, hunk) => length - lengthOf(hunk.a), pair.a.length);
 }
 
 /** The length of a longest common subsequence of two strings or two arrays. */
@@ -68,5 +79,7 @@ export function lcsLength<T>(a: Sequence<T>, b: Sequence<T>): number {
 export function diff<T = string>(a: ArrayLike<T>, b: ArrayLike<T>, options: DiffOptions<T> = {}): Diff {
   checkSequences(a, b);
   checkDiffOptions(options);
-  return align(internPair(itemsOf(a) as ArrayLike<T>, itemsOf(b) as ArrayLike<T>, options.key), options.algorithm);
+  const pair = internPair(itemsOf(a) as ArrayLike<T>, itemsOf(b) as ArrayLike<T>, options.key);
+  const alignment = align(pair, options.algorithm);
+  return { hunks: hunksOf(alignment), minimal: alignment.minimal };
 }

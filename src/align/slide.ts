@@ -1,7 +1,6 @@
 // Among repeated tokens a run of changes can sit in several places. Both sides of a merge must pick the same one,
 // or the same edit is applied twice.
 import type { Changes, TokenPair } from './box.js';
-import type { Hunk } from './range.js';
 
 /** Consecutive changed tokens of one sequence. */
 interface Run {
@@ -69,8 +68,8 @@ function slideRuns(runs: Run[], tokens: Int32Array, others: readonly Run[]): Run
   return settled;
 }
 
-function pairRuns(aRuns: readonly Run[], bRuns: readonly Run[]): Hunk[] {
-  const hunks: Hunk[] = [];
+function pairRuns(aRuns: readonly Run[], bRuns: readonly Run[]): number[] {
+  const corners: number[] = [];
   let removed = 0;
   let added = 0;
   for (let i = 0, j = 0; i < aRuns.length || j < bRuns.length; ) {
@@ -80,13 +79,13 @@ function pairRuns(aRuns: readonly Run[], bRuns: readonly Run[]): Hunk[] {
     const bStart = place + added;
     if (isANext) removed = aRuns[i++].end - place;
     if (j < bRuns.length && bRuns[j].place === place) added = bRuns[j++].end - place;
-    hunks.push({ a: { start: aStart, end: place + removed }, b: { start: bStart, end: place + added } });
+    corners.push(aStart, place + removed, bStart, place + added);
   }
-  return hunks;
+  return corners;
 }
 
-/** The changes as hunks, placed as git places them. */
-export function slideIntoHunks(pair: TokenPair, changes: Changes): Hunk[] {
+/** The corners of each hunk, placed as git places them. */
+export function slideIntoHunks(pair: TokenPair, changes: Changes): number[] {
   const bRuns = findRuns(changes.b);
   const aRuns = slideRuns(findRuns(changes.a), pair.a, bRuns);
   return pairRuns(aRuns, slideRuns(bRuns, pair.b, aRuns));

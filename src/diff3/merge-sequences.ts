@@ -1,7 +1,7 @@
 import { Interner, isArrayLike } from '../align/intern.js';
 import { checkDiffOptions, type DiffOptions } from '../align/sequences.js';
 import { checkType, invalidArgument } from '../arguments.js';
-import { findRegions, type Region, takenSide } from './regions.js';
+import { findRegions, type Region, regionsOf, takenSide } from './regions.js';
 import { mapVersions, VERSIONS, type Version, type Versions } from './versions.js';
 
 /** The outcome of merging three arrays. */
@@ -27,7 +27,8 @@ export function mergeSequences<T>(versions: Versions<ArrayLike<T>>, options: Dif
 
   const interner = new Interner(options.key);
   const tokens = mapVersions(versions, (items) => interner.tokens(items));
-  const { regions, minimal } = findRegions(tokens, interner.alphabet, options.algorithm);
+  const table = findRegions(tokens, interner.alphabet, options.algorithm);
+  const regions = regionsOf(table);
   const itemsIn = (region: Region, version: Version): T[] =>
     Array.prototype.slice.call(versions[version], region[version].start, region[version].end);
   const conflicts = regions
@@ -35,5 +36,5 @@ export function mergeSequences<T>(versions: Versions<ArrayLike<T>>, options: Dif
     .map((region) => ({ ...mapVersions(versions, (_, version) => itemsIn(region, version)), ranges: region }));
   const clean = conflicts.length === 0;
   const content = clean ? regions.flatMap((region) => itemsIn(region, takenSide(region))) : undefined;
-  return { clean, content, regions, conflicts, minimal };
+  return { clean, content, regions, conflicts, minimal: table.minimal };
 }

@@ -1,6 +1,6 @@
 // diff3, as formalised by Khanna, Kunal and Pierce, "A Formal Investigation of Diff3" (2007).
-import { type Algorithm, align } from '../align/align.js';
-import { type Hunk, lengthOf, type Range } from '../align/range.js';
+import { type Algorithm, type Alignment, align } from '../align/align.js';
+import { lengthOf, type Range } from '../align/range.js';
 import type { Side, Versions } from './versions.js';
 
 /**
@@ -19,25 +19,43 @@ export function takenSide(region: Region): Side {
   return region.kind === 'theirs' ? 'theirs' : 'ours';
 }
 
+/** Regions as columns of numbers. Region `n` runs from `bounds[version][n]` to `bounds[version][n + 1]`. */
+export interface RegionTable<Bounds extends readonly number[] = readonly number[]> {
+  readonly kinds: readonly RegionKind[];
+  readonly bounds: Versions<Bounds>;
+  readonly minimal: boolean;
+}
+
+export function regionsOf({ kinds, bounds: { base, ours, theirs } }: RegionTable): Region[] {
+  return kinds.map((kind, region) => ({
+    kind,
+    base: { start: base[region], end: base[region + 1] },
+    ours: { start: ours[region], end: ours[region + 1] },
+    theirs: { start: theirs[region], end: theirs[region + 1] },
+  }));
+}
+
 /** Reads one side's hunks in order, and maps base positions between them to that side. */
 class HunkCursor {
+  /** How many corners have been read. */
   taken = 0;
   /** What to add to a base position after the hunks taken so far. */
   offset = 0;
 
-  constructor(private readonly hunks: readonly Hunk[]) {}
+  constructor(private readonly corners: readonly number[]) {}
 
   /** `end` when no hunk is left. */
   nextStart(end: number): number {
-    return this.taken < this.hunks.length ? this.hunks[this.taken].a.start : end;
+    return this.taken < this.corners.length ? this.corners[this.taken] : end;
   }
 
   /** Takes the next hunk if it overlaps or touches a region that reaches `end`, and returns how far that now reaches. */
   extend(end: number): number {
     if (this.nextStart(end + 1) > end) return end;
-    const { a, b } = this.hunks[this.taken++];
-    this.offset = b.end - a.end;
-    return Math.max(end, a.end);
+    const baseEnd = this.corners[this.taken + 1];
+    this.offset = this.corners[this.taken + 3] - baseEnd;
+    this.taken += 4;
+    return Math.max(end, baseEnd);
   }
 }
 
@@ -49,41 +67,39 @@ function sidesAgree(tokens: Versions<Int32Array>, ours: Range, theirs: Range): b
   return true;
 }
 
-function weave(tokens: Versions<Int32Array>, ourHunks: readonly Hunk[], theirHunks: readonly Hunk[]): Region[] {
-  const ours = new HunkCursor(ourHunks);
-  const theirs = new HunkCursor(theirHunks);
-  const baseLength = tokens.base.length;
-  const regions: Region[] = [];
-  for (let done = 0; ; ) {
-    const start = Math.min(ours.nextStart(baseLength), theirs.nextStart(baseLength));
-    const ourStart = start + ours.offset;
-    const theirStart = start + theirs.offset;
-    if (start > done) {
-      regions.push({
-        kind: 'stable',
-        base: { start: done, end: start },
-        ours: { start: done + ours.offset, end: ourStart },
-        theirs: { start: done + theirs.offset, end: theirStart },
-      });
-    }
+function weave(tokens: Versions<Int32Array>, ourChanges: Alignment, theirChanges: Alignment): RegionTable<number[]> {
+  const ours = new HunkCursor(ourChanges.corners);
+  const theirs = new HunkCursor(theirChanges.corners);
+  const kinds: RegionKind[] = [];
+  const bounds = { base: [0], ours: [0], theirs: [0] };
+
+  function addRegion(kind: RegionKind, baseEnd: number): void {
+    kinds.push(kind);
+    bounds.base.push(baseEnd);
+    bounds.ours.push(baseEnd + ours.offset);
+    bounds.theirs.push(baseEnd + theirs.offset);
+  }
+
+  function sharedKind(baseEnd: number): RegionKind {
+    const ourRange = { start: bounds.ours[kinds.length], end: baseEnd + ours.offset };
+    const theirRange = { start: bounds.theirs[kinds.length], end: baseEnd + theirs.offset };
+    return sidesAgree(tokens, ourRange, theirRange) ? 'same' : 'conflict';
+  }
+
+  for (;;) {
+    let end = Math.min(ours.nextStart(tokens.base.length), theirs.nextStart(tokens.base.length));
+    if (end > bounds.base[kinds.length]) addRegion('stable', end);
     const oursBefore = ours.taken;
     const theirsBefore = theirs.taken;
-    let end = start;
     let taken: number;
     do {
       taken = ours.taken + theirs.taken;
       end = theirs.extend(ours.extend(end));
     } while (taken < ours.taken + theirs.taken);
-    if (taken === oursBefore + theirsBefore) return regions;
 
-    const ourRange = { start: ourStart, end: end + ours.offset };
-    const theirRange = { start: theirStart, end: end + theirs.offset };
-    let kind: RegionKind;
-    if (theirs.taken === theirsBefore) kind = 'ours';
-    else if (ours.taken === oursBefore) kind = 'theirs';
-    else kind = sidesAgree(tokens, ourRange, theirRange) ? 'same' : 'conflict';
-    regions.push({ kind, base: { start, end }, ours: ourRange, theirs: theirRange });
-    done = end;
+    if (ours.taken > oursBefore) addRegion(theirs.taken > theirsBefore ? sharedKind(end) : 'ours', end);
+    else if (theirs.taken > theirsBefore) addRegion('theirs', end);
+    else return { kinds, bounds, minimal: ourChanges.minimal && theirChanges.minimal };
   }
 }
 
@@ -92,8 +108,8 @@ export function findRegions(
   tokens: Versions<Int32Array>,
   alphabet: number,
   algorithm?: Algorithm,
-): { regions: Region[]; minimal: boolean } {
+): RegionTable<number[]> {
   const ours = align({ a: tokens.base, b: tokens.ours, alphabet }, algorithm);
   const theirs = align({ a: tokens.base, b: tokens.theirs, alphabet }, algorithm);
-  return { regions: weave(tokens, ours.hunks, theirs.hunks), minimal: ours.minimal && theirs.minimal };
+  return weave(tokens, ours, theirs);
 }

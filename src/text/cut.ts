@@ -1,98 +1,119 @@
+import type { Range } from '../align/range.js';
 import { withScratch } from '../align/scratch.js';
-import { findRegions, type Region, type RegionKind } from '../diff3/regions.js';
-import { mapVersions, type Versions } from '../diff3/versions.js';
-import type { Cut } from './draft.js';
+import { findRegions, type Region, type RegionKind, type RegionTable, regionsOf } from '../diff3/regions.js';
+import { mapVersions, VERSIONS, type Version, type Versions } from '../diff3/versions.js';
+import { concatBytes } from './bytes.js';
 import { countLines, viewOf } from './scan.js';
-import { findSharedEnds, NO_SHARED_ENDS, type SharedEnds, tokenizeLines } from './tokenize.js';
+import { type Lines, NO_SHARED_ENDS, offsetOf, type Scanner, type SharedEnds } from './scanner/scanner.js';
+import { findSharedEnds, scannerFor, tokenizeLines } from './tokenize.js';
 import type { TextOptions } from './types.js';
 
-/** Builds a cut from the end of each region in turn. Stable regions that meet become one. */
-export class CutBuilder {
-  private readonly regions: Region[] = [];
-  private readonly offsets: Versions<number[]> = { base: [0], ours: [0], theirs: [0] };
+/** Three texts, cut into regions of lines. */
+export class Cut implements RegionTable {
+  #regions: readonly Region[] | undefined;
 
-  get count(): number {
-    return this.regions.length;
+  constructor(
+    /** The bytes that were merged, already decoded and converted where the format called for it. */
+    readonly texts: Versions<Uint8Array>,
+    readonly kinds: readonly RegionKind[],
+    readonly bounds: Versions<readonly number[]>,
+    /** As `bounds`, in bytes. */
+    readonly offsets: Versions<readonly number[]>,
+    readonly minimal: boolean,
+  ) {}
+
+  get regions(): readonly Region[] {
+    this.#regions ??= regionsOf(this);
+    return this.#regions;
   }
 
-  /** Adds the region that ends at these lines and at these bytes. */
-  add(kind: RegionKind, lines: Versions<number>, bytes: Versions<number>): void {
-    const { regions, offsets } = this;
-    if (kind === 'stable' && regions.at(-1)?.kind === 'stable') regions.pop();
-    const previous = regions.at(-1);
-    regions.push({
-      kind,
-      base: { start: previous?.base.end ?? 0, end: lines.base },
-      ours: { start: previous?.ours.end ?? 0, end: lines.ours },
-      theirs: { start: previous?.theirs.end ?? 0, end: lines.theirs },
-    });
-    offsets.base[regions.length] = bytes.base;
-    offsets.ours[regions.length] = bytes.ours;
-    offsets.theirs[regions.length] = bytes.theirs;
+  lineCount(region: number, version: Version): number {
+    const bounds = this.bounds[version];
+    return bounds[region + 1] - bounds[region];
   }
 
-  finish(texts: Versions<Uint8Array>, minimal: boolean): Cut {
-    return { texts, regions: this.regions, offsets: this.offsets, minimal };
+  byteRange(region: number, version: Version): Range {
+    const offsets = this.offsets[version];
+    return { start: offsets[region], end: offsets[region + 1] };
+  }
+
+  bytes(region: number, version: Version): Uint8Array {
+    const offsets = this.offsets[version];
+    return this.texts[version].subarray(offsets[region], offsets[region + 1]);
   }
 }
 
-/** Undefined if a hunk slid to the edge of the shared tail, because it might slide further. */
-function cutBetween(texts: Versions<Uint8Array>, ends: SharedEnds, options: TextOptions): Cut | undefined {
-  const { lines, alphabet } = tokenizeLines([texts.base, texts.ours, texts.theirs], ends, options.whitespace);
-  const [base, ours, theirs] = lines;
-  const tokens = { base: base.tokens, ours: ours.tokens, theirs: theirs.tokens };
-  const { regions, minimal } = findRegions(tokens, alphabet, options.algorithm);
-  if (ends.tail > 0 && regions.at(-1)?.kind !== 'stable') return undefined;
+/** A region with its bytes. */
+export interface Section extends Versions<Uint8Array> {
+  readonly kind: RegionKind;
+}
 
-  const view = viewOf(texts.base);
-  const headLines = countLines(view, 0, ends.head);
-  const builder = new CutBuilder();
-  if (ends.head > 0)
-    builder.add(
-      'stable',
-      mapVersions(texts, () => headLines),
-      mapVersions(texts, () => ends.head),
-    );
-  for (const region of regions) {
-    builder.add(
-      region.kind,
-      { base: headLines + region.base.end, ours: headLines + region.ours.end, theirs: headLines + region.theirs.end },
-      {
-        base: base.starts[region.base.end],
-        ours: ours.starts[region.ours.end],
-        theirs: theirs.starts[region.theirs.end],
-      },
-    );
+/** The texts made of these sections, each of which is a region. */
+export function cutFromSections(sections: readonly Section[]): Cut {
+  const bounds = { base: [0], ours: [0], theirs: [0] };
+  const offsets = { base: [0], ours: [0], theirs: [0] };
+  sections.forEach((section, region) => {
+    for (const version of VERSIONS) {
+      bounds[version].push(bounds[version][region] + countLines(viewOf(section[version])));
+      offsets[version].push(offsets[version][region] + section[version].length);
+    }
+  });
+  const texts = mapVersions(bounds, (_, version) =>
+    sections.length === 1 ? sections[0][version] : concatBytes(sections.map((section) => section[version])),
+  );
+  return new Cut(
+    texts,
+    sections.map(({ kind }) => kind),
+    bounds,
+    offsets,
+    true,
+  );
+}
+
+/** Makes the bounds count from the start of the text, in place, and returns them in bytes. */
+function locate(bounds: number[], lines: Lines, headLines: number, tailLines: number, textLength: number): number[] {
+  const offsets = bounds.slice();
+  const last = bounds.length - 1;
+  for (let region = 1; region <= last; region++) {
+    offsets[region] = offsetOf(lines, bounds[region]);
+    bounds[region] += headLines;
   }
-  if (ends.tail > 0) {
-    const sharedLines = headLines + countLines(view, texts.base.length - ends.tail);
-    builder.add(
-      'stable',
-      mapVersions(tokens, ({ length }) => sharedLines + length),
-      mapVersions(texts, ({ length }) => length),
-    );
-  }
-  return builder.finish(texts, minimal);
+  // The shared ends join the first and last regions, which are stable.
+  bounds[last] += tailLines;
+  offsets[last] = textLength;
+  return offsets;
+}
+
+/** Undefined if a hunk slid to the edge of the shared tail, because it might slide further. */
+function cutBetween(
+  texts: Versions<Uint8Array>,
+  scanner: Scanner,
+  ends: SharedEnds,
+  options: TextOptions,
+): Cut | undefined {
+  const { lines, alphabet } = tokenizeLines(scanner, ends, options.whitespace);
+  const tokens = { base: lines[0].tokens, ours: lines[1].tokens, theirs: lines[2].tokens };
+  const { kinds, bounds, minimal } = findRegions(tokens, alphabet, options.algorithm);
+  if (ends.tail > 0 && kinds.at(-1) !== 'stable') return undefined;
+
+  const headLines = scanner.countLines(0, 0, ends.head);
+  const tailLines = scanner.countLines(0, texts.base.length - ends.tail, texts.base.length);
+  const offsets = {
+    base: locate(bounds.base, lines[0], headLines, tailLines, texts.base.length),
+    ours: locate(bounds.ours, lines[1], headLines, tailLines, texts.ours.length),
+    theirs: locate(bounds.theirs, lines[2], headLines, tailLines, texts.theirs.length),
+  };
+  return new Cut(texts, kinds, bounds, offsets, minimal);
 }
 
 /** Aligns three texts line by line. */
 export function cutIntoRegions(texts: Versions<Uint8Array>, options: TextOptions): Cut {
+  const scanner = scannerFor([texts.base, texts.ours, texts.theirs]);
   // Histogram alignment counts lines all over the file, and ignored white space hides where the shared ends stop.
   const readsAll = options.algorithm === 'histogram' || options.whitespace !== undefined;
-  const ends = readsAll ? NO_SHARED_ENDS : findSharedEnds([texts.base, texts.ours, texts.theirs]);
+  const ends = readsAll ? NO_SHARED_ENDS : findSharedEnds(scanner);
   return (
-    withScratch(() => cutBetween(texts, ends, options)) ??
-    (withScratch(() => cutBetween(texts, { head: ends.head, tail: 0 }, options)) as Cut)
+    withScratch(() => cutBetween(texts, scanner, ends, options)) ??
+    (withScratch(() => cutBetween(texts, scanner, { head: ends.head, tail: 0 }, options)) as Cut)
   );
-}
-
-/** The texts as a single region. */
-export function uncut(texts: Versions<Uint8Array>, kind: RegionKind): Cut {
-  const builder = new CutBuilder();
-  builder.add(
-    kind,
-    mapVersions(texts, (text) => countLines(viewOf(text))),
-    mapVersions(texts, ({ length }) => length),
-  );
-  return builder.finish(texts, true);
 }

@@ -2,7 +2,7 @@ import type { RegionKind } from '../diff3/regions.js';
 import { trivialSide, VERSIONS, type Versions } from '../diff3/versions.js';
 import { PlaitError } from '../errors.js';
 import { equalBytes, isBinary } from './bytes.js';
-import { cutIntoRegions, uncut } from './cut.js';
+import { cutFromSections, cutIntoRegions } from './cut.js';
 import type { Draft, Note } from './draft.js';
 import { detectEncoding, isUtf16 } from './encoding.js';
 import { type Decoded, unifyEncodings, unifyEndings } from './format.js';
@@ -30,7 +30,7 @@ export function draftWhole(files: Versions<Uint8Array>, options: TextOptions, ca
   const isConflict = kind === 'conflict';
   const isFavored = isConflict && (options.favor === 'ours' || options.favor === 'theirs');
   return {
-    cut: uncut(files, kind),
+    cut: cutFromSections([{ ...files, kind }]),
     // The union of two such files would be neither.
     options: isFavored ? options : { ...options, favor: undefined },
     encoding: 'bytes',
@@ -45,14 +45,14 @@ function draftLines({ texts, encoding, notes }: Decoded, options: TextOptions): 
   // As in git, a side that changed only ignored white space gives way to the other side as it is.
   const oursGivesWay =
     options.whitespace !== undefined &&
-    cut.regions.every(({ kind }) => kind === 'stable' || kind === 'theirs') &&
+    cut.kinds.every((kind) => kind === 'stable' || kind === 'theirs') &&
     !equalBytes(texts.base, texts.theirs);
   return { cut, options, encoding, notes, wholeSide: oursGivesWay ? 'theirs' : undefined };
 }
 
 /** Git's answer stands wherever it is clean, as it is when a side is favoured. */
 function mayConvert({ cut, options }: Draft): boolean {
-  return !options.favor && cut.regions.some(({ kind }) => kind === 'conflict');
+  return !options.favor && cut.kinds.includes('conflict');
 }
 
 function draftUtf16(files: Versions<Uint8Array>, options: TextOptions): Draft {

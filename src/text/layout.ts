@@ -1,7 +1,8 @@
 // The result is ours with some of its bytes replaced. This decides which, and so how conflicts are split and joined.
-import { lengthOf, type Range, shifted, spanning } from '../align/range.js';
+import { type Range, shifted, spanning } from '../align/range.js';
 import type { Versions } from '../diff3/versions.js';
-import { byteRangeOf, bytesIn, type Cut, type Draft } from './draft.js';
+import type { Cut } from './cut.js';
+import type { Draft } from './draft.js';
 import { differingMiddle, diffLines } from './line-diff.js';
 import { LF } from './scan.js';
 import type { TextOptions } from './types.js';
@@ -39,18 +40,17 @@ function isJoinable(text: Uint8Array, start: number, end: number, options: TextO
 
 function wholeBlock(cut: Cut, region: number): Block {
   return {
-    base: byteRangeOf(cut, region, 'base'),
-    ours: byteRangeOf(cut, region, 'ours'),
-    theirs: byteRangeOf(cut, region, 'theirs'),
+    base: cut.byteRange(region, 'base'),
+    ours: cut.byteRange(region, 'ours'),
+    theirs: cut.byteRange(region, 'theirs'),
   };
 }
 
 /** A block for each stretch of the conflict in which the sides differ from each other. */
 function narrowedBlocks({ cut, options }: Draft, region: number): Block[] {
   const whole = wholeBlock(cut, region);
-  const { ours, theirs } = cut.regions[region];
-  if (lengthOf(ours) * lengthOf(theirs) <= 1) return [whole];
-  const hunks = diffLines(bytesIn(cut, region, 'ours'), bytesIn(cut, region, 'theirs'), options);
+  if (cut.lineCount(region, 'ours') * cut.lineCount(region, 'theirs') <= 1) return [whole];
+  const hunks = diffLines(cut.bytes(region, 'ours'), cut.bytes(region, 'theirs'), options);
   if (hunks.length === 0) return [whole];
   return hunks.map(({ a, b }) => ({
     base: whole.base,
@@ -62,7 +62,7 @@ function narrowedBlocks({ cut, options }: Draft, region: number): Block[] {
 /** The conflict without the first and last lines that its sides share. */
 function trimmedBlock({ cut, options }: Draft, region: number): Block {
   const whole = wholeBlock(cut, region);
-  const { a, b } = differingMiddle(bytesIn(cut, region, 'ours'), bytesIn(cut, region, 'theirs'), options);
+  const { a, b } = differingMiddle(cut.bytes(region, 'ours'), cut.bytes(region, 'theirs'), options);
   return { base: whole.base, ours: shifted(a, whole.ours.start), theirs: shifted(b, whole.theirs.start) };
 }
 
@@ -72,11 +72,11 @@ export function layOut(draft: Draft): Edit[] {
   const edits: Edit[] = [];
   // The last block, until a change that is not part of any conflict follows it.
   let open: Block | undefined;
-  cut.regions.forEach(({ kind }, region) => {
+  cut.kinds.forEach((kind, region) => {
     if (kind === 'stable' || kind === 'same') return;
     const bytes =
-      kind === 'theirs' ? bytesIn(cut, region, kind) : (draft.choices?.get(region) ?? draft.marked?.get(region))?.bytes;
-    if (bytes) edits.push({ ours: byteRangeOf(cut, region, 'ours'), bytes });
+      kind === 'theirs' ? cut.bytes(region, kind) : (draft.choices?.get(region) ?? draft.marked?.get(region))?.bytes;
+    if (bytes) edits.push({ ours: cut.byteRange(region, 'ours'), bytes });
     if (bytes || kind === 'ours') open = undefined;
     else if (options.style === 'diff3') edits.push(wholeBlock(cut, region));
     else if (options.style === 'zdiff3') edits.push(trimmedBlock(draft, region));

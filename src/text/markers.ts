@@ -29,6 +29,14 @@ function isSign(byte: number): boolean {
   return (byte >= 0x3c && byte <= 0x3e) || byte === 0x7c;
 }
 
+/** Skips to a byte that may be a sign: one mask lets all four through, and only four other characters. */
+function nextProbe(text: Uint8Array, from: number, stride: number): number {
+  const { length } = text;
+  let probe = from;
+  while (probe < length && (text[probe] & 0xbc) !== 0x3c) probe += stride;
+  return probe;
+}
+
 function readMarker(text: Uint8Array, start: number): Marker | undefined {
   const sign = String.fromCharCode(text[start]) as MarkerSign;
   let at = start;
@@ -51,6 +59,8 @@ export function findMarkers(text: Uint8Array, minSize: number): Marker[] {
   const markers: Marker[] = [];
   // No marker fits between two probes.
   for (let probe = minSize - 1; probe < text.length; probe += minSize) {
+    probe = nextProbe(text, probe, minSize);
+    if (probe >= text.length) break;
     const byte = text[probe];
     if (!isSign(byte)) continue;
     let start = probe;

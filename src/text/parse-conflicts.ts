@@ -1,9 +1,6 @@
-import type { RegionKind } from '../diff3/regions.js';
-import { mapVersions, VERSIONS, type Versions } from '../diff3/versions.js';
 import { PlaitError } from '../errors.js';
-import { concatBytes } from './bytes.js';
 import { bytesOf, checkContent } from './content.js';
-import { CutBuilder } from './cut.js';
+import { cutFromSections, type Section } from './cut.js';
 import type { Draft } from './draft.js';
 import { checkTextLength } from './draft-merge.js';
 import { decodeFile, detectEncoding } from './encoding.js';
@@ -27,29 +24,18 @@ function readMarkerSets(text: Uint8Array, { markerSize, path }: TextOptions): Ma
 
 /** Rebuilds the three versions as far as the markers show them. */
 function separate(text: Uint8Array, sets: readonly MarkerSet[]): Pick<Draft, 'cut' | 'marked'> {
-  const builder = new CutBuilder();
-  const parts: Versions<Uint8Array[]> = { base: [], ours: [], theirs: [] };
-  const lines = { base: 0, ours: 0, theirs: 0 };
-  const bytes = { base: 0, ours: 0, theirs: 0 };
+  const sections: Section[] = [];
   const marked = new Map<number, { bytes: Uint8Array; hasBase: boolean }>();
-
-  function add(kind: RegionKind, sections: Versions<Uint8Array>): void {
-    for (const version of VERSIONS) {
-      parts[version].push(sections[version]);
-      lines[version] += countLines(viewOf(sections[version]));
-      bytes[version] += sections[version].length;
-    }
-    builder.add(kind, lines, bytes);
-  }
   function addStable(section: Uint8Array): void {
-    if (section.length > 0) add('stable', { base: section, ours: section, theirs: section });
+    if (section.length > 0) sections.push({ kind: 'stable', base: section, ours: section, theirs: section });
   }
 
   let done = 0;
   for (const { opening, base, separator, closing } of sets) {
     addStable(text.subarray(done, opening.start));
-    marked.set(builder.count, { bytes: text.subarray(opening.start, closing.end), hasBase: base !== undefined });
-    add('conflict', {
+    marked.set(sections.length, { bytes: text.subarray(opening.start, closing.end), hasBase: base !== undefined });
+    sections.push({
+      kind: 'conflict',
       ours: text.subarray(opening.end, (base ?? separator).start),
       base: text.subarray(base?.end ?? separator.start, separator.start),
       theirs: text.subarray(separator.end, closing.start),
@@ -57,7 +43,7 @@ function separate(text: Uint8Array, sets: readonly MarkerSet[]): Pick<Draft, 'cu
     done = closing.end;
   }
   addStable(text.subarray(done));
-  return { cut: builder.finish(mapVersions(parts, concatBytes), true), marked };
+  return { cut: cutFromSections(sections), marked };
 }
 
 /**

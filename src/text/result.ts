@@ -2,7 +2,7 @@ import { invalidArgument } from '../arguments.js';
 import type { Region } from '../diff3/regions.js';
 import { mapVersions, type Versions } from '../diff3/versions.js';
 import { contentLike } from './content.js';
-import { bytesIn, type Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import { encodeFile } from './encoding.js';
 import { placeNotes } from './place-notes.js';
 import { labelsOf, print } from './print.js';
@@ -18,9 +18,9 @@ class TextConflict<C extends Content> implements Conflict<C> {
 
   constructor({ cut, marked }: Draft, region: number, file: ConflictFile<C>) {
     const model = file.versions.ours;
-    this.base = contentLike(model, bytesIn(cut, region, 'base'));
-    this.ours = contentLike(model, bytesIn(cut, region, 'ours'));
-    this.theirs = contentLike(model, bytesIn(cut, region, 'theirs'));
+    this.base = contentLike(model, cut.bytes(region, 'base'));
+    this.ours = contentLike(model, cut.bytes(region, 'ours'));
+    this.theirs = contentLike(model, cut.bytes(region, 'theirs'));
     this.ranges = cut.regions[region];
     this.hasBase = marked?.get(region)?.hasBase ?? true;
     this.#file = file;
@@ -45,8 +45,9 @@ export function versionsLike<C extends Content>(model: C, { cut }: Draft): Versi
   return mapVersions(cut.texts, (text) => contentLike(model, text));
 }
 
-/** Prints a draft. `versions` are its texts in the caller's type. */
-export function resultOf<C extends Content>(draft: Draft, versions: Versions<C>): MergeResult<C> {
+type Lists<C extends Content> = Pick<MergeResult<C>, 'regions' | 'conflicts' | 'resolutions'>;
+
+function listsOf<C extends Content>(draft: Draft, versions: Versions<C>): Lists<C> {
   const { cut, options, choices } = draft;
   const file = { path: options.path, versions, regions: cut.regions };
   const conflicts: Conflict<C>[] = [];
@@ -67,9 +68,35 @@ export function resultOf<C extends Content>(draft: Draft, versions: Versions<C>)
     }
     return { ...region, kind: 'resolved' };
   });
+  return { regions, conflicts, resolutions };
+}
+
+/** With more regions than this, the lists would take many times the memory of the text, so they wait to be read. */
+const MAX_EAGER_REGIONS = 10_000;
+
+function listOnDemand<C extends Content>(result: MergeResult<C>, draft: Draft): void {
+  let lists: Lists<C> | undefined;
+  for (const name of ['regions', 'conflicts', 'resolutions'] as const) {
+    Object.defineProperty(result, name, {
+      get: () => {
+        lists ??= listsOf(draft, result.versions);
+        return lists[name];
+      },
+    });
+  }
+}
+
+/** Prints a draft. `versions` are its texts in the caller's type. */
+export function resultOf<C extends Content>(draft: Draft, versions: Versions<C>): MergeResult<C> {
+  const { cut, options, choices } = draft;
+  const isEager = cut.kinds.length <= MAX_EAGER_REGIONS;
+  const { regions, conflicts, resolutions } = isEager
+    ? listsOf(draft, versions)
+    : { regions: [], conflicts: [], resolutions: [] };
   const printed = print(draft);
   const result = {
-    clean: conflicts.length === 0,
+    clean:
+      options.favor !== undefined || cut.kinds.every((kind, region) => kind !== 'conflict' || choices?.has(region)),
     content: contentLike(versions.ours, encodeFile(printed.text, draft.encoding)),
     regions,
     conflicts,
@@ -81,6 +108,7 @@ export function resultOf<C extends Content>(draft: Draft, versions: Versions<C>)
     binary: draft.binary === true,
     minimal: cut.minimal,
   };
+  if (!isEager) listOnDemand(result, draft);
   drafts.set(result, draft);
   return result;
 }

@@ -1,6 +1,6 @@
 import { Interner } from '../align/intern.js';
 import { stringFromUnits } from './bytes.js';
-import type { Lines } from './line-table.js';
+import { type Lines, offsetOf } from './scanner/scanner.js';
 import type { Whitespace } from './types.js';
 
 const BLANKS = /[ \t\r\n]+/g;
@@ -25,9 +25,12 @@ export const WHITESPACE_MODES: readonly string[] = Object.keys(SIGNIFICANT_PART)
 /** Gives lines that differ only in ignored white space the same token, in place. */
 export function unifyWhitespace(texts: readonly Uint8Array[], lines: readonly Lines[], mode: Whitespace): void {
   const distinct: string[] = [];
-  lines.forEach(({ tokens, starts }, text) => {
+  lines.forEach((ofText, text) => {
+    const { tokens } = ofText;
     for (let line = 0; line < tokens.length; line++) {
-      distinct[tokens[line]] ??= stringFromUnits(texts[text].subarray(starts[line], starts[line + 1]));
+      distinct[tokens[line]] ??= stringFromUnits(
+        texts[text].subarray(offsetOf(ofText, line), offsetOf(ofText, line + 1)),
+      );
     }
   });
   const unified = new Interner(SIGNIFICANT_PART[mode]).tokens(distinct);

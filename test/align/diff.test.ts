@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { diff, type Hunk, lcsTable } from 'plait-merge';
 import { expect, it } from 'vitest';
-import { align } from '../../src/align/align.js';
+import { align, hunksOf } from '../../src/align/align.js';
 import { tokenize } from '../../src/align/sequences.js';
 import { tokens } from '../support/arbitraries.js';
 
@@ -11,6 +11,11 @@ function applied<T>(a: T[], b: T[], hunks: readonly Hunk[]) {
     b.slice(hunk.b.start, hunk.b.end),
   ]);
   return [...pieces, a.slice(hunks.at(-1)?.a.end)].flat();
+}
+
+function roughDiff(a: number[], b: number[]) {
+  const alignment = align(tokenize(a, b), 'lcs', 0);
+  return { hunks: hunksOf(alignment), minimal: alignment.minimal };
 }
 
 const removedBy = (hunks: readonly Hunk[]) => hunks.reduce((sum, { a }) => sum + a.end - a.start, 0);
@@ -47,7 +52,7 @@ it('is exact on any two sequences of 40,000 items', () => {
 
 it('gives a valid alignment past the cost bound, and says that it may not be minimal', () => {
   const [a, b] = [1, 2].map((seed) => fc.sample(fc.noBias(fc.nat(3)), { seed, numRuns: 9000 }));
-  const rough = align(tokenize(a, b), 'lcs', 0);
+  const rough = roughDiff(a, b);
   expect(rough.minimal).toBe(false);
   expect(applied(a, b, rough.hunks)).toEqual(b);
   expect(removedBy(rough.hunks)).toBeLessThan(1.05 * removedBy(diff(a, b).hunks));
@@ -56,7 +61,7 @@ it('gives a valid alignment past the cost bound, and says that it may not be min
 it('still follows unique items past the cost bound', () => {
   const a = Array.from({ length: 20_000 }, (_, n) => n);
   const b = [...a.slice(5000), ...a.slice(0, 5000)];
-  expect(align(tokenize(a, b), 'lcs', 0)).toEqual({
+  expect(roughDiff(a, b)).toEqual({
     minimal: false,
     hunks: [hunk(0, 5000, 0, 0), hunk(20_000, 20_000, 15_000, 20_000)],
   });

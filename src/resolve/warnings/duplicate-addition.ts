@@ -1,6 +1,5 @@
-import { lengthOf } from '../../align/range.js';
 import type { Side } from '../../diff3/versions.js';
-import type { Cut } from '../../text/draft.js';
+import type { Cut } from '../../text/cut.js';
 import { type Check, textAfter, textBefore } from './neighbours.js';
 
 /** Lines that every block of code has, and that two unrelated additions therefore share. */
@@ -17,9 +16,8 @@ function addedStatements(cut: Cut, region: number): Set<string> {
   return added;
 }
 
-function addsLines(cut: Cut, index: number): boolean {
-  const region = cut.regions[index];
-  return lengthOf(region[region.kind as Side]) > 0;
+function addsLines(cut: Cut, region: number): boolean {
+  return cut.lineCount(region, cut.kinds[region] as Side) > 0;
 }
 
 /** Both sides added the same statement, so the result has it twice. */

@@ -1,7 +1,8 @@
 import type { Range } from '../../align/range.js';
+import type { RegionKind } from '../../diff3/regions.js';
 import { mapVersions } from '../../diff3/versions.js';
-import { CutBuilder } from '../../text/cut.js';
-import type { Cut, Draft, Note } from '../../text/draft.js';
+import { Cut } from '../../text/cut.js';
+import type { Draft, Note } from '../../text/draft.js';
 import { duplicateAddition } from './duplicate-addition.js';
 import { repeatedLines } from './repeated-lines.js';
 
@@ -16,14 +17,14 @@ const MAX_DISTANCE = 6;
 
 /** Checks a one-sided change against those of the other side that follow it, up to the next conflict. */
 function suspectFrom(cut: Cut, first: number): Suspect | undefined {
-  const { regions, offsets } = cut;
-  const { kind, base } = regions[first];
+  const { kinds, bounds, offsets } = cut;
+  const kind = kinds[first];
   if (kind !== 'ours' && kind !== 'theirs') return undefined;
-  for (let second = first + 2; second < regions.length; second += 2) {
-    const next = regions[second];
-    const isNear = next.base.start - base.end <= MAX_DISTANCE;
-    if (next.kind === 'conflict' || (!isNear && second > first + 2)) break;
-    if (next.kind === kind || next.kind === 'same') continue;
+  // Stable regions alternate with the others.
+  for (let second = first + 2; second < kinds.length; second += 2) {
+    const isNear = bounds.base[second] - bounds.base[first + 1] <= MAX_DISTANCE;
+    if (kinds[second] === 'conflict' || (!isNear && second > first + 2)) break;
+    if (kinds[second] === kind || kinds[second] === 'same') continue;
     const neighbours = { cut, first, second };
     const found = (isNear ? duplicateAddition(neighbours) : undefined) ?? repeatedLines(neighbours);
     if (found) {
@@ -35,24 +36,25 @@ function suspectFrom(cut: Cut, first: number): Suspect | undefined {
 }
 
 function asConflicts(cut: Cut, suspects: readonly Suspect[]): Cut {
-  const builder = new CutBuilder();
-  const endByStart = new Map(suspects.map(({ regions }) => [regions.start, regions.end]));
-  for (let start = 0, end = 0; start < cut.regions.length; start = end) {
-    end = endByStart.get(start) ?? start + 1;
-    builder.add(
-      endByStart.has(start) ? 'conflict' : cut.regions[start].kind,
-      mapVersions(cut.regions[end - 1], (lines) => lines.end),
-      mapVersions(cut.offsets, (offsets) => offsets[end]),
-    );
-  }
-  return builder.finish(cut.texts, cut.minimal);
+  const kinds: (RegionKind | undefined)[] = [...cut.kinds];
+  for (const { regions } of suspects) kinds.fill(undefined, regions.start, regions.end)[regions.start] = 'conflict';
+  const remaining = (bounds: readonly number[]): number[] =>
+    bounds.filter((_, region) => region === kinds.length || kinds[region]);
+  const remainingKinds = kinds.filter((kind) => kind !== undefined);
+  return new Cut(
+    cut.texts,
+    remainingKinds,
+    mapVersions(cut.bounds, remaining),
+    mapVersions(cut.offsets, remaining),
+    cut.minimal,
+  );
 }
 
 /** Notes where a clean merge looks wrong. With `strict`, those places also become conflicts. */
 export function withWarnings(draft: Draft, strict: boolean): Draft {
   const { cut } = draft;
   const suspects: Suspect[] = [];
-  for (let region = 0; region < cut.regions.length; ) {
+  for (let region = 0; region < cut.kinds.length; ) {
     const suspect = suspectFrom(cut, region);
     if (suspect) suspects.push(suspect);
     region = suspect?.regions.end ?? region + 1;

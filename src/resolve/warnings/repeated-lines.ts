@@ -1,18 +1,18 @@
 import { lengthOf } from '../../align/range.js';
 import type { Side } from '../../diff3/versions.js';
-import { byteRangeOf, type Cut } from '../../text/draft.js';
+import type { Cut } from '../../text/cut.js';
 import { matchForward, viewOf } from '../../text/scan.js';
 import { type Check, textBefore } from './neighbours.js';
 
 /** True if the change only adds or removes repeats of the run beside it, so it could as well be at the run's other end. */
 function resizes(cut: Cut, change: number, run: number): boolean {
-  const region = cut.regions[change];
-  const side = region.kind as Side;
-  if (lengthOf(region.base) > 0 && lengthOf(region[side]) > 0) return false;
-  const longer = lengthOf(region.base) > 0 ? 'base' : side;
+  const side = cut.kinds[change] as Side;
+  const removes = cut.lineCount(change, 'base') > 0;
+  if (removes && cut.lineCount(change, side) > 0) return false;
+  const longer = removes ? 'base' : side;
   const start = cut.offsets[longer][Math.min(change, run)];
-  const period = lengthOf(byteRangeOf(cut, change, longer));
-  const length = lengthOf(byteRangeOf(cut, run, longer));
+  const period = lengthOf(cut.byteRange(change, longer));
+  const length = lengthOf(cut.byteRange(run, longer));
   const view = viewOf(cut.texts[longer]);
   // Two texts are repeats of the same lines exactly when they read the same in either order.
   return (
