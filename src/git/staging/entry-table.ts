@@ -72,9 +72,8 @@ export class EntryTable {
     return this.bytes.subarray(this.pathStart(row), this.pathEnd(row));
   }
 
-  entry(row: number): IndexEntry {
-    const record = this.bytes.subarray(this.starts[row], this.starts[row + 1]);
-    return decodeEntry(record, pathFromBytes(this.pathBytes(row)));
+  entry(row: number, path = pathFromBytes(this.pathBytes(row))): IndexEntry {
+    return decodeEntry(this.bytes, this.view, this.starts[row], path);
   }
 
   filter(test: (row: number) => boolean): IndexEntry[] {

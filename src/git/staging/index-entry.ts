@@ -35,7 +35,7 @@ export const FIELD = {
 
 export const FLAG = { assumeUnchanged: 0x8000, extended: 0x4000, stage: 0x3000, pathLength: 0xfff } as const;
 export const EXTENDED_FLAG = { skipWorktree: 0x4000, intentToAdd: 0x2000 } as const;
-export const STAGE_SHIFT = 12;
+const STAGE_SHIFT = 12;
 
 /** How many bytes of a record come before its path. */
 export function headerLength(flags: number): number {
@@ -47,22 +47,16 @@ export function paddedLength(length: number): number {
   return (length + 8) & ~7;
 }
 
-export function decodeEntry(record: Uint8Array, path: string): IndexEntry {
-  const view = viewOf(record);
-  const field = (name: keyof typeof FIELD) => view.getUint32(FIELD[name]);
-  const time = (name: 'ctime' | 'mtime') => ({ seconds: field(name), nanoseconds: view.getUint32(FIELD[name] + 4) });
-  const flags = view.getUint16(FIELD.flags);
-  const extendedFlags = flags & FLAG.extended ? view.getUint16(FIELD.extendedFlags) : 0;
-  const [dev, ino, uid, gid, size] = (['dev', 'ino', 'uid', 'gid', 'size'] as const).map(field);
+function decodeStat(view: DataView, start: number): CachedStat {
+  const field = (offset: number) => view.getUint32(start + offset);
   return {
-    path,
-    id: readId(record, FIELD.id),
-    mode: field('mode'),
-    stage: (flags & FLAG.stage) >> STAGE_SHIFT,
-    stat: { ctime: time('ctime'), mtime: time('mtime'), dev, ino, uid, gid, size },
-    assumeUnchanged: (flags & FLAG.assumeUnchanged) !== 0,
-    skipWorktree: (extendedFlags & EXTENDED_FLAG.skipWorktree) !== 0,
-    intentToAdd: (extendedFlags & EXTENDED_FLAG.intentToAdd) !== 0,
+    ctime: { seconds: field(FIELD.ctime), nanoseconds: field(FIELD.ctime + 4) },
+    mtime: { seconds: field(FIELD.mtime), nanoseconds: field(FIELD.mtime + 4) },
+    dev: field(FIELD.dev),
+    ino: field(FIELD.ino),
+    uid: field(FIELD.uid),
+    gid: field(FIELD.gid),
+    size: field(FIELD.size),
   };
 }
 
@@ -72,6 +66,22 @@ function encodeStat(stat: CachedStat, view: DataView): void {
     view.setUint32(FIELD[name] + 4, stat[name].nanoseconds);
   }
   for (const name of ['dev', 'ino', 'uid', 'gid', 'size'] as const) view.setUint32(FIELD[name], stat[name]);
+}
+
+/** Reads the record at `start`. `view` is of `bytes`. */
+export function decodeEntry(bytes: Uint8Array, view: DataView, start: number, path: string): IndexEntry {
+  const flags = view.getUint16(start + FIELD.flags);
+  const extendedFlags = flags & FLAG.extended ? view.getUint16(start + FIELD.extendedFlags) : 0;
+  return {
+    path,
+    id: readId(bytes, start + FIELD.id),
+    mode: view.getUint32(start + FIELD.mode),
+    stage: (flags & FLAG.stage) >> STAGE_SHIFT,
+    stat: decodeStat(view, start),
+    assumeUnchanged: (flags & FLAG.assumeUnchanged) !== 0,
+    skipWorktree: (extendedFlags & EXTENDED_FLAG.skipWorktree) !== 0,
+    intentToAdd: (extendedFlags & EXTENDED_FLAG.intentToAdd) !== 0,
+  };
 }
 
 export function encodeEntry(entry: IndexEntry): Uint8Array {

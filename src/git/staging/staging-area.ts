@@ -1,5 +1,4 @@
 import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
-import { pathToBytes } from '../../tree/paths.js';
 import type { Stages } from '../../tree/types.js';
 import type { Timestamp } from '../fs/files.js';
 import type { RepositoryParts } from '../repository.js';
@@ -32,18 +31,14 @@ export class StagingArea {
   /** One entry, the stages of an unmerged path, or none. */
   entriesOf(path: string): IndexEntry[] {
     const [start, end] = this.content.table.rowsOf(path);
-    return Array.from({ length: end - start }, (_, offset) => this.content.table.entry(start + offset));
+    const entries: IndexEntry[] = [];
+    for (let row = start; row < end; row++) entries.push(this.content.table.entry(row, path));
+    return entries;
   }
 
   /** The entry of a merged path. */
   entryOf(path: string): IndexEntry | undefined {
     return this.entriesOf(path).find(({ stage }) => stage === 0);
-  }
-
-  hasFolder(path: string): boolean {
-    const { table } = this.content;
-    // `0` follows `/`.
-    return table.seek(pathToBytes(`${path}/`)) < table.seek(pathToBytes(`${path}0`));
   }
 
   unmerged(): Map<string, Stages> {
@@ -76,13 +71,15 @@ export class StagingArea {
   /** Gives each path these entries: one, its stages, or none. */
   replace(replacements: ReadonlyMap<string, readonly IndexEntry[]>): void {
     const { content } = this;
+    if (replacements.size === 0) return;
+    const unmerged = this.unmerged();
     for (const [path, entries] of replacements) {
       invalidatePath(content.cacheTree, path);
-      const stages = this.entriesOf(path).filter(({ stage }) => stage > 0);
+      const stages = unmerged.get(path);
       if (entries.some(({ stage }) => stage > 0)) content.resolveUndo.delete(path);
-      else if (stages.length > 0) content.resolveUndo.set(path, stagesOf(stages));
+      else if (stages) content.resolveUndo.set(path, stages);
     }
-    if (replacements.size > 0) content.table = content.table.replace(replacements);
+    content.table = content.table.replace(replacements);
   }
 
   /** The tree of the merged entries. */

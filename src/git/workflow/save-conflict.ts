@@ -59,7 +59,7 @@ class ConflictWriter {
     const present = stat && stat.kind !== 'folder' ? this.workTree.modeOf(stat, this.mergedMode()) : undefined;
     const mode = wanted ?? present ?? this.mergedMode();
     await this.checkWritable(mode, content);
-    if (stat?.kind === 'folder') await this.workTree.remove(this.path);
+    if (stat?.kind === 'folder') await this.workTree.remove(this.path, stat);
     const permissions = stat?.kind === 'file' && mode === present ? stat.permissions : undefined;
     await this.workTree.write(this.path, { mode, content, permissions });
     return stage ? this.stage(mode) : stageEntries(this.path, this.file.stages);
@@ -67,13 +67,14 @@ class ConflictWriter {
 
   private async take(entry: Entry | undefined, content: Uint8Array | undefined): Promise<IndexEntry[]> {
     const { workTree, path } = this;
+    const found = await workTree.stat(path);
     if (!entry) {
-      await workTree.remove(path);
+      await workTree.remove(path, found);
       await workTree.pruneAbove([path]);
       return [];
     }
     if (content) await this.checkWritable(entry.mode, content);
-    await checkOutEntry(this.parts, workTree, path, entry);
+    await checkOutEntry(this.parts, workTree, { path, entry }, found);
     return [{ path, id: entry.id, mode: entry.mode, stage: 0, stat: await workTree.stat(path) }];
   }
 

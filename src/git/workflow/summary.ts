@@ -26,6 +26,11 @@ async function countLines(objects: ObjectStore, { before, after }: Change): Prom
     : countChangedLines(...texts);
 }
 
+/** Without the name that an entry has in its tree. */
+function bare(entry: Entry | undefined): Entry | undefined {
+  return entry && { id: entry.id, mode: entry.mode };
+}
+
 export async function summarize(
   objects: ObjectStore,
   changes: readonly Change[],
@@ -35,7 +40,8 @@ export async function summarize(
   const summary: FileSummary[] = [];
   pacer.begin('files', paired.length);
   for (const change of paired) {
-    summary.push({ ...change, lines: await countLines(objects, change) });
+    const { path, from, before, after } = change;
+    summary.push({ path, from, before: bare(before), after: bare(after), lines: await countLines(objects, change) });
     await pacer.step();
   }
   return summary;

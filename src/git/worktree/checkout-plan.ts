@@ -89,7 +89,8 @@ function removedBy(workTree: WorkTree, steps: readonly Step[]): (path: string) =
 }
 
 /** Where case is ignored, a file that is renamed from `A` to `a` is found under its new name too. */
-function allowCaseRenames(workTree: WorkTree, steps: readonly Step[]): Step[] {
+function allowCaseRenames(workTree: WorkTree, steps: readonly Step[]): readonly Step[] {
+  if (!workTree.ignoresCase) return steps;
   const removed = new Map(steps.filter(removes).map(({ path, found }) => [workTree.key(path), found]));
   return steps.map((step) => {
     const isRemovedFirst = step.found && step.entry && removed.get(workTree.key(step.path))?.ino === step.found.ino;
@@ -138,9 +139,10 @@ export async function planCheckout(
   const isIncluded = await readSparseCheckout(parts);
   const judged: Step[] = [];
   for (const update of updates) {
-    const found = await workTree.stat(update.path);
+    const { path, entry, stages } = update;
+    const found = await workTree.stat(path);
     const verdict = !found || found.kind === 'folder' ? 'expendable' : await request.judge(update, found, workTree);
-    judged.push({ ...update, found, verdict, isLeftOut: !update.stages && isIncluded?.(update.path) === false });
+    judged.push({ path, entry, stages, found, verdict, isLeftOut: !stages && isIncluded?.(path) === false });
     await pacer.step();
   }
   const plan = { staging, workTree, steps: allowCaseRenames(workTree, judged) };

@@ -1,6 +1,7 @@
 import { type Entry, MODE } from '../../tree/entry.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { readContent } from '../../tree/read-object.js';
+import type { FileStat } from '../fs/files.js';
 import type { RepositoryParts } from '../repository.js';
 import type { IndexEntry } from '../staging/index-entry.js';
 import { stageEntries } from '../staging/stages.js';
@@ -10,22 +11,22 @@ import { sameStat } from './stat-cache.js';
 import type { WorkTree } from './work-tree.js';
 
 /** Catches an edit made since the plan, and two names that the disk takes as one although no setting says so. */
-async function checkAsPlanned(workTree: WorkTree, { path, found }: Step): Promise<void> {
+async function statAsPlanned(workTree: WorkTree, { path, found }: Step): Promise<FileStat | undefined> {
   const stat = await workTree.stat(path);
   if (stat && stat.kind !== 'folder' && !(found && sameStat(found, stat))) throw refuseChanged(path);
+  return stat;
 }
 
-/** Puts `entry` at `path`, in place of a file, a link or empty folders. */
+/** Puts `entry` at `path`, in place of what was `found` there: a file, a link or empty folders. */
 export async function checkOutEntry(
   parts: RepositoryParts,
   workTree: WorkTree,
-  path: string,
-  entry: Entry,
+  { path, entry }: { path: string; entry: Entry },
+  found: FileStat | undefined,
 ): Promise<void> {
   const isSubmodule = entry.mode === MODE.submodule;
   const content = isSubmodule ? new Uint8Array() : await readContent(parts.objects, 'blob', entry.id);
-  const isFolder = (await workTree.stat(path))?.kind === 'folder';
-  if (isFolder !== isSubmodule) await workTree.remove(path);
+  if ((found?.kind === 'folder') !== isSubmodule) await workTree.remove(path, found);
   await workTree.write(path, { mode: entry.mode, content });
 }
 
@@ -43,17 +44,14 @@ export async function applyCheckout(parts: RepositoryParts, plan: CheckoutPlan, 
   const { staging, workTree, steps } = plan;
   pacer.begin('work-tree', steps.length);
   for (const step of steps.filter(removes)) {
-    await checkAsPlanned(workTree, step);
-    await workTree.remove(step.path);
+    await workTree.remove(step.path, await statAsPlanned(workTree, step));
+    await pacer.step();
   }
   const entries = new Map<string, IndexEntry[]>();
   for (const step of steps) {
-    if (writes(step)) {
-      await checkAsPlanned(workTree, step);
-      await checkOutEntry(parts, workTree, step.path, step.entry);
-    }
+    if (writes(step)) await checkOutEntry(parts, workTree, step, await statAsPlanned(workTree, step));
     entries.set(step.path, await indexEntries(plan, step));
-    await pacer.step();
+    if (!removes(step)) await pacer.step();
   }
   // Last, so that a folder which gets new files is never removed from under a shell that stands in it.
   const emptied = steps.filter(({ entry, isLeftOut }) => !entry || isLeftOut).map(({ path }) => path);

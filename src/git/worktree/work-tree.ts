@@ -143,9 +143,8 @@ export class WorkTree {
     await files.write(this.locate(path), converted, { mode: mode === MODE.executable ? 0o777 : 0o666, permissions });
   }
 
-  /** Removes a file or link. A folder goes only if there are no files in it, so a submodule's checkout stays. */
-  async remove(path: string): Promise<void> {
-    const stat = await this.stat(path);
+  /** Removes what `stat` found. A folder goes only if there are no files in it, so a submodule's checkout stays. */
+  async remove(path: string, stat: FileStat | undefined): Promise<void> {
     if (stat?.kind === 'folder') await this.removeEmptyFolders(path);
     else if (stat) await this.parts.files.remove(this.locate(path));
   }
