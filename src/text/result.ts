@@ -31,11 +31,11 @@ class TextConflict<C extends Content> implements Conflict<C> {
   }
 }
 
-/** Kept beside results and not in them, so that results stay plain data. */
-const drafts = new WeakMap<MergeResult, Draft>();
+/** Not enumerable, so that results print and compare as plain data. */
+const DRAFT = /* @__PURE__ */ Symbol('draft');
 
 export function draftOf(result: MergeResult): Draft {
-  const draft = drafts.get(result);
+  const draft = (result as { [DRAFT]?: Draft } | undefined)?.[DRAFT];
   if (!draft) throw invalidArgument('result', 'the very object that merge, resolve or parseConflicts returned', result);
   return draft;
 }
@@ -109,6 +109,5 @@ export function resultOf<C extends Content>(draft: Draft, versions: Versions<C>)
     minimal: cut.minimal,
   };
   if (!isEager) listOnDemand(result, draft);
-  drafts.set(result, draft);
-  return result;
+  return Object.defineProperty(result, DRAFT, { value: draft });
 }
