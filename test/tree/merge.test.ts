@@ -76,6 +76,12 @@ describe('where git 2.39 loses files, all are kept', () => {
   });
 });
 
+test('markers left by a rename onto an identical file are a conflict, though git calls them clean', async () => {
+  const [renamed, edited] = [lines('f', { 1: 'ours' }), lines('f', { 1: 'theirs' })];
+  const { merge } = await repositoryWith(fork({ f: lines('f') }, { g: renamed }, { f: edited, g: renamed }));
+  expect(await merge()).toMatchObject({ clean: false, conflicts: [{ path: 'g', kind: 'rename/add' }] });
+});
+
 describe('the depth of folders', () => {
   async function mergeNested(levels: number) {
     const objects = memoryStore();

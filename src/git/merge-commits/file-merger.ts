@@ -14,10 +14,12 @@ import type { PathResolution, PathWarning, TreeMergeOptions } from './types.js';
 
 /** Markers never grow here as they do for a lone file: git's tools look for exactly this many characters. */
 const DEFAULT_MARKER_SIZE = 7;
+/** A slip in `.gitattributes` should not stop a merge. */
+const MAX_ATTRIBUTE_MARKER_SIZE = 1000;
 
 function markerSizeOf(attributes: PathAttributes): number {
   const size = Number.parseInt(String(attributes.get('conflict-marker-size')), 10);
-  return size > 0 ? size : DEFAULT_MARKER_SIZE;
+  return size > 0 ? Math.min(size, MAX_ATTRIBUTE_MARKER_SIZE) : DEFAULT_MARKER_SIZE;
 }
 
 /** Undefined for contents that cannot be merged as text. */

@@ -128,7 +128,7 @@ export class PathDecider {
 
   /** `path~label`, with a number added if that is taken. */
   private async freePath(path: string, side: Side): Promise<string> {
-    const stem = `${path}~${this.context.labels[side].replaceAll('/', '_')}`;
+    const stem = `${path}~${this.context.labels[side].replace(/[/\0]/g, '_')}`;
     for (let attempt = -1; ; attempt++) {
       const candidate = attempt < 0 ? stem : `${stem}_${attempt}`;
       if (this.claimedPaths.has(candidate) || this.filledFolders.has(candidate)) continue;

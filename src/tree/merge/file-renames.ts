@@ -62,7 +62,10 @@ async function followOneRename(context: MergeContext, source: Slot, target: Slot
 async function mergeBeforeCollision(context: MergeContext, source: Slot, target: Slot, side: Side): Promise<void> {
   const { entry, conflict } = await mergeEarly(context, source, { ours: source, theirs: source, [side]: target });
   target.stages[side] = entry;
-  if (conflict) context.report.renameCollides(source.path, target.path);
+  if (!conflict) return;
+  // Even if the two files at the new name are the same, where git would call the merge clean, markers and all.
+  target.nameConflict ??= 'rename/add';
+  context.report.renameCollides(source.path, target.path);
 }
 
 /** Brings the versions of each renamed file together under its new name. */

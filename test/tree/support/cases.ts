@@ -86,6 +86,7 @@ export const CASES: Record<string, Case> = {
     { 'caf\udce9/\udcff': 'content' },
   ),
 
+  'a label that is not UTF-8': merging({ f: one }, { 'g\udcff': early }, { f: rival }, { 'g\udcff': 'content' }),
   'a rename and an edit': merging({ f: one }, { g: one }, { f: late }),
   'an edited rename and an edit': merging({ f: one }, { 'd/g': early }, { f: late }),
   'a rename and an edit of the same line': merging({ f: one }, { g: early }, { f: rival }, { g: 'content' }),
