@@ -1,21 +1,25 @@
+import { pathToBytes } from 'plait-merge/git';
+
 const ESCAPES: Record<string, string> = {
-  '\x07': 'a',
-  '\b': 'b',
-  '\t': 't',
-  '\n': 'n',
-  '\v': 'v',
-  '\f': 'f',
-  '\r': 'r',
-  '"': '"',
-  '\\': '\\',
+  '\x07': '\\a',
+  '\b': '\\b',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\v': '\\v',
+  '\f': '\\f',
+  '\r': '\\r',
+  '"': '\\"',
+  '\\': '\\\\',
 };
 
-/** A path as git prints it: in quotes, with C escapes, if it holds anything but plain ASCII. */
-export function quotePath(path: Uint8Array): string {
-  const plain = Buffer.from(path).toString('latin1');
-  const escaped = plain.replace(
-    /[^ -~]|["\\]/g,
-    (byte) => `\\${ESCAPES[byte] ?? byte.charCodeAt(0).toString(8).padStart(3, '0')}`,
-  );
-  return escaped === plain ? plain : `"${escaped}"`;
+function inOctal(character: string): string {
+  return Array.from(pathToBytes(character), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+}
+
+/** As git prints it: as a C string literal, if the path has characters that need it. */
+export function quotePath(path: string, quoteNonAscii = true): string {
+  const escaped = path.replace(/[^ -~]|["\\]/gu, (character) => {
+    return ESCAPES[character] ?? (character > '\x7f' && !quoteNonAscii ? character : inOctal(character));
+  });
+  return escaped === path ? path : `"${escaped}"`;
 }

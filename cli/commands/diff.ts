@@ -22,7 +22,7 @@ interface Flags {
 }
 
 function nameInPatch(prefix: string, path: string): string {
-  return quotePath(Buffer.from(`${prefix}/${path.replace(/^(\.?\/)+/, '')}`));
+  return quotePath(`${prefix}/${path.replace(/^(\.?\/)+/, '')}`);
 }
 
 function header(a: string, b: string): string {

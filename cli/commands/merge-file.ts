@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type MergeOptions, type MergeResult, merge, PlaitError } from 'plait-merge';
+import { type MergeOptions, type MergeResult, merge, PlaitError, type Versions } from 'plait-merge';
 import { algorithmFlag, parseAlgorithm } from '../algorithm.js';
 import { readInput, replaceFile } from '../files.js';
 import { parseCount } from '../flags.js';
+import { mergeAsDriver } from '../merge-driver.js';
 import { printContent, tell, visible } from '../output.js';
 
 export const failureStatus = { usage: 129, error: 255 };
@@ -13,6 +14,7 @@ const MAX_CONFLICT_STATUS = 127;
 interface Flags extends Pick<MergeOptions, 'style' | 'favor' | 'markerSize' | 'auto' | 'strict' | 'path'> {
   readonly stdout?: boolean;
   readonly quiet?: boolean;
+  readonly driver?: boolean;
   readonly L?: string[];
   readonly diffAlgorithm: string;
 }
@@ -29,29 +31,39 @@ function report({ resolutions, warnings }: MergeResult, name: string): void {
   for (const { message } of warnings) tell(`warning: ${visible(name)}: ${message}`);
 }
 
-function mergeFiles(ours: string, base: string, theirs: string, flags: Flags): void {
-  const { style, favor, auto, strict, path = ours, L: labels = [] } = flags;
-  const result = merge(
-    { ours: readInput(ours), base: readInput(base), theirs: readInput(theirs) },
-    {
-      path,
-      style,
-      favor,
-      auto,
-      strict,
-      labels: { ours: labels[0] ?? ours, base: labels[1] ?? base, theirs: labels[2] ?? theirs },
-      markerSize: flags.markerSize || undefined,
-      algorithm: parseAlgorithm(flags.diffAlgorithm),
-      joinAcrossPunctuation: true,
-    },
-  );
-  if (result.binary) {
-    throw new PlaitError('unsupported', `Cannot merge binary files: ${path}. Keep one of the versions whole.`);
+function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
+  const { style, favor, auto, strict, path = names.ours } = flags;
+  const [ours = names.ours, base = names.base, theirs = names.theirs] = flags.L ?? [];
+  return {
+    path,
+    style,
+    favor,
+    auto,
+    strict,
+    labels: { ours, base, theirs },
+    markerSize: flags.markerSize || undefined,
+    algorithm: parseAlgorithm(flags.diffAlgorithm),
+    joinAcrossPunctuation: !flags.driver,
+  };
+}
+
+function mergeText(files: Versions<Uint8Array>, options: MergeOptions): MergeResult<Uint8Array> {
+  const result = merge(files, options);
+  if (!result.binary) return result;
+  throw new PlaitError('unsupported', `Cannot merge binary files: ${options.path}. Keep one of the versions whole.`);
+}
+
+async function mergeFiles(ours: string, base: string, theirs: string, flags: Flags): Promise<void> {
+  const names = { ours, base, theirs };
+  const files = { ours: readInput(ours), base: readInput(base), theirs: readInput(theirs) };
+  const options = optionsOf(names, flags);
+  const result = flags.driver ? await mergeAsDriver(files, options, mergeText) : mergeText(files, options);
+  if (result) {
+    if (flags.stdout) printContent(result.content);
+    else replaceFile(ours, result.content);
+    if (!flags.quiet) report(result, options.path ?? ours);
   }
-  if (flags.stdout) printContent(result.content);
-  else replaceFile(ours, result.content);
-  if (!flags.quiet) report(result, path);
-  process.exitCode = result.clean ? 0 : Math.min(Math.max(result.markerCount, 1), MAX_CONFLICT_STATUS);
+  process.exitCode = result?.clean ? 0 : Math.min(result?.markerCount || 1, MAX_CONFLICT_STATUS);
 }
 
 export function define(command: Command): void {
@@ -74,6 +86,7 @@ export function define(command: Command): void {
     .option('--auto', 'settle the conflicts for which a rule is nearly always right')
     .option('--strict', 'make conflicts of clean merges that look wrong')
     .option('--path <name>', "the file's real name, when OURS is a temporary copy")
+    .option('--driver', "act as git's merge driver, as plait setup registers it")
     .addHelpText('after', '\nExample:\n  plait merge-file -p --diff3 mine.txt original.txt yours.txt')
     .action(mergeFiles);
   // As in git, the last of each group wins.

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { type MergeCommitsResult, type MergeMessage, pathToBytes, type TreeConflict } from 'plait-merge/git';
+import type { MergeCommitsResult, MergeMessage, TreeConflict } from 'plait-merge/git';
+import { quotePath } from '../quote-path.js';
 
 export interface Format {
   readonly nameOnly: boolean;
@@ -11,30 +12,6 @@ export interface Format {
   readonly quoteNonAscii: boolean;
   /** The current folder within the work tree, which listed paths are relative to; '' at the top. */
   readonly folder: string;
-}
-
-const ESCAPES: Record<string, string> = {
-  '\x07': '\\a',
-  '\b': '\\b',
-  '\t': '\\t',
-  '\n': '\\n',
-  '\v': '\\v',
-  '\f': '\\f',
-  '\r': '\\r',
-  '"': '\\"',
-  '\\': '\\\\',
-};
-
-function inOctal(character: string): string {
-  return Array.from(pathToBytes(character), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
-}
-
-/** As a C string literal, if the path has characters that need it. */
-function quotePath(path: string, quoteNonAscii: boolean): string {
-  const escaped = path.replace(/[^ -~]|["\\]/gu, (character) => {
-    return ESCAPES[character] ?? (character > '\x7f' && !quoteNonAscii ? character : inOctal(character));
-  });
-  return escaped === path ? path : `"${escaped}"`;
 }
 
 function conflictRecords({ path, stages }: TreeConflict, format: Format): string[] {

@@ -1,0 +1,44 @@
+// Bundles the command for a fast start: Node's loader of ES modules alone would add a quarter to `node -e 0`.
+import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'rolldown';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const isDependency = (id) => id.split('/')[0] in dependencies;
+const common = { platform: 'node', tsconfig: 'tsconfig.json' };
+
+/** Ink can only be imported as an ES module, so the screen is built apart, and shares the bundled library. */
+const SCREEN = { source: 'cli/ui/show.tsx', specifier: '../ui/show.js' };
+const LIBRARY_FILES = { 'plait-merge': './library.js', 'plait-merge/git': './library-git.js' };
+
+const redirect = (files) => ({
+  name: 'redirect',
+  resolveId: (id) => (Object.hasOwn(files, id) ? { id: files[id], external: true } : null),
+});
+
+/** Commander loads child_process, for a feature that Plait does not use, at a tenth of the start-up time. */
+const lazyChildProcess = {
+  name: 'lazy-child-process',
+  resolveId: (id, importer) => (id === 'node:child_process' && /commander/.test(importer) ? '\0lazy' : null),
+  load: (id) => (id === '\0lazy' ? `exports.spawn = (...args) => require('node:child_process').spawn(...args);` : null),
+};
+
+export async function bundleCommand(dir) {
+  const output = { dir, chunkFileNames: '[name].js', comments: false };
+  await build({
+    ...common,
+    input: { plait: 'cli/main.ts', library: 'src/index.ts', 'library-git': 'src/git/node/index.ts' },
+    external: isDependency,
+    plugins: [redirect({ [SCREEN.specifier]: './screen.mjs' }), lazyChildProcess],
+    output: { ...output, format: 'cjs', strict: true },
+  });
+  await build({
+    ...common,
+    input: SCREEN.source,
+    external: isDependency,
+    plugins: [redirect(LIBRARY_FILES)],
+    output: { ...output, entryFileNames: 'screen.mjs' },
+  });
+  writeFileSync(`${dir}/package.json`, '{ "type": "commonjs" }\n');
+  copyFileSync('node_modules/commander/LICENSE', `${dir}/LICENSE-commander`);
+  chmodSync(`${dir}/plait.js`, 0o755);
+}
