@@ -47,5 +47,7 @@ async function editFolder(objects: ObjectStore, tree: ObjectId, edits: FolderEdi
 
 /** Writes `tree` with the edits made. Folders appear and vanish as needed; a file overrides edits below its path. */
 export async function editTree(objects: ObjectStore, tree: ObjectId, edits: Edits): Promise<ObjectId> {
-  return edits.size === 0 ? tree : editFolder(objects, tree, groupByFolder(edits));
+  const edited = edits.size === 0 ? tree : await editFolder(objects, tree, groupByFolder(edits));
+  // Git reads the empty tree without storing it, but a commit must not point at a missing object.
+  return edited === EMPTY_TREE ? objects.write({ type: 'tree', content: new Uint8Array() }) : edited;
 }

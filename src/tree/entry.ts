@@ -8,6 +8,11 @@ export interface Entry {
   readonly mode: number;
 }
 
+export interface PathEntry {
+  readonly path: string;
+  readonly entry: Entry;
+}
+
 export const MODE = {
   file: 0o100644,
   executable: 0o100755,

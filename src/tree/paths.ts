@@ -44,6 +44,10 @@ export function comparePaths(a: string, b: string): number {
   return a.length - b.length;
 }
 
+export function sortedByPath<T extends { readonly path: string }>(items: readonly T[]): T[] {
+  return items.toSorted((a, b) => comparePaths(a.path, b.path));
+}
+
 /** The folder that holds `path`; the top folder is ''. */
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), 0));

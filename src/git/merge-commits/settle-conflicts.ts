@@ -8,7 +8,7 @@ import { isAboutConflict } from '../../tree/merge/describe-conflicts.js';
 import type { MergedTree } from '../../tree/merge/merge-trees.js';
 import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
-import { comparePaths, foldersAround } from '../../tree/paths.js';
+import { foldersAround, sortedByPath } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
 import { TreeLookup } from '../../tree/tree-lookup.js';
 import type { TreeConflict } from '../../tree/types.js';
@@ -73,7 +73,7 @@ class ConflictSettler {
       async read(version) {
         checkChoice('version', version ?? null, [...VERSIONS, 'merged']);
         const entry = version === 'merged' ? merged : conflict.stages[version];
-        if (!entry || entry.mode === MODE.submodule || entry.mode === MODE.folder) return undefined;
+        if (!entry || entry.mode === MODE.submodule) return undefined;
         // A copy, because the store's bytes may be its cache's.
         return new Uint8Array(await readContent(objects, 'blob', entry.id));
       },
@@ -94,9 +94,7 @@ class ConflictSettler {
       this.edits.set(path, undefined).set(movedFrom.path, stages[settlement]);
       this.reclaimed.add(movedFrom.path);
     } else {
-      const entry = settlement === 'delete' ? undefined : stages[settlement];
-      // The old name of a file renamed two ways may by now be a folder's, which is not this conflict's to delete.
-      if (entry || merged?.mode !== MODE.folder) this.edits.set(path, entry);
+      this.edits.set(path, settlement === 'delete' ? undefined : stages[settlement]);
     }
   }
 }
@@ -105,7 +103,7 @@ class ConflictSettler {
 export async function settleConflicts(settling: Settling, merged: MergedTree): Promise<MergedTree> {
   const { objects, pacer } = settling;
   const settler = new ConflictSettler(settling, new TreeLookup(objects, merged.tree));
-  const all = [...merged.conflicts, ...merged.folderConflicts].sort((a, b) => comparePaths(a.path, b.path));
+  const all = sortedByPath([...merged.conflicts, ...merged.folderConflicts]);
   for (const conflict of all) {
     await settler.ask(conflict);
     await pacer.step();

@@ -1,5 +1,5 @@
 import { VERSIONS, type Versions } from '../../diff3/versions.js';
-import { comparePaths } from '../paths.js';
+import { sortedByPath } from '../paths.js';
 import type { ConflictKind, MergeMessage, Stages, TreeConflict } from '../types.js';
 import type { Decision } from './decide-paths.js';
 import type { Entries } from './slot.js';
@@ -46,7 +46,7 @@ export function describeConflicts(
     const message = cause ? `${labels.ours} and ${labels.theirs} ${cause} ${path}.` : sentences.get(path)?.join(' ');
     return { path, kind, message: message as string, stages: presentStages(stages), ...(movedFrom && { movedFrom }) };
   });
-  return conflicts.sort((a, b) => comparePaths(a.path, b.path));
+  return sortedByPath(conflicts);
 }
 
 export function describeFolderConflict(message: MergeMessage): TreeConflict {

@@ -1,10 +1,10 @@
-import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
-import { checkFolderLevel, compareFolders } from '../compare-folders.js';
-import { MODE, sameEntry } from '../entry.js';
+import { mapVersions, type Side, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { checkFolderLevel, compareFolders, type Row } from '../compare-folders.js';
+import { MODE, type PathEntry, sameEntry } from '../entry.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
 import type { Pacer } from '../pacer.js';
 import { foldersAround, joinPath } from '../paths.js';
-import type { DeletedFile, File } from '../renames/find-renames.js';
+import type { DeletedFile } from '../renames/find-renames.js';
 import type { Interest } from '../renames/folder-votes.js';
 import { TreeLookup } from '../tree-lookup.js';
 import type { TreeEntry } from '../tree-object.js';
@@ -13,7 +13,7 @@ import { findWholeMove, type WholeMove } from './whole-move.js';
 
 /** What one side did that might be a rename. */
 export interface SideChanges {
-  readonly added: File[];
+  readonly added: PathEntry[];
   readonly deleted: DeletedFile[];
   readonly removedFolders: Map<string, Interest>;
 }
@@ -41,6 +41,18 @@ function soleChanger({ files, folders }: Slot): Side | undefined {
 function soleRemover({ folders: { base, ours, theirs } }: Slot): Side | undefined {
   if (!base || !ours === !theirs) return undefined;
   return ours ? 'theirs' : 'ours';
+}
+
+function slotsOf(folder: string, rows: readonly Row[]): Slot[] {
+  const slots = new Map<string, Slot>();
+  for (const row of rows) {
+    const entries: Entries = { base: row[0], ours: row[1], theirs: row[2] };
+    const { name, mode } = (entries.base ?? entries.ours ?? entries.theirs) as TreeEntry;
+    // A file sorts before the folder of the same name.
+    const files = mode === MODE.folder ? (slots.get(name)?.files ?? NO_ENTRIES) : entries;
+    slots.set(name, new Slot(joinPath(folder, name), files, mode === MODE.folder ? entries : NO_ENTRIES));
+  }
+  return [...slots.values()];
 }
 
 /** Finds the paths at which three trees differ, opening as few folders as it can. */
@@ -102,18 +114,19 @@ export class Survey {
   private async open(folder: Slot, outer: Surroundings, extent: 'shared' | 'all'): Promise<void> {
     checkFolderLevel(outer.level, folder.path);
     folder.wholeSide = undefined;
-    const children = await this.differingChildren(folder);
+    const trees = VERSIONS.map((version) => folder.folders[version]?.id);
+    const children = slotsOf(folder.path, await compareFolders(this.objects, trees));
     const removedBy = soleRemover(folder) ?? outer.removedBy;
     const gainsFile = removedBy && children.some(({ files }) => !files.base && files[opposite(removedBy)]);
     if (gainsFile) this.changes[removedBy].removedFolders.set(folder.path, 'wanted');
     const inner = { level: outer.level + 1, removedBy, followsFolder: gainsFile || outer.followsFolder };
+    const mayLeaveShut = extent === 'shared' && !inner.followsFolder;
 
     for (const slot of children) {
       this.slots.set(slot.path, slot);
       this.noteChanges(slot, inner.followsFolder);
       if (!hasAny(slot.folders)) continue;
-      if (extent === 'shared' && !inner.followsFolder)
-        slot.wholeSide = soleChanger(slot) ?? (await this.wholeMover(slot));
+      if (mayLeaveShut) slot.wholeSide = soleChanger(slot) ?? (await this.wholeMover(slot));
       if (slot.wholeSide) this.unopened.set(slot, inner);
       else await this.open(slot, inner, extent);
     }
@@ -126,20 +139,6 @@ export class Survey {
     const move = await findWholeMove(this.objects, this.trees, side);
     this.wholeMoves.set(side, move);
     return move && side;
-  }
-
-  private async differingChildren({ path: folder, folders }: Slot): Promise<Slot[]> {
-    const children = new Map<string, Slot>();
-    const trees = [folders.base?.id, folders.ours?.id, folders.theirs?.id];
-    for (const [base, ours, theirs] of await compareFolders(this.objects, trees)) {
-      const { name, mode } = (base ?? ours ?? theirs) as TreeEntry;
-      const path = joinPath(folder, name);
-      const entries: Entries = { base, ours, theirs };
-      // A file sorts before the folder of the same name.
-      const files = mode === MODE.folder ? (children.get(name)?.files ?? NO_ENTRIES) : entries;
-      children.set(name, new Slot(path, files, mode === MODE.folder ? entries : NO_ENTRIES));
-    }
-    return [...children.values()];
   }
 
   private noteChanges({ path, files, folders }: Slot, followsFolder: boolean): void {

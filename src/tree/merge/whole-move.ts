@@ -2,11 +2,10 @@
 // and deleted, and the other side only edited files in the folder, the pairing is known without looking at them.
 import type { Side, Versions } from '../../diff3/versions.js';
 import { checkFolderLevel } from '../compare-folders.js';
-import { type Entry, MODE, typeOf } from '../entry.js';
+import { type Entry, MODE, type PathEntry, typeOf } from '../entry.js';
 import { EMPTY_BLOB } from '../object-id.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
 import { joinPath, parentOf } from '../paths.js';
-import type { File } from '../renames/find-renames.js';
 import { TreeLookup } from '../tree-lookup.js';
 import { openTree } from '../tree-object.js';
 import { opposite } from './slot.js';
@@ -19,8 +18,8 @@ export interface WholeMove {
 
 /** Lists what two trees do not both have, and gives up once that is more than `limit` names. */
 class Outline {
-  readonly removed: File[] = [];
-  readonly added: File[] = [];
+  readonly removed: PathEntry[] = [];
+  readonly added: PathEntry[] = [];
 
   constructor(
     private readonly objects: ObjectStore,
@@ -52,7 +51,7 @@ class Outline {
 }
 
 /** Steps into a folder for as long as all it holds is one other folder. */
-async function innermost(objects: ObjectStore, outer: File): Promise<File> {
+async function innermost(objects: ObjectStore, outer: PathEntry): Promise<PathEntry> {
   let folder = outer;
   for (let level = 1; ; level++) {
     checkFolderLevel(level, folder.path);

@@ -1,4 +1,4 @@
-import { type Entry, isRegularFile } from '../entry.js';
+import { isRegularFile, type PathEntry } from '../entry.js';
 import { EMPTY_BLOB } from '../object-id.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Pacer } from '../pacer.js';
@@ -9,12 +9,7 @@ import { type Match, shortlist } from './best-matches.js';
 import type { FolderVotes } from './folder-votes.js';
 import { fingerprintOf, IDENTICAL, SimilarityIndex, similarity, sizesAllow } from './similarity.js';
 
-export interface File {
-  readonly path: string;
-  readonly entry: Entry;
-}
-
-export interface DeletedFile extends File {
+export interface DeletedFile extends PathEntry {
   /** Why its new name is worth a search: the other side changed it, or a folder rename depends on it. */
   readonly need: 'content' | 'folder' | undefined;
 }
@@ -24,7 +19,7 @@ export interface RenameSearch {
   readonly pacer: Pacer;
   readonly options: RenameOptions;
   readonly deleted: readonly DeletedFile[];
-  readonly added: readonly File[];
+  readonly added: readonly PathEntry[];
   /** Is told of each rename found. */
   readonly votes: FolderVotes;
 }
@@ -53,11 +48,11 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string
 }
 
 /** A file may gain or lose its executable bit as it moves, but not change its type. */
-function identityOf({ entry }: File): string {
+function identityOf({ entry }: PathEntry): string {
   return isRegularFile(entry.mode) ? entry.id : `${entry.mode} ${entry.id}`;
 }
 
-function indexOfNamesake(twins: readonly File[], file: File): number {
+function indexOfNamesake(twins: readonly PathEntry[], file: PathEntry): number {
   const name = nameOf(file.path);
   return twins.slice(0, MAX_IDENTICAL_CANDIDATES).findIndex(({ path }) => nameOf(path) === name);
 }
@@ -65,7 +60,7 @@ function indexOfNamesake(twins: readonly File[], file: File): number {
 /** Pairs files in three passes, each dearer than the last and over fewer files. */
 class RenameFinder {
   private readonly oldPaths = new Map<string, string>();
-  private readonly paired = new Set<File>();
+  private readonly paired = new Set<PathEntry>();
   private readonly threshold: number;
 
   constructor(private readonly search: RenameSearch) {
@@ -90,7 +85,7 @@ class RenameFinder {
       const twins = deletedByContent.get(identityOf(added));
       if (!twins?.length) continue;
       const namesake = twins.length > 1 ? indexOfNamesake(twins, added) : -1;
-      this.pair((namesake > 0 ? twins.splice(namesake, 1)[0] : twins.shift()) as File, added);
+      this.pair((namesake > 0 ? twins.splice(namesake, 1)[0] : twins.shift()) as PathEntry, added);
     }
   }
 
@@ -118,7 +113,7 @@ class RenameFinder {
   }
 
   /** No rival has been looked at, so the bar is halfway from the threshold to identical. */
-  private async areClose(deleted: File, added: File): Promise<boolean> {
+  private async areClose(deleted: PathEntry, added: PathEntry): Promise<boolean> {
     const before = fingerprintOf(await this.contentOf(deleted));
     const after = fingerprintOf(await this.contentOf(added));
     return similarity(before, after) >= Math.floor((this.threshold + IDENTICAL) / 2);
@@ -131,7 +126,7 @@ class RenameFinder {
     return wanted.filter(({ need, path }) => need === 'content' || votes.wantsVoteOf(path));
   }
 
-  private async pairSimilar(deleted: readonly File[], added: readonly File[]): Promise<void> {
+  private async pairSimilar(deleted: readonly PathEntry[], added: readonly PathEntry[]): Promise<void> {
     const { pacer } = this.search;
     pacer.begin('renames', deleted.length + added.length);
     const index = new SimilarityIndex();
@@ -153,7 +148,11 @@ class RenameFinder {
   }
 
   /** Undefined when sizes alone rule out every deleted file. */
-  private async ranksOf(added: File, index: SimilarityIndex, names: readonly string[]): Promise<number[] | undefined> {
+  private async ranksOf(
+    added: PathEntry,
+    index: SimilarityIndex,
+    names: readonly string[],
+  ): Promise<number[] | undefined> {
     const content = await this.contentOf(added);
     const isPossible = (size: number): boolean => sizesAllow(size, content.length, this.threshold);
     if (!index.sizes.some(isPossible)) return undefined;
@@ -164,16 +163,16 @@ class RenameFinder {
   }
 
   /** Links and submodules count as empty: they are renamed only when identical. */
-  private async contentOf({ entry }: File): Promise<Uint8Array> {
+  private async contentOf({ entry }: PathEntry): Promise<Uint8Array> {
     return isRegularFile(entry.mode) ? readContent(this.search.objects, 'blob', entry.id) : new Uint8Array();
   }
 
   /** Empty files are all alike, so none is a rename of another. */
-  private unpaired<T extends File>(files: readonly T[]): T[] {
+  private unpaired<T extends PathEntry>(files: readonly T[]): T[] {
     return files.filter((file) => !this.paired.has(file) && file.entry.id !== EMPTY_BLOB);
   }
 
-  private pair(deleted: File, added: File): void {
+  private pair(deleted: PathEntry, added: PathEntry): void {
     this.paired.add(deleted).add(added);
     this.oldPaths.set(added.path, deleted.path);
     this.search.votes.count(deleted.path, added.path);

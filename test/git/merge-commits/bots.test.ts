@@ -94,6 +94,12 @@ describe('commit', () => {
     );
   });
 
+  test('of an empty tree is whole', async () => {
+    const { folder, merge } = await repositoryWith(CASES['everything deleted'].history);
+    await merge({ commit });
+    expect(git(folder, 'fsck', '--strict')).toBe('');
+  });
+
   test('is not made while a conflict is open', async () => {
     const { merge } = await repositoryWith(twoConflicts);
     expect(await merge({ commit })).not.toHaveProperty('commit');

@@ -97,6 +97,14 @@ describe('options', () => {
     expect(await merge({ strict: true })).toMatchObject({ clean: false, conflicts: [{ path: 'd/f' }] });
   });
 
+  test('auto reports what it settled, by path and line', async () => {
+    const files = (version: string) => ({ 'd/package.json': `{\n  "version": "${version}"\n}\n` });
+    const { folder, merge } = await repositoryWith(fork(files('1.0.0'), files('1.0.1'), files('1.1.0')));
+    const { tree, resolutions } = await merge({ auto: true });
+    expect(filesOf(folder, tree)).toEqual(files('1.1.0'));
+    expect(resolutions).toMatchObject([{ path: 'd/package.json', lines: { start: 1, end: 2 } }]);
+  });
+
   test('an explicit base makes a cherry-pick or a revert, of commits or of trees', async () => {
     const { folder, merge } = await repositoryWith({
       ...fork({ f: lines('f') }, { f: lines('f'), mine: '' }, { f: lines('f'), unwanted: '' }),
