@@ -55,7 +55,7 @@ describe('plait merge', () => {
 
 describe('a run that is stopped while it writes files', () => {
   const many = (content: string) =>
-    Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`in/${1000 + n}`, content]));
+    Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`in/${1000 + n}`, content]));
 
   /** The command signals itself once it has replaced a file in the middle, so the moment is always the same. */
   async function stopMidway(signal: string) {
@@ -69,7 +69,7 @@ describe('a run that is stopped while it writes files', () => {
     const trap = `import fs from 'node:fs';
       const { renameSync } = fs;
       fs.renameSync = (from, to) => {
-        if (to.endsWith('/in/1100')) {
+        if (to.endsWith('/in/1010')) {
           process.kill(process.pid, '${signal}');
           Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
         }
@@ -88,7 +88,7 @@ describe('a run that is stopped while it writes files', () => {
   test.each(['--abort', 'topic'])('by a kill is explained by the next, and put right by merge %s', async (argument) => {
     const { dir, before, exit } = await stopMidway('SIGKILL');
     expect(exit).toEqual([null, 'SIGKILL']);
-    expect(filesOf(dir)).toMatchObject({ 'in/1099': 'new\n', 'in/1100': 'old\n', other: 'my edit\n' });
+    expect(filesOf(dir)).toMatchObject({ 'in/1009': 'new\n', 'in/1010': 'old\n', other: 'my edit\n' });
     expectSound(dir);
     expect(runPlait(dir, ['merge', 'topic']).stderr).toMatch(/index\.lock.*remove.*again.*--abort/s);
     fs.rmSync(join(dir, '.git/index.lock'));

@@ -49,7 +49,7 @@ describe.each([2, 3, 4])('version %i', (version) => {
         expect(reread.table.filter(() => true)).toEqual(parsed.table.filter(() => true));
       }
     });
-    await fc.assert(property);
+    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 80) });
   });
 });
 

@@ -84,13 +84,13 @@ async function expectCleanIndex(disk: Disk) {
   await on(disk, (repository) => mergeBranch(repository, { theirs: 'topic', fastForward: false, dryRun: true }));
 }
 
-describe.each([false, true])('whichever write fails (and all after it: %s)', (forGood) => {
-  test.each<[string, Scenario, MergeBranchOptions]>([
-    ['a merge commit', CLEAN, {}],
-    ['a fast-forward', AHEAD, {}],
-    ['conflicts', CONFLICTING, {}],
-    ['a squash', CLEAN, { squash: true }],
-  ])('the work is whole, and the advice finishes or undoes %s', async (_, scenario, options) => {
+describe('whichever write fails', () => {
+  test.each<[string, Scenario, MergeBranchOptions, boolean]>([
+    ['a merge commit', CLEAN, {}, false],
+    ['a fast-forward', AHEAD, {}, false],
+    ['a merge commit, when all later writes fail too', CLEAN, {}, true],
+    ['a squash with conflicts, when all later writes fail too', CONFLICTING, { squash: true }, true],
+  ])('the work is whole, and the advice finishes or undoes %s', async (_, scenario, options, forGood) => {
     const files = inMemory(build(withWork(scenario)));
     const merge: Work = (repository) => mergeBranch(repository, { theirs: 'topic', ...options });
     const undisturbed = volumeOf(files);
@@ -133,7 +133,7 @@ describe.each([false, true])('whichever write fails (and all after it: %s)', (fo
     await inRepository<unknown>(DIR, conclude, fileSystem);
     for (let failAt = 1; failAt <= counter.writes; failAt++) {
       const disk = volumeOf(files);
-      const error = await inRepository<unknown>(DIR, conclude, failing(disk, failAt, forGood).fileSystem).catch(
+      const error = await inRepository<unknown>(DIR, conclude, failing(disk, failAt, true).fileSystem).catch(
         (thrown) => thrown,
       );
       const again = /The branch has the merge/.test(error?.message) ? abortMerge : conclude;

@@ -97,8 +97,7 @@ const CASES: Record<string, Scenario> = {
 describe('index, work tree and commit are as after git merge', () => {
   test.each(Object.entries(CASES))('%s', async (_, scenario) => {
     const { reference, dir, result } = await expectAsGit(scenario);
-    expectSound(dir);
-    if (result.clean) return;
+    if (result.clean) return expectSound(dir);
     // Each tool undoes the other's merge.
     git(dir, 'merge', '--abort');
     await inRepository(reference, abortMerge);

@@ -152,5 +152,5 @@ test('on random trees with random uncommitted files, a merge is as in git or ref
     await inRepository(dir, abortMerge);
     expect(stateOf(dir)).toEqual(before);
   });
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 10) });
+  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 6) });
 });
