@@ -6,8 +6,9 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const isDependency = (id) => id.split('/')[0] in dependencies;
 const common = { platform: 'node', tsconfig: 'tsconfig.json' };
 
-/** Ink can only be imported as an ES module, so the screen is built apart, and shares the bundled library. */
-const SCREEN = { source: 'cli/ui/show.tsx', specifier: '../ui/show.js' };
+/** These import Ink or string-width, which are ES modules only. They are built apart, and share the bundled library. */
+const ES_ENTRIES = { screen: 'cli/ui/show.tsx', lcs: 'cli/commands/lcs.ts' };
+const ES_FILES = { '../ui/show.js': './screen.mjs', './commands/lcs.js': './lcs.mjs' };
 const LIBRARY_FILES = { 'plait-merge': './library.js', 'plait-merge/git': './library-git.js' };
 
 const redirect = (files) => ({
@@ -23,20 +24,20 @@ const lazyChildProcess = {
 };
 
 export async function bundleCommand(dir) {
-  const output = { dir, chunkFileNames: '[name].js', comments: false };
+  const output = { dir, chunkFileNames: '[name].js', minify: { compress: true, mangle: false } };
   await build({
     ...common,
     input: { plait: 'cli/main.ts', library: 'src/index.ts', 'library-git': 'src/git/node/index.ts' },
     external: isDependency,
-    plugins: [redirect({ [SCREEN.specifier]: './screen.mjs' }), lazyChildProcess],
+    plugins: [redirect(ES_FILES), lazyChildProcess],
     output: { ...output, format: 'cjs', strict: true },
   });
   await build({
     ...common,
-    input: SCREEN.source,
+    input: ES_ENTRIES,
     external: isDependency,
     plugins: [redirect(LIBRARY_FILES)],
-    output: { ...output, entryFileNames: 'screen.mjs' },
+    output: { ...output, entryFileNames: '[name].mjs', chunkFileNames: '[name].mjs' },
   });
   writeFileSync(`${dir}/package.json`, '{ "type": "commonjs" }\n');
   copyFileSync('node_modules/commander/LICENSE', `${dir}/LICENSE-commander`);

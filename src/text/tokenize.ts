@@ -8,8 +8,12 @@ import { unifyWhitespace } from './whitespace.js';
 /** This much of the shared end is read anyway, as room for the last hunk to slide down into. */
 const SLIDING_ROOM = 192;
 
+/** Starting WebAssembly takes longer than scanning this much without it, and many programs never scan more. */
+let bytesBeforeSimd = 1 << 14;
+
 export function scannerFor(texts: readonly Uint8Array[]): Scanner {
-  return SimdScanner.create(texts) ?? new PlainScanner(texts);
+  if (bytesBeforeSimd > 0) for (const text of texts) bytesBeforeSimd -= text.length;
+  return (bytesBeforeSimd > 0 ? undefined : SimdScanner.create(texts)) ?? new PlainScanner(texts);
 }
 
 /** The lines that all texts start and end with, which need not be hashed or aligned. At least one of each is left. */

@@ -116,6 +116,17 @@ it('merges a million lines', () => {
   expect([result.minimal, result.content === `first\n${base}last\n`]).toEqual([true, true]);
 });
 
+it('lists and settles the conflicts of a merge with very many regions', () => {
+  const text = (name: string) => Array.from({ length: 6000 }, (_, n) => `${name}\n${n}\n`).join('');
+  const result = merge({ base: text('base'), ours: text('ours'), theirs: text('theirs') });
+  expect([result.clean, result.regions.length, { ...result }.conflicts.length]).toEqual([false, 12_000, 6000]);
+  expect(resolve(result, ({ theirs }) => theirs)).toMatchObject({
+    clean: true,
+    content: text('theirs'),
+    conflicts: [],
+  });
+});
+
 describe('binary files', () => {
   const versions = { base: 'a\0\nb\nc\n', ours: 'A\0\nb\nc\n', theirs: 'a\0\nb\nC\n' };
 
