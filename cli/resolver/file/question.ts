@@ -109,7 +109,7 @@ function changedAndDeleted(source: Source, keeper: Side): Question {
   const { names, entry } = source;
   const verb = entry?.stages.base?.id === entry?.stages[keeper]?.id ? 'Renamed or made executable' : 'Changed';
   const story = `${verb} in ${names[keeper]}, but deleted in ${names[otherSide(keeper)]}.`;
-  return keepOrDelete(source, keeper, `${verb} and deleted`, `${story} ${setAsideNote(source) ?? ''}`);
+  return keepOrDelete(source, keeper, `${verb} and deleted`, `${story} ${setAsideNote(source) ?? ''}`.trim());
 }
 
 function onOneSideOnly(source: Source, keeper: Side, unmerged: readonly UnmergedPath[]): Question {

@@ -33,7 +33,7 @@ export function listingAsJson(files: readonly OpenFile[], operation: Operation |
       path: source.path,
       kind: source.entry?.kind ?? 'file',
       open: progressOf(draft).open,
-      problem: draft.question?.explanation.trim() ?? draft.text?.document.damage ?? null,
+      problem: draft.question?.explanation ?? draft.text?.document.damage ?? null,
       conflicts: draft.text ? openConflicts(draft.text) : [],
       warnings: warnings.map(({ kind, message }) => ({ kind, message })),
     })),
@@ -44,7 +44,7 @@ function describeFile({ draft, source }: OpenFile): string {
   const text = liveText(draft);
   const lines = text ? firstLines(text).filter((_, index) => !text.choices[index]) : [];
   const parts = [
-    draft.question?.explanation.trim(),
+    draft.question?.explanation,
     text?.document.damage,
     lines.length > 0 &&
       `${plural(lines.length, 'conflict')}, at line${lines.length > 1 ? 's' : ''} ${lines.join(', ')}`,

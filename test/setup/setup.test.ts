@@ -1,0 +1,69 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { readSetting, withoutSetting, withSetting } from '../../cli/setup/config-text.js';
+import { branches, LINE_BY_LINE, lines, TWO_CONFLICTS } from '../resolver/support.js';
+import { git, runGit, runPlait, scratchFolder, writeFiles } from '../support/run.js';
+
+const read = (dir, path) => readFileSync(join(dir, path), 'utf8');
+
+describe('a file of settings', () => {
+  test.each([
+    '',
+    '[core]\n\tbare = false\n',
+    '[merge]\n\ttool = meld ; my favourite\n\tff = only\n[user]\n\tname = x\n',
+    '[MERGE]\r\n  Tool="vim\\"diff"\r\n',
+    '[merge]\n\ttool = one\n[merge]\n\ttool = two\n',
+    '[merge] # mine\n',
+    '[merge] tool = inline\n',
+    '[alias]\n\tx = "a \\\n[merge] \\\n tool = b"\n[merge "tool"]\n\ttool = c\n',
+  ])('is read as git reads it, and comes back byte for byte: %j', (before) => {
+    const value = 'a "b" \\ #c;  d';
+    const after = withSetting(before, 'merge.tool', value, true);
+    const dir = scratchFolder({ before, after });
+    const byGit = (file) => runGit(dir, ['config', '-f', file, 'merge.tool']).stdout.trim() || undefined;
+    expect([readSetting(before, 'merge.tool'), readSetting(after, 'merge.tool')]).toEqual([byGit('before'), value]);
+    expect(git(dir, 'config', '-f', 'after', '--get-all', 'merge.tool')).toBe(value);
+    expect(withoutSetting(after, 'merge.tool')).toBe(before);
+  });
+});
+
+test('setup says what it changed, does it once, and --remove puts back what was there', () => {
+  const dir = scratchFolder();
+  git(dir, 'init', '-q');
+  git(dir, 'config', 'merge.tool', 'meld');
+  const before = read(dir, '.git/config');
+  expect(runPlait(dir, ['setup'])).toMatchObject({ status: 0, stdout: expect.stringContaining('merge.tool = plait (was meld)') });
+  expect(runPlait(dir, ['setup']).stdout).toMatch(/^Nothing to change/);
+  expect(runPlait(dir, ['setup', '--remove']).stdout).toContain('removed merge.plait.driver');
+  expect(read(dir, '.git/config')).toBe(before);
+});
+
+test("--global needs no repository, and respects git's lock", () => {
+  const home = scratchFolder({ '.gitconfig.lock': '' });
+  const options = { env: { HOME: home, GIT_CONFIG_GLOBAL: undefined } };
+  expect(runPlait(home, ['setup'], options)).toMatchObject({ status: 2, stderr: expect.stringContaining('--global') });
+  expect(runPlait(home, ['setup', '--global'], options)).toMatchObject({ status: 2, stderr: expect.stringContaining('.lock') });
+  expect(existsSync(join(home, '.gitconfig.lock'))).toBe(true);
+
+  const other = { env: { HOME: scratchFolder(), GIT_CONFIG_GLOBAL: undefined } };
+  runPlait(home, ['setup', '--global', '--no-driver'], other);
+  expect(runGit(home, ['config', '--global', '--get-regexp', '^merge\\.'], other).stdout).toBe('merge.tool plait\n');
+});
+
+test('git merge then runs the driver: on paths with spaces, with --auto, and without harm to binary files', () => {
+  const [base, ours, theirs] = ['base', 'ours', 'theirs'].map((version) => ({
+    "it's easy.txt": LINE_BY_LINE[version],
+    'a dir/two.txt': TWO_CONFLICTS[version],
+    'image.bin': `\0${version}`,
+  }));
+  const dir = branches(base, ours, theirs);
+  writeFiles(dir, { '.git/info/attributes': '*.txt conflict-marker-size=9\n' });
+  git(dir, 'config', 'merge.conflictStyle', 'diff3');
+  runPlait(dir, ['setup', '--auto']);
+  expect(runGit(dir, ['merge', 'topic']).status).toBe(1);
+  expect(git(dir, 'diff', '--name-only', '--diff-filter=U')).toBe('a dir/two.txt\nimage.bin');
+  expect(read(dir, "it's easy.txt")).toBe(lines('a=2 b=2'));
+  expect(read(dir, 'a dir/two.txt')).toMatch(/^a\n<{9} \w+\nONE\n\|{9} \w+\none\n={9}\nuno\n>{9} \w+\n/);
+  expect(read(dir, 'image.bin')).toBe('\0ours');
+});
