@@ -22,7 +22,8 @@ function parse(text: string): Line[] {
   // A setting may follow a header on its line.
   const pieces = (text.match(LOGICAL_LINE) ?? []).flatMap((line) => {
     const header = HEADER.exec(line)?.[0] ?? '';
-    return header && /^\s*\w/.test(line.slice(header.length)) ? [header, line.slice(header.length)] : line || [];
+    const rest = line.slice(header.length);
+    return header && (/^\s*\w/.test(rest) || rest.startsWith(SHELVED)) ? [header, rest] : line || [];
   });
   return pieces.map((text) => {
     const header = HEADER.exec(text);

@@ -7,6 +7,9 @@ import { shellWord } from '../output.js';
 export const SELECTORS: readonly string[] = ['merge.tool', 'merge.default'];
 export const NAME = 'plait';
 
+/** When a tool fails, git puts its backup in the file's place, which would undo the choices written so far. */
+const KEEP_PROGRESS = '(cp -- "$MERGED" "$BACKUP" && false)';
+
 /** By name if git will find this very program on the path. npm's own additions to the path do not last. */
 function invocation(): string {
   const script = realpathSync(process.argv[1]);
@@ -27,7 +30,7 @@ export function registration({ driver, auto }: Wishes): Record<string, string | 
   const mergeFile = `${plait.replaceAll('%', '%%')} merge-file --driver${autoFlag}`;
   const ifDriver = (value: string): string | undefined => (driver ? value : undefined);
   return {
-    'mergetool.plait.cmd': `${plait} resolve${autoFlag} --files -- "$BASE" "$LOCAL" "$REMOTE" "$MERGED"`,
+    'mergetool.plait.cmd': `${plait} resolve${autoFlag} --files -- "$BASE" "$LOCAL" "$REMOTE" "$MERGED" || ${KEEP_PROGRESS}`,
     'mergetool.plait.trustExitCode': 'true',
     'merge.tool': NAME,
     'merge.plait.name': ifDriver('Plait'),

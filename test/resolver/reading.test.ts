@@ -61,7 +61,9 @@ describe('edits by hand', () => {
     const insertions = fc.array(fc.tuple(fc.nat(), fc.constantFrom('new', 'a', '')), { maxLength: 3 });
     fc.assert(
       fc.property(arbitraryTexts(), style, insertions, (texts, style, insertions) => {
-        const edited = marked(texts, { style }).toString().split(/(?<=\n)/);
+        const edited = marked(texts, { style })
+          .toString()
+          .split(/(?<=\n)/);
         for (const [at, line] of insertions) edited.splice(at % edited.length, 0, `${line}\n`);
         const blocks = /^<{7} .*\r?\n([\s\S]*?)(?:^\|{7} [\s\S]*?)?^={7}\r?\n([\s\S]*?)^>{7} .*\r?\n/gm;
         const text = read(texts, edited.join(''));
@@ -75,7 +77,11 @@ describe('edits by hand', () => {
   });
 
   test('inside a conflict become part of that side, beside the true base', () => {
-    expect(sections(read(TWO_CONFLICTS, onDisk.replace('ONE', 'ONE\nmore')))[0]).toEqual(['one\n', 'ONE\nmore\n', 'uno\n']);
+    expect(sections(read(TWO_CONFLICTS, onDisk.replace('ONE', 'ONE\nmore')))[0]).toEqual([
+      'one\n',
+      'ONE\nmore\n',
+      'uno\n',
+    ]);
   });
 
   test('that settled a conflict show as its choice, which can be changed', async () => {
@@ -99,14 +105,19 @@ describe('edits by hand', () => {
 
 test('a file saved with conflicts open resumes with the same ones open', () => {
   fc.assert(
-    fc.property(arbitraryTexts(), style, fc.infiniteStream(fc.constantFrom(undefined, 'ours', 'theirs', 'both')), (texts, style, takes) => {
-      const text = read(texts, marked(texts, { style }));
-      const hows = text.choices.map(() => takes.next().value);
-      const draft = { ...text, choices: hows.map((how, index) => how && take(text.document.conflicts[index], how)) };
-      const resumed = read(texts, draftLines(draft).join(''));
-      expect(resumed.choices.filter((choice) => !choice).length).toBe(hows.filter((how) => !how).length);
-      expect(settled(resumed, 'theirs').trimEnd()).toBe(settled(draft, 'theirs').trimEnd());
-    }),
+    fc.property(
+      arbitraryTexts(),
+      style,
+      fc.infiniteStream(fc.constantFrom(undefined, 'ours', 'theirs', 'both')),
+      (texts, style, takes) => {
+        const text = read(texts, marked(texts, { style }));
+        const hows = text.choices.map(() => takes.next().value);
+        const draft = { ...text, choices: hows.map((how, index) => how && take(text.document.conflicts[index], how)) };
+        const resumed = read(texts, draftLines(draft).join(''));
+        expect(resumed.choices.filter((choice) => !choice).length).toBe(hows.filter((how) => !how).length);
+        expect(settled(resumed, 'theirs').trimEnd()).toBe(settled(draft, 'theirs').trimEnd());
+      },
+    ),
   );
 });
 
@@ -119,7 +130,11 @@ describe('the format of a file is kept', () => {
     'UTF-16BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
     'no final newline': (text) => Buffer.from(text.trimEnd()),
   };
-  const inFormat = (encode) => ({ base: encode(lines('é 1 2 3 4 z')), ours: encode(lines('à 1 2 3 4 x')), theirs: encode(lines('ü 1 2 3 4 y')) });
+  const inFormat = (encode) => ({
+    base: encode(lines('é 1 2 3 4 z')),
+    ours: encode(lines('à 1 2 3 4 x')),
+    theirs: encode(lines('ü 1 2 3 4 y')),
+  });
 
   test.each(Object.entries(formats))('%s', async (_, encode) => {
     const { press, bytes } = sessionOf([sourceOf(inFormat(encode))]);
@@ -136,7 +151,7 @@ describe('the format of a file is kept', () => {
     expect(bytes()).toEqual(formats['UTF-16LE'](lines('à 1 2 3 4 y')));
   });
 
-  test("a change of line endings, which is one great conflict to git, leaves only the real ones", async () => {
+  test('a change of line endings, which is one great conflict to git, leaves only the real ones', async () => {
     const texts = { ...TWO_CONFLICTS, theirs: TWO_CONFLICTS.theirs.replaceAll('\n', '\r\n') };
     const source = sourceOf(texts, `<<<<<<< HEAD\n${texts.ours}=======\n${texts.theirs}>>>>>>> topic\n`);
     expect(await afterKeys(source, 'o t')).toBe(formats.CRLF(lines('a ONE b c d E f g h dos i')).toString());

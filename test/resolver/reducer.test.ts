@@ -76,8 +76,12 @@ describe('whatever keys are pressed', () => {
 });
 
 test('it opens on the first open conflict', () => {
-  const halfDone = marked(TWO_CONFLICTS).toString().replace(/<{7}[\s\S]*?topic\n/, 'uno\n');
-  const files = [sourceOf(TWO_CONFLICTS, lines('done')), sourceOf(TWO_CONFLICTS, halfDone)].map((source) => openFile(source));
+  const halfDone = marked(TWO_CONFLICTS)
+    .toString()
+    .replace(/<{7}[\s\S]*?topic\n/, 'uno\n');
+  const files = [sourceOf(TWO_CONFLICTS, lines('done')), sourceOf(TWO_CONFLICTS, halfDone)].map((source) =>
+    openFile(source),
+  );
   expect(initialState(files, MERGING, { columns: 80, rows: 24 }).cursor).toEqual({ file: 1, conflict: 1 });
 });
 
@@ -104,7 +108,11 @@ test('single lines go into the result in the order that they are picked', async 
 
 describe('suggestions', () => {
   test('Enter takes the one previewed, and s goes round them', async () => {
-    const source = sourceOf({ base: '', ours: "import b from 'b';\n", theirs: "import a from 'a';\n" }, undefined, 'a.js');
+    const source = sourceOf(
+      { base: '', ours: "import b from 'b';\n", theirs: "import a from 'a';\n" },
+      undefined,
+      'a.js',
+    );
     const first = await afterKeys(source, 'enter');
     expect(first).not.toContain('<<<');
     expect(await afterKeys(source, 's enter')).not.toBe(first);
@@ -112,10 +120,17 @@ describe('suggestions', () => {
   });
 
   test('auto reports each rule, leaves what needs thought, and is undone at once', async () => {
-    const sources = [sourceOf(LINE_BY_LINE, undefined, 'one.txt'), sourceOf(TWO_CONFLICTS), sourceOf(LINE_BY_LINE, undefined, 'two.txt')];
+    const sources = [
+      sourceOf(LINE_BY_LINE, undefined, 'one.txt'),
+      sourceOf(TWO_CONFLICTS),
+      sourceOf(LINE_BY_LINE, undefined, 'two.txt'),
+    ];
     const { session, press, bytes } = sessionOf(sources);
     await press('a');
-    expect(session.state.mode.lines).toEqual([expect.stringMatching(/^one.txt:1: .+ \(.+\)$/), expect.stringMatching(/^two.txt:1: /)]);
+    expect(session.state.mode.lines).toEqual([
+      expect.stringMatching(/^one.txt:1: .+ \(.+\)$/),
+      expect.stringMatching(/^two.txt:1: /),
+    ]);
     expect(drafts(session.state).map(countOpen)).toEqual([0, 2, 0]);
     expect(`${bytes()}`).toBe(lines('a=2 b=2'));
     await press('u');

@@ -40,7 +40,9 @@ const rename = (to) => (dir) => fs.renameSync(join(dir, 'f'), join(dir, to));
 const script = (content) => (dir) => fs.writeFileSync(join(dir, 'f'), content, { mode: 0o755 });
 
 test('an underline inside a conflict is not taken for a marker', async () => {
-  const dir = conflicted(branchesOf({ base: lines('x'), ours: lines('Changes ======= x1'), theirs: lines('x2 History =======') }));
+  const dir = conflicted(
+    branchesOf({ base: lines('x'), ours: lines('Changes ======= x1'), theirs: lines('x2 History =======') }),
+  );
   await (await open(dir)).press('b w');
   expect(staged(dir)).toEqual({ 'file.txt': '644 Changes ======= x1 x2 History =======' });
 });
@@ -70,7 +72,11 @@ test('a binary file is taken from one side, or kept as someone has made it', asy
   const dir = conflicted(branches({ f: '\0a' }, { f: '\0bb' }, { f: '\0ccc' }));
   writeFiles(dir, { f: '\0mine' });
   const { press, labels } = await open(dir);
-  expect(labels).toEqual(['Take the file of 3 bytes from main', 'Take the file of 4 bytes from topic', 'Keep it as it is on disk']);
+  expect(labels).toEqual([
+    'Take the file of 3 bytes from main',
+    'Take the file of 4 bytes from topic',
+    'Keep it as it is on disk',
+  ]);
   await press('t w');
   expect(staged(dir)).toEqual({ f: '644 \0ccc' });
   await press('i w');

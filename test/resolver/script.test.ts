@@ -42,14 +42,20 @@ describe('in a repository', () => {
 
   test('--auto settles what it is sure of, and says by which rule', () => {
     const dir = twoFiles();
-    expect(runPlait(dir, ['resolve', '--auto'])).toMatchObject({ status: 1, stderr: expect.stringMatching(/^auto: easy.txt:1: .*\(.+\)/) });
+    expect(runPlait(dir, ['resolve', '--auto'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^auto: easy.txt:1: .*\(.+\)/),
+    });
     expect([unmerged(dir), read(dir, 'easy.txt')]).toEqual(['a dir/two.txt', lines('a=2 b=2')]);
   });
 
   test('damaged markers are reported, and not staged', () => {
     const dir = conflicted(branchesOf(TWO_CONFLICTS));
     writeFiles(dir, { 'file.txt': read(dir, 'file.txt').replace('>>>>>>> topic\n', '') });
-    expect(runPlait(dir, ['resolve', '--theirs', 'file.txt'])).toMatchObject({ status: 1, stdout: expect.stringContaining('out of place') });
+    expect(runPlait(dir, ['resolve', '--theirs', 'file.txt'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('out of place'),
+    });
     expect(unmerged(dir)).toBe('file.txt');
   });
 });

@@ -64,7 +64,10 @@ describe('leaving', () => {
     const { press, session, disk } = sessionOf([source, source]);
     await press('o t ] o q w');
     expect(await session.ended).toBe('quit');
-    expect(disk.map(({ staged, content }) => [staged, content.includes('uno')])).toEqual([[true, false], [false, false]]);
+    expect(disk.map(({ staged, content }) => [staged, content.includes('uno')])).toEqual([
+      [true, false],
+      [false, false],
+    ]);
   });
 
   test('c waits for the last conflict, then writes what is unsaved', async () => {

@@ -7,7 +7,10 @@ import { arbitraryTexts, MERGING, sourceOf, type Texts } from './support.js';
 
 const NAMED_KEYS = ['enter', 'escape', 'tab', 'ctrl-r', 'up', 'down', 'left', 'right', 'page-up', 'page-down'];
 
-export const arbitraryKeys = fc.array(fc.constantFrom(...'otbBrdOTFmslxaunp[]fv!?gG ', ...NAMED_KEYS), { maxLength: 30, size: 'max' });
+export const arbitraryKeys = fc.array(fc.constantFrom(...'otbBrdOTFmslxaunp[]fv!?gG ', ...NAMED_KEYS), {
+  maxLength: 30,
+  size: 'max',
+});
 
 export function deletedByThem(texts: Texts) {
   const source = sourceOf(texts, texts.ours);
@@ -20,9 +23,13 @@ export function arbitraryState(alphabet?: string[]) {
   const texts = arbitraryTexts(alphabet);
   const source = fc.oneof({ weight: 4, arbitrary: texts.map((texts) => sourceOf(texts)) }, texts.map(deletedByThem));
   const size = fc.record({ columns: fc.integer({ min: 40, max: 140 }), rows: fc.integer({ min: 14, max: 30 }) });
-  return fc
-    .tuple(fc.array(source, { minLength: 1, maxLength: 3 }), size)
-    .map(([sources, size]) => initialState(sources.map((source) => openFile(source)), MERGING, size));
+  return fc.tuple(fc.array(source, { minLength: 1, maxLength: 3 }), size).map(([sources, size]) =>
+    initialState(
+      sources.map((source) => openFile(source)),
+      MERGING,
+      size,
+    ),
+  );
 }
 
 /** Keys that would reach beyond the state do nothing. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { type MergeOptions, merge, PlaitError } from 'plait-merge';
 import { draftBytes } from '../../cli/resolver/file/document.js';
-import type { Store } from '../../cli/resolver/run/workspace.js';
 import { type OpenFile, openFile } from '../../cli/resolver/file/open-file.js';
 import type { Source } from '../../cli/resolver/file/source.js';
 import { Session } from '../../cli/resolver/run/session.js';
+import type { Store } from '../../cli/resolver/run/workspace.js';
 import { initialState } from '../../cli/resolver/state/reducer.js';
 import { git, runGit, scratchFolder, writeFiles } from '../support/run.js';
 
@@ -40,7 +40,11 @@ export function sourceOf(texts: Texts, current: string | Uint8Array = marked(tex
   return { path, contents: bytesOf(texts), current: Buffer.from(current), markerSize: undefined, names: NAMES, entry };
 }
 
-export function startSession(files: OpenFile[], stores: Store[], { edit = (text: string) => text, columns = 80, rows = 24 } = {}) {
+export function startSession(
+  files: OpenFile[],
+  stores: Store[],
+  { edit = (text: string) => text, columns = 80, rows = 24 } = {},
+) {
   const session = new Session(initialState(files, MERGING, { columns, rows }), stores, {
     edit: ({ content }) => Buffer.from(edit(Buffer.from(content).toString())),
     suspend() {},
@@ -71,7 +75,14 @@ export function sessionOf(sources: Source[], options = {}) {
       disk[index] = { content: seen[index], staged: change.stage };
     },
   }));
-  return { ...startSession(sources.map((source) => openFile(source)), stores, options), disk };
+  return {
+    ...startSession(
+      sources.map((source) => openFile(source)),
+      stores,
+      options,
+    ),
+    disk,
+  };
 }
 
 /** The file after these keys. */

@@ -33,7 +33,10 @@ test('setup says what it changed, does it once, and --remove puts back what was 
   git(dir, 'init', '-q');
   git(dir, 'config', 'merge.tool', 'meld');
   const before = read(dir, '.git/config');
-  expect(runPlait(dir, ['setup'])).toMatchObject({ status: 0, stdout: expect.stringContaining('merge.tool = plait (was meld)') });
+  expect(runPlait(dir, ['setup'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('merge.tool = plait (was meld)'),
+  });
   expect(runPlait(dir, ['setup']).stdout).toMatch(/^Nothing to change/);
   expect(runPlait(dir, ['setup', '--remove']).stdout).toContain('removed merge.plait.driver');
   expect(read(dir, '.git/config')).toBe(before);
@@ -43,7 +46,10 @@ test("--global needs no repository, and respects git's lock", () => {
   const home = scratchFolder({ '.gitconfig.lock': '' });
   const options = { env: { HOME: home, GIT_CONFIG_GLOBAL: undefined } };
   expect(runPlait(home, ['setup'], options)).toMatchObject({ status: 2, stderr: expect.stringContaining('--global') });
-  expect(runPlait(home, ['setup', '--global'], options)).toMatchObject({ status: 2, stderr: expect.stringContaining('.lock') });
+  expect(runPlait(home, ['setup', '--global'], options)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('.lock'),
+  });
   expect(existsSync(join(home, '.gitconfig.lock'))).toBe(true);
 
   const other = { env: { HOME: scratchFolder(), GIT_CONFIG_GLOBAL: undefined } };

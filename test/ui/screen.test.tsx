@@ -32,7 +32,11 @@ function show(sources, { hasColor = true, ...size } = {}) {
 }
 
 /** The pieces of text that are drawn inverted. */
-const inverted = (frame) => frame.split('\x1b[7m').slice(1).map((rest) => stripVTControlCharacters(rest.split('\x1b[27m')[0]));
+const inverted = (frame) =>
+  frame
+    .split('\x1b[7m')
+    .slice(1)
+    .map((rest) => stripVTControlCharacters(rest.split('\x1b[27m')[0]));
 
 describe('layout', () => {
   test('stacks the named sides and the base at 80x24, above a preview with its reason', () => {
@@ -51,7 +55,15 @@ describe('layout', () => {
   });
 
   test('fills the terminal exactly, whatever the content and the keys', () => {
-    const alphabet = ['a', '\tb\tc', '漢字'.repeat(40), 'e\u0301👩‍👩‍👧'.repeat(30), '\x1b[31m\x07', 'word '.repeat(40), '\u200b'];
+    const alphabet = [
+      'a',
+      '\tb\tc',
+      '漢字'.repeat(40),
+      'e\u0301👩‍👩‍👧'.repeat(30),
+      '\x1b[31m\x07',
+      'word '.repeat(40),
+      '\u200b',
+    ];
     const { rerender, lastFrame } = render(null);
     fc.assert(
       fc.property(arbitraryState(alphabet), arbitraryKeys, (first, keys) => {
@@ -68,10 +80,17 @@ describe('layout', () => {
 
   test('keeps columns aligned across tabs and wide characters', () => {
     const texts = { base: 'a\tb\n', ours: '漢字\t漢字\n', theirs: `${'漢'.repeat(50)}\n` };
-    const rows = show([sourceOf(texts)], { columns: 120 }).text().split('\n');
+    const rows = show([sourceOf(texts)], { columns: 120 })
+      .text()
+      .split('\n');
     const row = rows.find((row) => row.includes('漢字'));
     expect(row).toContain('漢字    漢字');
-    expect(row.split('│').slice(0, 2).map((part) => stringWidth(part))).toEqual([40, 39]);
+    expect(
+      row
+        .split('│')
+        .slice(0, 2)
+        .map((part) => stringWidth(part)),
+    ).toEqual([40, 39]);
   });
 });
 
@@ -83,7 +102,11 @@ test("each side's changed words stand out, with or without colour", () => {
 });
 
 test('control characters in content, paths and names are shown, not obeyed', async () => {
-  const source = sourceOf({ base: 'a\n', ours: '\x1b]0;title\x07\n', theirs: '\u202eb\rc\n' }, undefined, 'bad\x1b[2J\n.txt');
+  const source = sourceOf(
+    { base: 'a\n', ours: '\x1b]0;title\x07\n', theirs: '\u202eb\rc\n' },
+    undefined,
+    'bad\x1b[2J\n.txt',
+  );
   const { text, raw, type } = show([{ ...source, names: { ...source.names, theirs: 'to\x1b[5mpic' } }]);
   for (const shown of ['^[]0;title^G', '<202E>b^Mc', 'bad^[[2J^J.txt', 'to^[[5mpic']) expect(text()).toContain(shown);
   await type('t', 'Took to^[[5mpic');
@@ -107,7 +130,11 @@ test('a file changed on one side and deleted on the other shows the changes', as
 
 test('a warning about the clean part of the merge is shown', async () => {
   const call = 'register(handler);';
-  const texts = { base: lines('a b c d e f x'), ours: lines(`a ${call} b c d e f y`), theirs: lines(`a b ${call} c d e f z`) };
+  const texts = {
+    base: lines('a b c d e f x'),
+    ours: lines(`a ${call} b c d e f y`),
+    theirs: lines(`a b ${call} c d e f z`),
+  };
   const { text, type } = show([sourceOf(texts)]);
   expect(text()).toMatch(/─ ! \w/);
   await type('!', /Warnings[\s\S]*file.txt: \w/);

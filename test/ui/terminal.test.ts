@@ -53,7 +53,10 @@ test('a rebase names its sides rightly, and ends with the command that continues
 test('git mergetool opens it after setup, and stages only what was settled', async () => {
   const dir = conflicted(branchesOf(TWO_CONFLICTS, 'a dir/my file.txt'));
   runPlait(dir, ['setup']);
-  for (const [keys, status, unmerged] of [['owq', 1, 'a dir/my file.txt'], ['twq', 0, '']]) {
+  for (const [keys, status, unmerged] of [
+    ['owq', 1, 'a dir/my file.txt'],
+    ['twq', 0, ''],
+  ]) {
     const terminal = start(dir, ['git', 'mergetool']);
     await terminal.waitFor(/a dir\/my file.txt[\s\S]*theirs: topic/);
     terminal.type(keys);
