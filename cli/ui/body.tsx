@@ -15,16 +15,17 @@ export function Body({ state }: { readonly state: State }): ReactNode {
     return <FileList files={files} at={mode.at} width={size.columns} height={bodyHeight(size) - 1} />;
   }
   if (mode.kind !== 'resolve' && mode.kind !== 'pick') return <PagePane state={state} />;
-  const { resultHeight, fileListWidth } = layoutOf(state);
+  const { windows, fileListWidth } = layoutOf(state);
+  const { height } = windows.result;
   return (
     <>
       <Notice state={state} />
       <Sides state={state} />
-      {resultHeight > 0 && (
+      {height > 0 && (
         <Box flexShrink={0}>
           <ResultPane state={state} width={size.columns - fileListWidth} />
           {fileListWidth > 0 && (
-            <FileList files={files} at={cursor.file} width={fileListWidth} height={resultHeight} hasNeighbour />
+            <FileList files={files} at={cursor.file} width={fileListWidth} height={height} hasNeighbour />
           )}
         </Box>
       )}

@@ -1,7 +1,13 @@
 import type { ReactNode } from 'react';
-import { QUESTION } from '../resolver/file/open-file.js';
 import { printable } from '../resolver/state/display.js';
-import { currentConflict, currentFile, currentSuggestions, type State } from '../resolver/state/state.js';
+import { layoutOf } from '../resolver/state/layout.js';
+import {
+  currentConflict,
+  currentFile,
+  currentQuestion,
+  currentSuggestions,
+  type State,
+} from '../resolver/state/state.js';
 import { nextStep } from '../resolver/state/wording.js';
 import { Pane } from './pane.js';
 import { bold, type Color, dim, plain, type Row, widthOfRow } from './style.js';
@@ -16,8 +22,9 @@ const GENERAL: readonly Hint[] = [
   ['q', 'quit'],
   ['u', 'undo'],
   ['^R', 'redo'],
+  ['↑↓', 'scroll'],
+  ['←→', 'long lines'],
   ['f', 'files'],
-  ['↑↓←→', 'scroll'],
   ['v', 'enlarge'],
   ['E', 'edit file'],
 ];
@@ -44,7 +51,7 @@ const PICKING: readonly Hint[] = [
 ];
 
 function choiceHints(state: State): readonly Hint[] {
-  if (state.cursor.conflict === QUESTION) return SIDES;
+  if (currentQuestion(state)) return SIDES;
   if (!currentConflict(state))
     return [
       ['E', 'edit file'],
@@ -83,6 +90,13 @@ function keyRows(state: State): Row[] {
   }
 }
 
+function viewHint(state: State): Row {
+  const { versions, windows } = layoutOf(state);
+  if (state.view !== 'all') return [dim('v goes on to the next view.')];
+  const overflows = versions.some((version) => windows[version].overflow > 0);
+  return overflows ? [dim('This conflict is long: ↑↓ scroll, and v enlarges a pane.')] : [];
+}
+
 function statusOf(state: State): Row {
   const { message, mode, size } = state;
   if (mode.kind === 'pick') return [plain('The result gets the lines in the order that you pick them.')];
@@ -93,8 +107,9 @@ function statusOf(state: State): Row {
     const both = [...said, plain(message ? ' ' : ''), bold(printable(step))];
     return widthOfRow(both) <= size.columns - 4 ? both : both.slice(-1);
   }
+  if (message) return said;
   const [warning] = currentFile(state).warnings;
-  return warning && !message ? [bold('! ', 'open'), plain(printable(warning.message))] : said;
+  return warning ? [bold('! ', 'open'), plain(printable(warning.message))] : viewHint(state);
 }
 
 /** What the last key did or the next should, and the keys that matter now. */

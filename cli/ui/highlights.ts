@@ -1,11 +1,10 @@
 // What each side changed in a conflict, by lines and then by words.
 import { diff, type Hunk, type Side, type Versions } from 'plait-merge';
 import type { TextConflict } from '../resolver/file/document.js';
-import { mapVersions, SIDES } from '../resolver/file/stage-merge.js';
+import { mapVersions, SIDES, type Version } from '../resolver/file/stage-merge.js';
 import { endingOf, type Lines } from '../resolver/file/text.js';
 import { memo } from '../resolver/memo.js';
 import { displayLine } from '../resolver/state/display.js';
-import type { Version } from '../resolver/state/layout.js';
 import type { Color, Row, Span } from './style.js';
 
 const WORD = /[\p{L}\p{N}\p{M}_]+|\t+| +|\p{RI}{2}|.(?:\u200d.|\p{M}|\p{Emoji_Modifier})*/gsu;

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import { QUESTION } from '../resolver/file/open-file.js';
 import type { Answer } from '../resolver/file/question.js';
 import { printable } from '../resolver/state/display.js';
 import { layoutOf } from '../resolver/state/layout.js';
-import { currentFile, type State } from '../resolver/state/state.js';
+import { currentFile, currentQuestion, type State } from '../resolver/state/state.js';
 import { Pane } from './pane.js';
 import { bold, plain, type Row } from './style.js';
 
@@ -20,7 +19,7 @@ export function Notice({ state }: { readonly state: State }): ReactNode {
   const { notice } = layoutOf(state);
   if (notice.length === 0) return null;
   const { draft } = currentFile(state);
-  const question = state.cursor.conflict === QUESTION ? draft.question : undefined;
+  const question = currentQuestion(state);
   const answers = question?.answers.map((answer) => answerRow(answer, answer === draft.answer)) ?? [];
   const rows = [...notice.map((line) => [plain(` ${line}`)]), [], ...answers, []];
   return (

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
-import { QUESTION } from '../resolver/file/open-file.js';
+import type { ChangedLine } from '../resolver/file/question.js';
 import { displayLine, printable } from '../resolver/state/display.js';
-import { layoutOf, resultTop } from '../resolver/state/layout.js';
+import { layoutOf, topOf } from '../resolver/state/layout.js';
 import type { ResultRow, Shown } from '../resolver/state/result-rows.js';
-import { currentFile, currentSuggestions, type State } from '../resolver/state/state.js';
+import { leftOf } from '../resolver/state/scrolling.js';
+import { currentFile, currentQuestion, currentSuggestions, type State } from '../resolver/state/state.js';
 import { describeChoice } from '../resolver/state/wording.js';
 import { codeRow, digitsOf, type Gutter } from './code-row.js';
 import { byOrigin } from './highlights.js';
-import { Pane } from './pane.js';
+import { hiddenNote, Pane } from './pane.js';
 import { bold, dim, plain, type Row } from './style.js';
 
 function describePreview(state: State, { choice }: Shown): Row {
@@ -29,24 +30,22 @@ function headingRow(state: State, shown: Shown, { digits }: Gutter): Row {
   return [pointer, bold(' ✓ ', 'settled'), { text, color: 'settled', emphasis }, ...emptiness];
 }
 
+function changeRow(state: State, { sign, line, number }: ChangedLine, gutter: Gutter): Row {
+  const color = sign === '+' ? currentQuestion(state)?.changes?.side : sign === '-' ? 'base' : undefined;
+  return codeRow(dim(sign === '⋯' ? '' : `${number}`), bold(sign, color), [plain(displayLine(line), color)], gutter);
+}
+
 function drawRow(state: State, row: ResultRow, gutter: Gutter): Row {
   if (row.kind === 'heading') return headingRow(state, row.shown, gutter);
-  const [number, text] = [`${row.number}`, displayLine(row.line)];
-  if (row.kind === 'change') {
-    const color = ({ '+': currentFile(state).draft.question?.changes?.side, '-': 'base', ' ': undefined } as const)[
-      row.sign
-    ];
-    return codeRow(dim(number), bold(row.sign, color), [plain(text, color)], gutter);
-  }
-  if (!row.shown) return codeRow(dim(number), plain(' '), [plain(text)], gutter);
+  if (row.kind === 'change') return changeRow(state, row, gutter);
+  if (!row.shown) return codeRow(dim(`${row.number}`), plain(' '), [plain(displayLine(row.line))], gutter);
   const bar = row.shown.isPreview ? bold('┆', 'open') : bold('┃', 'settled');
-  return codeRow(plain(number), bar, byOrigin(row.line, row.shown.conflict), gutter);
+  return codeRow(plain(`${row.number}`), bar, byOrigin(row.line, row.shown.conflict), gutter);
 }
 
 function titleOf(state: State): Row {
-  const { source, draft } = currentFile(state);
-  const changes = state.cursor.conflict === QUESTION ? draft.question?.changes : undefined;
-  return [bold(changes?.lines.length ? `changes in ${printable(source.names[changes.side])}` : 'result')];
+  const side = currentQuestion(state)?.changes?.side;
+  return [bold(side ? `changes in ${printable(currentFile(state).source.names[side])}` : 'result')];
 }
 
 interface Props {
@@ -56,11 +55,12 @@ interface Props {
 
 /** The file as it would be written, around the current conflict. */
 export function ResultPane({ state, width }: Props): ReactNode {
-  const { result, resultHeight } = layoutOf(state);
-  const top = resultTop(state);
-  const gutter = { digits: digitsOf(result.lastNumber), width, pan: state.pan };
-  const rows = result.slice(top, top + resultHeight).map((row) => drawRow(state, row, gutter));
-  const below = result.focus.start + result.focus.count - top - resultHeight;
-  const note = below > 0 && below < result.focus.count ? [bold(`↓${below} more`)] : [];
-  return <Pane title={titleOf(state)} note={note} rows={rows} width={width} height={resultHeight} />;
+  const { result, windows } = layoutOf(state);
+  const { height } = windows.result;
+  const top = topOf(state, 'result');
+  const gutter = { digits: digitsOf(result.lastNumber), width, pan: leftOf(state, width) };
+  const rows = result.slice(top, top + height).map((row) => drawRow(state, row, gutter));
+  const below = result.focus.start + result.focus.count - top - height;
+  const note = hiddenNote(0, below < result.focus.count ? below : 0);
+  return <Pane title={titleOf(state)} note={note} rows={rows} width={width} height={height} />;
 }

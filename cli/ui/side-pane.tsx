@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import type { TextConflict } from '../resolver/file/document.js';
+import type { Version } from '../resolver/file/stage-merge.js';
 import { displayLine, printable } from '../resolver/state/display.js';
-import { layoutOf, overflowOf, type Version } from '../resolver/state/layout.js';
+import { layoutOf, topOf } from '../resolver/state/layout.js';
 import { clamp } from '../resolver/state/navigation.js';
 import { indexOfLine } from '../resolver/state/picking.js';
+import { leftOf, narrowestPane } from '../resolver/state/scrolling.js';
 import { currentFile, type State } from '../resolver/state/state.js';
 import { codeRow, digitsOf, type Gutter } from './code-row.js';
 import { colorOfChange, highlighted, highlightsOf, type MarkedLine } from './highlights.js';
@@ -11,6 +13,7 @@ import { hiddenNote, Pane } from './pane.js';
 import { bold, dim, plain, type Row, type Span } from './style.js';
 
 const MOST_CONTEXT_ABOVE = 2;
+const PICK_MARK_COLUMNS = 5;
 
 interface Props {
   readonly state: State;
@@ -60,22 +63,22 @@ function rowAt({ state, conflict, version }: Props, line: number, gutter: Gutter
 /** One version of the current conflict, with the lines around it where there is room. */
 export function SidePane(props: Props): ReactNode {
   const { state, conflict, version, width, hasNeighbour } = props;
-  const { sides, versions, isSideBySide } = layoutOf(state);
+  const { windows, versions, isSideBySide } = layoutOf(state);
+  const { height, overflow } = windows[version];
   const sections = versions.flatMap((version) => conflict[version] ?? []);
-  const spare = isSideBySide ? sides[version] - Math.max(1, ...sections.map(({ lines }) => lines.length)) : 0;
-  const overflow = overflowOf(state, version);
-  const hidden = clamp(state.scroll, 0, overflow);
-  const top = hidden - clamp(spare >> 1, 0, MOST_CONTEXT_ABOVE);
-  const lastNumber = Math.max(...sections.map(({ start, lines }) => start + lines.length + sides[version]));
-  const digits = Math.max(digitsOf(lastNumber), state.mode.kind === 'pick' ? 5 : 0);
-  const gutter = { digits, width: width - (hasNeighbour ? 1 : 0), pan: state.pan };
+  const spare = height - Math.max(1, ...sections.map(({ lines }) => lines.length));
+  const hidden = topOf(state, version);
+  const top = hidden - clamp(spare >> 1, 0, isSideBySide ? MOST_CONTEXT_ABOVE : height);
+  const lastNumber = Math.max(...sections.map(({ start, lines }) => start + lines.length + height));
+  const digits = Math.max(digitsOf(lastNumber), state.mode.kind === 'pick' ? PICK_MARK_COLUMNS : 0);
+  const gutter = { digits, width: width - (hasNeighbour ? 1 : 0), pan: leftOf(state, narrowestPane(state)) };
   return (
     <Pane
       title={titleOf(state, version)}
       note={hiddenNote(hidden, overflow - hidden)}
-      rows={Array.from({ length: sides[version] }, (_, row) => rowAt(props, top + row, gutter))}
+      rows={Array.from({ length: height }, (_, row) => rowAt(props, top + row, gutter))}
       width={width}
-      height={sides[version]}
+      height={height}
       hasNeighbour={hasNeighbour}
     />
   );

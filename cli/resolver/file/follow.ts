@@ -1,5 +1,5 @@
 import { diff, type Range } from 'plait-merge';
-import { type Lines, withoutEnding } from './text.js';
+import { type Lines, sameLines, withoutEnding } from './text.js';
 
 /** Where some lines of a text went when it was edited. */
 export interface Followed {
@@ -13,7 +13,7 @@ export interface Followed {
 
 /** Line endings do not count, because markers hide that a last line has none. */
 export function follower(from: Lines, to: Lines): (range: Range) => Followed {
-  const { hunks } = diff(from, to, { key: withoutEnding });
+  const hunks = sameLines(from, to) ? [] : diff(from, to, { key: withoutEnding }).hunks;
   return ({ start, end }) => {
     const moved = (position: number, count: number): number =>
       count === 0 ? position : position + hunks[count - 1].b.end - hunks[count - 1].a.end;

@@ -15,7 +15,8 @@ export interface Answer {
 }
 
 export interface ChangedLine {
-  readonly sign: '+' | '-' | ' ';
+  /** `⋯` stands for the unchanged lines that are left out. */
+  readonly sign: '+' | '-' | ' ' | '⋯';
   readonly line: string;
   readonly number: number;
 }
@@ -49,6 +50,7 @@ function changedLines(base: Lines, side: Lines): ChangedLine[] {
   let done = 0;
   return diff(base, side).hunks.flatMap(({ a, b }, index, hunks) => {
     const before = listed(' ', side, Math.max(done, b.start - CONTEXT_LINES), b.start);
+    if (index > 0 && done < b.start - CONTEXT_LINES) before.unshift({ sign: '⋯', line: '', number: 0 });
     done = Math.min(b.end + CONTEXT_LINES, hunks[index + 1]?.b.start ?? side.length);
     return before.concat(
       listed('-', base, a.start, a.end),
@@ -91,7 +93,8 @@ function keepOrDelete(source: Source, keeper: Side, title: string, explanation: 
   const keep: Answer = { side: keeper, label: 'Keep it', change };
   const remove: Answer = { side: otherSide(keeper), label: 'Delete it', change: { action: 'delete' } };
   const { base, [keeper]: kept } = stageLines(source);
-  const changes = isText && base && kept ? { side: keeper, lines: changedLines(base, kept) } : undefined;
+  const lines = isText && base && kept ? changedLines(base, kept) : [];
+  const changes = lines.length > 0 ? { side: keeper, lines } : undefined;
   return { title, explanation, changes, answers: keeper === 'ours' ? [keep, remove] : [remove, keep] };
 }
 

@@ -1,5 +1,5 @@
 import { PlaitError, type Side } from 'plait-merge';
-import { lazy } from '../memo.js';
+import { lazy, memo } from '../memo.js';
 import { ConflictBuilder } from './build-conflict.js';
 import type { TextDraft } from './document.js';
 import { type MarkedText, readMarkedText, unmarkedText } from './marked-text.js';
@@ -21,7 +21,7 @@ interface Merges {
   byGit(): StageMerge;
 }
 
-function mergesOf(source: Source): Merges | undefined {
+const mergesOf = memo((source: Source): Merges | undefined => {
   const versions = textVersions(source);
   return (
     versions && {
@@ -29,7 +29,7 @@ function mergesOf(source: Source): Merges | undefined {
       byGit: lazy(() => mergeStages(versions, source.path, 'histogram')),
     }
   );
-}
+});
 
 function readMarkers(lines: Lines, source: Source, merges: Merges | undefined): MarkedText {
   const { path, markerSize } = source;

@@ -1,6 +1,7 @@
 import { type Algorithm, type MergeResult, merge, type Range, type Side, type Versions } from 'plait-merge';
 import { type Lines, toBytes, toLines } from './text.js';
 
+export type Version = keyof Versions<unknown>;
 export type Sides<T> = Readonly<Record<Side, T>>;
 
 export const SIDES: readonly Side[] = ['ours', 'theirs'];
@@ -9,7 +10,7 @@ export function mapSides<T>(map: (side: Side) => T): Sides<T> {
   return { ours: map('ours'), theirs: map('theirs') };
 }
 
-export function mapVersions<T>(map: (version: keyof Versions<T>) => T): Versions<T> {
+export function mapVersions<T>(map: (version: Version) => T): Versions<T> {
   return { base: map('base'), ...mapSides(map) };
 }
 

@@ -5,7 +5,9 @@ import { visible } from '../../output.js';
 import { withoutEnding } from '../file/text.js';
 
 const TAB_WIDTH = 4;
-const PLAIN = /^[ -~\t]*$/;
+const ASCII = /^[ -~\t]*$/;
+/** One column a character: ASCII, arrows and the lines that boxes are drawn with. */
+const PLAIN = /^[ -~\t←-↓─-╿]*$/;
 /** Take no room or break the line, and so could hide a difference. Joiners and marks belong to the letter before. */
 const INVISIBLE =
   /[\u00ad\u061c\u180e\u200b\u200e\u200f\u2028\u2029\u2060-\u2065\u206a-\u206f\ufeff]|(?<=^|\s)[\p{Mn}\p{Me}\p{Cf}]/gu;
@@ -58,7 +60,7 @@ export function printable(text: string): string {
 /** A line of a file, read as UTF-8 or else as Latin-1. A tab is repeated for each column that it fills. */
 export function displayLine(line: string): string {
   const bare = withoutEnding(line);
-  const bytes = PLAIN.test(bare) ? undefined : Buffer.from(bare, 'latin1');
+  const bytes = ASCII.test(bare) ? undefined : Buffer.from(bare, 'latin1');
   const text = bytes && isUtf8(bytes) ? bytes.toString() : bare;
   return text
     .split('\t')

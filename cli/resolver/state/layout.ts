@@ -1,45 +1,64 @@
 // How the screen is shared out. Scrolling needs it as much as drawing does.
 import type { Versions } from 'plait-merge';
 import type { TextConflict } from '../file/document.js';
-import { liveText, QUESTION } from '../file/open-file.js';
-import { mapVersions } from '../file/stage-merge.js';
+import { liveText } from '../file/open-file.js';
+import { mapVersions, type Version } from '../file/stage-merge.js';
 import { memo } from '../memo.js';
 import { wrap } from './display.js';
+import { firstChangeOf } from './first-change.js';
 import { clamp } from './navigation.js';
 import { type ResultRows, resultRowsOf } from './result-rows.js';
-import { currentConflict, currentFile, type Size, type State } from './state.js';
+import { currentConflict, currentFile, currentQuestion, type Size, type State, type View } from './state.js';
 
 export const MIN_SIZE: Size = { columns: 40, rows: 14 };
 /** The header, the status line and two rows of keys. */
 const FRAME_ROWS = 4;
 const SIDE_BY_SIDE_COLUMNS = 120;
-const FILE_LIST_COLUMNS = 36;
+const LEAST_FILE_LIST_COLUMNS = 36;
 /** Side by side, the panes keep this height for small conflicts, so that the screen stays still from one to the next. */
 const STEADY_SIDE_ROWS = 9;
+/** The most of the screen that the sides get while the result is in view too. */
+const SHARE_OF_SIDES = { sideBySide: 0.55, stacked: 0.7 };
 const LEAST_RESULT_ROWS = 5;
 const RESULT_CONTEXT_ROWS = 2;
+const MOST_NOTICE_ROWS = 4;
 
-export type Version = keyof Versions<unknown>;
+/** The rows of a pane that are in view. */
+export interface Window {
+  /** Not counting the title; 0 if the pane is hidden. */
+  readonly height: number;
+  /** The row at its top before any scrolling, and the last that can be there. */
+  readonly start: number;
+  readonly overflow: number;
+}
 
 export interface Layout {
   readonly isSideBySide: boolean;
   /** The panes of the current conflict, in order. */
   readonly versions: readonly Version[];
-  /** The rows of each, not counting its title. */
-  readonly sides: Versions<number>;
+  readonly windows: Versions<Window> & { readonly result: Window };
   /** What is said above the result, in the place of the sides. */
   readonly notice: readonly string[];
-  /** Not counting its title; 0 if it is hidden. */
-  readonly resultHeight: number;
   readonly result: ResultRows;
-  /** The first row of the result before any scrolling. */
-  readonly resultStart: number;
   /** 0 if it is hidden. */
   readonly fileListWidth: number;
 }
 
 export function bodyHeight({ rows }: Size): number {
   return rows - FRAME_ROWS;
+}
+
+function isWide({ columns }: Size): boolean {
+  return columns >= SIDE_BY_SIDE_COLUMNS;
+}
+
+function versionsOf(conflict: TextConflict | undefined): Version[] {
+  return (['ours', 'base', 'theirs'] as const).filter((version) => conflict?.[version]);
+}
+
+/** Stacked, the sides would gain little from the whole screen together, so each has it in turn. */
+export function viewsOf(state: State): View[] {
+  return ['all', ...(isWide(state.size) ? (['sides'] as const) : versionsOf(currentConflict(state))), 'result'];
 }
 
 /** Gives each what it needs, or else an even share of what the others leave. */
@@ -54,75 +73,62 @@ function share(needs: readonly number[], total: number): number[] {
   return shares;
 }
 
-function sideHeights(
-  state: State,
-  conflict: TextConflict,
-  versions: readonly Version[],
-  isSideBySide: boolean,
-): number[] {
-  const needs = versions.map((version) => Math.max(1, conflict[version]?.lines.length ?? 0));
-  const isAlone = state.view === 'sides';
-  const titles = (isSideBySide ? 1 : versions.length) + (isAlone ? 0 : 1);
-  const room = Math.max(versions.length, bodyHeight(state.size) - titles);
-  if (isSideBySide) {
+function sideHeights({ size, view }: State, needs: readonly number[]): number[] {
+  if (view !== 'all') return needs.map(() => bodyHeight(size) - 1);
+  if (isWide(size)) {
     const wanted = Math.max(STEADY_SIDE_ROWS, ...needs.map((need) => need + 2));
-    return needs.map(() => (isAlone ? room : Math.min(wanted, Math.ceil(room * 0.55))));
+    return needs.map(() => Math.min(wanted, Math.ceil((bodyHeight(size) - 2) * SHARE_OF_SIDES.sideBySide)));
   }
-  if (isAlone) return share(needs, room);
-  return share(needs, Math.max(versions.length, Math.min(room - LEAST_RESULT_ROWS, Math.ceil(room * 0.7))));
+  const room = bodyHeight(size) - needs.length - 1;
+  return share(needs, clamp(Math.ceil(room * SHARE_OF_SIDES.stacked), needs.length, room - LEAST_RESULT_ROWS));
 }
 
 function noticeOf(state: State): string[] {
-  const { draft } = currentFile(state);
-  const text = state.cursor.conflict === QUESTION ? draft.question?.explanation : liveText(draft)?.document.damage;
-  return text ? wrap(text, state.size.columns - 2).slice(0, 4) : [];
+  const text = currentQuestion(state)?.explanation ?? liveText(currentFile(state).draft)?.document.damage;
+  return text ? wrap(text, state.size.columns - 2).slice(0, MOST_NOTICE_ROWS) : [];
 }
 
-function rowsAboveResult(
-  state: State,
-  { isSideBySide, versions, sides, notice }: Omit<Layout, `${'result' | 'file'}${string}`>,
-): number {
-  if (notice.length > 0) {
-    const answers = state.cursor.conflict === QUESTION ? (currentFile(state).draft.question?.answers.length ?? 0) : 0;
-    // With a title, and a blank row after the words and after the answers.
-    return notice.length + answers + 3;
-  }
-  const heights = versions.map((version) => 1 + sides[version]);
-  return isSideBySide ? Math.max(0, ...heights) : heights.reduce((sum, height) => sum + height, 0);
+function rowsAboveResult(state: State, heights: readonly number[], notice: readonly string[]): number {
+  // A notice has a title, and a blank row after its words and after its answers.
+  if (notice.length > 0) return notice.length + (currentQuestion(state)?.answers.length ?? 0) + 3;
+  return (isWide(state.size) ? heights.slice(0, 1) : heights).reduce((sum, height) => sum + 1 + height, 0);
+}
+
+function windowOn(count: number, height: number, wantedStart: number): Window {
+  const overflow = height > 0 ? Math.max(0, count - height) : 0;
+  return { height, overflow, start: clamp(wantedStart, 0, overflow) };
+}
+
+function resultWindow({ count, focus }: ResultRows, height: number): Window {
+  const lead = Math.max(Math.min(RESULT_CONTEXT_ROWS, height >> 2), (height - focus.count) >> 1);
+  return windowOn(count, height, focus.start - lead);
 }
 
 export const layoutOf = memo((state: State): Layout => {
-  const { size, view, files } = state;
-  const conflict = view === 'result' ? undefined : currentConflict(state);
-  const versions = (['ours', 'base', 'theirs'] as const).filter((version) => conflict?.[version]);
-  const isSideBySide = size.columns >= SIDE_BY_SIDE_COLUMNS;
-  const heights = conflict ? sideHeights(state, conflict, versions, isSideBySide) : [];
-  const sides = mapVersions((version) => heights[versions.indexOf(version)] ?? 0);
-  const top = { isSideBySide, versions, sides, notice: noticeOf(state) };
-
-  const resultHeight =
-    conflict && view === 'sides' ? 0 : Math.max(0, bodyHeight(size) - rowsAboveResult(state, top) - 1);
-  const result = resultRowsOf(state);
-  const lead = Math.max(Math.min(RESULT_CONTEXT_ROWS, resultHeight >> 2), (resultHeight - result.focus.count) >> 1);
-  const resultStart = clamp(result.focus.start - lead, 0, result.count - resultHeight);
-  return {
-    ...top,
-    resultHeight,
-    result,
-    resultStart,
-    fileListWidth: isSideBySide && files.length > 1 ? FILE_LIST_COLUMNS : 0,
-  };
+  const { size, view, files, mode } = state;
+  const conflict = currentConflict(state);
+  const versions = versionsOf(conflict).filter((version) => ['all', 'sides', version].includes(view));
+  const counts = mapVersions((version) => conflict?.[version]?.lines.length ?? 0);
+  const heights = sideHeights(
+    state,
+    versions.map((version) => Math.max(1, counts[version])),
+  );
+  const sides = mapVersions((version) => {
+    const start = conflict && mode.kind !== 'pick' ? firstChangeOf(conflict).line[version] - 1 : 0;
+    return windowOn(counts[version], heights[versions.indexOf(version)] ?? 0, start);
+  });
+  const [notice, result] = [noticeOf(state), resultRowsOf(state)];
+  const resultHeight = Math.max(0, bodyHeight(size) - rowsAboveResult(state, heights, notice) - 1);
+  const windows = { ...sides, result: resultWindow(result, resultHeight) };
+  const fileListWidth = isWide(size) && files.length > 1 ? Math.max(LEAST_FILE_LIST_COLUMNS, size.columns >> 2) : 0;
+  return { isSideBySide: isWide(size), versions, windows, notice, result, fileListWidth };
 });
 
-/** The first row of the result that is in view. While lines are picked, it follows the last of them. */
-export function resultTop(state: State): number {
-  const { result, resultStart, resultHeight } = layoutOf(state);
-  const following = Math.max(resultStart, result.focus.start + result.focus.count - resultHeight);
-  return clamp(state.mode.kind === 'pick' ? following : resultStart + state.scroll, 0, result.count - resultHeight);
-}
-
-/** How many lines of a side do not fit its pane. */
-export function overflowOf(state: State, version: Version): number {
-  const height = layoutOf(state).sides[version];
-  return height === 0 ? 0 : Math.max(0, (currentConflict(state)?.[version]?.lines.length ?? 0) - height);
+/** The first row of a pane that is in view. While lines are picked, the result follows the last of them. */
+export function topOf(state: State, pane: keyof Layout['windows']): number {
+  const { windows, result } = layoutOf(state);
+  const { start, height, overflow } = windows[pane];
+  const isFollowing = pane === 'result' && state.mode.kind === 'pick';
+  const top = isFollowing ? Math.max(start, result.focus.start + result.focus.count - height) : start + state.scroll;
+  return clamp(top, 0, overflow);
 }

@@ -21,7 +21,7 @@ function stopsOf(draft: Draft): number[] {
 export function moveTo(state: State, { file, conflict }: Cursor): State {
   const stops = stopsOf(state.files[file].draft);
   const cursor = { file, conflict: clamp(conflict, stops[0], stops[stops.length - 1]) };
-  return { ...state, cursor, suggestion: 0, scroll: 0, pan: 0, mode: RESOLVING };
+  return { ...state, cursor, suggestion: 0, scroll: 0, pan: 0, view: 'all', mode: RESOLVING };
 }
 
 export function enterFile(state: State, file: number): State {

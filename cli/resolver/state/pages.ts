@@ -42,7 +42,7 @@ function help(state: State): Page {
     key('n  p', 'next, previous conflict'),
     key(']  [  f', 'next, previous file, list of files'),
     key('↑ ↓ ← →', 'scroll; also j k, PgUp PgDn, g G for the ends'),
-    key('v  !', 'enlarge the sides or the result, show warnings'),
+    key('v  !', 'enlarge each pane in turn, show warnings'),
     heading('Finishing'),
     key('w  W', 'write this file, all files; what has no conflict left is staged'),
     key('c  q', 'commit the merge, quit'),

@@ -17,7 +17,7 @@ export function indexOfLine(lines: readonly PickedLine[], { side, line }: Picked
 
 /** Scrolls no more than keeps the line in view. */
 function pointAt(state: State, mode: Picking, at: PickedLine): State {
-  const scroll = clamp(state.scroll, at.line - layoutOf(state).sides[at.side] + 1, at.line);
+  const scroll = clamp(state.scroll, at.line - layoutOf(state).windows[at.side].height + 1, at.line);
   return { ...state, mode: { ...mode, at }, scroll: Math.max(0, scroll) };
 }
 
@@ -28,7 +28,7 @@ export function startPicking(state: State): State {
     ...state,
     mode: { kind: 'pick', at, picked: [] },
     scroll: 0,
-    view: state.view === 'result' ? 'all' : state.view,
+    view: state.view === 'sides' ? 'sides' : 'all',
   };
 }
 

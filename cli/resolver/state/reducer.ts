@@ -14,19 +14,11 @@ import {
   takeWholeFile,
 } from './choosing.js';
 import { redo, undo, withDraft } from './history.js';
+import { viewsOf } from './layout.js';
 import { clamp, type Direction, enterFile, step, toWorkLeft, wrapped } from './navigation.js';
 import { movePick, startPicking, switchPickSide, togglePick } from './picking.js';
 import { type Distance, pageHeight, panBy, scrollBy } from './scrolling.js';
-import {
-  currentFile,
-  currentSuggestions,
-  type Mode,
-  RESOLVING,
-  type Size,
-  type State,
-  type View,
-  withMessage,
-} from './state.js';
+import { currentFile, currentSuggestions, type Mode, RESOLVING, type Size, type State, withMessage } from './state.js';
 
 export type Action =
   | { readonly type: 'take'; readonly how: Take | 'disk' }
@@ -43,8 +35,6 @@ export type Action =
   | { readonly type: 'edited-file'; readonly text: TextDraft }
   | { readonly type: 'reloaded'; readonly file: OpenFile };
 
-const NEXT_VIEW: Record<View, View> = { all: 'sides', sides: 'result', result: 'all' };
-
 export function initialState(files: readonly OpenFile[], operation: Operation | undefined, size: Size): State {
   const position = { cursor: { file: 0, conflict: 0 }, suggestion: 0, scroll: 0, pan: 0, view: 'all' } as const;
   const state = { ...position, operation, files, size, mode: RESOLVING, past: [], future: [], message: undefined };
@@ -53,7 +43,7 @@ export function initialState(files: readonly OpenFile[], operation: Operation | 
 
 function scroll(state: State, { by, unit }: Distance): State {
   const { mode, files } = state;
-  const rows = unit === 'page' ? by * pageHeight(state) : by;
+  const rows = unit === 'page' ? by * pageHeight(state, by) : by;
   if (mode.kind === 'pick') return movePick(state, mode, rows);
   if (mode.kind === 'files') return { ...state, mode: { ...mode, at: clamp(mode.at + rows, 0, files.length - 1) } };
   return scrollBy(state, rows);
@@ -64,6 +54,16 @@ function stepSuggestion(state: State, direction: Direction): State {
   if (count < 2)
     return withMessage(state, count === 0 ? 'Nothing is suggested here.' : 'There is no other suggestion.');
   return { ...state, suggestion: wrapped(state.suggestion + direction, count), scroll: 0 };
+}
+
+function nextView(state: State): State {
+  const views = viewsOf(state);
+  return { ...state, view: views[wrapped(views.indexOf(state.view) + 1, views.length)], scroll: 0 };
+}
+
+function resize(state: State, size: Size): State {
+  const view = viewsOf({ ...state, size }).includes(state.view) ? state.view : 'all';
+  return scroll({ ...state, size, view }, { by: 0, unit: 'row' });
 }
 
 function showWarnings(state: State): State {
@@ -115,7 +115,7 @@ export function reduce(before: State, action: Action): State {
     case 'switch-side':
       return mode.kind === 'pick' ? switchPickSide(state, mode) : state;
     case 'next-view':
-      return { ...state, view: NEXT_VIEW[state.view], scroll: 0 };
+      return nextView(state);
     case 'warnings':
       return showWarnings(state);
     case 'to-work-left':
@@ -137,7 +137,7 @@ export function reduce(before: State, action: Action): State {
     case 'mode':
       return { ...state, mode: action.mode, scroll: 0 };
     case 'resize':
-      return scroll({ ...before, size: action.size }, { by: 0, unit: 'row' });
+      return resize(before, action.size);
     case 'tell':
       return withMessage(state, action.message);
     case 'edited-conflict':

@@ -1,9 +1,9 @@
 // The rows of the result pane. A file may have millions, so only those asked for are made.
 import type { Choice, TextConflict, TextDraft } from '../file/document.js';
-import { liveText, QUESTION } from '../file/open-file.js';
+import { liveText } from '../file/open-file.js';
 import type { ChangedLine } from '../file/question.js';
 import type { Lines } from '../file/text.js';
-import { currentFile, currentPreview, type State } from './state.js';
+import { currentFile, currentPreview, currentQuestion, type State } from './state.js';
 
 /** A conflict as the result shows it. */
 export interface Shown {
@@ -80,10 +80,9 @@ function changeRows(lines: readonly ChangedLine[]): ResultRows {
 }
 
 export function resultRowsOf(state: State): ResultRows {
-  const { draft } = currentFile(state);
-  const changes = state.cursor.conflict === QUESTION ? draft.question?.changes : undefined;
-  const text = liveText(draft);
-  return text && !changes?.lines.length
+  const text = liveText(currentFile(state).draft);
+  const changes = currentQuestion(state)?.changes;
+  return text && !changes
     ? textRows(text, state.cursor.conflict, currentPreview(state))
     : changeRows(changes?.lines ?? []);
 }

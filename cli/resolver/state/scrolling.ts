@@ -1,6 +1,7 @@
 // One offset moves every pane, each as far as it can go, so that there is no focus to keep track of.
 import { displayLine, widthOf } from './display.js';
-import { bodyHeight, layoutOf, overflowOf, resultTop } from './layout.js';
+import { firstChangeOf } from './first-change.js';
+import { bodyHeight, layoutOf, topOf } from './layout.js';
 import { clamp } from './navigation.js';
 import { pageRowsOf } from './pages.js';
 import { currentConflict, type State } from './state.js';
@@ -8,42 +9,67 @@ import { currentConflict, type State } from './state.js';
 const PAN_COLUMNS = 12;
 /** The widest that line numbers, signs and borders get. */
 const GUTTER_COLUMNS = 12;
+/** The share of a pane that may be spent on what all versions have alike. */
+const MOST_ALIKE = 0.75;
 
 export interface Distance {
   readonly by: number;
   readonly unit: 'row' | 'page';
 }
 
-/** No line of any pane is skipped. */
-export function pageHeight(state: State): number {
-  if (pageRowsOf(state)) return bodyHeight(state.size) - 2;
-  const { versions, sides, resultHeight } = layoutOf(state);
-  const moving = versions.filter((version) => state.scroll >= 0 && state.scroll < overflowOf(state, version));
-  return Math.max(1, Math.min(resultHeight || state.size.rows, ...moving.map((version) => sides[version])));
+/** That of the smallest pane that would move, so that no line is skipped. */
+export function pageHeight(state: State, direction: number): number {
+  const most = bodyHeight(state.size) - 2;
+  if (state.mode.kind !== 'resolve') return most;
+  const moving = Object.values(layoutOf(state).windows).filter(({ start, overflow }) => {
+    const next = start + state.scroll + direction;
+    return overflow > 0 && next >= 0 && next <= overflow;
+  });
+  return Math.min(most, ...moving.map(({ height }) => height));
 }
 
 function scrollLimits(state: State): [least: number, most: number] {
   const page = pageRowsOf(state);
   if (page) return [0, page.length - bodyHeight(state.size) + 1];
-  const { versions, result, resultStart, resultHeight } = layoutOf(state);
-  const overflow = Math.max(0, ...versions.map((version) => overflowOf(state, version)));
-  return resultHeight === 0
-    ? [0, overflow]
-    : [-resultStart, Math.max(overflow, result.count - resultHeight - resultStart)];
+  const windows = Object.values(layoutOf(state).windows);
+  return [
+    0 - Math.max(...windows.map(({ start }) => start)),
+    Math.max(...windows.map(({ start, overflow }) => overflow - start)),
+  ];
 }
 
 export function scrollBy(state: State, rows: number): State {
-  return { ...state, scroll: clamp(state.scroll + rows, ...scrollLimits(state)) || 0 };
+  return { ...state, scroll: clamp(state.scroll + rows, ...scrollLimits(state)) };
+}
+
+/** How many columns a pane skips before any panning, so that what differs is in view. */
+function startColumn(state: State, paneWidth: number): number {
+  const conflict = currentConflict(state);
+  if (!conflict) return 0;
+  const { column, width } = firstChangeOf(conflict);
+  const room = paneWidth - GUTTER_COLUMNS;
+  return column > room * MOST_ALIKE ? clamp(column - (room >> 1), 0, width - room) : 0;
+}
+
+/** The first column of code that a pane shows. */
+export function leftOf(state: State, paneWidth: number): number {
+  return Math.max(0, startColumn(state, paneWidth) + state.pan);
+}
+
+export function narrowestPane(state: State): number {
+  const { versions, isSideBySide, fileListWidth } = layoutOf(state);
+  const { columns } = state.size;
+  return isSideBySide && versions.length > 1 ? Math.floor(columns / versions.length) : columns - fileListWidth;
 }
 
 export function panBy(state: State, steps: number): State {
-  const { versions, isSideBySide, result, resultHeight } = layoutOf(state);
-  const top = resultTop(state);
-  const lines = [
-    ...versions.flatMap((version) => currentConflict(state)?.[version]?.lines ?? []),
-    ...result.slice(top, top + resultHeight).flatMap((row) => ('line' in row ? row.line : [])),
-  ];
-  const longest = lines.reduce((longest, line) => Math.max(longest, widthOf(displayLine(line))), 0);
-  const narrowest = Math.floor(state.size.columns / (isSideBySide ? 3 : 1)) - GUTTER_COLUMNS;
-  return { ...state, pan: clamp(state.pan + steps * PAN_COLUMNS, 0, longest - narrowest) };
+  const { result, windows } = layoutOf(state);
+  const [conflict, top, pane] = [currentConflict(state), topOf(state, 'result'), narrowestPane(state)];
+  const inResult = result.slice(top, top + windows.result.height).map((row) => ('line' in row ? row.line : ''));
+  const longest = Math.max(
+    conflict ? firstChangeOf(conflict).width : 0,
+    ...inResult.map((line) => widthOf(displayLine(line))),
+  );
+  const most = longest - pane + GUTTER_COLUMNS;
+  return { ...state, pan: clamp(state.pan + steps * PAN_COLUMNS, 0 - startColumn(state, pane), Math.max(0, most)) };
 }

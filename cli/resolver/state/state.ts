@@ -1,7 +1,9 @@
 import type { Side } from 'plait-merge';
 import type { Operation } from 'plait-merge/git';
 import type { Choice, TextConflict } from '../file/document.js';
-import { type Draft, liveText, type OpenFile } from '../file/open-file.js';
+import { type Draft, liveText, type OpenFile, QUESTION } from '../file/open-file.js';
+import type { Question } from '../file/question.js';
+import type { Version } from '../file/stage-merge.js';
 import { suggestionsFor } from '../file/suggestions.js';
 
 export interface Size {
@@ -36,7 +38,7 @@ export type Mode =
   | { readonly kind: 'ask'; readonly about: 'quit' | 'whole-file' | 'changed-on-disk' };
 
 /** Which panes have the screen. */
-export type View = 'all' | 'sides' | 'result';
+export type View = 'all' | 'sides' | Version | 'result';
 
 export interface Snapshot {
   readonly drafts: readonly Draft[];
@@ -74,6 +76,10 @@ export function currentFile({ files, cursor }: State): OpenFile {
 
 export function currentConflict(state: State): TextConflict | undefined {
   return liveText(currentFile(state).draft)?.document.conflicts[state.cursor.conflict];
+}
+
+export function currentQuestion(state: State): Question | undefined {
+  return state.cursor.conflict === QUESTION ? currentFile(state).draft.question : undefined;
 }
 
 export function currentChoice(state: State): Choice | undefined {

@@ -14,7 +14,7 @@ export function describeChoice({ how, reason = '' }: Choice, { ours, theirs }: V
     neither: 'Took neither side',
     lines: 'Picked lines',
     edited: 'Edited by hand',
-    suggested: `Suggested: ${reason}`,
+    suggested: `Accepted: ${reason}`,
     auto: `Auto: ${reason}`,
   }[how];
 }
