@@ -85,8 +85,3 @@ export async function findMergeBases(
   }
   return bases;
 }
-
-/** A commit counts as its own ancestor. */
-export async function isAncestor(objects: ObjectStore, ancestor: ObjectId, descendant: ObjectId): Promise<boolean> {
-  return isReachable(await History.of(objects), ancestor, [descendant], new Pacer());
-}

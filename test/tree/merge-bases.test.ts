@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseCommit, readCommitText } from '../../src/tree/commit.js';
-import { findMergeBases, isAncestor } from '../../src/tree/merge-bases.js';
+import { findMergeBases } from '../../src/tree/merge-bases.js';
 import { EMPTY_TREE } from '../../src/tree/object-id.js';
 import type { ObjectStore } from '../../src/tree/object-store.js';
 import { memoryStore } from './support/memory-store.js';
@@ -42,7 +42,6 @@ test('finds exactly the best common ancestors, whatever the dates and wherever h
     const common = ids.filter((id) => descends(id, ours) && descends(id, theirs));
     const best = common.filter((id) => !common.some((other) => other !== id && descends(id, other)));
     expect((await findMergeBases(store, { ours: [ours], theirs: [theirs] })).sort()).toEqual(best.sort());
-    for (const id of ids) expect(await isAncestor(store, id, theirs)).toBe(descends(id, theirs));
   });
   await fc.assert(property);
 });
