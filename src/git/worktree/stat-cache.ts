@@ -5,10 +5,10 @@ function compareTimes(a: Timestamp, b: Timestamp): number {
   return a.seconds - b.seconds || a.nanoseconds - b.nanoseconds;
 }
 
+/** Leaves out the ctime, which also moves when another hard link to the file is removed. */
 export function sameStat(a: CachedStat, b: CachedStat): boolean {
-  const sameTimes = compareTimes(a.mtime, b.mtime) === 0 && compareTimes(a.ctime, b.ctime) === 0;
   // The index keeps 32 bits of a size.
-  return sameTimes && a.size >>> 0 === b.size >>> 0 && a.ino === b.ino;
+  return compareTimes(a.mtime, b.mtime) === 0 && a.size >>> 0 === b.size >>> 0 && a.ino === b.ino;
 }
 
 /**
@@ -16,6 +16,6 @@ export function sameStat(a: CachedStat, b: CachedStat): boolean {
  * the index may have changed again in that tick, which git calls racy; and a size of 0 is git's mark of doubt.
  */
 export function statProvesUnchanged({ stat: cached }: IndexEntry, stat: FileStat, indexWrittenAt: Timestamp): boolean {
-  if (!cached || cached.size === 0) return false;
+  if (!cached || cached.size === 0 || compareTimes(cached.ctime, stat.ctime) !== 0) return false;
   return sameStat(cached, stat) && compareTimes(cached.mtime, indexWrittenAt) < 0;
 }

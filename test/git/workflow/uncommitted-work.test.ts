@@ -32,6 +32,10 @@ describe('work that is not in the way stays, as with git', () => {
     ['an edit and an untracked file', dirtied(CLEAN, 'echo edit > other; mkdir new; echo mine > new/mine')],
     ['the same beside conflicts', dirtied(CONFLICTING, 'echo edit > other; echo mine > mine')],
     ['a file that was only touched', dirtied(CLEAN, 'touch -t 200101010000 both')],
+    [
+      'hard links',
+      dirtied({ base: { a: '1', b: '1' }, theirs: { a: '2', b: '3' } }, 'ln -f a b; git add b; sleep 0.02'),
+    ],
     ['a deleted file', dirtied(CLEAN, 'rm both gone')],
     ['empty folders where a file goes', dirtied(FOLDER_TO_FILE, 'mkdir -p a/empty/too')],
     [
