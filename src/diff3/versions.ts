@@ -6,6 +6,7 @@ export interface Versions<T> {
 }
 
 export type Version = keyof Versions<unknown>;
+/** One of the two versions that are merged. */
 export type Side = 'ours' | 'theirs';
 
 export const VERSIONS: readonly Version[] = ['base', 'ours', 'theirs'];

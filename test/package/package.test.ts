@@ -1,0 +1,134 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { publint } from 'publint';
+import { build } from 'rolldown';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { projectRoot, run, writeFiles } from '../support/run.js';
+import { install, manifest } from './installed.js';
+
+const EXPORTS = {
+  'plait-merge':
+    'PlaitError autoResolve diff editDistance lcs lcsLength lcsTable merge mergeSequences parseConflicts resolve suggest',
+  'plait-merge/git':
+    'PlaitError abortMerge continueMerge mergeBranch mergeCommits openRepository pathToBytes readConflictedFile readConflicts saveConflictedFile',
+  'plait-merge/isomorphic-git': 'merge mergeDriver',
+};
+
+let folder: string;
+let installed: string;
+const node = (...args: string[]) => run(process.execPath, folder, args);
+
+beforeAll(() => {
+  folder = mkdtempSync(join(tmpdir(), 'plait-package-'));
+  installed = install(folder);
+  node(join(installed, manifest.bin.plait), 'demo', 'sample');
+});
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+async function bundle(code: string) {
+  writeFiles(folder, { 'entry.mjs': code });
+  const output = { format: 'iife', name: 'bundled', minify: true, codeSplitting: false } as const;
+  const built = await build({ input: join(folder, 'entry.mjs'), platform: 'browser', output, write: false });
+  return built.output[0].code;
+}
+
+it.each(Object.entries(EXPORTS))(
+  '%s exports what is promised and no more, to import and to require',
+  (entry, names) => {
+    const script = `import('${entry}').then((imported) => {
+    for (const exported of [imported, require('${entry}')]) console.log(Object.keys(exported).join(' '));
+  })`;
+    expect(node('-e', script).stdout).toBe(`${names}\n${names}\n`);
+  },
+);
+
+it.each(['index', 'git/index', 'isomorphic-git/index'])('has a doc comment on everything that %s exports', (entry) => {
+  const declarations = readdirSync(join(installed, 'dist'), { recursive: true })
+    .filter((path) => path.endsWith('.d.ts'))
+    .map((path) => readFileSync(join(installed, 'dist', path), 'utf8'))
+    .join('\n');
+  function exportedFrom(path: string): string[] {
+    const text = readFileSync(path.replace(/\.js$/, '.d.ts'), 'utf8');
+    const listed = [...text.matchAll(/^export (?:type )?\{(.*?)\}/gms)].flatMap(([, list]) => list.match(/\w+/g) ?? []);
+    const declared = [...text.matchAll(/^export (?:declare )?(?:function|const|class|interface|type) (\w+)/gm)];
+    const passedOn = [...text.matchAll(/^export \* from '(.*)'/gm)].flatMap(([, from]) =>
+      exportedFrom(join(path, '..', from)),
+    );
+    return [...listed.filter((name) => name !== 'type'), ...declared.map(([, name]) => name), ...passedOn];
+  }
+  const names = exportedFrom(join(installed, 'dist', `${entry}.js`));
+  expect(names).toContain(entry === 'git/index' ? 'mergeBranch' : 'merge');
+  expect(names.filter((name) => !new RegExp(`\\*/\\nexport (declare )?\\w+ ${name}\\b`).test(declarations))).toEqual(
+    [],
+  );
+});
+
+it.each([
+  ['nodenext', 'nodenext'],
+  ['bundler', 'esnext'],
+])('has types under %s resolution, without those of Node', (resolution, module) => {
+  writeFiles(folder, {
+    'uses.mts': `import { merge } from 'plait-merge';
+      import { type FileSystem, mergeCommits, openRepository } from 'plait-merge/git';
+      import { mergeDriver } from 'plait-merge/isomorphic-git';
+      declare const fs: FileSystem;
+      export const text: string = merge({ base: '', ours: '', theirs: '' }).content;
+      export const tree: string = (await mergeCommits(await openRepository({ fs, dir: '.' }), { ours: 'a', theirs: 'b' })).tree;
+      // @ts-expect-error
+      mergeDriver(1);
+      // @ts-expect-error
+      merge({ base: '', ours: '' });`,
+  });
+  const flags = `--noEmit --strict --target es2022 --module ${module} --moduleResolution ${resolution} uses.mts`;
+  expect(run(join(projectRoot, 'node_modules/.bin/tsc'), folder, flags.split(' '))).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+});
+
+it('satisfies publint, and ships only what it needs', async () => {
+  expect((await publint({ pkgDir: installed, pack: false, strict: true })).messages).toEqual([]);
+  expect(readdirSync(installed).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'fixtures', 'package.json']);
+  expect(readdirSync(join(installed, 'fixtures'))).toEqual(['demo']);
+});
+
+describe('the root entry, bundled for a browser', () => {
+  it('is within 25 KB, and merges with nothing of Node', async () => {
+    const code = await bundle("export * from 'plait-merge';");
+    expect(gzipSync(code).length).toBeLessThanOrEqual(25_000);
+    const call = String.raw`bundled.merge({ base: 'a\nb\nc', ours: 'A\nb\nc', theirs: 'a\nb\nC' }).content`;
+    expect(runInNewContext(`${code};${call}`, { TextEncoder, TextDecoder })).toBe('A\nb\nC');
+  });
+
+  it('leaves out what is not imported', async () => {
+    expect(gzipSync(await bundle("export { diff } from 'plait-merge';")).length).toBeLessThan(6000);
+  });
+});
+
+describe('the examples', () => {
+  const pages = [
+    'README.md',
+    ...readdirSync(join(projectRoot, 'docs'))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ];
+  const examples = pages.flatMap((page) =>
+    [...readFileSync(join(projectRoot, page), 'utf8').matchAll(/```js\n(.*?)```\n(?:\n```text\n(.*?)```)?/gs)]
+      .filter(([, , output]) => output)
+      .map(([, code, output], index) => ({ page, number: index + 1, code, output })),
+  );
+
+  it('include a merge of notes, a bot and a custom rule', () => {
+    for (const sign of ['syncNote', 'mergeCommits', 'propose'])
+      expect(examples.some(({ code }) => code.includes(sign))).toBe(true);
+  });
+
+  it.each(examples)('number $number of $page prints what it says', ({ code, output }) => {
+    writeFiles(folder, { 'example.mjs': code });
+    const { stdout, stderr } = run(process.execPath, join(folder, 'sample'), ['../example.mjs']);
+    expect([stdout.trimEnd(), stderr]).toEqual([output.trimEnd(), '']);
+  });
+});
