@@ -46,7 +46,7 @@ export async function resolveWorkspace(
   if (dropped > 0) tell(`Your unsaved choices in ${plural(dropped, 'file')} were not written.`);
   const left = files.filter((file) => !file.isSavedSettled).length;
   if (tracked) await conclude(tracked, wantsCommit);
-  else tell(left > 0 ? `${plural(left, 'file')} still to settle.` : describeWayOn(0, undefined));
+  else tell(describeWayOn(left, undefined));
   return left > 0 ? 1 : 0;
 }
 

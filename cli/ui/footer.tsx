@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { printable } from '../resolver/state/display.js';
 import { layoutOf } from '../resolver/state/layout.js';
+import { isCutAtEdge } from '../resolver/state/scrolling.js';
 import {
   currentConflict,
   currentFile,
@@ -93,8 +94,9 @@ function keyRows(state: State): Row[] {
 function viewHint(state: State): Row {
   const { versions, windows } = layoutOf(state);
   if (state.view !== 'all') return [dim('v goes on to the next view.')];
-  const overflows = versions.some((version) => windows[version].overflow > 0);
-  return overflows ? [dim('This conflict is long: ↑↓ scroll, and v enlarges a pane.')] : [];
+  const isLong = versions.some((version) => windows[version].overflow > 0);
+  if (isLong) return [dim('This conflict is long: ↑↓ scroll, and v enlarges a pane.')];
+  return isCutAtEdge(state) ? [dim('These lines are long: ←→ show the rest.')] : [];
 }
 
 function statusOf(state: State): Row {

@@ -3,18 +3,21 @@ import { diff, type Hunk, type Side, type Versions } from 'plait-merge';
 import type { TextConflict } from '../resolver/file/document.js';
 import { mapVersions, SIDES, type Version } from '../resolver/file/stage-merge.js';
 import { endingOf, type Lines } from '../resolver/file/text.js';
-import { memo } from '../resolver/memo.js';
+import { lazy, memo } from '../resolver/memo.js';
 import { displayLine } from '../resolver/state/display.js';
 import type { Color, Row, Span } from './style.js';
 
 const WORD = /[\p{L}\p{N}\p{M}_]+|\t+| +|\p{RI}{2}|.(?:\u200d.|\p{M}|\p{Emoji_Modifier})*/gsu;
 /** Beyond this many lines in a hunk, matching words are mostly chance. */
 const MAX_LINES_BY_WORD = 200;
+/** Generated lines may be megabytes long, and are drawn again at every key. */
+const MAX_LENGTH_BY_ORIGIN = 2000;
 /** A line with less of it left is new, and marking its words would only be noise. */
 const LEAST_KEPT = 0.4;
 const ENDING_NAMES: Record<string, string> = { '\n': '', '\r\n': '^M', '': ' (no line ending)' };
 
 export interface MarkedLine {
+  readonly version: Version;
   readonly text: string;
   /** For a line of the base, the sides that changed it; for a side's line, that side if it did. */
   readonly changedBy: Side[];
@@ -60,7 +63,7 @@ function unmarked(conflict: TextConflict): Versions<MarkedLine[]> {
   const showsEndings = new Set(Object.values(lines).flat().map(endingOf)).size > 1;
   const textOf = (line: string): string => displayLine(line) + (showsEndings ? ENDING_NAMES[endingOf(line)] : '');
   return mapVersions((version) =>
-    lines[version].map((line) => ({ text: textOf(line), changedBy: [], words: new Map() })),
+    lines[version].map((line) => ({ version, text: textOf(line), changedBy: [], words: new Map() })),
   );
 }
 
@@ -97,19 +100,20 @@ function spansOf(text: string, lookOf: (word: string, index: number) => Omit<Spa
 }
 
 /** A side's changed line has its colour, and the words that changed in it, or in the base, are inverted. */
-export function highlighted({ text, changedBy, words }: MarkedLine, version: Version): Row {
+export const highlighted = memo(({ version, text, changedBy, words }: MarkedLine): Row => {
   const color = version === 'base' || changedBy.length === 0 ? undefined : version;
   if (words.size === 0) return [{ text, color }];
   return spansOf(text, (word, index) => {
     const sides = words.get(index) ?? (word === ' ' && words.has(index + 1) ? words.get(index - 1) : undefined);
     return sides ? { color: color ?? colorOfChange(sides), emphasis: 'inverse' } : { color };
   });
-}
+});
 
 const vocabularyOf = memo((conflict: TextConflict) =>
   mapVersions((version) => {
     const lines = conflict[version]?.lines ?? [];
-    return { lines: new Set(lines), words: new Set(lines.flatMap((line) => displayLine(line).match(WORD) ?? [])) };
+    const words = lazy(() => new Set(lines.flatMap((line) => displayLine(line).match(WORD) ?? [])));
+    return { lines: new Set(lines), words };
   }),
 );
 
@@ -119,9 +123,9 @@ export function byOrigin(line: string, conflict: TextConflict): Row {
   const text = displayLine(line);
   const only = (sides: readonly Side[]): Side | undefined => (sides.length === 1 ? sides[0] : undefined);
   const owners = SIDES.filter((side) => vocabulary[side].lines.has(line));
-  if (owners.length > 0) return [{ text, color: only(owners) }];
+  if (owners.length > 0 || text.length > MAX_LENGTH_BY_ORIGIN) return [{ text, color: only(owners) }];
   return spansOf(text, (word) => {
-    const color = only(SIDES.filter((side) => vocabulary[side].words.has(word)));
-    return color && !vocabulary.base.words.has(word) ? { color, emphasis: 'bold' } : {};
+    const color = only(SIDES.filter((side) => vocabulary[side].words().has(word)));
+    return color && !vocabulary.base.words().has(word) ? { color, emphasis: 'bold' } : {};
   });
 }

@@ -29,7 +29,7 @@ function titleOf(state: State, version: Version): Row {
   return name === version ? [label] : [label, dim(': '), version === 'base' ? plain(name) : bold(name, version)];
 }
 
-function signOf({ changedBy }: MarkedLine, version: Version): Span {
+function signOf({ version, changedBy }: MarkedLine): Span {
   if (changedBy.length === 0) return dim('·');
   return version === 'base' ? bold('-', colorOfChange(changedBy)) : bold('+', version);
 }
@@ -52,7 +52,7 @@ function rowAt({ state, conflict, version }: Props, line: number, gutter: Gutter
   const marked = highlightsOf(conflict)[version][line];
   if (marked) {
     const number = pickMark(state, version, line) ?? plain(`${start + line + 1}`);
-    return codeRow(number, signOf(marked, version), highlighted(marked, version), gutter);
+    return codeRow(number, signOf(marked), highlighted(marked), gutter);
   }
   const index = start + line - (line > 0 && lines.length === 0 ? 1 : 0);
   return whole[index] === undefined

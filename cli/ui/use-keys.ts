@@ -30,7 +30,9 @@ function namesOf(input: string, key: Key): string[] {
   if (key.ctrl) return [`ctrl-${input}`];
   // What is left of an escape sequence that Ink does not know, whose letters are no keys.
   const isSequence = /^\[[\d;?<>]*[ -/]*[@-~]$/.test(input) && input.length > 2;
-  return key.meta || isSequence ? [] : Array.from(input, nameOfCharacter);
+  if (isSequence) return [];
+  // Esc with a key close behind it cannot be told from Alt with that key.
+  return [...(key.meta ? ['escape'] : []), ...Array.from(input, nameOfCharacter)];
 }
 
 /** Calls `onKey` with each key's character or name. Pasted text is ignored, since its letters would be commands. */

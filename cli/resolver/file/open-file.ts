@@ -61,8 +61,9 @@ function firstDraft(source: Source, unmerged: readonly UnmergedPath[]): Draft {
 
 export function openFile(source: Source, unmerged: readonly UnmergedPath[] = []): OpenFile {
   const draft = firstDraft(source, unmerged);
-  const isOnDisk = draft.text !== undefined && sameBytes(draftBytes(draft.text), source.current);
-  const isSavedSettled = source.entry ? source.entry.staged : isOnDisk && countOpen(draft) === 0;
+  // A mergetool's output that has no markers may hold anything, so it is not taken on trust.
+  const isVouchedFor = !source.contents.ours || sameBytes(source.current, mergeAfresh(source)?.content);
+  const isSavedSettled = source.entry?.staged ?? (isVouchedFor && countOpen(draft) === 0);
   const warnings = hasSpecialSide(source) ? [] : (mergeAfresh(source)?.warnings ?? []);
   return { source, draft, saved: draft, isSavedSettled, warnings };
 }

@@ -110,7 +110,8 @@ function pathsOfKinds(unmerged: readonly UnmergedPath[], ...kinds: UnmergedPath[
 
 function changedAndDeleted(source: Source, keeper: Side): Question {
   const { names, entry } = source;
-  const verb = entry?.stages.base?.id === entry?.stages[keeper]?.id ? 'Renamed or made executable' : 'Changed';
+  const { base, [keeper]: kept } = entry?.stages ?? {};
+  const verb = base?.id === kept?.id && base?.mode === kept?.mode ? 'Renamed' : 'Changed';
   const story = `${verb} in ${names[keeper]}, but deleted in ${names[otherSide(keeper)]}.`;
   return keepOrDelete(source, keeper, `${verb} and deleted`, `${story} ${setAsideNote(source) ?? ''}`.trim());
 }

@@ -57,7 +57,8 @@ export function listing(files: readonly OpenFile[]): string {
 }
 
 export function describeWayOn(unmerged: number, operation: Operation | undefined): string {
-  if (unmerged > 0) return `${plural(unmerged, 'file')} still to settle. Run 'plait resolve' in a terminal to go on.`;
+  const advice = operation ? " Run 'plait resolve' in a terminal to go on." : '';
+  if (unmerged > 0) return `${plural(unmerged, 'file')} still to settle.${advice}`;
   const command = operation?.continueCommand;
   return command ? `No conflict is left. To go on, run:\n  ${command}` : 'No conflict is left.';
 }

@@ -23,8 +23,8 @@ async function carryOut(store: Store, file: OpenFile, orders: Orders): Promise<O
   const chosen = draftFor(file, orders);
   const uncovered = uncoverConflicts({ ...file, draft: chosen });
   const draft = uncovered ? { ...chosen, text: uncovered } : chosen;
-  // A mergetool's output is written even when there is nothing to choose.
-  const isDue = countOpen(draft) === 0 && (orders.side !== undefined || !file.source.entry) && !isFinished(file);
+  const isNewOutput = !file.source.entry && !file.source.current;
+  const isDue = (orders.side !== undefined || isNewOutput) && countOpen(draft) === 0 && !isFinished(file);
   if (draft === file.draft && !isDue) return file;
   await store.save(changeFor(draft));
   const isSavedSettled = countOpen(draft) === 0;

@@ -140,7 +140,7 @@ export class Session {
     const settled = `${source.entry ? 'Staged' : 'Wrote'} ${source.path}.`;
     this.dispatch({
       type: 'tell',
-      message: open > 0 ? `Wrote it, with markers for ${plural(open, 'open conflict')}.` : settled,
+      message: open > 0 ? `Saved for later, with ${plural(open, 'conflict')} still open.` : settled,
     });
   }
 

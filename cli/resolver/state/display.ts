@@ -6,48 +6,61 @@ import { withoutEnding } from '../file/text.js';
 
 const TAB_WIDTH = 4;
 const ASCII = /^[ -~\t]*$/;
-/** One column a character: ASCII, arrows and the lines that boxes are drawn with. */
-const PLAIN = /^[ -~\t←-↓─-╿]*$/;
+/** Latin, Greek and Cyrillic letters, arrows, and the lines that boxes are drawn with. */
+const ONE_COLUMN = ' -~\\t\\u00a0-\\u02ff\\u0370-\\u0482←-↓─-╿';
+const PLAIN = new RegExp(`^[${ONE_COLUMN}]*$`);
 /** Take no room or break the line, and so could hide a difference. Joiners and marks belong to the letter before. */
 const INVISIBLE =
   /[\u00ad\u061c\u180e\u200b\u200e\u200f\u2028\u2029\u2060-\u2065\u206a-\u206f\ufeff]|(?<=^|\s)[\p{Mn}\p{Me}\p{Cf}]/gu;
-/** Segmenting takes time that grows with the square of the length, so long lines go in pieces. */
-const PIECE = /[ -~\t]+(?![^ -~\t])|.{1,64}(?:\u200d.|\p{M}|\p{Emoji_Modifier})*/gsu;
+/** What is not plain, with the character that it may combine with. Segmenting a long run takes quadratic time. */
+const INTRICATE = new RegExp(`.?[^${ONE_COLUMN}]{1,64}(?:\\u200d.|\\p{M}|\\p{Emoji_Modifier})*`, 'gsu');
 
-const segmenter = new Intl.Segmenter();
-const widths = new Map<string, number>();
-
-function widthOfGrapheme(grapheme: string): number {
-  if (!widths.has(grapheme)) widths.set(grapheme, Math.max(1, stringWidth(grapheme)));
-  return widths.get(grapheme) ?? 1;
+/** A run of plain characters, which can be cut anywhere, or one grapheme, which cannot. */
+interface Piece {
+  readonly text: string;
+  readonly width: number;
+  readonly isPlain?: boolean;
 }
 
-function* graphemesOf(text: string): Generator<string> {
-  for (const [piece] of text.matchAll(PIECE)) {
-    if (PLAIN.test(piece)) yield* piece;
-    else for (const { segment } of segmenter.segment(piece)) yield segment;
+const segmenter = new Intl.Segmenter();
+const graphemesByRun = new Map<string, readonly Piece[]>();
+
+function graphemesOf(run: string): readonly Piece[] {
+  const graphemes =
+    graphemesByRun.get(run) ??
+    Array.from(segmenter.segment(run), ({ segment }) => ({ text: segment, width: Math.max(1, stringWidth(segment)) }));
+  graphemesByRun.set(run, graphemes);
+  return graphemes;
+}
+
+function* piecesOf(text: string): Generator<Piece> {
+  const plain = (text: string): Piece => ({ text, width: text.length, isPlain: true });
+  let done = 0;
+  for (const { 0: run, index } of PLAIN.test(text) ? [] : text.matchAll(INTRICATE)) {
+    yield plain(text.slice(done, index));
+    yield* graphemesOf(run);
+    done = index + run.length;
   }
+  yield plain(text.slice(done));
 }
 
 /** In columns, for text that has been made printable. */
 export function widthOf(text: string): number {
-  if (PLAIN.test(text)) return text.length;
   let width = 0;
-  for (const grapheme of graphemesOf(text)) width += widthOfGrapheme(grapheme);
+  for (const piece of piecesOf(text)) width += piece.width;
   return width;
 }
 
 /** The columns from `start` up to `end`. Half a wide character becomes a space. */
 export function sliceColumns(text: string, start: number, end: number): string {
-  if (PLAIN.test(text)) return text.slice(Math.max(0, start), Math.max(0, end));
   let sliced = '';
   let column = 0;
-  for (const grapheme of graphemesOf(text)) {
+  for (const piece of piecesOf(text)) {
     if (column >= end) break;
-    const next = column + widthOfGrapheme(grapheme);
-    if (column >= start && next <= end) sliced += grapheme;
-    else if (next > start) sliced += ' '.repeat(Math.min(next, end) - Math.max(column, start));
-    column = next;
+    const [from, to] = [Math.max(0, start - column), Math.min(piece.width, end - column)];
+    if (piece.isPlain) sliced += piece.text.slice(from, to);
+    else sliced += to - from === piece.width ? piece.text : ' '.repeat(Math.max(0, to - from));
+    column += piece.width;
   }
   return sliced;
 }

@@ -56,7 +56,7 @@ function quitting({ files }: State): Page {
     BLANK,
     text(`Your choices in ${plural(unsaved.length, 'file')} are not written yet. Quit anyway?`),
     BLANK,
-    key('w', 'Write them and quit. Open conflicts keep their markers, for later.'),
+    key('w', 'Write them and quit. Open conflicts keep their markers.'),
     key('y', 'Quit, and lose them.'),
     key('n  Esc', 'Go back.'),
     BLANK,

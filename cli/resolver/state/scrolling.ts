@@ -62,6 +62,11 @@ export function narrowestPane(state: State): number {
   return isSideBySide && versions.length > 1 ? Math.floor(columns / versions.length) : columns - fileListWidth;
 }
 
+export function isCutAtEdge(state: State): boolean {
+  const conflict = currentConflict(state);
+  return conflict !== undefined && firstChangeOf(conflict).width > narrowestPane(state) - GUTTER_COLUMNS / 2;
+}
+
 export function panBy(state: State, steps: number): State {
   const { result, windows } = layoutOf(state);
   const [conflict, top, pane] = [currentConflict(state), topOf(state, 'result'), narrowestPane(state)];
