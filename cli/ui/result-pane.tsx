@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ChangedLine } from '../resolver/file/question.js';
+import type { ChangedLine } from '../resolver/file/changed-lines.js';
 import { displayLine, printable } from '../resolver/state/display.js';
 import { layoutOf, topOf } from '../resolver/state/layout.js';
 import type { ResultRow, Shown } from '../resolver/state/result-rows.js';

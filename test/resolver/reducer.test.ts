@@ -6,6 +6,8 @@ import { currentFile } from '../../cli/resolver/state/state.js';
 import { afterKey, arbitraryKeys, arbitraryState } from './states.js';
 import { afterKeys, LINE_BY_LINE, lines, MERGING, marked, sessionOf, sourceOf, TWO_CONFLICTS } from './support.js';
 
+/** Each run presses up to thirty keys. */
+const check = (property) => fc.assert(property, { numRuns: fc.readConfigureGlobal().numRuns / 2 });
 const drafts = (state) => state.files.map(({ draft }) => draft);
 const repeat = (state, type, times) => Array.from({ length: times }).reduce((state) => reduce(state, { type }), state);
 
@@ -19,7 +21,7 @@ describe('whatever keys are pressed', () => {
   const afterAny = fc.tuple(arbitraryState(), arbitraryKeys).map(([state, keys]) => keys.reduce(afterKey, state));
 
   test('no state is changed in place, and the cursor is on a conflict', () => {
-    fc.assert(
+    check(
       fc.property(arbitraryState(), arbitraryKeys, (first, keys) => {
         keys.reduce((before, key) => {
           const state = afterKey(deepFreeze(before), key);
@@ -32,7 +34,7 @@ describe('whatever keys are pressed', () => {
   });
 
   test('undoing everything gives the files as they were read, and redoing it comes back', () => {
-    fc.assert(
+    check(
       fc.property(afterAny, (state) => {
         const undone = repeat(state, 'undo', state.past.length);
         expect(undone.files.every(({ draft, saved }) => draft === saved)).toBe(true);
@@ -43,7 +45,7 @@ describe('whatever keys are pressed', () => {
   });
 
   test('a file is staged exactly when it has no markers and no question open', () => {
-    fc.assert(
+    check(
       fc.property(afterAny, (state) => {
         for (const draft of drafts(state)) {
           const { action, stage, content } = changeFor(draft);
@@ -55,7 +57,7 @@ describe('whatever keys are pressed', () => {
   });
 
   test('a choice moves on to an open conflict of the file, if there is one', () => {
-    fc.assert(
+    check(
       fc.property(afterAny, (state) => {
         const next = reduce(state, { type: 'take', how: 'theirs' });
         const { draft } = currentFile(next);
@@ -66,7 +68,7 @@ describe('whatever keys are pressed', () => {
   });
 
   test('p goes back to where n came from', () => {
-    fc.assert(
+    check(
       fc.property(afterAny, (state) => {
         const there = reduce(state, { type: 'step', direction: 1 });
         expect(reduce(there, { type: 'step', direction: -1 }).cursor).toEqual(state.cursor);

@@ -76,6 +76,12 @@ describe('outside one', () => {
     expect([read(dir, 'out'), read(dir, 'ours')]).toEqual([lines('a ONE b c d E f g h TWO i'), TWO_CONFLICTS.ours]);
   });
 
+  test('--files does not call an output settled only because it has no markers', () => {
+    const dir = scratchFolder({ ...TWO_CONFLICTS, out: 'stale' });
+    expect(runPlait(dir, ['resolve', '--files', 'base', 'ours', 'theirs', 'out']).status).toBe(1);
+    expect(read(dir, 'out')).toBe('stale');
+  });
+
   test.each([
     [[], /not .*git repository/i],
     [['missing'], /'missing'.*does not exist/],

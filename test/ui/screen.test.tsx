@@ -121,6 +121,15 @@ test('the end of a long line and the last line of a long side can be reached', a
   await type('\x1b[C'.repeat(12), /‹x+ tail/);
 });
 
+test('a pane opens at a change that lies below or beside what fits, and v gives it the screen', async () => {
+  const many = Array.from({ length: 30 }, (_, line) => `line ${line}\n`).join('');
+  const deep = show([sourceOf({ base: many, ours: '', theirs: many.replace('line 15', 'changed') })]);
+  expect(deep.text()).toMatch(/theirs: topic.*↑14.*\n.*line 14\n.*\+ changed/);
+  await deep.type('vvv', /^.*\n─ theirs: topic[\s\S]*line 29/);
+  const [base, ours, theirs] = ['one', 'two', 'six'].map((word) => `${'x '.repeat(100)}${word}\n`);
+  expect(show([sourceOf({ base, ours, theirs })]).text()).toMatch(/‹[x ]+two\n.*\n.*‹[x ]+one\n/);
+});
+
 test('a file changed on one side and deleted on the other shows the changes', async () => {
   const { text, type } = show([deletedByThem(PRICES)]);
   expect(text()).toMatch(/Changed in main, but deleted in topic.\n\n +o +Keep it.*\n +t +Delete it/);
@@ -147,6 +156,9 @@ test('picked lines are numbered, and previewed', async () => {
 
 test('the help has every key, and pasted text presses none', async () => {
   const { text, type } = show([sourceOf(TWO_CONFLICTS)]);
+  await type('F', 'Whole file');
+  // The Esc that leaves that page comes in one piece with the next key.
+  await type('\x1bn', 'conflict 2 of 2');
   await type('\x1b[200~to\x1b[201~?', 'Keys');
   for (const key of [...'npotbBeuwcq', 'Ctrl-R']) expect(text()).toMatch(new RegExp(`^ {3}(\\S+ +)?${key} `, 'm'));
   expect(text()).toContain('0/2 settled');

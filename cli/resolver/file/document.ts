@@ -1,4 +1,5 @@
 import type { MergeResult, Versions } from 'plait-merge';
+import type { Version } from './stage-merge.js';
 import { type Encoding, encode, type Lines, separated } from './text.js';
 
 /** What one version has in a conflict. */
@@ -105,7 +106,7 @@ export function markersFor(names: Versions<string>, size: number, ending: string
 }
 
 export function withMarkers(
-  { base, ours, theirs }: Pick<TextConflict, keyof Versions<unknown>>,
+  { base, ours, theirs }: Pick<TextConflict, Version>,
   markers: Markers,
   ending: string,
 ): Lines {

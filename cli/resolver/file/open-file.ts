@@ -3,7 +3,7 @@ import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
 import { draftBytes, draftLines, type TextDraft, take } from './document.js';
 import { type Answer, hasSpecialSide, leftUnmerged, type Question, questionAbout } from './question.js';
 import { readDraft } from './read-draft.js';
-import { mergeAfresh, type Source, stageLines } from './source.js';
+import { isLone, mergeAfresh, type Source, stageLines } from './source.js';
 import { SIDES } from './stage-merge.js';
 import { decode, sameBytes, sameLines } from './text.js';
 
@@ -28,6 +28,7 @@ export interface OpenFile {
 /** Stands for a file's question where conflicts are numbered. */
 export const QUESTION = -1;
 
+/** Undefined for what is not text. */
 export function readText(source: Source, content: Uint8Array | undefined): TextDraft | undefined {
   const decoded = hasSpecialSide(source) ? undefined : decode(content);
   return decoded && readDraft(source, decoded);
@@ -62,7 +63,7 @@ function firstDraft(source: Source, unmerged: readonly UnmergedPath[]): Draft {
 export function openFile(source: Source, unmerged: readonly UnmergedPath[] = []): OpenFile {
   const draft = firstDraft(source, unmerged);
   // A mergetool's output that has no markers may hold anything, so it is not taken on trust.
-  const isVouchedFor = !source.contents.ours || sameBytes(source.current, mergeAfresh(source)?.content);
+  const isVouchedFor = isLone(source) || sameBytes(source.current, mergeAfresh(source)?.content);
   const isSavedSettled = source.entry?.staged ?? (isVouchedFor && countOpen(draft) === 0);
   const warnings = hasSpecialSide(source) ? [] : (mergeAfresh(source)?.warnings ?? []);
   return { source, draft, saved: draft, isSavedSettled, warnings };

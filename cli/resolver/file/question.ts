@@ -1,9 +1,10 @@
 // Conflicts that are about a file as a whole, put as a question with plain answers.
-import { diff, type Side } from 'plait-merge';
+import type { Side } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
-import { type Source, stageLines, textVersions } from './source.js';
+import { type ChangedLine, changedLines } from './changed-lines.js';
+import { isLone, type Source, stageLines, textVersions } from './source.js';
 import { SIDES } from './stage-merge.js';
-import { decode, type Lines, sameBytes } from './text.js';
+import { decode, sameBytes } from './text.js';
 
 export interface Answer {
   /** The side that it agrees with, or `disk` for what the work tree holds. */
@@ -12,13 +13,6 @@ export interface Answer {
   /** Settles the path whatever its text. Without it, the text is written. */
   readonly change?: ConflictChange;
   readonly mode?: number;
-}
-
-export interface ChangedLine {
-  /** `⋯` stands for the unchanged lines that are left out. */
-  readonly sign: '+' | '-' | ' ' | '⋯';
-  readonly line: string;
-  readonly number: number;
 }
 
 export interface Question {
@@ -34,7 +28,6 @@ export interface Question {
 const EXECUTABLE = 0o100755;
 const SYMLINK = 0o120000;
 const SUBMODULE = 0o160000;
-const CONTEXT_LINES = 3;
 
 const otherSide = (side: Side): Side => (side === 'ours' ? 'theirs' : 'ours');
 const isSpecial = (mode: number | undefined): boolean => mode === SYMLINK || mode === SUBMODULE;
@@ -42,22 +35,6 @@ const isSpecial = (mode: number | undefined): boolean => mode === SYMLINK || mod
 /** Whether a side has a link or a submodule, whose content is no text to edit. */
 export function hasSpecialSide({ entry }: Source): boolean {
   return SIDES.some((side) => isSpecial(entry?.stages[side]?.mode));
-}
-
-function changedLines(base: Lines, side: Lines): ChangedLine[] {
-  const listed = (sign: ChangedLine['sign'], lines: Lines, start: number, end: number): ChangedLine[] =>
-    lines.slice(start, end).map((line, index) => ({ sign, line, number: start + index + 1 }));
-  let done = 0;
-  return diff(base, side).hunks.flatMap(({ a, b }, index, hunks) => {
-    const before = listed(' ', side, Math.max(done, b.start - CONTEXT_LINES), b.start);
-    if (index > 0 && done < b.start - CONTEXT_LINES) before.unshift({ sign: '⋯', line: '', number: 0 });
-    done = Math.min(b.end + CONTEXT_LINES, hunks[index + 1]?.b.start ?? side.length);
-    return before.concat(
-      listed('-', base, a.start, a.end),
-      listed('+', side, b.start, b.end),
-      listed(' ', side, b.end, done),
-    );
-  });
 }
 
 function describeVersion({ entry, contents }: Source, side: Side): string {
@@ -162,8 +139,9 @@ export function leftUnmerged({ names }: Source): Question {
 }
 
 function onBothSides(source: Source): Question | undefined {
-  if (hasSpecialSide(source))
-    return oneOrTheOther(source, 'Link or submodule', 'The sides differ, and have no lines to merge.');
+  if (hasSpecialSide(source)) {
+    return oneOrTheOther(source, 'Link or submodule', 'This link or submodule points elsewhere on each side.');
+  }
   if (!textVersions(source) || (source.current && !decode(source.current))) {
     return oneOrTheOther(source, 'Binary file', 'Both sides changed this file, and it cannot be merged by lines.');
   }
@@ -184,6 +162,6 @@ export function questionAbout(source: Source, unmerged: readonly UnmergedPath[])
     case 'both-deleted':
       return goneOnBothSides(unmerged);
     default:
-      return source.contents.ours || source.entry ? onBothSides(source) : undefined;
+      return isLone(source) ? undefined : onBothSides(source);
   }
 }

@@ -12,6 +12,11 @@ export interface Source extends Pick<ConflictedFile, 'path' | 'contents' | 'curr
   readonly entry?: Pick<ConflictedFile, 'kind' | 'stages' | 'staged'>;
 }
 
+/** Whether all that is known of the file is its own text. */
+export function isLone({ entry, contents }: Source): boolean {
+  return !entry && !contents.ours;
+}
+
 /** The lines of each version that exists and is text. */
 export const stageLines = memo(({ contents }: Source) => mapVersions((version) => decode(contents[version])?.lines));
 

@@ -1,4 +1,5 @@
 // Building a conflict's result from single lines of each side.
+import { SIDES } from '../file/stage-merge.js';
 import { layoutOf } from './layout.js';
 import { clamp } from './navigation.js';
 import { currentConflict, type PickedLine, type Picking, type State, withMessage } from './state.js';
@@ -6,9 +7,7 @@ import { currentConflict, type PickedLine, type Picking, type State, withMessage
 /** Each side's lines, ours first. */
 function linesToPick(state: State): PickedLine[] {
   const conflict = currentConflict(state);
-  return (['ours', 'theirs'] as const).flatMap(
-    (side) => conflict?.[side].lines.map((_, line) => ({ side, line })) ?? [],
-  );
+  return SIDES.flatMap((side) => conflict?.[side].lines.map((_, line) => ({ side, line })) ?? []);
 }
 
 export function indexOfLine(lines: readonly PickedLine[], { side, line }: PickedLine): number {

@@ -1,7 +1,8 @@
 // The rows of the result pane. A file may have millions, so only those asked for are made.
+
+import type { ChangedLine } from '../file/changed-lines.js';
 import type { Choice, TextConflict, TextDraft } from '../file/document.js';
 import { liveText } from '../file/open-file.js';
-import type { ChangedLine } from '../file/question.js';
 import type { Lines } from '../file/text.js';
 import { currentFile, currentPreview, currentQuestion, type State } from './state.js';
 

@@ -39,8 +39,9 @@ export function describeOperation(state: State): string {
 
 function describeEnd({ operation }: State): string {
   if (operation?.kind === 'merge') return 'Everything is staged. Press c to commit the merge.';
-  const command = operation?.continueCommand;
-  return command ? `Everything is staged. Press q, then run: ${command}` : 'Everything is written. Press q to leave.';
+  if (!operation) return 'Everything is written. Press q to leave.';
+  const { continueCommand } = operation;
+  return `Everything is staged. Press q${continueCommand ? `, then run: ${continueCommand}` : ' to leave.'}`;
 }
 
 /** The next step, once it is no longer to choose. */
