@@ -12,7 +12,7 @@ export const ALGORITHMS: readonly Algorithm[] = ['lcs', 'histogram'];
 
 export interface Alignment {
   /** Four numbers for each hunk, so that a million lines need no million objects: start and end in `a`, then in `b`. */
-  readonly corners: readonly number[];
+  readonly corners: Int32Array;
   readonly minimal: boolean;
 }
 
@@ -27,12 +27,13 @@ export function hunksOf({ corners }: Alignment): Hunk[] {
   return hunks;
 }
 
+/** The result is in scratch arrays. */
 export function align(pair: TokenPair, algorithm: Algorithm = 'lcs', maxSteps: number = costBound(pair)): Alignment {
-  return withScratch(() => {
-    const changes = { a: scratchFlags(pair.a.length), b: scratchFlags(pair.b.length) };
-    let minimal = false;
-    if (algorithm === 'histogram') markHistogram(pair, changes);
-    else minimal = markLcs(pair, wholeBox(pair), changes, maxSteps);
-    return { corners: slideIntoHunks(pair, changes), minimal };
+  const changes = { a: scratchFlags(pair.a.length), b: scratchFlags(pair.b.length) };
+  const minimal = withScratch(() => {
+    if (algorithm === 'lcs') return markLcs(pair, wholeBox(pair), changes, maxSteps);
+    markHistogram(pair, changes);
+    return false;
   });
+  return { corners: slideIntoHunks(pair, changes), minimal };
 }

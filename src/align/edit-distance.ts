@@ -1,7 +1,7 @@
 import { checkOptional, checkType } from '../arguments.js';
 import { trimmed, wholeBox } from './box.js';
 import type { Sequence } from './intern.js';
-import { levenshtein } from './levenshtein.js';
+import { levenshtein, oneWordLevenshtein, WORD_BITS } from './levenshtein.js';
 import { commonLength, tokenize } from './sequences.js';
 
 /** Which edits `editDistance` counts. */
@@ -33,6 +33,8 @@ function shortStringDistance(a: string, b: string): number | undefined {
     matches: new Int32Array(0x10000),
     steps: new Uint8Array(SHORT),
   };
+  const distance = a.length <= WORD_BITS ? oneWordLevenshtein(a, b, kept.matches) : undefined;
+  if (distance !== undefined) return distance;
   if (!copyCodeUnits(a, kept.a) || !copyCodeUnits(b, kept.b)) return undefined;
   return levenshtein(kept.a, a.length, kept.b, b.length, kept.matches, kept.steps);
 }

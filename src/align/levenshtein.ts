@@ -1,7 +1,7 @@
 // Myers, "A Fast Bit-Vector Algorithm for Approximate String Matching" (1999). A word holds 32 rows of one column of
 // the table, as the rows that are one more (`plus`) or one less (`minus`) than the row above.
 
-const WORD_BITS = 32;
+export const WORD_BITS = 32;
 
 /**
  * The distance between the first `aLength` tokens of `a` and the first `bLength` of `b`.
@@ -42,4 +42,32 @@ export function levenshtein(
     }
   }
   return distance;
+}
+
+/**
+ * The same for a string `a` of one word's length at most, read where it lies: for short words, copying would take as
+ * long as the work. `matches` has an entry for each code unit. Undefined if a unit may be half of a code point.
+ */
+export function oneWordLevenshtein(a: string, b: string, matches: Int32Array): number | undefined {
+  let allUnits = 0;
+  for (let row = 0; row < a.length; row++) matches[a.charCodeAt(row)] |= 1 << row;
+  let plus = -1;
+  let minus = 0;
+  for (let j = 0; j < b.length; j++) {
+    const unit = b.charCodeAt(j);
+    allUnits |= unit;
+    const vertical = matches[unit] | minus;
+    const horizontal = ((((vertical & plus) + plus) | 0) ^ plus) | vertical;
+    const risesAbove = ((minus | ~(horizontal | plus)) << 1) | 1;
+    plus = ((plus & horizontal) << 1) | ~(vertical | risesAbove);
+    minus = risesAbove & vertical;
+  }
+  let distance = b.length;
+  for (let row = 0; row < a.length; row++) {
+    const unit = a.charCodeAt(row);
+    allUnits |= unit;
+    matches[unit] = 0;
+    distance += ((plus >>> row) & 1) - ((minus >>> row) & 1);
+  }
+  return (allUnits & 0xd800) === 0xd800 ? undefined : distance;
 }

@@ -3,6 +3,7 @@ import { ALGORITHMS, type Algorithm, align, hunksOf } from './align.js';
 import type { TokenPair } from './box.js';
 import { checkSequences, internPair, itemsOf, type Sequence } from './intern.js';
 import { type Hunk, lengthOf } from './range.js';
+import { withScratch } from './scratch.js';
 
 /** A longest common subsequence. */
 export interface Lcs<S> {
@@ -46,7 +47,7 @@ export function lcsFromPairs(a: Sequence, pairs: [number, number][]): Lcs<string
 }
 
 function fewestHunks(pair: TokenPair): Hunk[] {
-  return hunksOf(align(pair, 'lcs', Number.POSITIVE_INFINITY));
+  return withScratch(() => hunksOf(align(pair, 'lcs', Number.POSITIVE_INFINITY)));
 }
 
 /** A longest common subsequence of two strings or two arrays. Always exact, in linear memory. */
@@ -80,6 +81,8 @@ export function diff<T = string>(a: ArrayLike<T>, b: ArrayLike<T>, options: Diff
   checkSequences(a, b);
   checkDiffOptions(options);
   const pair = internPair(itemsOf(a) as ArrayLike<T>, itemsOf(b) as ArrayLike<T>, options.key);
-  const alignment = align(pair, options.algorithm);
-  return { hunks: hunksOf(alignment), minimal: alignment.minimal };
+  return withScratch(() => {
+    const alignment = align(pair, options.algorithm);
+    return { hunks: hunksOf(alignment), minimal: alignment.minimal };
+  });
 }

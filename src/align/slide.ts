@@ -1,92 +1,95 @@
 // Among repeated tokens a run of changes can sit in several places. Both sides of a merge must pick the same one,
 // or the same edit is applied twice.
 import type { Changes, TokenPair } from './box.js';
+import { scratchInts } from './scratch.js';
 
-/** Consecutive changed tokens of one sequence. */
-interface Run {
-  start: number;
-  end: number;
-  /** How many unchanged tokens come before it. Runs of the two sequences line up when this is equal. */
-  place: number;
-}
+/** The runs of consecutive changed tokens in one sequence, in order. */
+class Runs {
+  count = 0;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** How many unchanged tokens come before each. Runs of the two sequences line up when this is equal. */
+  readonly places: Int32Array;
 
-function findRuns(changed: Uint8Array): Run[] {
-  const runs: Run[] = [];
-  let changedSoFar = 0;
-  for (let start = changed.indexOf(1); start >= 0; ) {
-    let end = start + 1;
-    while (end < changed.length && changed[end] === 1) end++;
-    runs.push({ start, end, place: start - changedSoFar });
-    changedSoFar += end - start;
-    start = changed.indexOf(1, end);
+  constructor(changed: Uint8Array) {
+    const most = (changed.length + 1) >> 1;
+    this.starts = scratchInts(most);
+    this.ends = scratchInts(most);
+    this.places = scratchInts(most);
+    for (let start = changed.indexOf(1), changedSoFar = 0; start >= 0; ) {
+      let end = start + 1;
+      while (end < changed.length && changed[end] === 1) end++;
+      this.add(start, end, start - changedSoFar);
+      changedSoFar += end - start;
+      start = changed.indexOf(1, end);
+    }
   }
-  return runs;
-}
 
-function move(run: Run, distance: number): void {
-  run.start += distance;
-  run.end += distance;
-  run.place += distance;
-}
-
-/** Moves the run as high as it goes, absorbing the runs of `above` that it meets. */
-function slideUp(run: Run, tokens: Int32Array, above: Run[]): void {
-  while (run.start > 0 && tokens[run.start - 1] === tokens[run.end - 1]) {
-    move(run, -1);
-    if (above.at(-1)?.end === run.start) run.start = (above.pop() as Run).start;
+  add(start: number, end: number, place: number): void {
+    this.starts[this.count] = start;
+    this.ends[this.count] = end;
+    this.places[this.count++] = place;
   }
 }
 
-/** Moves the run as low as it goes, absorbing the runs that it meets. `below` has the nearest last. */
-function slideDown(run: Run, tokens: Int32Array, below: Run[]): void {
-  while (run.end < tokens.length && tokens[run.start] === tokens[run.end]) {
-    move(run, 1);
-    if (below.at(-1)?.start === run.end) run.end = (below.pop() as Run).end;
-  }
-}
-
-/** Leaves each run at its lowest place that lines up with one of `others`, or else at its lowest. */
-function slideRuns(runs: Run[], tokens: Int32Array, others: readonly Run[]): Run[] {
-  const settled: Run[] = [];
-  const waiting = runs.reverse();
-  let other = -1;
-  for (let run = waiting.pop(); run; run = waiting.pop()) {
+/**
+ * Moves each run as high and then as low as it goes, absorbing the runs that it meets. It stays at its lowest place
+ * that lines up with one of `others`, or else at its lowest. The list is rewritten in place, behind the run being read.
+ */
+function slideRuns(runs: Runs, tokens: Int32Array, others: Runs): void {
+  const { starts, ends, places, count: total } = runs;
+  runs.count = 0;
+  for (let next = 0, other = -1; next < total; ) {
+    let start = starts[next];
+    let end = ends[next];
+    let place = places[next++];
     let highest: number;
     let length: number;
     do {
-      length = run.end - run.start;
-      slideUp(run, tokens, settled);
-      highest = run.place;
-      slideDown(run, tokens, waiting);
-    } while (length !== run.end - run.start);
+      length = end - start;
+      for (; start > 0 && tokens[start - 1] === tokens[end - 1]; place--) {
+        start--;
+        end--;
+        if (runs.count > 0 && ends[runs.count - 1] === start) start = starts[--runs.count];
+      }
+      highest = place;
+      for (; end < tokens.length && tokens[start] === tokens[end]; place++) {
+        start++;
+        end++;
+        if (next < total && starts[next] === end) end = ends[next++];
+      }
+    } while (length !== end - start);
 
-    while (other + 1 < others.length && others[other + 1].place <= run.place) other++;
-    while (other >= 0 && others[other].place > run.place) other--;
-    if (other >= 0 && others[other].place >= highest) move(run, others[other].place - run.place);
-    settled.push(run);
+    while (other + 1 < others.count && others.places[other + 1] <= place) other++;
+    while (other >= 0 && others.places[other] > place) other--;
+    const rise = other >= 0 && others.places[other] >= highest ? place - others.places[other] : 0;
+    runs.add(start - rise, end - rise, place - rise);
   }
-  return settled;
 }
 
-function pairRuns(aRuns: readonly Run[], bRuns: readonly Run[]): number[] {
-  const corners: number[] = [];
+function pairRuns(a: Runs, b: Runs): Int32Array {
+  const corners = scratchInts(4 * (a.count + b.count));
+  let length = 0;
   let removed = 0;
   let added = 0;
-  for (let i = 0, j = 0; i < aRuns.length || j < bRuns.length; ) {
-    const isANext = j === bRuns.length || (i < aRuns.length && aRuns[i].place <= bRuns[j].place);
-    const { place } = isANext ? aRuns[i] : bRuns[j];
-    const aStart = place + removed;
-    const bStart = place + added;
-    if (isANext) removed = aRuns[i++].end - place;
-    if (j < bRuns.length && bRuns[j].place === place) added = bRuns[j++].end - place;
-    corners.push(aStart, place + removed, bStart, place + added);
+  for (let i = 0, j = 0; i < a.count || j < b.count; length += 4) {
+    const isANext = j === b.count || (i < a.count && a.places[i] <= b.places[j]);
+    const place = isANext ? a.places[i] : b.places[j];
+    corners[length] = place + removed;
+    corners[length + 2] = place + added;
+    if (isANext) removed = a.ends[i++] - place;
+    if (j < b.count && b.places[j] === place) added = b.ends[j++] - place;
+    corners[length + 1] = place + removed;
+    corners[length + 3] = place + added;
   }
-  return corners;
+  return corners.subarray(0, length);
 }
 
-/** The corners of each hunk, placed as git places them. */
-export function slideIntoHunks(pair: TokenPair, changes: Changes): number[] {
-  const bRuns = findRuns(changes.b);
-  const aRuns = slideRuns(findRuns(changes.a), pair.a, bRuns);
-  return pairRuns(aRuns, slideRuns(bRuns, pair.b, aRuns));
+/** The corners of each hunk, placed as git places them, in a scratch array. */
+export function slideIntoHunks(pair: TokenPair, changes: Changes): Int32Array {
+  const a = new Runs(changes.a);
+  const b = new Runs(changes.b);
+  slideRuns(a, pair.a, b);
+  slideRuns(b, pair.b, a);
+  return pairRuns(a, b);
 }

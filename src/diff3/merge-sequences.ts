@@ -1,4 +1,5 @@
 import { Interner, isArrayLike } from '../align/intern.js';
+import { withScratch } from '../align/scratch.js';
 import { checkDiffOptions, type DiffOptions } from '../align/sequences.js';
 import { checkType, invalidArgument } from '../arguments.js';
 import { findRegions, type Region, regionsOf, takenSide } from './regions.js';
@@ -27,8 +28,10 @@ export function mergeSequences<T>(versions: Versions<ArrayLike<T>>, options: Dif
 
   const interner = new Interner(options.key);
   const tokens = mapVersions(versions, (items) => interner.tokens(items));
-  const table = findRegions(tokens, interner.alphabet, options.algorithm);
-  const regions = regionsOf(table);
+  const { regions, minimal } = withScratch(() => {
+    const table = findRegions(tokens, interner.alphabet, options.algorithm);
+    return { regions: regionsOf(table), minimal: table.minimal };
+  });
   const itemsIn = (region: Region, version: Version): T[] =>
     Array.prototype.slice.call(versions[version], region[version].start, region[version].end);
   const conflicts = regions
@@ -36,5 +39,5 @@ export function mergeSequences<T>(versions: Versions<ArrayLike<T>>, options: Dif
     .map((region) => ({ ...mapVersions(versions, (_, version) => itemsIn(region, version)), ranges: region }));
   const clean = conflicts.length === 0;
   const content = clean ? regions.flatMap((region) => itemsIn(region, takenSide(region))) : undefined;
-  return { clean, content, regions, conflicts, minimal: table.minimal };
+  return { clean, content, regions, conflicts, minimal };
 }

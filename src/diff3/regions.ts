@@ -1,6 +1,7 @@
 // diff3, as formalised by Khanna, Kunal and Pierce, "A Formal Investigation of Diff3" (2007).
 import { type Algorithm, type Alignment, align } from '../align/align.js';
 import { lengthOf, type Range } from '../align/range.js';
+import { scratchInts } from '../align/scratch.js';
 import type { Side, Versions } from './versions.js';
 
 /**
@@ -20,9 +21,9 @@ export function takenSide(region: Region): Side {
 }
 
 /** Regions as columns of numbers. Region `n` runs from `bounds[version][n]` to `bounds[version][n + 1]`. */
-export interface RegionTable<Bounds extends readonly number[] = readonly number[]> {
+export interface RegionTable {
   readonly kinds: readonly RegionKind[];
-  readonly bounds: Versions<Bounds>;
+  readonly bounds: Versions<ArrayLike<number>>;
   readonly minimal: boolean;
 }
 
@@ -42,7 +43,7 @@ class HunkCursor {
   /** What to add to a base position after the hunks taken so far. */
   offset = 0;
 
-  constructor(private readonly corners: readonly number[]) {}
+  constructor(private readonly corners: Int32Array) {}
 
   /** `end` when no hunk is left. */
   nextStart(end: number): number {
@@ -67,17 +68,20 @@ function sidesAgree(tokens: Versions<Int32Array>, ours: Range, theirs: Range): b
   return true;
 }
 
-function weave(tokens: Versions<Int32Array>, ourChanges: Alignment, theirChanges: Alignment): RegionTable<number[]> {
+function weave(tokens: Versions<Int32Array>, ourChanges: Alignment, theirChanges: Alignment): RegionTable {
   const ours = new HunkCursor(ourChanges.corners);
   const theirs = new HunkCursor(theirChanges.corners);
   const kinds: RegionKind[] = [];
-  const bounds = { base: [0], ours: [0], theirs: [0] };
+  // Each hunk, of four corners, makes at most two regions.
+  const most = (ourChanges.corners.length + theirChanges.corners.length) / 2 + 2;
+  const bounds = { base: scratchInts(most), ours: scratchInts(most), theirs: scratchInts(most) };
+  bounds.base[0] = bounds.ours[0] = bounds.theirs[0] = 0;
 
   function addRegion(kind: RegionKind, baseEnd: number): void {
-    kinds.push(kind);
-    bounds.base.push(baseEnd);
-    bounds.ours.push(baseEnd + ours.offset);
-    bounds.theirs.push(baseEnd + theirs.offset);
+    const count = kinds.push(kind);
+    bounds.base[count] = baseEnd;
+    bounds.ours[count] = baseEnd + ours.offset;
+    bounds.theirs[count] = baseEnd + theirs.offset;
   }
 
   function sharedKind(baseEnd: number): RegionKind {
@@ -103,12 +107,11 @@ function weave(tokens: Versions<Int32Array>, ourChanges: Alignment, theirChanges
   }
 }
 
-/** Aligns each side with the base, and cuts all three into regions. Changes that overlap or touch share a region. */
-export function findRegions(
-  tokens: Versions<Int32Array>,
-  alphabet: number,
-  algorithm?: Algorithm,
-): RegionTable<number[]> {
+/**
+ * Aligns each side with the base, and cuts all three into regions. Changes that overlap or touch share a region.
+ * The bounds are scratch arrays.
+ */
+export function findRegions(tokens: Versions<Int32Array>, alphabet: number, algorithm?: Algorithm): RegionTable {
   const ours = align({ a: tokens.base, b: tokens.ours, alphabet }, algorithm);
   const theirs = align({ a: tokens.base, b: tokens.theirs, alphabet }, algorithm);
   return weave(tokens, ours, theirs);

@@ -11,6 +11,12 @@ export type Side = 'ours' | 'theirs';
 
 export const VERSIONS: readonly Version[] = ['base', 'ours', 'theirs'];
 
+export const SIDES: readonly Side[] = ['ours', 'theirs'];
+
+export function opposite(side: Side): Side {
+  return side === 'ours' ? 'theirs' : 'ours';
+}
+
 export function mapVersions<T, U>(versions: Versions<T>, map: (value: T, version: Version) => U): Versions<U> {
   return { base: map(versions.base, 'base'), ours: map(versions.ours, 'ours'), theirs: map(versions.theirs, 'theirs') };
 }

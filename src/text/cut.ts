@@ -70,20 +70,6 @@ export function cutFromSections(sections: readonly Section[]): Cut {
   );
 }
 
-/** Makes the bounds count from the start of the text, in place, and returns them in bytes. */
-function locate(bounds: number[], lines: Lines, headLines: number, tailLines: number, textLength: number): number[] {
-  const offsets = bounds.slice();
-  const last = bounds.length - 1;
-  for (let region = 1; region <= last; region++) {
-    offsets[region] = offsetOf(lines, bounds[region]);
-    bounds[region] += headLines;
-  }
-  // The shared ends join the first and last regions, which are stable.
-  bounds[last] += tailLines;
-  offsets[last] = textLength;
-  return offsets;
-}
-
 /** Undefined if a hunk slid to the edge of the shared tail, because it might slide further. */
 function cutBetween(
   texts: Versions<Uint8Array>,
@@ -98,12 +84,21 @@ function cutBetween(
 
   const headLines = scanner.countLines(0, 0, ends.head);
   const tailLines = scanner.countLines(0, texts.base.length - ends.tail, texts.base.length);
-  const offsets = {
-    base: locate(bounds.base, lines[0], headLines, tailLines, texts.base.length),
-    ours: locate(bounds.ours, lines[1], headLines, tailLines, texts.ours.length),
-    theirs: locate(bounds.theirs, lines[2], headLines, tailLines, texts.theirs.length),
-  };
-  return new Cut(texts, kinds, bounds, offsets, minimal);
+  const last = kinds.length;
+  // The shared ends join the first and last regions, which are stable.
+  function locate(found: ArrayLike<number>, ofText: Lines, length: number): { bounds: number[]; offsets: number[] } {
+    const located = { bounds: new Array<number>(last + 1).fill(0), offsets: new Array<number>(last + 1).fill(0) };
+    for (let region = 1; region <= last; region++) {
+      located.bounds[region] = headLines + found[region] + (region === last ? tailLines : 0);
+      located.offsets[region] = region === last ? length : offsetOf(ofText, found[region]);
+    }
+    return located;
+  }
+  const base = locate(bounds.base, lines[0], texts.base.length);
+  const ours = locate(bounds.ours, lines[1], texts.ours.length);
+  const theirs = locate(bounds.theirs, lines[2], texts.theirs.length);
+  const inLines = { base: base.bounds, ours: ours.bounds, theirs: theirs.bounds };
+  return new Cut(texts, kinds, inLines, { base: base.offsets, ours: ours.offsets, theirs: theirs.offsets }, minimal);
 }
 
 /** Aligns three texts line by line. */

@@ -1,6 +1,6 @@
 // When one side saved the whole file in another format, every line differs. Bringing the other versions to that
 // format leaves only the real changes.
-import { mapVersions, trivialSide, VERSIONS, type Version, type Versions } from '../diff3/versions.js';
+import { mapVersions, opposite, trivialSide, VERSIONS, type Version, type Versions } from '../diff3/versions.js';
 import type { Note } from './draft.js';
 import { decodeFile, detectEncoding, ENCODING_NAMES, type Encoding, isUtf8, isUtf16 } from './encoding.js';
 import { firstEnding, hasMixedEndings, withEndings } from './line-endings.js';
@@ -48,8 +48,7 @@ export function unifyEncodings(files: Versions<Uint8Array>): Decoded | Note | un
 
   // Dropping a UTF-8 mark changes no other byte. Every other conversion relies on the text being Unicode.
   const onlyDropsMark = encoding === 'bytes' && encodings.base === 'utf-8';
-  const other: Version = side === 'ours' ? 'theirs' : 'ours';
-  const obstacle = onlyDropsMark ? undefined : [other, side].find((version) => !isUtf8(decoded[version]));
+  const obstacle = onlyDropsMark ? undefined : [opposite(side), side].find((version) => !isUtf8(decoded[version]));
   if (obstacle) {
     const cause = `is not valid ${isUtf16(encodings[obstacle]) ? 'UTF-16' : 'UTF-8'}`;
     return unconvertible(side, ENCODING_NAMES[encoding], obstacle, cause);

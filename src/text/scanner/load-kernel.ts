@@ -23,6 +23,8 @@ export interface Machine {
   readonly kernel: Kernel;
   readonly buffer: ArrayBuffer;
   readonly bytes: Uint8Array;
+  /** False while the memory beyond the texts is all zero. */
+  isUsed: boolean;
 }
 
 /** TypeScript declares WebAssembly only together with the DOM. */
@@ -44,7 +46,7 @@ export function loadKernel(size: number): Machine | undefined {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_SIZE) });
     const { exports: kernel } = new WebAssembly.Instance(compiled, { host: { memory } });
-    return { kernel, buffer: memory.buffer, bytes: new Uint8Array(memory.buffer) };
+    return { kernel, buffer: memory.buffer, bytes: new Uint8Array(memory.buffer), isUsed: false };
   } catch {
     isUnavailable = true;
     return undefined;

@@ -26,6 +26,7 @@ function machineFor(length: number): Machine | undefined {
   if (length > KEPT_SIZE / 4) {
     return length > MAX_SIZE / 4 ? undefined : loadKernel(Math.min(MEMORY_PER_BYTE * length, MAX_SIZE));
   }
+  if (kept) kept.isUsed = true;
   kept ??= loadKernel(KEPT_SIZE);
   return kept;
 }
@@ -77,7 +78,9 @@ export class SimdScanner implements Scanner {
     const slots = tokens + 4 * total;
     const slotsSize = 4 * slotsFor(total);
     if (slots + slotsSize > bytes.length) return new PlainScanner(texts).tokenize(ends);
-    bytes.fill(0, slots, slots + slotsSize);
+    // A new memory is zero already, and filling it would commit every page.
+    if (this.machine.isUsed) bytes.fill(0, slots, slots + slotsSize);
+    this.machine.isUsed = true;
     const lastIsWhole = bytes[origins[0] + texts[0].length - ends.tail - 1] === LF;
     const followable = Math.max(0, firstLines[1] - (lastIsWhole ? 1 : 2));
 

@@ -1,10 +1,10 @@
-import type { Side } from '../../diff3/versions.js';
+import { SIDES, type Side } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, MODE, sameEntry, typeOf } from '../entry.js';
 import { parentOf } from '../paths.js';
 import type { ConflictKind, TreeConflict } from '../types.js';
 import type { MergeContext } from './context.js';
 import { mergeEntries } from './merge-entries.js';
-import { type Entries, hasAny, NO_ENTRIES, SIDES, type Slot } from './slot.js';
+import { type Entries, hasAny, NO_ENTRIES, type Slot } from './slot.js';
 
 /** What the merged tree has at a path, and why it is a conflict if it is one. */
 export interface Decision {

@@ -1,10 +1,10 @@
-import type { Side } from '../../diff3/versions.js';
+import { opposite, SIDES, type Side } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, sameEntry } from '../entry.js';
 import { comparePaths } from '../paths.js';
 import type { MergeContext } from './context.js';
 import type { SideRenames } from './folder-renames.js';
 import { type MergedEntry, mergeEntries } from './merge-entries.js';
-import { opposite, SIDES, type Slot } from './slot.js';
+import type { Slot } from './slot.js';
 
 /** Where each side has the file that was at `source`. */
 type Places = Record<Side, Slot>;

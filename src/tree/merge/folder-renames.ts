@@ -1,10 +1,10 @@
-import type { Side } from '../../diff3/versions.js';
+import { opposite, SIDES, type Side } from '../../diff3/versions.js';
 import { comparePaths, foldersAround, joinPath } from '../paths.js';
 import type { FolderVotes } from '../renames/folder-votes.js';
 import type { MergeMessage } from '../types.js';
 import type { MergeContext } from './context.js';
 import type { FolderMove } from './report.js';
-import { hasAny, opposite, SIDES, type Slot } from './slot.js';
+import { hasAny, type Slot } from './slot.js';
 
 /** The renames of one side. */
 export interface SideRenames {

@@ -1,7 +1,6 @@
-import type { Side, Versions } from '../../diff3/versions.js';
+import { opposite, type Side, type Versions } from '../../diff3/versions.js';
 import { comparePaths } from '../paths.js';
 import type { MergeMessage } from '../types.js';
-import { opposite } from './slot.js';
 
 /** A file that a folder rename moves. `oldPath` is set if its own side renamed it to `path`. */
 export interface FolderMove {

@@ -2,12 +2,6 @@ import { type Side, trivialSide, type Version, type Versions } from '../../diff3
 import { type Entry, sameEntry } from '../entry.js';
 import type { ConflictKind } from '../types.js';
 
-export const SIDES: readonly Side[] = ['ours', 'theirs'];
-
-export function opposite(side: Side): Side {
-  return side === 'ours' ? 'theirs' : 'ours';
-}
-
 export type Entries = Versions<Entry | undefined>;
 
 export const NO_ENTRIES: Entries = { base: undefined, ours: undefined, theirs: undefined };

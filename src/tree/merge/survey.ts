@@ -1,4 +1,4 @@
-import { mapVersions, type Side, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { mapVersions, opposite, SIDES, type Side, VERSIONS, type Versions } from '../../diff3/versions.js';
 import { checkFolderLevel, compareFolders, type Row } from '../compare-folders.js';
 import { MODE, type PathEntry, sameEntry } from '../entry.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
@@ -8,7 +8,7 @@ import type { DeletedFile } from '../renames/find-renames.js';
 import type { Interest } from '../renames/folder-votes.js';
 import { TreeLookup } from '../tree-lookup.js';
 import type { TreeEntry } from '../tree-object.js';
-import { type Entries, hasAny, isSameAndPresent, NO_ENTRIES, opposite, SIDES, Slot } from './slot.js';
+import { type Entries, hasAny, isSameAndPresent, NO_ENTRIES, Slot } from './slot.js';
 import { findWholeMove, type WholeMove } from './whole-move.js';
 
 /** What one side did that might be a rename. */

@@ -1,6 +1,6 @@
 // Renaming a large folder is common, and pairing its files one by one is slow. Where the move is all that a side added
 // and deleted, and the other side only edited files in the folder, the pairing is known without looking at them.
-import type { Side, Versions } from '../../diff3/versions.js';
+import { opposite, type Side, type Versions } from '../../diff3/versions.js';
 import { checkFolderLevel } from '../compare-folders.js';
 import { type Entry, MODE, type PathEntry, typeOf } from '../entry.js';
 import { EMPTY_BLOB } from '../object-id.js';
@@ -8,7 +8,6 @@ import type { ObjectId, ObjectStore } from '../object-store.js';
 import { joinPath, parentOf } from '../paths.js';
 import { TreeLookup } from '../tree-lookup.js';
 import { openTree } from '../tree-object.js';
-import { opposite } from './slot.js';
 
 /** Where a folder went, and the other side's version of it. */
 export interface WholeMove {
