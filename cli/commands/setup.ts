@@ -6,8 +6,10 @@ import { editConfig, fromConfigText, globalConfigPath, localConfigPath, toConfig
 import { readSetting, withoutSetting, withSetting } from '../setup/config-text.js';
 import { NAME, registration, SELECTORS, type Wishes } from '../setup/registration.js';
 
+const DRIVER_LIMIT = "Git passes no -X option to a merge driver. If you use 'git merge -X ours', give --no-driver.";
+
 const EXAMPLES = `
-Git passes no -X option to a merge driver. If you use 'git merge -X ours' and the like, give --no-driver.
+${DRIVER_LIMIT}
 
 Examples:
   plait setup                    in this repository
@@ -56,7 +58,9 @@ async function runSetup(flags: Flags): Promise<void> {
     return;
   }
   print(`Changed ${visible(path)}:\n${changes.join('')}`);
-  if (!flags.remove) print(`To undo this, run 'plait setup${flags.global ? ' --global' : ''} --remove'.\n`);
+  if (flags.remove) return;
+  if (flags.driver) print(`${DRIVER_LIMIT}\n`);
+  print(`To undo this, run 'plait setup${flags.global ? ' --global' : ''} --remove'.\n`);
 }
 
 export function define(command: Command): void {

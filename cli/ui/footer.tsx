@@ -60,7 +60,7 @@ function choiceHints(state: State): readonly Hint[] {
     ];
   const { length } = currentSuggestions(state);
   const suggestions: Hint[] = [
-    ['Enter', 'accept', 'open'],
+    ['Enter', 'accept'],
     ['s', 'other'],
   ];
   return [...suggestions.slice(0, length), ...SIDES, ...CHOICES];

@@ -3,15 +3,13 @@ import { diff, type Hunk, type Side, type Versions } from 'plait-merge';
 import type { TextConflict } from '../resolver/file/document.js';
 import { mapVersions, SIDES, type Version } from '../resolver/file/stage-merge.js';
 import { endingOf, type Lines } from '../resolver/file/text.js';
-import { lazy, memo } from '../resolver/memo.js';
+import { memo } from '../resolver/memo.js';
 import { displayLine } from '../resolver/state/display.js';
-import type { Color, Row, Span } from './style.js';
+import type { Color, Row } from './style.js';
+import { spansOf, splitWords } from './words.js';
 
-const WORD = /[\p{L}\p{N}\p{M}_]+|\t+| +|\p{RI}{2}|.(?:\u200d.|\p{M}|\p{Emoji_Modifier})*/gsu;
 /** Beyond this many lines in a hunk, matching words are mostly chance. */
 const MAX_LINES_BY_WORD = 200;
-/** Generated lines may be megabytes long, and are drawn again at every key. */
-const MAX_LENGTH_BY_ORIGIN = 2000;
 /** A line with less of it left is new, and marking its words would only be noise. */
 const LEAST_KEPT = 0.4;
 const ENDING_NAMES: Record<string, string> = { '\n': '', '\r\n': '^M', '': ' (no line ending)' };
@@ -32,7 +30,7 @@ interface Word {
 }
 
 function wordsOf(lines: readonly MarkedLine[]): Word[] {
-  return lines.flatMap(({ text }, line) => (text.match(WORD) ?? []).map((text, index) => ({ line, index, text })));
+  return lines.flatMap(({ text }, line) => splitWords(text).map((text, index) => ({ line, index, text })));
 }
 
 function markWords(lines: readonly MarkedLine[], words: readonly Word[], changed: ReadonlySet<Word>, side: Side): void {
@@ -87,18 +85,6 @@ export function colorOfChange(changedBy: readonly Side[]): Color {
   return changedBy.length === 1 ? changedBy[0] : 'base';
 }
 
-/** One span for each run of words that look alike. */
-function spansOf(text: string, lookOf: (word: string, index: number) => Omit<Span, 'text'>): Row {
-  const spans: Span[] = [];
-  (text.match(WORD) ?? []).forEach((word, index) => {
-    const [look, last] = [lookOf(word, index), spans.at(-1)];
-    const continues = last && last.color === look.color && last.emphasis === look.emphasis;
-    if (continues) spans[spans.length - 1] = { ...last, text: last.text + word };
-    else spans.push({ ...look, text: word });
-  });
-  return spans;
-}
-
 /** A side's changed line has its colour, and the words that changed in it, or in the base, are inverted. */
 export const highlighted = memo(({ version, text, changedBy, words }: MarkedLine): Row => {
   const color = version === 'base' || changedBy.length === 0 ? undefined : version;
@@ -108,24 +94,3 @@ export const highlighted = memo(({ version, text, changedBy, words }: MarkedLine
     return sides ? { color: color ?? colorOfChange(sides), emphasis: 'inverse' } : { color };
   });
 });
-
-const vocabularyOf = memo((conflict: TextConflict) =>
-  mapVersions((version) => {
-    const lines = conflict[version]?.lines ?? [];
-    const words = lazy(() => new Set(lines.flatMap((line) => displayLine(line).match(WORD) ?? [])));
-    return { lines: new Set(lines), words };
-  }),
-);
-
-/** A line of the result in the colour of the side that alone has it. A line that neither has is told word by word. */
-export function byOrigin(line: string, conflict: TextConflict): Row {
-  const vocabulary = vocabularyOf(conflict);
-  const text = displayLine(line);
-  const only = (sides: readonly Side[]): Side | undefined => (sides.length === 1 ? sides[0] : undefined);
-  const owners = SIDES.filter((side) => vocabulary[side].lines.has(line));
-  if (owners.length > 0 || text.length > MAX_LENGTH_BY_ORIGIN) return [{ text, color: only(owners) }];
-  return spansOf(text, (word) => {
-    const color = only(SIDES.filter((side) => vocabulary[side].words().has(word)));
-    return color && !vocabulary.base.words().has(word) ? { color, emphasis: 'bold' } : {};
-  });
-}

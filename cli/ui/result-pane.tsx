@@ -7,7 +7,7 @@ import { leftOf } from '../resolver/state/scrolling.js';
 import { currentFile, currentQuestion, currentSuggestions, type State } from '../resolver/state/state.js';
 import { describeChoice } from '../resolver/state/wording.js';
 import { codeRow, digitsOf, type Gutter } from './code-row.js';
-import { byOrigin } from './highlights.js';
+import { byOrigin } from './origins.js';
 import { hiddenNote, Pane } from './pane.js';
 import { bold, dim, plain, type Row } from './style.js';
 

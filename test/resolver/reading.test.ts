@@ -26,7 +26,7 @@ const sections = ({ document }) =>
 describe('markers as a merge left them', () => {
   test.each([
     ['plain lines', undefined],
-    ['lines that look like markers', ['a', 'b', 'c', '=======', '=======', '<<<<<<< main', '>>>>>>> topic', '|||||||']],
+    ['lines that look like markers', ['a', 'b', 'c', '=======', '=======', '<<<<<<< main', '>>>>>>> other', '|||||||']],
   ])('give back every conflict whole, with its base: %s', (_, alphabet) => {
     fc.assert(
       fc.property(arbitraryTexts(alphabet), style, algorithm, (texts, style, algorithm) => {
@@ -45,6 +45,11 @@ describe('markers as a merge left them', () => {
     const file = (name) => readFileSync(join(projectRoot, 'fixtures/cases/union-separator', name), 'utf8');
     const source = sourceOf({ base: file('base'), ours: file('ours'), theirs: file('theirs') });
     expect(await afterKeys(source, 'b')).toBe(file('both'));
+  });
+
+  test("are read by git's alignment where Plait's fits only in part", () => {
+    const texts = { base: lines('e e e e }'), ours: lines('a e b e e'), theirs: lines('e a e e a') };
+    expect(sections(read(texts, marked(texts, { algorithm: 'histogram' })))).toEqual([[lines('e e }'), '', 'a\n']]);
   });
 
   test('markers that git joined are two conflicts again', () => {

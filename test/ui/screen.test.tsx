@@ -101,6 +101,14 @@ test("each side's changed words stand out, with or without colour", () => {
   expect(show([sourceOf(PRICES)]).raw()).toMatch(/\[3\dm/);
 });
 
+test('the words of a merged line have the colours of the sides that they come from', () => {
+  const preview = show([sourceOf(PRICES)])
+    .raw()
+    .split('\n')
+    .find((row) => row.includes('┆'));
+  expect(preview).toMatch(/\[36m20\W.*\[35m30\W/);
+});
+
 test('control characters in content, paths and names are shown, not obeyed', async () => {
   const source = sourceOf(
     { base: 'a\n', ours: '\x1b]0;title\x07\n', theirs: '\u202eb\rc\n' },

@@ -6,6 +6,7 @@ import { type Lines, toLines, withoutEnding } from './text.js';
 export const DEFAULT_MARKER_SIZE = 7;
 
 const MARKER = /^(?:<+|\|+|>+)(?= |\r?\n|$)|^=+(?=\r?\n|$)/;
+const LONGER = 100;
 const STYLES: readonly MarkerStyle[] = ['merge', 'diff3', 'zdiff3'];
 
 /** 0 for a line that is no marker of any size. */
@@ -38,30 +39,36 @@ export function findNestedMarkerSize(lines: Lines, size: number): number | undef
     : undefined;
 }
 
+/** Aligns a text whose real markers are `LONGER` than `size` with one in which they are not. */
+function compareWithPrinted(printed: Lines, lines: Lines, size: number): { lookalikes: Set<number>; misfit: number } {
+  const key = (line: string): string => ([size, size + LONGER].includes(sizeOfMarker(line)) ? `\n${line[0]}` : line);
+  const lookalikes = new Set<number>();
+  let misfit = 0;
+  let done = { a: 0, b: 0 };
+  const end = { a: { start: printed.length, end: printed.length }, b: { start: lines.length, end: lines.length } };
+  for (const { a, b } of [...diff(printed, lines, { key }).hunks, end]) {
+    for (let at = done.a, twin = done.b; at < a.start; at++, twin++) {
+      if (sizeOfMarker(printed[at]) !== size) continue;
+      if (withoutEnding(printed[at]) === withoutEnding(lines[twin])) lookalikes.add(twin);
+      else misfit++;
+    }
+    misfit += a.end - a.start + b.end - b.start;
+    done = { a: a.end, b: b.end };
+  }
+  return { lookalikes, misfit };
+}
+
 /**
  * The numbers of the lines that look like markers of this size but are content. The merge is printed again with
- * markers that cannot be mistaken, in the way that comes closest to `lines`, and the two are aligned.
+ * markers that cannot be mistaken, in the way that comes closest to `lines`.
  */
 export function findLookalikes(lines: Lines, size: number, merges: readonly StageMerge[]): Set<number> {
-  const markerSize = size + 100;
-  const key = (line: string): string => ([size, markerSize].includes(sizeOfMarker(line)) ? `\n${line[0]}` : line);
-  const alignments = merges.flatMap(({ result, algorithm }) =>
-    STYLES.map((style) => {
-      const printed = toLines(merge(result.versions, { style, markerSize, algorithm }).content);
-      const { hunks } = diff(printed, lines, { key });
-      return { printed, hunks, cost: hunks.reduce((sum, { a, b }) => sum + a.end - a.start + b.end - b.start, 0) };
-    }),
+  const printings = merges.flatMap(({ result, algorithm }) =>
+    STYLES.map((style) => merge(result.versions, { style, algorithm, markerSize: size + LONGER }).content),
   );
-  const { printed, hunks } = alignments.reduce((best, next) => (next.cost < best.cost ? next : best));
-  const lookalikes = new Set<number>();
-  let done = { a: 0, b: 0 };
-  for (const hunk of [...hunks, undefined]) {
-    for (let at = done.a; at < (hunk?.a.start ?? printed.length); at++) {
-      if (sizeOfMarker(printed[at]) === size) lookalikes.add(at - done.a + done.b);
-    }
-    if (hunk) done = { a: hunk.a.end, b: hunk.b.end };
-  }
-  return lookalikes;
+  return printings
+    .map((printed) => compareWithPrinted(toLines(printed), lines, size))
+    .reduce((best, next) => (next.misfit < best.misfit ? next : best)).lookalikes;
 }
 
 export function hasMarkerOfSize(lines: Lines, size: number): boolean {

@@ -48,15 +48,18 @@ function readMarkers(lines: Lines, source: Source, merges: Merges | undefined): 
   return readMarkedText(lines, { path, markerSize: size, lookalikes });
 }
 
+/** By the merge that explains more of the markers or, failing a difference there, has fewer conflicts without any. */
 function placeBest(text: MarkedText, merges: Merges | undefined): { placed: Placed[]; merge?: StageMerge } {
   if (!merges) return { placed: text.blocks.map(asOnDisk) };
   const attempt = (merge: StageMerge) => {
     const placed = placeConflicts(text, merge);
-    return { placed, merge, misses: placed.filter(({ kind }) => kind === 'block' || kind === 'edited').length };
+    const unexplained = placed.filter(({ kind }) => kind === 'block' || kind === 'edited').length;
+    const unmarked = merge.places.length - placed.filter(({ kind }) => kind === 'open').length;
+    return { placed, merge, unexplained, unmarked };
   };
   const first = attempt(merges.byPlait);
-  const second = first.misses > 0 ? attempt(merges.byGit()) : first;
-  return second.misses < first.misses ? second : first;
+  const second = first.unexplained + first.unmarked > 0 ? attempt(merges.byGit()) : first;
+  return (second.unexplained - first.unexplained || second.unmarked - first.unmarked) < 0 ? second : first;
 }
 
 /** Cuts a file's text at its conflicts. With the three versions at hand, each conflict is whole and has its base. */
