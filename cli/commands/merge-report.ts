@@ -1,6 +1,6 @@
 import type { MergeBranchResult } from 'plait-merge/git';
 import { tellFindings } from '../merge-options.js';
-import { plural, print, visible, visibleLines } from '../output.js';
+import { plural, print, tell, visible, visibleLines } from '../output.js';
 import { summaryLines } from './merge-summary.js';
 
 /** Whether there is someone to ask. */
@@ -69,4 +69,5 @@ export function printReport(result: MergeBranchResult, { dryRun, quiet }: { dryR
   if (!quiet || !result.clean) lines.push(dryRun ? forecast(result) : headline(result));
   print([...lines, ...summaryLines(result.summary ?? [])].map((line) => `${line}\n`).join(''));
   tellFindings(result);
+  for (const note of result.ignoredSettings ?? []) tell(`warning: ${note}`);
 }

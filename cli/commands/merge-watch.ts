@@ -18,20 +18,23 @@ function progressLine({ phase, done, total }: Progress): string {
   return `${PHASE_NAMES[phase]}: ${count}`;
 }
 
-/** Runs a merge with a line of progress on a terminal, and turns Ctrl-C into a cancellation that is rolled back. */
+export function showsProgressUnasked(): boolean {
+  return process.stderr.isTTY === true && process.env.TERM !== 'dumb';
+}
+
+/** Runs a merge with a line of progress, and turns Ctrl-C into a cancellation that is rolled back. */
 export async function watchMerge<Result>(
   showsProgress: boolean,
   merge: (options: Pick<TreeMergeOptions, 'onProgress' | 'signal'>) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController();
   const cancel = () => controller.abort();
-  const canShow = showsProgress && process.stderr.isTTY && process.env.TERM !== 'dumb';
-  const showFrom = canShow ? performance.now() + QUIET_MILLISECONDS : Number.POSITIVE_INFINITY;
+  const showFrom = showsProgress ? performance.now() + QUIET_MILLISECONDS : Number.POSITIVE_INFINITY;
   let isShown = false;
   let isWriting = false;
 
   function clear(): void {
-    if (isShown) process.stderr.write(CLEAR_LINE);
+    if (isShown) process.stderr.write(showsProgressUnasked() ? CLEAR_LINE : '\r');
     isShown = false;
   }
 

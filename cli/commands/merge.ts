@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { PlaitError } from 'plait-merge';
 import {
@@ -9,13 +8,19 @@ import {
   mergeBranch,
   type Repository,
 } from 'plait-merge/git';
+import { attachedValue, parseCount } from '../flags.js';
 import { addMergeFlags, type MergeFlags, mergeOptionsOf } from '../merge-options.js';
 import { print, tell } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
+import { readMessageFile } from './merge-message-file.js';
 import { isTerminal, nextStep, printJson, printReport, shortId } from './merge-report.js';
-import { watchMerge } from './merge-watch.js';
+import { showsProgressUnasked, watchMerge } from './merge-watch.js';
 
-interface Flags extends MergeFlags, Pick<MergeBranchOptions, 'commit' | 'squash' | 'edit' | 'verify' | 'dryRun'> {
+type PassedOn = 'commit' | 'squash' | 'edit' | 'verify' | 'signoff' | 'log' | 'dryRun';
+
+interface Flags extends MergeFlags, Pick<MergeBranchOptions, PassedOn> {
+  readonly strategy?: 'ort' | 'recursive' | 'ours';
+  readonly progress?: boolean;
   readonly ff?: boolean | 'only';
   readonly message?: string;
   readonly file?: string;
@@ -26,6 +31,7 @@ interface Flags extends MergeFlags, Pick<MergeBranchOptions, 'commit' | 'squash'
   readonly json?: boolean;
   readonly continue?: boolean;
   readonly abort?: boolean;
+  readonly quit?: boolean;
 }
 
 const EXAMPLES = `
@@ -43,19 +49,20 @@ function isInteractive(flags: Flags): boolean {
 
 /** As in git, the editor opens on a terminal unless a message was given. */
 function concludeOptionsOf(flags: Flags): ConcludeOptions {
-  const message = flags.file === undefined ? flags.message : readFileSync(flags.file === '-' ? 0 : flags.file, 'utf8');
+  const message = flags.file === undefined ? flags.message : readMessageFile(flags.file);
   const autoEdit = process.env.GIT_MERGE_AUTOEDIT;
   const editsUnasked = autoEdit ? /^(?:yes|true|on|1)$/i.test(autoEdit) : isInteractive(flags);
   const edit = flags.edit ?? (message === undefined && editsUnasked);
-  return { message, edit, verify: flags.verify, sign: flags.gpgSign ? undefined : false };
+  return { message, edit, verify: flags.verify, signoff: flags.signoff, sign: flags.gpgSign ? undefined : false };
 }
 
 async function merge(repository: Repository, theirs: string | undefined, flags: Flags): Promise<number> {
-  const { commit, squash, dryRun, quiet, json } = flags;
+  const { commit, squash, log, dryRun, quiet, json } = flags;
   const summary = flags.stat ?? (!quiet && !/^(?:false|no|off|0)$/i.test(repository.setting('merge.stat') ?? ''));
   const options = { ...mergeOptionsOf(flags), ...concludeOptionsOf(flags), fastForward: flags.ff, commit, squash };
-  const result = await watchMerge(!quiet, (watching) =>
-    mergeBranch(repository, { ...options, ...watching, theirs, dryRun, summary }),
+  const strategy = flags.strategy === 'recursive' ? 'ort' : flags.strategy;
+  const result = await watchMerge(flags.progress ?? (!quiet && showsProgressUnasked()), (watching) =>
+    mergeBranch(repository, { ...options, ...watching, theirs, strategy, log, dryRun, summary }),
   );
   if (json) printJson({ ...result, dryRun: dryRun === true });
   else printReport(result, flags);
@@ -71,9 +78,9 @@ async function merge(repository: Repository, theirs: string | undefined, flags: 
 }
 
 async function conclude(repository: Repository, flags: Flags): Promise<number> {
-  if (flags.abort) {
-    await abortMerge(repository);
-    if (flags.json) printJson({ outcome: 'aborted' });
+  if (!flags.continue) {
+    await abortMerge(repository, { keepChanges: flags.quit });
+    if (flags.json) printJson({ outcome: flags.quit ? 'quit' : 'aborted' });
     return 0;
   }
   const { commit } = await continueMerge(repository, concludeOptionsOf(flags));
@@ -83,8 +90,8 @@ async function conclude(repository: Repository, flags: Flags): Promise<number> {
 }
 
 async function run(revisions: string[], flags: Flags, command: Command): Promise<void> {
-  const concludes = flags.continue || flags.abort;
-  if (concludes && revisions.length > 0) command.error('error: --continue and --abort take no revision');
+  const concludes = flags.continue || flags.abort || flags.quit;
+  if (concludes && revisions.length > 0) command.error('error: --continue, --abort and --quit take no revision');
   let repository: Repository | undefined;
   try {
     if (revisions.length > 1) {
@@ -104,13 +111,23 @@ async function run(revisions: string[], flags: Flags, command: Command): Promise
 
 export function define(command: Command): void {
   const addParagraph = (text: string, earlier?: string) => (earlier === undefined ? text : `${earlier}\n\n${text}`);
-  const startingFlags = ['dryRun', 'squash', 'commit', 'ff', 'strategyOption', 'auto', 'strict'];
+  const log = attachedValue(command, '--log', 'list the merged commits in the message, by default 20', ['20']);
+  // Any count will do, so the help is to list no choices.
+  const logOption = Object.assign(log.argParser(parseCount), { argChoices: undefined });
+  const startingFlags = ['dryRun', 'squash', 'commit', 'ff', 'log', 'strategy', 'strategyOption', 'auto', 'strict'];
   command
     .description('merge a branch into the current one, as git merge does')
     .usage('[options] [revision]')
     .argument('[revision...]', 'what to merge; by default the upstream of the current branch')
     .addOption(new Option('--continue', 'commit the merge in progress').conflicts(['abort', ...startingFlags]))
     .addOption(new Option('--abort', 'undo the merge in progress').conflicts(startingFlags))
+    .addOption(
+      new Option('--quit', 'forget the merge in progress, and keep its changes').conflicts([
+        'continue',
+        'abort',
+        ...startingFlags,
+      ]),
+    )
     .option('--ff', 'fast-forward when possible (the default)')
     .option('--no-ff', 'always make a merge commit')
     .option('--ff-only', 'refuse unless it is a fast-forward')
@@ -119,20 +136,33 @@ export function define(command: Command): void {
     .option('--commit', 'commit a clean merge (the default)')
     .option('--no-commit', 'stop before the merge commit')
     .option('--squash', 'stage the result as an ordinary change')
-    .addOption(new Option('--no-squash').hideHelp())
+    .option('--no-squash', 'make a merge commit (the default)')
+    .addOption(
+      new Option('-s, --strategy <name>', 'ours keeps our tree as it is; the others merge').choices([
+        'ort',
+        'recursive',
+        'ours',
+      ]),
+    )
     .option('-m, --message <message>', 'the message of the merge commit', addParagraph)
     .addOption(new Option('-F, --file <file>', 'read the message from a file').conflicts('message'))
+    .addOption(logOption)
+    .option('--no-log', 'list no commits, whatever merge.log says')
+    .option('--signoff', 'end the message with a Signed-off-by line')
+    .addOption(new Option('--no-signoff').hideHelp())
     .option('-e, --edit', 'edit the message (the default on a terminal)')
     .option('--no-edit', 'take the message as it is')
-    .addOption(new Option('--verify').hideHelp())
+    .option('--verify', 'run all hooks (the default)')
     .option('--no-verify', 'skip the hooks that can stop the commit')
     .option('--no-gpg-sign', 'commit unsigned although commit.gpgSign is set');
   addMergeFlags(command)
     .option('--dry-run', 'report what would happen, and change nothing')
     .option('--no-interactive', 'open neither the resolver nor the editor')
     .option('--json', 'print the result as JSON')
-    .addOption(new Option('--stat').hideHelp())
+    .option('--stat', 'print a summary of the changes (the default)')
     .option('-n, --no-stat', 'print no summary of the changes')
+    .option('--progress', 'show the progress of long work (the default on a terminal)')
+    .option('--no-progress', 'show no progress')
     .option('-q, --quiet', 'print only what needs attention')
     .addHelpText('after', EXAMPLES)
     .action(run);

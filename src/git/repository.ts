@@ -36,6 +36,8 @@ export interface RepositoryParts {
   /** Holds what linked work trees share: objects, refs, config, hooks, info. */
   readonly commonDir: string;
   readonly dir: string | undefined;
+  /** The folder that it was opened from, where the user's shell may stand. */
+  readonly startFolder: string;
   readonly indexPath: string;
   readonly files: Files;
   readonly objects: ObjectDatabase;

@@ -112,8 +112,16 @@ export class Revisions {
       else throw unknownRevision(text, `has an @{…} that Plait does not read. ${ASK_GIT}`);
     }
     const named = isObjectId(name) ? { id: name } : ((await this.findRef(name)) ?? (await this.findShortId(name)));
-    if (!named) throw unknownRevision(text);
+    if (!named) throw await this.unknownName(name, text);
     return named;
+  }
+
+  /** The commonest slip is to leave out the remote of a branch that was only fetched. */
+  private async unknownName(name: string, text: string): Promise<PlaitError> {
+    const remotes = 'refs/remotes/';
+    const fetched = (await this.sources.refs.namesIn('refs/remotes')).map((ref) => ref.slice(remotes.length));
+    const meant = fetched.find((branch) => branch.slice(branch.indexOf('/') + 1) === name);
+    return unknownRevision(text, meant && `names nothing here, but '${meant}' does`);
   }
 
   private async findRef(name: string): Promise<(Named & { ref: string }) | undefined> {

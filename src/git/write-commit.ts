@@ -16,18 +16,25 @@ export interface NewCommit {
   readonly signature?: string;
 }
 
+/** As git does, so that a commit which claims to be UTF-8 is. */
+function strayBytesAsLatin1(text: string): string {
+  return text.replace(/[\udc80-\udcff]/gu, (stray) => String.fromCharCode(stray.charCodeAt(0) & 0xff));
+}
+
 export function printCommit({ tree, parents, author, committer, message, encoding, signature }: NewCommit): Uint8Array {
   if (message.includes('\0')) throw invalidArgument('message', 'free of NUL characters', message);
+  const isUtf8 = !encoding || /^utf-?8$/i.test(encoding);
   const headers = [
     `tree ${tree}`,
     ...parents.map((parent) => `parent ${parent}`),
     `author ${formatSignature(author)}`,
     `committer ${formatSignature(committer)}`,
-    ...(encoding && !/^utf-?8$/i.test(encoding) ? [`encoding ${encoding}`] : []),
+    ...(isUtf8 ? [] : [`encoding ${encoding}`]),
     ...(signature ? [`gpgsig ${signature.trimEnd().replaceAll('\n', '\n ')}`] : []),
   ];
   const ending = message === '' || message.endsWith('\n') ? '' : '\n';
-  return pathToBytes(`${headers.join('\n')}\n\n${message}${ending}`);
+  const text = `${headers.join('\n')}\n\n${message}${ending}`;
+  return pathToBytes(isUtf8 ? strayBytesAsLatin1(text) : text);
 }
 
 /** Writes the commit object, and moves no ref. */

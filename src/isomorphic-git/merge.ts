@@ -16,6 +16,15 @@ import { type NamedSide, readSide } from './sides.js';
 import type { MergeArguments } from './types.js';
 import { refuseUnmergedPaths, settleEarlierMerge } from './unfinished-merge.js';
 
+/** The original reads none of the settings that would change these. */
+const WITHOUT_BRANCH_SETTINGS = {
+  strategy: 'ort',
+  fastForward: true,
+  squash: false,
+  commit: false,
+  log: false,
+} as const;
+
 interface Request {
   readonly args: MergeArguments;
   readonly ours: NamedSide;
@@ -75,7 +84,7 @@ async function mergeDiverged(repository: Repository, request: Request, people: P
     const { abortOnConflict = true, dir, dryRun } = args;
     if (!abortOnConflict && dir && isCurrent && !dryRun) {
       await settleEarlierMerge(parts);
-      await mergeBranch(repository, { ...options, message, fastForward: true, squash: false, commit: false });
+      await mergeBranch(repository, { ...options, message, ...WITHOUT_BRANCH_SETTINGS });
     }
     throw conflictError(merged);
   }

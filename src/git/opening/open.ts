@@ -71,6 +71,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const parts = { ...folders, dir, env, config, identity, refs, objects, programs };
   return {
     ...parts,
+    startFolder: await files.realPath(start),
     indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
     revisions: new Revisions(parts),
     sha1: async (bytes) => codec.sha1(bytes),

@@ -4,4 +4,4 @@ export { continueMerge } from './continue-merge.js';
 export { mergeBranch } from './merge-branch.js';
 export { readConflictedFile, readConflicts } from './read-conflicts.js';
 export { saveConflictedFile } from './save-conflict.js';
-export type { ConcludeOptions, FileSummary, MergeBranchOptions, MergeBranchResult } from './types.js';
+export type { AbortOptions, ConcludeOptions, FileSummary, MergeBranchOptions, MergeBranchResult } from './types.js';

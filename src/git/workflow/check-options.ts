@@ -7,7 +7,8 @@ export function checkConcludeOptions(options: ConcludeOptions): void {
   checkOptional('options.message', options.message, 'string');
   if (options.message?.includes('\0'))
     throw invalidArgument('options.message', 'free of NUL characters', options.message);
-  for (const name of ['edit', 'verify', 'sign'] as const) checkOptional(`options.${name}`, options[name], 'boolean');
+  for (const name of ['edit', 'verify', 'signoff', 'sign'] as const)
+    checkOptional(`options.${name}`, options[name], 'boolean');
   for (const name of ['author', 'committer'] as const) checkOptional(`options.${name}`, options[name], 'object');
 }
 
@@ -16,6 +17,11 @@ export function checkMergeBranchOptions(options: MergeBranchOptions): void {
   checkTreeMergeOptions(options);
   checkOptional('options.theirs', options.theirs, 'string');
   checkChoice('options.fastForward', options.fastForward, [true, false, 'only']);
+  checkChoice('options.strategy', options.strategy, ['ort', 'ours']);
+  const { log = false } = options;
+  if (typeof log !== 'boolean' && !(Number.isInteger(log) && log >= 0)) {
+    throw invalidArgument('options.log', 'a boolean or a whole number', log);
+  }
   for (const name of ['commit', 'squash', 'dryRun', 'summary'] as const)
     checkOptional(`options.${name}`, options[name], 'boolean');
 }

@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.js';
+import type { Signature } from '../config/identity.js';
 
 const SCISSORS = '------------------------ >8 ------------------------';
 
@@ -17,6 +18,28 @@ export function commentLines(config: Config, lines: readonly string[]): string {
 export function conflictsComment(config: Config, paths: readonly string[]): string {
   const listed = paths.flatMap((path) => `\t${path}`.split('\n'));
   return `\n${commentLines(config, ['Conflicts:', ...listed])}`;
+}
+
+/** By git-interpret-trailers(1): all its lines are trailers, or a quarter are and git wrote one of them. */
+function isTrailerBlock(paragraph: readonly string[]): boolean {
+  const lines = paragraph.filter((line) => !/^\s/.test(line));
+  const isGits = (line: string) => /^(?:Signed-off-by: |\(cherry picked from commit )/.test(line);
+  const trailers = lines.filter((line) => isGits(line) || /^[A-Za-z0-9-]+\s*:/.test(line));
+  return trailers.length > 0 && trailers.length >= lines.length / (trailers.some(isGits) ? 4 : 1);
+}
+
+/** Adds the line after the text and before any closing comments, unless it ends the text already. */
+export function signOff(config: Config, message: string, { name, email }: Signature): string {
+  const trailer = `Signed-off-by: ${name} <${email}>`;
+  const lines = message.trimEnd().split('\n');
+  const isText = (line: string, index: number) =>
+    line.trim() !== '' && !(index && line.startsWith(commentMark(config)));
+  const end = lines.findLastIndex(isText) + 1;
+  // An empty message must stay so, since that is what stops the commit.
+  if (end === 0 || lines[end - 1] === trailer) return message;
+  const lastBreak = lines.slice(0, end).findLastIndex((line) => line.trim() === '');
+  const gap = lastBreak > 0 && isTrailerBlock(lines.slice(lastBreak + 1, end)) ? [] : [''];
+  return `${lines.toSpliced(end, 0, ...gap, trailer).join('\n')}\n`;
 }
 
 /**

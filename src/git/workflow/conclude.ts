@@ -3,7 +3,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 import type { Signature } from '../config/identity.js';
 import type { RepositoryParts } from '../repository.js';
 import { writeCommit } from '../write-commit.js';
-import { cleanMessage, commentLines } from './commit-message.js';
+import { cleanMessage, commentLines, signOff } from './commit-message.js';
 import type { MergeState } from './merge-state.js';
 import { askHook, type HookOptions, runEditor } from './programs.js';
 import type { ConcludeOptions } from './types.js';
@@ -13,6 +13,11 @@ export const WHILE_STAGED =
 export const NEEDS_SIGNATURE =
   "Commits must be signed here, which Plait does not do. The merge is staged: run 'git commit' to finish it.";
 export const AFTER_COMMIT = "The branch has the merge. Run 'plait merge --abort' to clear its state; the commit stays.";
+
+const EDITOR_HELP = [
+  'Say why this merge is needed. Comments such as this one are dropped,',
+  'and an empty message stops the commit.',
+];
 
 export function mustSign(parts: RepositoryParts, options: ConcludeOptions): boolean {
   return options.sign ?? parts.config.boolean('commit.gpgSign') ?? false;
@@ -29,22 +34,17 @@ export function signatures(
   };
 }
 
-/** Passes the message in `file` through the hooks and the editor. */
+/** Writes a message to `file`, and passes it through the hooks and the editor. */
 export async function finishMessage(
   parts: RepositoryParts,
   state: MergeState,
-  draft: { readonly file: string; readonly source: 'given' | 'prepared' },
-  options: HookOptions & Pick<ConcludeOptions, 'verify'>,
+  draft: { readonly file: string; readonly text: string; readonly source: 'given' | 'prepared' },
+  options: HookOptions & ConcludeOptions,
 ): Promise<string> {
   const { edit, verify } = options;
   const path = state.locate(draft.file);
-  if (edit) {
-    const help = [
-      'Say why this merge is needed. Comments such as this one are dropped,',
-      'and an empty message stops the commit.',
-    ];
-    await state.write(draft.file, `${await state.read(draft.file)}\n${commentLines(parts.config, help)}`);
-  }
+  const text = options.signoff ? signOff(parts.config, draft.text, signatures(parts, options).committer) : draft.text;
+  await state.write(draft.file, edit ? `${text}\n${commentLines(parts.config, EDITOR_HELP)}` : text);
   await askHook(parts, 'prepare-commit-msg', [path, 'merge'], options);
   if (edit) await runEditor(parts, path);
   if (verify !== false) await askHook(parts, 'commit-msg', [path], options);
@@ -67,11 +67,8 @@ export async function commitToHead(
   options: ConcludeOptions,
 ): Promise<ObjectId> {
   const people = signatures(parts, options);
-  const id = await writeCommit(parts.objects, {
-    ...commit,
-    ...people,
-    encoding: parts.config.get('i18n.commitEncoding'),
-  });
+  const encoding = parts.config.get('i18n.commitEncoding');
+  const id = await writeCommit(parts.objects, { ...commit, ...people, encoding });
   const change = { id, expected: commit.parents[0], message: commit.reflogMessage, committer: people.committer };
   await parts.refs.update('HEAD', change);
   return id;

@@ -26,7 +26,8 @@ async function commitIndex(
   parents: readonly ObjectId[],
   options: ConcludeOptions,
 ): Promise<ObjectId> {
-  if (options.verify !== false) await askHook(parts, 'pre-commit', [], options);
+  const { message: given, edit, verify, signoff, author, committer } = options;
+  if (verify !== false) await askHook(parts, 'pre-commit', [], { edit });
   // The hook may have staged more.
   const tree = await withLockedIndex(parts, async ({ staging, save }) => {
     refuseIfUnmerged(staging);
@@ -34,13 +35,15 @@ async function commitIndex(
     await save();
     return id;
   });
-  const isGiven = options.message !== undefined;
-  await state.write('COMMIT_EDITMSG', isGiven ? `${options.message}\n` : ((await state.read('MERGE_MSG')) ?? ''));
+  const draft =
+    given === undefined
+      ? ({ text: (await state.read('MERGE_MSG')) ?? '', source: 'prepared' } as const)
+      : ({ text: `${given}\n`, source: 'given' } as const);
   const message = await finishMessage(
     parts,
     state,
-    { file: 'COMMIT_EDITMSG', source: isGiven ? 'given' : 'prepared' },
-    options,
+    { file: 'COMMIT_EDITMSG', ...draft },
+    { edit, verify, signoff, author, committer },
   );
   const reflogMessage = `${parts.env.GIT_REFLOG_ACTION ?? 'commit (merge)'}: ${message.split('\n', 1)[0]}`;
   return commitToHead(parts, { tree, parents, message, reflogMessage }, options);

@@ -11,6 +11,7 @@ import { StagingArea } from '../staging/staging-area.js';
 import { mustSign, NEEDS_SIGNATURE, signatures } from './conclude.js';
 import type { Head } from './head.js';
 import type { Incoming } from './incoming.js';
+import { ignoredSettings } from './settings.js';
 import { refuseIfStaged } from './staged-changes.js';
 import { summarize } from './summary.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
@@ -62,6 +63,18 @@ async function mergeDiverged(
   });
 }
 
+async function mergedTree(
+  repository: Repository,
+  request: MergeRequest,
+  bases: readonly ObjectId[],
+): Promise<MergeCommitsResult> {
+  const { head, incoming, options } = request;
+  const mayMerge = bases.length > 0 || options.allowUnrelatedHistories;
+  if (options.strategy === 'ours' && mayMerge) return plainResult(head.tree, bases);
+  if (head.id && !bases.includes(head.id)) return mergeDiverged(repository, head.id, request);
+  return plainResult((await readCommit(partsOf(repository).objects, incoming.id)).tree, bases);
+}
+
 function outcomeOf(
   parts: RepositoryParts,
   options: MergeBranchOptions,
@@ -82,7 +95,7 @@ export async function decide(repository: Repository, request: MergeRequest, pace
   const { fastForward, squash = false } = options;
   const forcesCommit = !squash && (fastForward === false || (fastForward === true && incoming.tag?.isKept === false));
   if (!head.id && (squash || fastForward === false)) {
-    const message = `'${head.branch}' has no commits yet, so it can only be fast-forwarded. Drop --squash and --no-ff.`;
+    const message = `'${head.branch}' has no commits yet, so it can only be fast-forwarded. Drop --squash, --no-ff and -s ours.`;
     throw new PlaitError('invalid-argument', message);
   }
   const common = { ours: head.id, theirs: incoming.id, squash };
@@ -91,13 +104,12 @@ export async function decide(repository: Repository, request: MergeRequest, pace
     const result = { outcome: 'up-to-date', ...common, ...plainResult(head.tree, bases) } as const;
     return { ...request, isFastForward: false, forcesCommit, changes: [], result };
   }
-  const merged =
-    head.id && !bases.includes(head.id)
-      ? await mergeDiverged(repository, head.id, request)
-      : plainResult((await readCommit(parts.objects, incoming.id)).tree, bases);
+  const merged = await mergedTree(repository, request, bases);
   const isFastForward = !head.id || (bases.includes(head.id) && !forcesCommit);
   const changes = await diffTrees(parts.objects, head.tree, merged.tree);
-  const outcome = merged.clean ? outcomeOf(parts, options, isFastForward) : ({ outcome: 'conflicts' } as const);
+  const outcome = merged.clean
+    ? outcomeOf(parts, options, isFastForward)
+    : ({ outcome: 'conflicts', ignoredSettings: await ignoredSettings(parts) } as const);
   const summary = options.summary && merged.clean ? { summary: await summarize(parts.objects, changes, pacer) } : {};
   return { ...request, isFastForward, forcesCommit, changes, result: { ...outcome, ...common, ...merged, ...summary } };
 }

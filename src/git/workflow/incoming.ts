@@ -2,7 +2,6 @@ import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
-import { compileGlob } from '../attributes/glob.js';
 import type { RepositoryParts } from '../repository.js';
 import type { Revision } from '../revisions.js';
 
@@ -77,12 +76,4 @@ export async function readIncoming(parts: RepositoryParts, text: string | undefi
   const revision = await parts.revisions.commit(label);
   const description = fetched?.description ?? (await describe(parts, label, revision));
   return { id: revision.id, namedId: revision.namedId, label, description, tag: await readTag(parts, revision) };
-}
-
-export function defaultMessage({ config }: RepositoryParts, { description, tag }: Incoming, branch: string): string {
-  const configured = config.getAll('merge.suppressDest');
-  // An empty value clears the list.
-  const unnamed = configured.length > 0 ? configured.slice(configured.lastIndexOf('') + 1) : ['main', 'master'];
-  const into = unnamed.some((pattern) => compileGlob(pattern, { ignoreCase: false })(branch)) ? '' : ` into ${branch}`;
-  return `Merge ${description}${into}${tag?.message ? `\n\n${tag.message.trimEnd()}` : ''}`;
 }

@@ -1,6 +1,7 @@
 import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { Pacer } from '../../tree/pacer.js';
+import type { Environment } from '../host.js';
 import { partsOf, type Repository, type RepositoryParts } from '../repository.js';
 import { StagingArea } from '../staging/staging-area.js';
 import { withLockedIndex } from '../worktree/locked-index.js';
@@ -10,12 +11,13 @@ import { AFTER_COMMIT, commitToHead, finishMessage, WHILE_STAGED } from './concl
 import { type Decision, decide } from './decide.js';
 import { readHead } from './head.js';
 import { readIncoming } from './incoming.js';
+import { mergeMessage } from './merge-message.js';
 import { advising, INTERRUPTED, interruptedError, MergeState } from './merge-state.js';
 import { refuseIfUnderWay } from './operation.js';
 import { planMerge } from './plan-merge.js';
 import { askHook, tellHook } from './programs.js';
-import { mergeMessage, recordMerge, reflogAction } from './record-merge.js';
-import { withSettings } from './settings.js';
+import { recordMerge, reflogAction } from './record-merge.js';
+import { explainAutoStash, withSettings } from './settings.js';
 import { refuseIfUnmerged } from './staged-changes.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
 import { rollBack, undoMerge } from './undo.js';
@@ -27,6 +29,12 @@ function undoInterrupted(parts: RepositoryParts, state: MergeState): Promise<voi
   });
 }
 
+/** From these, hooks learn what is being merged. */
+function hookEnvironment(parts: RepositoryParts, decision: Decision): Environment {
+  const { id, label } = decision.incoming;
+  return { GIT_REFLOG_ACTION: reflogAction(parts, decision), [`GITHEAD_${id}`]: label };
+}
+
 async function draftMessage(
   parts: RepositoryParts,
   state: MergeState,
@@ -34,13 +42,13 @@ async function draftMessage(
   pacer: Pacer,
 ): Promise<string> {
   const { verify, edit, signal } = decision.options;
-  if (verify !== false) await askHook(parts, 'pre-merge-commit', [], { edit, signal });
+  const env = hookEnvironment(parts, decision);
+  if (verify !== false) await askHook(parts, 'pre-merge-commit', [], { edit, signal, env });
   pacer.throwIfCancelled();
   // Hooks that append to the message find it as git leaves it here, with no final newline.
-  await state.write('MERGE_MSG', mergeMessage(parts, decision));
+  const draft = { file: 'MERGE_MSG', text: await mergeMessage(parts, decision), source: 'given' } as const;
   // Some editors send the signal of Ctrl-C for keys of their own, so once one opens it is too late to cancel.
-  const options = { verify, edit, signal: edit ? undefined : signal };
-  return finishMessage(parts, state, { file: 'MERGE_MSG', source: 'given' }, options);
+  return finishMessage(parts, state, draft, { ...decision.options, env, signal: edit ? undefined : signal });
 }
 
 async function commitMerge(
@@ -76,22 +84,14 @@ async function carryOut(
   if (outcome === 'merged') result = await commitMerge(parts, state, decision, pacer);
   if (outcome === 'fast-forward') result = { ...result, commit: theirs };
   if (result.commit) await advising(AFTER_COMMIT, state.clear());
-  if (result.squash || (result.commit && result.ours)) await tellHook(parts, 'post-merge', [result.squash ? '1' : '0']);
+  if (result.squash || (result.commit && result.ours)) {
+    await tellHook(parts, 'post-merge', [result.squash ? '1' : '0'], hookEnvironment(parts, decision));
+  }
   return result;
 }
 
-/**
- * Merges a revision into the current branch as `git merge` does: work tree, index, refs, hooks and merge state.
- * Conflicts are a result. Whatever would lose uncommitted work is refused before the first change, and a failure
- * or a cancellation midway is undone. If an earlier merge was interrupted, what it left is undone first.
- */
-export async function mergeBranch(
-  repository: Repository,
-  options: MergeBranchOptions = {},
-): Promise<MergeBranchResult> {
+async function mergeIntoHead(repository: Repository, options: MergeBranchOptions): Promise<MergeBranchResult> {
   const parts = partsOf(repository);
-  checkMergeBranchOptions(options);
-  workTreeFolder(parts);
   const pacer = new Pacer(options);
   pacer.throwIfCancelled();
   const state = new MergeState(parts);
@@ -112,4 +112,19 @@ export async function mergeBranch(
   if (!options.dryRun) return carryOut(parts, state, decision, pacer);
   await planMerge(parts, await StagingArea.read(parts), decision, pacer);
   return decision.result;
+}
+
+/**
+ * Merges a revision into the current branch as `git merge` does: work tree, index, refs, hooks and merge state.
+ * Conflicts are a result. Whatever would lose uncommitted work is refused before the first change, and a failure
+ * or a cancellation midway is undone. If an earlier merge was interrupted, what it left is undone first.
+ */
+export async function mergeBranch(
+  repository: Repository,
+  options: MergeBranchOptions = {},
+): Promise<MergeBranchResult> {
+  const parts = partsOf(repository);
+  checkMergeBranchOptions(options);
+  workTreeFolder(parts);
+  return mergeIntoHead(repository, options).catch((error) => Promise.reject(explainAutoStash(parts.config, error)));
 }

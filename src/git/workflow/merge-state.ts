@@ -59,17 +59,26 @@ export class MergeState {
     return this.remove(...MERGE_FILES);
   }
 
+  /** As `git merge --quit`, which keeps the message of a squash and has no complaint if nothing is under way. */
+  async forget(): Promise<void> {
+    await this.refuseIfStashed('--quit');
+    await this.remove(...MERGE_FILES.filter((name) => name !== 'SQUASH_MSG'));
+  }
+
   /** Refuses unless a merge is under way that Plait can conclude with `flag`. */
   async checkMerging(flag: '--continue' | '--abort'): Promise<void> {
-    if (await this.has('MERGE_AUTOSTASH')) {
-      const message = `Git stashed your changes for this merge, and only git puts them back. Run 'git merge ${flag}'.`;
-      throw new PlaitError('unsupported', message);
-    }
+    await this.refuseIfStashed(flag);
     if (await this.has('MERGE_HEAD')) return;
     const advice = (await this.has('SQUASH_MSG'))
       ? "To finish the squash, run 'git commit'; to undo it, run 'git reset --merge'."
       : "Run 'git status' to see what is under way.";
     throw new PlaitError('no-merge-in-progress', `There is no merge in progress. ${advice}`);
+  }
+
+  private async refuseIfStashed(flag: string): Promise<void> {
+    if (!(await this.has('MERGE_AUTOSTASH'))) return;
+    const message = `Git stashed your changes for this merge, and only git puts them back. Run 'git merge ${flag}'.`;
+    throw new PlaitError('unsupported', message);
   }
 }
 

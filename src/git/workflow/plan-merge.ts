@@ -26,10 +26,10 @@ export async function planMerge(
   pacer: Pacer,
 ): Promise<CheckoutPlan> {
   const { head, changes, result } = decision;
-  const action = 'The merge';
+  const refuse = (paths: readonly string[]) => refuseObstacles('The merge', paths);
   if (decision.isFastForward) {
     const inTheWay = await stagedInTheWay(parts, staging, head, changes);
-    if (inTheWay.length > 0) throw refuseObstacles(action, inTheWay);
+    if (inTheWay.length > 0) throw refuse(inTheWay);
   } else {
     await refuseIfStaged(parts, staging, head);
   }
@@ -41,7 +41,7 @@ export async function planMerge(
   };
   return planCheckout(
     parts,
-    { staging, tree: result.tree, updates: updatesFor(staging, decision), action, judge },
+    { staging, tree: result.tree, updates: updatesFor(staging, decision), refuse, judge },
     pacer,
   );
 }

@@ -1,7 +1,7 @@
 import { PlaitError } from '../../errors.js';
 import { ignoreFailure } from '../fs/failures.js';
 import { joinPath, resolvePath } from '../fs/locations.js';
-import type { RunOptions } from '../host.js';
+import type { Environment, RunOptions } from '../host.js';
 import type { RepositoryParts } from '../repository.js';
 import { workTreeFolder } from '../worktree/work-tree.js';
 
@@ -9,6 +9,7 @@ export interface HookOptions {
   /** Whether an editor will open, which hooks are told. */
   readonly edit?: boolean;
   readonly signal?: AbortSignal;
+  readonly env?: Environment;
 }
 
 /** Runs a hook if there is one, and resolves to its exit status. */
@@ -30,17 +31,22 @@ export async function askHook(
   parts: RepositoryParts,
   name: string,
   args: readonly string[],
-  { edit, signal }: HookOptions,
+  { edit, signal, env: given }: HookOptions,
 ): Promise<void> {
-  const env = { GIT_INDEX_FILE: parts.indexPath, ...(!edit && { GIT_EDITOR: ':' }) };
+  const env = { ...given, GIT_INDEX_FILE: parts.indexPath, ...(!edit && { GIT_EDITOR: ':' }) };
   const status = await runHook(parts, name, args, { env, signal });
   if (status !== 0)
     throw new PlaitError('program-failed', `The ${name} hook stopped the commit, with status ${status}.`);
 }
 
 /** Runs a hook that is only told of what has happened, so that its failure changes nothing. */
-export async function tellHook(parts: RepositoryParts, name: string, args: readonly string[]): Promise<void> {
-  await runHook(parts, name, args).catch(ignoreFailure);
+export async function tellHook(
+  parts: RepositoryParts,
+  name: string,
+  args: readonly string[],
+  env?: Environment,
+): Promise<void> {
+  await runHook(parts, name, args, { env }).catch(ignoreFailure);
 }
 
 export async function runEditor(parts: RepositoryParts, path: string): Promise<void> {

@@ -49,7 +49,7 @@ async function readStages(parts: RepositoryParts, stages: Stages): Promise<Confl
     const entry = stages[version];
     // A copy, since the original may be shared with the cache of objects.
     if (entry && entry.mode !== MODE.submodule)
-      contents[version] = (await readContent(parts.objects, 'blob', entry.id)).slice();
+      contents[version] = new Uint8Array(await readContent(parts.objects, 'blob', entry.id));
   }
   return contents;
 }

@@ -5,7 +5,7 @@ import { withLockedIndex } from '../worktree/locked-index.js';
 import { conflictsComment } from './commit-message.js';
 import type { Decision, MergeRequest } from './decide.js';
 import { checkHeadIsFree } from './head.js';
-import { defaultMessage } from './incoming.js';
+import { mergeMessage } from './merge-message.js';
 import type { MergeState } from './merge-state.js';
 import { planMerge } from './plan-merge.js';
 import { squashMessage } from './squash-message.js';
@@ -13,10 +13,6 @@ import { rollBack } from './undo.js';
 
 export function reflogAction(parts: RepositoryParts, { incoming }: MergeRequest): string {
   return parts.env.GIT_REFLOG_ACTION ?? `merge ${incoming.label}`;
-}
-
-export function mergeMessage(parts: RepositoryParts, { head, incoming, options }: MergeRequest): string {
-  return options.message ?? defaultMessage(parts, incoming, head.branch);
 }
 
 /** The files that git leaves beside a merge that is not committed yet, in the order to write them. */
@@ -31,7 +27,7 @@ async function stateFiles(parts: RepositoryParts, decision: Decision): Promise<M
     files.set('SQUASH_MSG', await squashMessage(parts, head.id, incoming.id));
     if (comment) files.set('MERGE_MSG', comment);
   } else if (!decision.isFastForward) {
-    files.set('MERGE_MSG', `${mergeMessage(parts, decision)}\n${comment}`);
+    files.set('MERGE_MSG', `${await mergeMessage(parts, decision)}\n${comment}`);
     files.set('MERGE_HEAD', `${incoming.namedId}\n`);
   }
   return files;

@@ -1,39 +1,7 @@
-import { type Commit, readCommitText } from '../../tree/commit.js';
-import { History } from '../../tree/history.js';
+import { readCommitText } from '../../tree/commit.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { RepositoryParts } from '../repository.js';
-
-interface Visit extends Commit {
-  readonly id: ObjectId;
-  isOurs: boolean;
-}
-
-/** The commits of `theirs` that `ours` lacks, newest first. */
-async function incomingCommits(history: History, ours: ObjectId, theirs: ObjectId): Promise<Visit[]> {
-  const visits = new Map<ObjectId, Visit>();
-  /** Oldest first. */
-  const queue: Visit[] = [];
-
-  async function reach(id: ObjectId, isOurs: boolean): Promise<void> {
-    const known = visits.get(id);
-    if (known && (known.isOurs || !isOurs)) return;
-    const visit = known ?? { ...(await history.commit(id)), id, isOurs };
-    visit.isOurs = isOurs;
-    visits.set(id, visit);
-    queue.splice(queue.findLastIndex(({ time }) => time < visit.time) + 1, 0, visit);
-  }
-
-  await reach(ours, true);
-  await reach(theirs, false);
-  const found: Visit[] = [];
-  // A commit of ours that is as new as the last one found could still turn out to lead to it.
-  while (queue.some(({ isOurs, time }) => !isOurs || time >= (found.at(-1)?.time ?? Number.POSITIVE_INFINITY))) {
-    const visit = queue.pop() as Visit;
-    if (!visit.isOurs) found.push(visit);
-    for (const parent of visit.parents) await reach(parent, visit.isOurs);
-  }
-  return found.filter(({ isOurs }) => !isOurs);
-}
+import { type IncomingCommit, incomingCommits } from './incoming-commits.js';
 
 /** As `git log` prints it: `Tue Nov 14 22:13:20 2023 +0100`. */
 function formatDate(seconds: number, zone: string): string {
@@ -42,7 +10,7 @@ function formatDate(seconds: number, zone: string): string {
   return `${weekday} ${month} ${Number(day)} ${time} ${year} ${zone}`;
 }
 
-async function logEntry(parts: RepositoryParts, { id, parents }: Visit): Promise<string> {
+async function logEntry(parts: RepositoryParts, { id, parents }: IncomingCommit): Promise<string> {
   const { author, message } = await readCommitText(parts.objects, id);
   const [, person = author, seconds = '0', zone = '+0000'] = /^(.*>) (\d+) ([+-]\d+)$/.exec(author) ?? [];
   const merged =
@@ -60,7 +28,7 @@ async function logEntry(parts: RepositoryParts, { id, parents }: Visit): Promise
 
 export async function squashMessage(parts: RepositoryParts, ours: ObjectId, theirs: ObjectId): Promise<string> {
   let message = 'Squashed commit of the following:\n';
-  for (const commit of await incomingCommits(await History.of(parts.objects), ours, theirs)) {
+  for (const commit of await incomingCommits(parts.objects, ours, theirs)) {
     message += await logEntry(parts, commit);
   }
   return message;

@@ -11,6 +11,8 @@ export interface ConcludeOptions {
   readonly edit?: boolean;
   /** False skips the hooks that `git commit --no-verify` skips. */
   readonly verify?: boolean;
+  /** Ends the message with the committer's `Signed-off-by` line. */
+  readonly signoff?: boolean;
   /** By default `commit.gpgSign`. Plait does not sign, so when this is true it leaves the commit to `git commit`. */
   readonly sign?: boolean;
   /** What is not given comes from the environment and the settings, as for git. */
@@ -24,6 +26,10 @@ export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
   readonly theirs?: string;
   /** True fast-forwards when it can, false never does, and `only` refuses all else. By default `merge.ff`, or true. */
   readonly fastForward?: boolean | 'only';
+  /** `ours` records the merge and keeps our tree as it is, so it never fast-forwards. By default `pull.twohead`, or `ort`. */
+  readonly strategy?: 'ort' | 'ours';
+  /** Lists the subjects of the merged commits in the message: at most this many, or for true 20. By default `merge.log`. */
+  readonly log?: boolean | number;
   /** False stops before the merge commit. A fast-forward has none, and still happens. */
   readonly commit?: boolean;
   /** Stages the result as an ordinary change, with no commit and no second parent. */
@@ -32,6 +38,12 @@ export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
   readonly dryRun?: boolean;
   /** Fills in `summary`, which takes reading both versions of every changed file. */
   readonly summary?: boolean;
+}
+
+/** How a merge is given up. */
+export interface AbortOptions {
+  /** Only forgets the merge, as `git merge --quit` does, and leaves the index and the work tree as they are. */
+  readonly keepChanges?: boolean;
 }
 
 /** How the merge changes one file of the current branch. */
@@ -55,6 +67,8 @@ export interface MergeBranchResult extends MergeCommitsResult {
   readonly squash: boolean;
   /** Why a commit that was wanted was not made, and what to do: a hook, the editor, or the need for a signature. */
   readonly stopped?: string;
+  /** The settings by which git might have settled these conflicts and Plait does not, each with what to do. */
+  readonly ignoredSettings?: readonly string[];
   /** With the `summary` option, for a clean merge. */
   readonly summary?: readonly FileSummary[];
 }

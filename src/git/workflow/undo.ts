@@ -1,3 +1,4 @@
+import type { PlaitError } from '../../errors.js';
 import { type Change, diffTrees } from '../../tree/diff-trees.js';
 import { type Entry, sameEntry } from '../../tree/entry.js';
 import type { ObjectId } from '../../tree/object-store.js';
@@ -8,6 +9,7 @@ import type { StagingArea } from '../staging/staging-area.js';
 import { applyCheckout } from '../worktree/checkout.js';
 import { type CheckoutRequest, type PathUpdate, planCheckout, workTreeAfter } from '../worktree/checkout-plan.js';
 import { type LockedIndex, withLockedIndex } from '../worktree/locked-index.js';
+import { refusePaths } from '../worktree/refusal.js';
 import { WorkTree } from '../worktree/work-tree.js';
 import { INTERRUPTED, MergeState, withAdvice } from './merge-state.js';
 
@@ -19,6 +21,12 @@ interface Undoing {
 }
 
 type Reversal = Pick<CheckoutRequest, 'updates' | 'judge'>;
+
+/** In the middle of a merge, nothing can be committed or stashed. */
+function refuseUndo(paths: readonly string[]): PlaitError {
+  const fault = 'Undoing the merge would lose changes that were made since it began';
+  return refusePaths('uncommitted-changes', fault, paths, 'Move these files away, then try again.');
+}
 
 /** The entries of `tree` at every path where the index differs from it. Unmerged paths always do. */
 async function differingEntries(
@@ -42,8 +50,10 @@ async function reverseWhole(parts: RepositoryParts, undoing: Undoing): Promise<R
       if (await target.holds(path, stat, entry)) return 'wanted';
       const [staged] = staging.entriesOf(path);
       if (staged?.stage > 0) return 'expendable';
+      // With a staged version and another on disk, one of the two would have to go.
+      if (staged && !(await current.isUnchanged(staged, stat, staging.writtenAt))) return 'precious';
       if (merged && !merged.has(path) && !staging.wasSettled(path)) return 'spared';
-      return staged && (await current.isUnchanged(staged, stat, staging.writtenAt)) ? 'expendable' : 'precious';
+      return staged ? 'expendable' : 'precious';
     },
   };
 }
@@ -86,7 +96,7 @@ export async function undoMerge(parts: RepositoryParts, { staging, save }: Locke
   const reverse = (await state.has('MERGE_HEAD')) ? reverseWhole : reverseInterrupted;
   const reversal = await reverse(parts, { staging, tree, merged });
   const pacer = new Pacer();
-  const plan = await planCheckout(parts, { ...reversal, staging, tree, action: 'Undoing the merge' }, pacer);
+  const plan = await planCheckout(parts, { ...reversal, staging, tree, refuse: refuseUndo }, pacer);
   try {
     await plan.workTree.removeTemporaryFiles(plan.steps.map(({ path }) => path));
     await applyCheckout(parts, plan, pacer);

@@ -1,3 +1,4 @@
+import type { PlaitError } from '../../errors.js';
 import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
@@ -6,7 +7,7 @@ import type { Stages } from '../../tree/types.js';
 import type { FileStat } from '../fs/files.js';
 import type { RepositoryParts } from '../repository.js';
 import type { StagingArea } from '../staging/staging-area.js';
-import { refuseConversions, refuseLink, refuseObstacles, refusePaths, refuseUnsafe } from './refusal.js';
+import { refuseConversions, refuseLink, refusePaths, refuseUnsafe } from './refusal.js';
 import { findCaseCollisions } from './safe-paths.js';
 import { readSparseCheckout } from './sparse-checkout.js';
 import { WorkTree } from './work-tree.js';
@@ -30,8 +31,8 @@ export interface CheckoutRequest {
   /** The tree that the updates lead to. */
   readonly tree: ObjectId;
   readonly updates: readonly PathUpdate[];
-  /** Completes "… would overwrite". */
-  readonly action: string;
+  /** The error for the paths at which the user's work is in the way. */
+  refuse(paths: readonly string[]): PlaitError;
   judge(update: PathUpdate, stat: FileStat, target: WorkTree): Promise<Verdict>;
 }
 
@@ -147,7 +148,7 @@ export async function planCheckout(
   }
   const plan = { staging, workTree, steps: allowCaseRenames(workTree, judged) };
   const obstacles = await findObstacles(plan);
-  if (obstacles.size > 0) throw refuseObstacles(request.action, [...obstacles]);
+  if (obstacles.size > 0) throw request.refuse([...obstacles]);
   await checkContents(parts, plan, pacer);
   return plan;
 }

@@ -53,7 +53,7 @@ export async function applyCheckout(parts: RepositoryParts, plan: CheckoutPlan, 
     entries.set(step.path, await indexEntries(plan, step));
     if (!removes(step)) await pacer.step();
   }
-  // Last, so that a folder which gets new files is never removed from under a shell that stands in it.
+  // Last, so that a folder which gets new files is never removed from under any shell that stands in it.
   const emptied = steps.filter(({ entry, isLeftOut }) => !entry || isLeftOut).map(({ path }) => path);
   await workTree.pruneAbove(emptied, new Set(steps.filter(writes).map(({ path }) => path)));
   staging.replace(entries);

@@ -149,10 +149,11 @@ export class WorkTree {
     else if (stat) await this.parts.files.remove(this.locate(path));
   }
 
-  /** Removes the folders that `paths` have left empty, but for those in `kept`. */
+  /** Removes the folders that `paths` have left empty, but for those in `kept` and the one that the user stands in. */
   async pruneAbove(paths: readonly string[], kept?: ReadonlySet<string>): Promise<void> {
     const innermostFirst = [...new Set(paths.flatMap(foldersAbove))].filter((folder) => !kept?.has(folder)).reverse();
     for (const folder of innermostFirst) {
+      if (this.locate(folder) === this.parts.startFolder) continue;
       if ((await this.stat(folder))?.kind === 'folder') await this.parts.files.removeEmptyFolder(this.locate(folder));
     }
     this.forgetFolders();
