@@ -4,6 +4,7 @@ import type { Conflict } from '../text/types.js';
 import { type DecodedFile, linesIn } from './decoded-file.js';
 import { openDispute } from './dispute.js';
 import { BUILT_IN_RULES } from './rules/index.js';
+import type { Lines } from './syntax/lines.js';
 import type { Proposal, Rule } from './types.js';
 
 /** A proposal, and the name of the rule that made it. */
@@ -13,8 +14,13 @@ export interface Candidate extends Proposal {
 
 type Place = Pick<Conflict, 'ranges' | 'hasBase'>;
 
-/** No built-in rule has anything to say of longer lines, and the limit bounds what their patterns can cost. */
+// Built-in rules pass over larger conflicts, so that an answer comes within a key press whatever the input.
+const MAX_LINES = 5000;
 const MAX_LINE_LENGTH = 2000;
+
+function isTooLarge(lines: Lines): boolean {
+  return lines.length > MAX_LINES || lines.some((line) => line.length > MAX_LINE_LENGTH);
+}
 
 function* customCandidates(
   file: DecodedFile,
@@ -35,7 +41,7 @@ function* customCandidates(
 
 function* builtInCandidates(file: DecodedFile, place: Place): Generator<Candidate> {
   const { dispute, print } = openDispute(file, place);
-  if (VERSIONS.some((version) => dispute[version].some((line) => line.length > MAX_LINE_LENGTH))) return;
+  if (VERSIONS.some((version) => isTooLarge(dispute[version]))) return;
   // With no base, a line that only one side has may as well be one that the other removed.
   if (!place.hasBase && (dispute.ours.length === 0 || dispute.theirs.length === 0)) return;
   for (const [rule, judge] of BUILT_IN_RULES) {

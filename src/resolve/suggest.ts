@@ -1,4 +1,7 @@
 import { checkType, invalidArgument } from '../arguments.js';
+import { mapVersions, type Versions } from '../diff3/versions.js';
+import { bytesOf, checkContent } from '../text/content.js';
+import { uncut } from '../text/cut.js';
 import type { Conflict, Content } from '../text/types.js';
 import { candidatesFor } from './candidates.js';
 import { contentOf, decodedFileOf } from './decoded-file.js';
@@ -15,13 +18,35 @@ export function checkRuleOptions(options: RuleOptions): void {
   });
 }
 
-/** Ways to settle a conflict, best first and no two alike. There may be none, and a binary file has none. */
-export function suggest<C extends Content>(conflict: Conflict<C>, options: RuleOptions = {}): Suggestion<C>[] {
-  if (!conflict?.file) throw invalidArgument('conflict', "one of a result's conflicts, not a copy", conflict);
+/** Three texts that no result lists, as a file that is all one conflict. */
+function standAlone<C extends Content>(versions: Versions<C> & Partial<Conflict<C>>): Conflict<C> {
+  const texts = mapVersions(versions, (content, version) => {
+    checkContent(`conflict.${version}`, content);
+    return content;
+  });
+  const { regions } = uncut(mapVersions(texts, bytesOf), 'conflict');
+  return {
+    ...texts,
+    ranges: regions[0],
+    hasBase: versions.hasBase ?? true,
+    file: { path: undefined, versions: texts, regions },
+  };
+}
+
+/**
+ * Ways to settle a conflict, best first and no two alike. There may be none, and a binary file has none. Given only
+ * three texts, the rules know nothing of the file around them.
+ */
+export function suggest<C extends Content>(
+  conflict: Conflict<C> | Versions<C>,
+  options: RuleOptions = {},
+): Suggestion<C>[] {
+  checkType('conflict', conflict, 'object');
   checkRuleOptions(options);
-  const file = decodedFileOf(conflict.file);
+  const placed = 'file' in conflict ? conflict : standAlone(conflict);
+  const file = decodedFileOf(placed.file);
   if (!file) return [];
-  const candidates = [...candidatesFor(file, conflict, options.rules)];
+  const candidates = [...candidatesFor(file, placed, options.rules)];
   const byText = new Map<string, Suggestion<C>>();
   for (const { content: text, rule, reason } of [...candidates.filter(({ auto }) => auto), ...candidates]) {
     const content = byText.has(text) ? undefined : contentOf(file, text, conflict.ours);

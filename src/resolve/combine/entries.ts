@@ -43,7 +43,9 @@ function ignoringCase(a: string, b: string): number {
 
 /** The order that all the lists are in, if there is one. */
 function sortOrderOf(lists: readonly (readonly string[])[]): Compare | undefined {
-  return [byCodeUnit, ignoringCase].find((compare) => lists.every((list) => sameLines(list, list.toSorted(compare))));
+  return [byCodeUnit, ignoringCase].find((compare) =>
+    lists.every((list) => list.every((key, at) => at === 0 || compare(list[at - 1], key) <= 0)),
+  );
 }
 
 function reorders(keys: Keys, side: Side): boolean {
@@ -75,6 +77,13 @@ function renamingSides(texts: Versions<Map<string, string>>): Side[] {
   return hasOwnKey('base') ? SIDES.filter(hasOwnKey) : [];
 }
 
+/** True if a key that only one side has stands next to one that only the other has. */
+function additionsMeet(keys: Keys, order: readonly string[]): boolean {
+  const [ours, theirs] = [new Set(keys.ours), new Set(keys.theirs)];
+  const owners = order.map((key) => Number(ours.has(key)) - Number(theirs.has(key)));
+  return owners.some((owner, at) => owner * owners[at + 1] < 0);
+}
+
 /** Puts the merged entries in sorted order if the sides are, and else in the order of `lead`. */
 function arrange(
   keys: Keys,
@@ -82,13 +91,11 @@ function arrange(
   lead: Side,
   { before = [], after = [] }: EntryOptions,
 ): Omit<MergedEntries, 'dropsChange'> {
-  const [order, otherOrder] = [lead, otherSide(lead)].map((side) =>
-    interleave(keys, side).filter((key) => merged.has(key)),
-  );
+  const order = interleave(keys, lead).filter((key) => merged.has(key));
   const lists = SIDES.map((side) => [...before, ...keys[side], ...after]);
   const compare = lists.some(({ length }) => length > 2) ? sortOrderOf(lists) : undefined;
   const isSorted = compare !== undefined && lists.every(({ length }) => length >= MIN_SORTED_KEYS);
-  const guessesOrder = !isSorted && !sameLines(order, otherOrder);
+  const guessesOrder = !isSorted && additionsMeet(keys, order);
   if (compare) order.sort(compare);
   return { texts: order.map((key) => merged.get(key) as string), isSorted, guessesOrder };
 }

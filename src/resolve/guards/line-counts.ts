@@ -2,7 +2,7 @@
 import { mapVersions, trivialSide, VERSIONS } from '../../diff3/versions.js';
 import type { DecodedFile } from '../decoded-file.js';
 import { keyOf } from '../syntax/keys.js';
-import { hasWord, indentOf, type Lines, tally } from '../syntax/lines.js';
+import { hasWord, type Lines, tally } from '../syntax/lines.js';
 
 /** Enough of a line to tell it from others. */
 const MAX_LENGTH = 300;
@@ -12,7 +12,7 @@ const KEYED = '\n';
 function identityOf(line: string): string {
   const text = line.slice(0, MAX_LENGTH).trim();
   const key = keyOf(text);
-  return key ? KEYED + indentOf(line) + key : text.replace(/,$/, '');
+  return key ? KEYED + key : text.replace(/,$/, '');
 }
 
 /**

@@ -1,27 +1,41 @@
-import { mapVersions, type Versions } from '../../diff3/versions.js';
-import type { DecodedFile } from '../decoded-file.js';
+// Two changes can each be right, and together refer to something that is gone.
+import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
 import { type Dispute, otherSide, SIDES } from '../dispute.js';
 import { once } from '../once.js';
 import { type Lines, tally } from '../syntax/lines.js';
 
-function countNames(versions: Versions<Lines>): Versions<Map<string, number>> {
-  return mapVersions(versions, (lines) => tally(lines.join('').match(/\b[a-z_]\w*/gi) ?? []));
+type Counts = Versions<Map<string, number>>;
+
+const countNames = /* @__PURE__ */ once(
+  (versions: Versions<Lines>): Counts =>
+    mapVersions(versions, (lines) => tally(lines.join('').match(/\b[a-z_]\w*/gi) ?? [])),
+);
+
+function removes(counts: Counts, side: Side, name: string): boolean {
+  return counts.base.has(name) && !counts[side].has(name);
 }
 
-const namesInFile = /* @__PURE__ */ once((file: DecodedFile) => countNames(file.lines));
+function usesAdded(counts: Counts, side: Side, name: string): number {
+  return (counts[side].get(name) ?? 0) - (counts.base.get(name) ?? 0);
+}
 
-/**
- * True if one side uses a name more than the base did, while the other renamed it in these lines, or removed it from
- * them and the whole file. Both changes together would refer to something that is gone.
- */
+/** True if one side removed a name of these lines from the whole file, and the other moved it or uses it anew. */
+export function revivesRemovedName(dispute: Dispute): boolean {
+  const [here, inFile] = [countNames(dispute), countNames(dispute.file.lines)];
+  return SIDES.some((side) =>
+    [...here.base.keys(), ...here[side].keys()].some((name) => {
+      const addedHere = usesAdded(here, side, name);
+      const addedElsewhere = usesAdded(inFile, side, name) - addedHere;
+      return removes(inFile, otherSide(side), name) && (addedHere > 0 || addedElsewhere > 0);
+    }),
+  );
+}
+
+/** As `revivesRemovedName`, and also true if one side replaced a name just here, where the other added a use. */
 export function usesRemovedName(dispute: Dispute): boolean {
   const here = countNames(dispute);
-  return SIDES.some((side) => {
-    const scopes = [namesInFile(dispute.file), ...(dispute[side].length > 0 ? [here] : [])];
-    return [...here.base.keys()].some((name) =>
-      scopes.some(
-        (counts) => !counts[side].has(name) && (counts[otherSide(side)].get(name) ?? 0) > (counts.base.get(name) ?? 0),
-      ),
-    );
-  });
+  const isReplacedBy = (side: Side): boolean =>
+    dispute[side].length > 0 &&
+    [...here.base.keys()].some((name) => removes(here, side, name) && usesAdded(here, otherSide(side), name) > 0);
+  return SIDES.some(isReplacedBy) || revivesRemovedName(dispute);
 }

@@ -1,5 +1,6 @@
 import { editsOf } from '../combine/edits.js';
 import { type Dispute, SIDES, type Verdict } from '../dispute.js';
+import { revivesRemovedName } from '../guards/removed-names.js';
 
 /** Both sides only removed lines. */
 export function bothDeleted(dispute: Dispute): Verdict | undefined {
@@ -8,5 +9,5 @@ export function bothDeleted(dispute: Dispute): Verdict | undefined {
   const isKept = dispute.base.map(() => true);
   for (const { start, end } of edits) isKept.fill(false, start, end);
   const lines = dispute.base.filter((_, at) => isKept[at]);
-  return { lines, reason: 'Both sides only removed lines; this removes them all.', auto: true };
+  return { lines, reason: 'Both sides only removed lines; this removes them all.', auto: !revivesRemovedName(dispute) };
 }

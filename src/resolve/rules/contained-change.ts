@@ -1,8 +1,9 @@
 import { lengthOf } from '../../align/range.js';
-import type { Side, Versions } from '../../diff3/versions.js';
+import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
 import { editsOf } from '../combine/edits.js';
 import { combineWords } from '../combine/words.js';
 import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { revivesRemovedName } from '../guards/removed-names.js';
 import { distance, hasWord, isBlank, type Lines, sameLines, visibleWords } from '../syntax/lines.js';
 
 /** True if a shortest way from the base to this side leads through the other. */
@@ -11,26 +12,38 @@ function passesThroughOther(versions: Versions<Lines>, side: Side): boolean {
   return distance(base, part) + distance(part, whole) === distance(base, whole);
 }
 
+/** True if this side still has a word that the other removed from these lines. */
+function keepsRemovedWord(versions: Versions<Lines>, side: Side): boolean {
+  const words = mapVersions(versions, (lines) => new Set(visibleWords(lines).filter(hasWord)));
+  return [...words[side]].some((word) => words.base.has(word) && !words[otherSide(side)].has(word));
+}
+
 /** To change a line is to delete it and add another, but that does not carry out the other side's deletion. */
 function rewritesDeleted(versions: Versions<Lines>, side: Side): boolean {
   const other = otherSide(side);
-  const kept = new Set(versions[other]);
-  const keptWords = new Set(visibleWords(versions[other]));
-  const removedWords = new Set(visibleWords(versions.base).filter((word) => hasWord(word) && !keptWords.has(word)));
+  const shared = new Set(versions[other]);
   const isShortened = versions.base.map(() => false);
   for (const edit of editsOf(versions)[other]) {
     if (edit.added.length < lengthOf(edit)) isShortened.fill(true, edit.start, edit.end);
   }
-  return editsOf(versions)[side].some(({ start, end, added }) => {
-    const extra = visibleWords(added.filter((line) => !kept.has(line)));
-    const replacesDeleted = extra.length > 0 && isShortened.slice(start, end).includes(true);
-    return replacesDeleted || extra.some((word) => removedWords.has(word));
-  });
+  return editsOf(versions)[side].some(
+    ({ start, end, added }) =>
+      added.some((line) => !shared.has(line) && !isBlank(line)) && isShortened.slice(start, end).includes(true),
+  );
 }
 
 /** The side that has all the other's added lines, and none of its removed ones. */
 export function containingSide(versions: Versions<Lines>): Side | undefined {
-  return SIDES.find((side) => passesThroughOther(versions, side) && !rewritesDeleted(versions, side));
+  return SIDES.find(
+    (side) =>
+      passesThroughOther(versions, side) && !rewritesDeleted(versions, side) && !keepsRemovedWord(versions, side),
+  );
+}
+
+/** The side that stays as it is when the other's edits are made in it, word by word. */
+function containingSideByWords(dispute: Dispute): Side | undefined {
+  const combined = combineWords(dispute);
+  return SIDES.find((side) => combined && sameLines(combined, dispute[side]) && !keepsRemovedWord(dispute, side));
 }
 
 /**
@@ -52,12 +65,11 @@ function hasAdditionsInPlace(dispute: Dispute, side: Side): boolean {
 /** One side made the other's change, and more. */
 export function containedChange(dispute: Dispute): Verdict | undefined {
   const byLines = containingSide(dispute);
-  const byWords = byLines ? undefined : combineWords(dispute);
-  const side = byLines ?? SIDES.find((whole) => byWords && sameLines(byWords, dispute[whole]));
+  const side = byLines ?? containingSideByWords(dispute);
   if (!side) return undefined;
   return {
     lines: dispute[side],
     reason: `${SIDE_NAMES[side]} already has the other side's change.`,
-    auto: !byLines || hasAdditionsInPlace(dispute, side),
+    auto: (!byLines || hasAdditionsInPlace(dispute, side)) && !revivesRemovedName(dispute),
   };
 }

@@ -1,6 +1,8 @@
-import type { Side } from '../../diff3/versions.js';
+import { mapVersions, type Side } from '../../diff3/versions.js';
+import type { DecodedFile } from '../decoded-file.js';
 import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
-import { indentOf, isBlank, type Lines } from '../syntax/lines.js';
+import { once } from '../once.js';
+import { hasWord, indentOf, isBlank, type Lines, splitWords } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
 
 /** What each indentation became, if nothing else changed and equal ones stayed equal. */
@@ -16,6 +18,19 @@ function newIndents(before: Lines, after: Lines): Map<string, string> | undefine
   return [...indents].some(([from, to]) => from !== to) ? indents : undefined;
 }
 
+const trimmedLinesOf = /* @__PURE__ */ once((file: DecodedFile) =>
+  mapVersions(file.lines, (lines) => new Set(lines.map((line) => line.trim()))),
+);
+
+/** False if a side added, replaced, moved or shifted lines, which then may or may not belong to the re-indented block. */
+function isEditedInPlace({ base, file, ...sides }: Dispute, side: Side): boolean {
+  const edited = sides[side];
+  const beginning = (line: string): string => indentOf(line) + splitWords(line).find(hasWord);
+  const isInPlace = (line: string, at: number): boolean =>
+    line === edited[at] || (beginning(line) === beginning(edited[at]) && !trimmedLinesOf(file)[side].has(line.trim()));
+  return edited.length === base.length && base.every(isInPlace);
+}
+
 function reindent(dispute: Dispute, side: Side): Verdict | undefined {
   const indents = newIndents(dispute.base, dispute[side]);
   if (!indents) return undefined;
@@ -27,14 +42,11 @@ function reindent(dispute: Dispute, side: Side): Verdict | undefined {
     if (!change) return undefined;
     lines.push(change[1] + line.slice(change[0].length));
   }
-  // Where indentation has meaning, an added line may or may not belong to the block that was shifted.
-  const keepsShape =
-    edited.length === dispute.base.length && edited.every((line, at) => indentOf(line) === indentOf(dispute.base[at]));
   const usesKnownIndents = edited.every((line) => isBlank(line) || indents.has(indentOf(line)));
   return {
     lines,
     reason: `${SIDE_NAMES[side]} only re-indented; this keeps both changes.`,
-    auto: keepsShape || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
+    auto: isEditedInPlace(dispute, otherSide(side)) || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
   };
 }
 

@@ -14,7 +14,7 @@ const LINE_BASED = /\.(?:pyi?|rb|php|toml)$/i;
 const FREE_FORM_TOKENS =
   /\n|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|("""|''')[\s\S]*?(?:\1|$)|'(?:\\.|[^'\\\n]){0,200}'|\bR"\w*\([\s\S]*?(?:\)\w*"|$)|\br#+"[\s\S]*?(?:"#|$)|(["`])[\s\S]*?(?:(?<!\\)(?:\\\\)*\2|$)/g;
 const LINE_BASED_TOKENS =
-  /\n|#.*|<<[<~-]?["']?([A-Z_]+)\b[\s\S]*?(?:\b\1\b|$)|("""|'''|["'])[\s\S]*?(?:(?<!\\)(?:\\\\)*\2|$)/g;
+  /\n|#.*|<<(?:[<~-]|(?=["'A-Z]))["']?(\w+)[\s\S]*?(?:\b\1\b|$)|("""|'''|["'])[\s\S]*?(?:(?<!\\)(?:\\\\)*\2|$)/g;
 
 /** The numbers of the lines that a string of several lines touches. */
 function linesInStrings(text: string, tokens: RegExp): Set<number> {
