@@ -51,6 +51,7 @@ function preview(file: DecodedFile, result: MergeResult, plan: Plan, filler?: Si
   return file.regions.map(textIn).join('');
 }
 
+/** Gives up the conflicts with a key or line that the file would then have too often. */
 function dropSurplus(file: DecodedFile, result: MergeResult, plan: Plan): void {
   const isSurplus = findSurplus(file, splitLines(preview(file, result, plan)));
   for (const [ranges, { rule }] of plan) {
@@ -59,6 +60,7 @@ function dropSurplus(file: DecodedFile, result: MergeResult, plan: Plan): void {
   }
 }
 
+/** True if a side is JSON and the result would not be, or would repeat more keys, whichever side settles the rest. */
 function breaksJson(file: DecodedFile, result: MergeResult, plan: Plan): boolean {
   const valid = SIDES.map((side) => file.texts[side]).filter(isJson);
   if (valid.length === 0) return false;

@@ -12,7 +12,7 @@ import { withWarnings } from './warnings/find.js';
 
 /** How a file is merged. The defaults give git's answer. */
 export interface MergeOptions extends TextOptions, RuleOptions {
-  /** Settles the conflicts for which a rule is nearly always right, and lists them in `resolutions`. Comes before `favor`. */
+  /** Before `favor`, settles conflicts for which a rule is nearly always right, and lists them in `resolutions`. */
   readonly auto?: boolean;
   /** Makes conflicts of clean merges that look wrong, which otherwise only carry a warning. */
   readonly strict?: boolean;

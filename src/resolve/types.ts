@@ -7,7 +7,7 @@ export interface Suggestion<C extends Content = Content> {
   readonly content: C;
   /** The name of the rule that found it. */
   readonly rule: string;
-  /** One plain sentence on why. */
+  /** Why, in one line. */
   readonly reason: string;
 }
 
@@ -25,7 +25,7 @@ export interface RuleInput extends Versions<string> {
 export interface Proposal {
   /** The lines that would take the conflict's place. */
   readonly content: string;
-  /** One plain sentence on why. */
+  /** Why, in one line. */
   readonly reason: string;
   /** True if this is nearly always right, so that `auto` may apply it. */
   readonly auto?: boolean;

@@ -1,5 +1,5 @@
-import { mapVersions, VERSIONS } from '../../diff3/versions.js';
-import { combineEntries, type Entry } from '../combine/entries.js';
+import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { combineEntries, type Entry, type MergedEntries } from '../combine/entries.js';
 import { type Dispute, surroundings, type Verdict } from '../dispute.js';
 import { usesRemovedName } from '../guards/removed-names.js';
 import { keyOf } from '../syntax/keys.js';
@@ -45,6 +45,14 @@ function separatorsOf(dispute: Dispute): { inner: string; last: string } | undef
   return inner.size > 1 ? undefined : { inner: [...inner][0] ?? last, last };
 }
 
+function isSure(dispute: Dispute, entries: Versions<Entry[]>, merged: MergedEntries): boolean {
+  const isKeyed = VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
+  // Items with no key may be steps or arguments, whose places matter, and a changed one looks like a new one.
+  const allKeys = new Set(VERSIONS.flatMap((version) => entries[version].map(({ key }) => key)));
+  const isGrowingSet = merged.isSorted && merged.texts.length === allKeys.size;
+  return (isKeyed || isGrowingSet) && !merged.guessesOrder && !merged.dropsChange && !usesRemovedName(dispute);
+}
+
 /** Every line is an import, a setting or an item of a list, so lines can be matched by key wherever they are. */
 export function keyedLines(dispute: Dispute): Verdict | undefined {
   const indent = indentOf(dispute.ours[0] ?? dispute.theirs[0] ?? '');
@@ -65,16 +73,12 @@ export function keyedLines(dispute: Dispute): Verdict | undefined {
     },
   });
   if (!merged) return undefined;
-  const { texts, isSorted, guessesOrder, dropsChange } = merged;
-  const isKeyed = VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
-  // Items with no key may be steps or arguments, whose places matter, and a changed one looks like a new one.
-  const isGrowingSet =
-    isSorted && texts.length === new Set(VERSIONS.flatMap((version) => entries[version].map(({ key }) => key))).size;
+  const { texts, dropsChange } = merged;
   return {
     lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
     reason: dropsChange
       ? 'Merged by name; this may drop a change to a removed entry.'
       : 'The sides changed different entries; merged by name.',
-    auto: (isKeyed || isGrowingSet) && !guessesOrder && !dropsChange && !usesRemovedName(dispute),
+    auto: isSure(dispute, entries, merged),
   };
 }
