@@ -1,11 +1,10 @@
 import { type Region, takenSide } from '../diff3/regions.js';
-import { type Side, VERSIONS } from '../diff3/versions.js';
+import { SIDES, type Side, VERSIONS } from '../diff3/versions.js';
 import { settle } from '../text/resolve.js';
 import { draftOf } from '../text/result.js';
 import type { Conflict, Content, MergeResult } from '../text/types.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { contentOf, type DecodedFile, decodedFileOf, linesIn, textOf } from './decoded-file.js';
-import { SIDES } from './dispute.js';
 import { isGenerated, isMinified } from './guards/generated.js';
 import { findSurplus } from './guards/line-counts.js';
 import { checkRuleOptions } from './suggest.js';

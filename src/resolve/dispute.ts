@@ -19,14 +19,8 @@ export interface Verdict {
 
 export type BuiltInRule = (dispute: Dispute) => Verdict | undefined;
 
-export const SIDES: readonly Side[] = ['ours', 'theirs'];
-
 /** For the start of a reason. */
 export const SIDE_NAMES: Record<Side, string> = { ours: 'Our side', theirs: 'Their side' };
-
-export function otherSide(side: Side): Side {
-  return side === 'ours' ? 'theirs' : 'ours';
-}
 
 /** Merges a property of the lines that is present or not. A side with no lines leaves it as the base has it. */
 function mergeTrait(lines: Versions<Lines>, has: (lines: Lines) => boolean): boolean {

@@ -60,9 +60,9 @@ export const SETTLED: Record<string, Example[]> = {
     ],
     ['a line added', 'a.go', ['  a()\n', '\ta()\n', '  a()\n  b()\n'], '\ta()\n\tb()\n'],
   ],
-  'trailing-space': [['in any file', 'a', ['a \nb \n', 'a\nb\n', 'a \nnew\nB\n'], 'a\nnew\nB\n']],
   'white-space': [
     ['an empty line', 'a.py', ['a()\nb()\n', 'a()\n\nb()\n', 'a()\nc()\n'], 'a()\nc()\n'],
+    ['spaces at a line’s end', 'a.py', ['a() \nb() \n', 'a()\nb()\n', 'c()\n'], 'c()\n'],
     ['alignment', 'a.go', ['a = 1\n', 'a   = 1\n', 'b = 2\n'], 'b = 2\n'],
   ],
   'contained-change': [

@@ -1,8 +1,7 @@
 // diff3 calls edits that touch a conflict. Here they are applied one after the other, and only overlaps are in doubt.
 import { lengthOf, type Range } from '../../align/range.js';
 import { diff } from '../../align/sequences.js';
-import { mapVersions, type Side, trivialSide, type Versions } from '../../diff3/versions.js';
-import { otherSide } from '../dispute.js';
+import { mapVersions, opposite, type Side, trivialSide, type Versions } from '../../diff3/versions.js';
 import { once } from '../once.js';
 import { areAlike, hasWord, type Lines, sameLines } from '../syntax/lines.js';
 
@@ -50,7 +49,7 @@ function groupOverlapping({ ours, theirs }: Record<Side, Edit[]>): Group[] {
   const latest: Partial<Record<Side, Edit>> = {};
   for (const edit of [...ours, ...theirs].sort((a, b) => a.start - b.start || a.end - b.end)) {
     const group = groups.at(-1);
-    const rival = latest[otherSide(edit.side)];
+    const rival = latest[opposite(edit.side)];
     if (group && (edit.start < group.end || (rival?.end === edit.start && interfere(rival, edit)))) {
       group.edits.push(edit);
       group.end = Math.max(group.end, edit.end);

@@ -1,6 +1,14 @@
 // Merges lists whose entries have keys: imports, settings, the members of a JSON object.
-import { mapVersions, type Side, trivialSide, VERSIONS, type Version, type Versions } from '../../diff3/versions.js';
-import { otherSide, SIDES } from '../dispute.js';
+import {
+  mapVersions,
+  opposite,
+  SIDES,
+  type Side,
+  trivialSide,
+  VERSIONS,
+  type Version,
+  type Versions,
+} from '../../diff3/versions.js';
 import { sameLines } from '../syntax/lines.js';
 
 export interface Entry {
@@ -61,7 +69,7 @@ function interleave(keys: Keys, lead: Side): string[] {
   const inLead = new Set(keys[lead]);
   const runsBefore = new Map<string, string[]>();
   let run: string[] = [];
-  for (const key of keys[otherSide(lead)]) {
+  for (const key of keys[opposite(lead)]) {
     if (inLead.has(key)) {
       runsBefore.set(key, run);
       run = [];

@@ -1,6 +1,6 @@
 // Two changes can each be right, and together refer to something that is gone.
-import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
-import { type Dispute, otherSide, SIDES } from '../dispute.js';
+import { mapVersions, opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
+import type { Dispute } from '../dispute.js';
 import { once } from '../once.js';
 import { type Lines, tally } from '../syntax/lines.js';
 
@@ -26,7 +26,7 @@ export function revivesRemovedName(dispute: Dispute): boolean {
     [...here.base.keys(), ...here[side].keys()].some((name) => {
       const addedHere = usesAdded(here, side, name);
       const addedElsewhere = usesAdded(inFile, side, name) - addedHere;
-      return removes(inFile, otherSide(side), name) && (addedHere > 0 || addedElsewhere > 0);
+      return removes(inFile, opposite(side), name) && (addedHere > 0 || addedElsewhere > 0);
     }),
   );
 }
@@ -36,6 +36,6 @@ export function usesRemovedName(dispute: Dispute): boolean {
   const here = countNames(dispute);
   const isReplacedBy = (side: Side): boolean =>
     dispute[side].length > 0 &&
-    [...here.base.keys()].some((name) => removes(here, side, name) && usesAdded(here, otherSide(side), name) > 0);
+    [...here.base.keys()].some((name) => removes(here, side, name) && usesAdded(here, opposite(side), name) > 0);
   return SIDES.some(isReplacedBy) || revivesRemovedName(dispute);
 }

@@ -1,5 +1,6 @@
+import { SIDES } from '../../diff3/versions.js';
 import { editsOf } from '../combine/edits.js';
-import { type Dispute, SIDES, type Verdict } from '../dispute.js';
+import type { Dispute, Verdict } from '../dispute.js';
 import { revivesRemovedName } from '../guards/removed-names.js';
 
 /** Both sides only removed lines. */

@@ -1,13 +1,13 @@
-import type { Side, Versions } from '../../diff3/versions.js';
+import { opposite, type Side, type Versions } from '../../diff3/versions.js';
 import { combineEdits } from '../combine/edits.js';
 import { combineWords } from '../combine/words.js';
-import { type Dispute, otherSide, type Verdict } from '../dispute.js';
+import type { Dispute, Verdict } from '../dispute.js';
 import type { Lines } from '../syntax/lines.js';
 import { supersedingLines } from './touching-edits.js';
 
 function keepBoth(dispute: Dispute, first: Side): Verdict | undefined {
   const inOrder = (overlap: Versions<Lines>): Lines | undefined =>
-    overlap.base.length === 0 ? [...overlap[first], ...overlap[otherSide(first)]] : undefined;
+    overlap.base.length === 0 ? [...overlap[first], ...overlap[opposite(first)]] : undefined;
   const lines = combineEdits(
     dispute,
     (overlap) => supersedingLines(overlap) ?? inOrder(overlap) ?? combineWords(overlap, inOrder),

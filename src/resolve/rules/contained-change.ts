@@ -1,26 +1,26 @@
 import { lengthOf } from '../../align/range.js';
-import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
+import { mapVersions, opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
 import { editsOf } from '../combine/edits.js';
 import { combineWords } from '../combine/words.js';
-import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { revivesRemovedName } from '../guards/removed-names.js';
 import { distance, hasWord, isBlank, type Lines, sameLines, visibleWords } from '../syntax/lines.js';
 
 /** True if a shortest way from the base to this side leads through the other. */
 function passesThroughOther(versions: Versions<Lines>, side: Side): boolean {
-  const [base, part, whole] = [versions.base, versions[otherSide(side)], versions[side]];
+  const [base, part, whole] = [versions.base, versions[opposite(side)], versions[side]];
   return distance(base, part) + distance(part, whole) === distance(base, whole);
 }
 
 /** True if this side still has a word that the other removed from these lines. */
 function keepsRemovedWord(versions: Versions<Lines>, side: Side): boolean {
   const words = mapVersions(versions, (lines) => new Set(visibleWords(lines).filter(hasWord)));
-  return [...words[side]].some((word) => words.base.has(word) && !words[otherSide(side)].has(word));
+  return [...words[side]].some((word) => words.base.has(word) && !words[opposite(side)].has(word));
 }
 
 /** To change a line is to delete it and add another, but that does not carry out the other side's deletion. */
 function rewritesDeleted(versions: Versions<Lines>, side: Side): boolean {
-  const other = otherSide(side);
+  const other = opposite(side);
   const shared = new Set(versions[other]);
   const isShortened = versions.base.map(() => false);
   for (const edit of editsOf(versions)[other]) {
@@ -53,7 +53,7 @@ function containingSideByWords(dispute: Dispute): Side | undefined {
 function hasAdditionsInPlace(dispute: Dispute, side: Side): boolean {
   const text = dispute[side].join('');
   let from = 0;
-  return editsOf(dispute)[otherSide(side)].every(({ start, end, added }) => {
+  return editsOf(dispute)[opposite(side)].every(({ start, end, added }) => {
     const addition = added.join('');
     from = text.indexOf(addition, from);
     const isAtEdge = start === end && (start === 0 || end === dispute.base.length);

@@ -1,5 +1,5 @@
-import { mapVersions, type Side, VERSIONS, type Versions } from '../../diff3/versions.js';
-import { type Dispute, otherSide, SIDES, type Verdict } from '../dispute.js';
+import { mapVersions, opposite, SIDES, type Side, VERSIONS, type Versions } from '../../diff3/versions.js';
+import type { Dispute, Verdict } from '../dispute.js';
 import type { Lines } from '../syntax/lines.js';
 import { higherSide, raisesVersion } from '../syntax/versions.js';
 import { isChangelog } from './changelog.js';
@@ -19,6 +19,6 @@ export function higherVersion(dispute: Dispute): Verdict | undefined {
     return { lines: dispute[raised], reason: 'Both sides raised a version; this takes the higher.', auto };
   }
   if (dispute.ours.length !== 1 || dispute.theirs.length !== 1) return undefined;
-  const side = SIDES.find((higher) => raisesVersion(dispute[otherSide(higher)][0], dispute[higher][0]));
+  const side = SIDES.find((higher) => raisesVersion(dispute[opposite(higher)][0], dispute[higher][0]));
   return side && { lines: dispute[side], reason: 'The sides differ only in a version; this takes the higher.' };
 }

@@ -13,7 +13,6 @@ import { reindented } from './reindented.js';
 import { renamed } from './renamed.js';
 import { similarAdditions } from './similar-additions.js';
 import { touchingEdits } from './touching-edits.js';
-import { trailingSpace } from './trailing-space.js';
 import { whiteSpace } from './white-space.js';
 import { wordByWord } from './word-by-word.js';
 
@@ -23,7 +22,6 @@ export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
   ['higher-version', higherVersion],
   ['line-by-line', lineByLine],
   ['reindented', reindented],
-  ['trailing-space', trailingSpace],
   ['white-space', whiteSpace],
   ['contained-change', containedChange],
   ['both-deleted', bothDeleted],

@@ -1,6 +1,6 @@
-import { mapVersions } from '../../diff3/versions.js';
+import { mapVersions, opposite, SIDES } from '../../diff3/versions.js';
 import { isShortEnoughForWords } from '../combine/words.js';
-import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { distance, visibleWords } from '../syntax/lines.js';
 
 /** Between changes closer in size than this, people choose either about as often. */
@@ -12,7 +12,7 @@ export function largerChange(dispute: Dispute): Verdict | undefined {
   const items = isShortEnoughForWords(dispute) ? mapVersions(dispute, visibleWords) : dispute;
   const sizes = mapVersions(items, (own) => distance(items.base, own));
   const remover = SIDES.find((side) => items[side].length === 0);
-  const side = remover ?? SIDES.find((larger) => sizes[larger] > MIN_RATIO * sizes[otherSide(larger)]);
+  const side = remover ?? SIDES.find((larger) => sizes[larger] > MIN_RATIO * sizes[opposite(larger)]);
   if (!side) return undefined;
   const deed = remover ? 'removed these lines' : 'changed much more';
   return { lines: dispute[side], reason: `${SIDE_NAMES[side]} ${deed}; this drops the other's edit.` };

@@ -1,6 +1,6 @@
-import { mapVersions } from '../../diff3/versions.js';
+import { mapVersions, SIDES } from '../../diff3/versions.js';
 import { type DecodedFile, linesIn } from '../decoded-file.js';
-import { type Dispute, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { once } from '../once.js';
 import { hasWord } from '../syntax/lines.js';
 

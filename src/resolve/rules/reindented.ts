@@ -1,6 +1,6 @@
-import { mapVersions, type Side } from '../../diff3/versions.js';
+import { mapVersions, opposite, SIDES, type Side } from '../../diff3/versions.js';
 import type { DecodedFile } from '../decoded-file.js';
-import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { once } from '../once.js';
 import { hasWord, indentOf, isBlank, type Lines, splitWords } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
@@ -34,7 +34,7 @@ function isEditedInPlace({ base, file, ...sides }: Dispute, side: Side): boolean
 function reindent(dispute: Dispute, side: Side): Verdict | undefined {
   const indents = newIndents(dispute.base, dispute[side]);
   if (!indents) return undefined;
-  const edited = dispute[otherSide(side)];
+  const edited = dispute[opposite(side)];
   const deepestFirst = [...indents].sort(([a], [b]) => b.length - a.length);
   const lines: string[] = [];
   for (const line of edited) {
@@ -46,7 +46,7 @@ function reindent(dispute: Dispute, side: Side): Verdict | undefined {
   return {
     lines,
     reason: `${SIDE_NAMES[side]} only re-indented; this keeps both changes.`,
-    auto: isEditedInPlace(dispute, otherSide(side)) || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
+    auto: isEditedInPlace(dispute, opposite(side)) || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
   };
 }
 

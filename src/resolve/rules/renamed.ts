@@ -1,4 +1,5 @@
-import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { opposite, SIDES } from '../../diff3/versions.js';
+import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { type Lines, splitWords } from '../syntax/lines.js';
 
 /** The old name and the new one, if the only change is to replace every use of one with the other. */
@@ -16,7 +17,7 @@ export function renamed(dispute: Dispute): Verdict | undefined {
     splitWords(lines.join('')).filter((word) => word === name).length;
   for (const side of SIDES) {
     const [from, to] = renameBetween(dispute.base, dispute[side]) ?? [];
-    const edited = dispute[otherSide(side)];
+    const edited = dispute[opposite(side)];
     if (!from || countIn(edited, from) <= countIn(dispute.base, from)) continue;
     return {
       lines: edited.map((line) =>

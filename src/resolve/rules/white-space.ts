@@ -1,5 +1,5 @@
-import type { Side, Version } from '../../diff3/versions.js';
-import { type Dispute, otherSide, SIDE_NAMES, SIDES, type Verdict } from '../dispute.js';
+import { opposite, SIDES, type Side, type Version } from '../../diff3/versions.js';
+import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { indentOf, isBlank, type Lines, sameLines } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
 
@@ -24,7 +24,7 @@ function withNewEndings(dispute: Dispute, side: Side): Lines {
     ...new Set(lines.map((line) => (line.endsWith('\r\n') ? '\r\n' : '\n'))),
   ];
   const [before, after] = [endingsIn(dispute.base), endingsIn(dispute[side])];
-  const edited = dispute[otherSide(side)];
+  const edited = dispute[opposite(side)];
   const converts = after.length === 1 && before.some((ending) => ending !== after[0]);
   return converts ? edited.map((line) => line.replace(/\r?\n/, after[0])) : edited;
 }
@@ -37,8 +37,8 @@ export function whiteSpace(dispute: Dispute): Verdict | undefined {
     return sameLines(meaningOf(dispute[a], free), meaningOf(dispute[b], free));
   };
   if (squeezed('ours') === squeezed('theirs')) {
-    const side = sameLines(dispute.base, dispute.ours) ? 'theirs' : 'ours';
-    return { lines: dispute[side], reason: 'The sides differ only in white space.', auto: meanAlike('ours', 'theirs') };
+    const lines = withNewEndings(dispute, sameLines(dispute.base, dispute.ours) ? 'ours' : 'theirs');
+    return { lines, reason: 'The sides differ only in white space.', auto: meanAlike('ours', 'theirs') };
   }
   const side = dispute.hasBase ? SIDES.find((spaced) => squeezed(spaced) === squeezed('base')) : undefined;
   if (!side) return undefined;
