@@ -26,8 +26,15 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-export function encodeUtf8(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+
+/** Guesses that the text is nearly all ASCII, because measuring it first takes longer than encoding it. */
+function encodeUtf8(text: string): Uint8Array {
+  encoder ??= new TextEncoder();
+  const guess = new Uint8Array(text.length + (text.length >> 5));
+  const { read, written } = encoder.encodeInto(text, guess);
+  const start = written === guess.length ? guess : guess.subarray(0, written);
+  return read === text.length ? start : concatBytes([start, encoder.encode(text.slice(read))]);
 }
 
 /** Encodes the text between lone surrogates as UTF-8, and each of those with `encodeSurrogate`. */

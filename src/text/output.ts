@@ -1,4 +1,5 @@
 import type { Range } from '../align/range.js';
+import { decodeText } from './bytes.js';
 import { LF } from './scan.js';
 
 /** Below this, a loop is faster than making a view to copy from. */
@@ -32,6 +33,15 @@ export class Output {
 
   addRange(source: Uint8Array, range: Range): void {
     this.add(source, range.start, range.end);
+  }
+
+  /** Decoding is slow, so spans of `ascii` are cut from the string that it came from. */
+  toText(ascii: Uint8Array, asciiText: string): string {
+    const pieces = this.sources.map((source, span) => {
+      const [start, end] = [this.bounds[2 * span], this.bounds[2 * span + 1]];
+      return source === ascii ? asciiText.slice(start, end) : decodeText(source.subarray(start, end));
+    });
+    return pieces.join('');
   }
 
   toBytes(): Uint8Array {
