@@ -1,8 +1,7 @@
 import { Errors } from 'isomorphic-git';
 import { PlaitError } from '../errors.js';
-import { candidateRefs } from '../git/refs/ref-names.js';
+import { candidateRefs, shortRefName } from '../git/refs/ref-names.js';
 import type { RepositoryParts } from '../git/repository.js';
-import { shortRefName } from '../git/workflow/incoming.js';
 import type { ObjectId } from '../tree/object-store.js';
 
 export interface NamedSide {

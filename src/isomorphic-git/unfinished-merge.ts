@@ -1,20 +1,47 @@
 import { Errors } from 'isomorphic-git';
 import type { RepositoryParts } from '../git/repository.js';
 import { StagingArea } from '../git/staging/staging-area.js';
-import { readHead } from '../git/workflow/head.js';
+import { type Head, readHead } from '../git/workflow/head.js';
 import { MergeState } from '../git/workflow/merge-state.js';
 import { refuseIfUnderWay } from '../git/workflow/operation.js';
+import { undoMerge } from '../git/workflow/undo.js';
+import { withLockedIndex } from '../git/worktree/locked-index.js';
+import { diffTrees } from '../tree/diff-trees.js';
+import { sameEntry } from '../tree/entry.js';
+import { EMPTY_TREE } from '../tree/object-id.js';
+import { TreeLookup } from '../tree/tree-lookup.js';
 
 export async function refuseUnmergedPaths(parts: RepositoryParts): Promise<void> {
   const paths = [...(await StagingArea.read(parts)).unmerged().keys()];
   if (paths.length > 0) throw new Errors.UnmergedPathsError(paths);
 }
 
-/** Whether HEAD has moved on since the merge began, or the index is back at HEAD. */
-async function isOver(parts: RepositoryParts, state: MergeState): Promise<boolean> {
+/** isomorphic-git's `abortMerge` takes back all but the files that the merge added. */
+async function wasAborted(
+  parts: RepositoryParts,
+  state: MergeState,
+  staging: StagingArea,
+  head: Head,
+): Promise<boolean> {
+  if (!(await state.read('MERGE_MSG'))?.includes('Conflicts:')) return false;
+  const merged = new TreeLookup(parts.objects, (await state.mergedTree()) ?? EMPTY_TREE);
+  for (const { path, before, after } of await diffTrees(
+    parts.objects,
+    head.tree,
+    await staging.writeTree(parts.objects),
+  )) {
+    if (before || !sameEntry(after, await merged.at(path))) return false;
+  }
+  return true;
+}
+
+async function clearIfEnded(parts: RepositoryParts, state: MergeState): Promise<void> {
   const head = await readHead(parts);
   const [start] = await state.ids('ORIG_HEAD');
-  return head.id !== start || head.tree === (await (await StagingArea.read(parts)).writeTree(parts.objects));
+  if (head.id !== start) return state.clear();
+  await withLockedIndex(parts, async (index) => {
+    if (await wasAborted(parts, state, index.staging, head)) await undoMerge(parts, index, head.tree);
+  });
 }
 
 /**
@@ -25,7 +52,7 @@ export async function settleEarlierMerge(parts: RepositoryParts): Promise<void> 
   const state = new MergeState(parts);
   if (await state.has('MERGE_HEAD')) {
     await refuseUnmergedPaths(parts);
-    if (!(await state.has('MERGE_AUTOSTASH')) && (await isOver(parts, state))) await state.clear();
+    if (!(await state.has('MERGE_AUTOSTASH'))) await clearIfEnded(parts, state);
   }
   await refuseIfUnderWay(state);
 }

@@ -75,12 +75,22 @@ export class Identity {
     const name = cleaned(given.name ?? this.lookUp(role, 'name') ?? '');
     const email = given.email ?? this.lookUp(role, 'email');
     if (name === '' || email === undefined) {
-      const advice = `Run 'git config --global user.name "Your Name"' and 'git config --global user.email you@example.com'.`;
+      const advice = `Run 'git config --global user.name "Your Name"' and 'git config --global user.email you@example.com'; a program can pass the option '${role}'.`;
       throw new PlaitError('no-identity', `The ${role}'s ${name === '' ? 'name' : 'email'} is not known. ${advice}`);
     }
     const moment = given.timestamp === undefined ? this.moment(role) : localMoment(new Date(given.timestamp * 1000));
     const timezoneOffset = given.timezoneOffset ?? moment.timezoneOffset;
     return { name, email: cleaned(email), timestamp: moment.timestamp, timezoneOffset };
+  }
+
+  /** Both people of a commit. A committer who is not known at all is the given author, as in isomorphic-git. */
+  people({ author, committer }: Partial<Record<Role, Partial<Signature>>>): Record<Role, Signature> {
+    const isKnown = committer?.name !== undefined || this.lookUp('committer', 'name') !== undefined;
+    const signed = this.signature('author', author);
+    return {
+      author: signed,
+      committer: this.signature('committer', isKnown || !author ? committer : { ...signed, ...committer }),
+    };
   }
 
   /** A fast-forward needs no identity, so a reflog takes what is known. */

@@ -8,6 +8,8 @@ export type { FileStat, Timestamp } from './stat.js';
 
 export const TEMPORARY_PREFIX = '.plait-tmp-';
 
+const FOLDER_STAYS = ['ENOTEMPTY', 'EEXIST', 'EBUSY', 'EACCES', 'EPERM'];
+
 /** Text is encoded as paths are. */
 type FileContent = Uint8Array | string;
 
@@ -104,13 +106,13 @@ export class Files extends ReadableFiles {
     }
   }
 
-  /** Removes a folder if it is empty, and says whether it did. */
+  /** Removes a folder if it is empty and may be removed, and says whether it did. */
   async removeEmptyFolder(path: string): Promise<boolean> {
     try {
       await this.calls.call('rmdir', this.native(path));
       return true;
     } catch (error) {
-      if (isMissing(error) || ['ENOTEMPTY', 'EEXIST', 'EBUSY'].includes(systemCode(error) ?? '')) return false;
+      if (isMissing(error) || FOLDER_STAYS.includes(systemCode(error) ?? '')) return false;
       throw fileSystemError('remove', path, error);
     }
   }

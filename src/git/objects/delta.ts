@@ -1,5 +1,5 @@
 // Git's delta format, as gitformat-pack(5) describes it: two sizes, then instructions that copy or insert.
-import { ByteCursor } from './byte-cursor.js';
+import { ByteReader } from '../byte-reader.js';
 import { MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
 
 const COPY = 0x80;
@@ -7,7 +7,7 @@ const COPY = 0x80;
 const DEFAULT_COPY_LENGTH = 0x10000;
 const MAX_COPY_LENGTH = 0xffffff;
 
-function nextPiece(base: Uint8Array, delta: ByteCursor): Uint8Array {
+function nextPiece(base: Uint8Array, delta: ByteReader): Uint8Array {
   const instruction = delta.byte();
   if (instruction === 0) throw new Error('a delta has an unknown instruction');
   if (instruction < COPY) return delta.take(instruction);
@@ -19,7 +19,7 @@ function nextPiece(base: Uint8Array, delta: ByteCursor): Uint8Array {
 
 /** Throws if the delta is malformed or was made for a base of another size. */
 export function applyDelta(base: Uint8Array, deltaBytes: Uint8Array): Uint8Array {
-  const delta = new ByteCursor(deltaBytes);
+  const delta = new ByteReader(deltaBytes);
   if (delta.size() !== base.length) throw new Error('a delta does not fit its base');
   const size = delta.size();
   // Refused before it is allocated.

@@ -92,7 +92,8 @@ export class ObjectDatabase implements ObjectStore {
       await files.write(loosePath(folders[0], id), await codec.encodeLoose(object), LOOSE_FILE);
       return id;
     });
-    if (!replacements.has(id)) this.cache.set(id, object);
+    // A copy, because the caller may go on to reuse its bytes.
+    if (!replacements.has(id)) this.cache.set(id, { type: object.type, content: new Uint8Array(object.content) });
     return id;
   }
 

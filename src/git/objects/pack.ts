@@ -1,9 +1,7 @@
-// Pack files, as gitformat-pack(5) describes them.
-import { ID_BYTES, readId } from '../../tree/object-id.js';
 import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
+import { ByteReader } from '../byte-reader.js';
 import type { Files } from '../fs/files.js';
 import type { Reader } from '../fs/reader.js';
-import { ByteCursor } from './byte-cursor.js';
 import { type Codec, OBJECT_TYPES } from './codec.js';
 import { applyDelta } from './delta.js';
 import { asDamage, MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
@@ -124,31 +122,30 @@ export class Pack {
 
   private async readEntry(offset: number): Promise<Entry> {
     if (offset < HEADER_BYTES || offset >= this.readers.pack.size) throw new Error('an object lies outside the pack');
-    const cursor = new ByteCursor(await this.readers.pack.read(offset, FIRST_READ));
-    const first = cursor.byte();
+    const reader = new ByteReader(await this.readers.pack.read(offset, FIRST_READ));
+    const first = reader.byte();
     const kind = (first >> 4) & 0b111;
-    const size = (first & 0b1111) + (first >= 0x80 ? cursor.size() * 16 : 0);
+    const size = (first & 0b1111) + (first >= 0x80 ? reader.size() * 16 : 0);
     if (kind !== OFFSET_DELTA && kind !== ID_DELTA) {
       const type = OBJECT_TYPES[kind - 1];
       if (!type) throw new Error('an object has an unknown type');
-      return { type, content: await this.inflate(offset, cursor, size) };
+      return { type, content: await this.inflate(offset, reader, size) };
     }
-    const baseOffset =
-      kind === OFFSET_DELTA ? offset - cursor.distance() : await this.index.offsetOf(readId(cursor.take(ID_BYTES)));
+    const baseOffset = kind === OFFSET_DELTA ? offset - reader.distance() : await this.index.offsetOf(reader.id());
     if (baseOffset === undefined) throw new Error("a delta's base is not in the pack");
-    return { type: 'delta', baseOffset, content: await this.inflate(offset, cursor, size) };
+    return { type: 'delta', baseOffset, content: await this.inflate(offset, reader, size) };
   }
 
-  /** Inflates what follows the header that `cursor` has read. A pack does not say how long that is. */
-  private async inflate(offset: number, cursor: ByteCursor, size: number): Promise<Uint8Array> {
+  /** Inflates what follows the header that `reader` has read. A pack does not say how long that is. */
+  private async inflate(offset: number, reader: ByteReader, size: number): Promise<Uint8Array> {
     const { pack } = this.readers;
-    const start = offset + cursor.at;
+    const start = offset + reader.position;
     if (size > (pack.size - start) * MAX_COMPRESSION) throw new Error('an object is shorter than it says');
     if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
     // Fixed codes spend at most 9 bits on a byte. Only an odd compressor needs the second, generous, attempt.
     const usual = size + Math.ceil(size / 8) + 32;
-    const isAtHand = cursor.at + usual <= cursor.bytes.length;
-    const stream = isAtHand ? cursor.bytes.subarray(cursor.at) : await pack.read(start, usual);
+    const isAtHand = reader.position + usual <= reader.bytes.length;
+    const stream = isAtHand ? reader.bytes.subarray(reader.position) : await pack.read(start, usual);
     let content: Uint8Array;
     try {
       content = this.context.codec.inflate(stream, size);

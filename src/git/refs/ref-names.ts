@@ -16,3 +16,8 @@ export function candidateRefs(name: string): string[] {
 export function branchName(ref: string): string | undefined {
   return /^refs\/heads\/(.*)/s.exec(ref)?.[1];
 }
+
+/** `origin/main` for `refs/remotes/origin/main`. */
+export function shortRefName(ref: string): string {
+  return ref.replace(/^refs\/(?:heads|tags|remotes)\//, '');
+}

@@ -1,9 +1,8 @@
 import { concatBytes } from '../../text/bytes.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathToBytes } from '../../tree/paths.js';
-import { ByteReader } from './byte-reader.js';
-import { damagedIndex } from './damage.js';
-import { idBytes } from './id-bytes.js';
+import { ByteReader } from '../byte-reader.js';
+import { damagedIndex, idBytes } from './index-entry.js';
 
 /** The `TREE` extension: the ids of the folders that have not changed since they were last written as trees. */
 export interface CacheTree {
@@ -17,7 +16,7 @@ export function emptyCacheTree(): CacheTree {
 }
 
 export function parseCacheTree(content: Uint8Array): CacheTree {
-  const reader = new ByteReader(content);
+  const reader = new ByteReader(content, damagedIndex);
   const holder = emptyCacheTree();
   const open = [{ node: holder, unread: 1 }];
   for (let parent = open.at(-1); parent; parent = open.at(-1)) {

@@ -2,8 +2,8 @@ import { concatBytes } from '../../text/bytes.js';
 import { viewOf } from '../../text/scan.js';
 import { MODE } from '../../tree/entry.js';
 import { comparePaths, pathFromBytes, pathToBytes } from '../../tree/paths.js';
-import { damagedIndex } from './damage.js';
 import {
+  damagedIndex,
   decodeEntry,
   EXTENDED_FLAG,
   encodeEntry,

@@ -1,6 +1,8 @@
+import { PlaitError } from '../../errors.js';
 import { viewOf } from '../../text/scan.js';
 import type { Entry } from '../../tree/entry.js';
-import { readId, writeId } from '../../tree/object-id.js';
+import { ID_BYTES, readId, writeId } from '../../tree/object-id.js';
+import type { ObjectId } from '../../tree/object-store.js';
 import { pathToBytes } from '../../tree/paths.js';
 import type { FileStat } from '../fs/files.js';
 
@@ -36,6 +38,17 @@ export const FIELD = {
 export const FLAG = { assumeUnchanged: 0x8000, extended: 0x4000, stage: 0x3000, pathLength: 0xfff } as const;
 export const EXTENDED_FLAG = { skipWorktree: 0x4000, intentToAdd: 0x2000 } as const;
 const STAGE_SHIFT = 12;
+
+export function damagedIndex(fault: string): PlaitError {
+  const advice = "Move the index file aside and run 'git reset' to rebuild it; the work tree is not affected.";
+  return new PlaitError('corrupt', `The index is damaged: ${fault}. ${advice}`);
+}
+
+export function idBytes(id: ObjectId): Uint8Array {
+  const bytes = new Uint8Array(ID_BYTES);
+  writeId(id, bytes);
+  return bytes;
+}
 
 /** How many bytes of a record come before its path. */
 export function headerLength(flags: number): number {

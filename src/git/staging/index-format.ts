@@ -3,12 +3,10 @@ import { concatBytes } from '../../text/bytes.js';
 import { ID_BYTES, readId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes, pathToBytes } from '../../tree/paths.js';
-import { ByteReader } from './byte-reader.js';
+import { ByteReader } from '../byte-reader.js';
 import { type CacheTree, emptyCacheTree, parseCacheTree, printCacheTree } from './cache-tree.js';
-import { damagedIndex } from './damage.js';
 import { EntryTable } from './entry-table.js';
-import { idBytes } from './id-bytes.js';
-import { FLAG } from './index-entry.js';
+import { damagedIndex, FLAG, idBytes } from './index-entry.js';
 import { compressPaths, expandPaths } from './path-compression.js';
 import { parseResolveUndo, printResolveUndo, type ResolveUndo } from './stages.js';
 
@@ -58,7 +56,7 @@ async function verifiedBody(bytes: Uint8Array, sha1: Sha1): Promise<Uint8Array> 
 
 export async function parseIndex(bytes: Uint8Array, sha1: Sha1): Promise<IndexContent> {
   const body = await verifiedBody(bytes, sha1);
-  const reader = new ByteReader(body);
+  const reader = new ByteReader(body, damagedIndex);
   if (pathFromBytes(reader.take(4)) !== SIGNATURE) throw damagedIndex('it does not start as an index does');
   const version = reader.uint32();
   if (version < 2 || version > 4) {
@@ -66,7 +64,7 @@ export async function parseIndex(bytes: Uint8Array, sha1: Sha1): Promise<IndexCo
   }
   const count = reader.uint32();
   const compressed = version === 4;
-  const table = compressed ? expandPaths(body, reader, count) : new EntryTable(body.subarray(reader.position), count);
+  const table = compressed ? expandPaths(reader, count) : new EntryTable(body.subarray(reader.position), count);
   if (!compressed) reader.take(table.bytes.length);
   // Split and sparse indexes have entries that would look damaged, so they are named first.
   const extensions = readExtensions(reader);

@@ -1,23 +1,14 @@
 // Version 4 of the index stores each path as how many bytes to drop from the previous one, and what to add.
 // These loops copy a byte at a time, because the pieces are short and a view of each would cost more.
 
-import type { ByteReader } from './byte-reader.js';
-import { damagedIndex } from './damage.js';
+import type { ByteReader } from '../byte-reader.js';
 import { EntryTable } from './entry-table.js';
-import { FIELD, FLAG, headerLength, paddedLength } from './index-entry.js';
+import { damagedIndex, FIELD, FLAG, headerLength, paddedLength } from './index-entry.js';
 
 /** The most bytes that a count below 2^35 takes. */
 const MAX_COUNT_BYTES = 5;
 
-function readCount(source: Uint8Array, reader: ByteReader): number {
-  let count = -1;
-  for (let byte = 0x80; byte & 0x80; ) {
-    byte = source[reader.position++];
-    count = (count + 1) * 128 + (byte & 0x7f);
-  }
-  return count;
-}
-
+/** The inverse of `ByteReader.distance`. */
 function countBytes(count: number): number[] {
   const bytes = [count & 0x7f];
   for (let rest = count >>> 7; rest > 0; rest = (rest - 1) >>> 7) bytes.unshift(0x80 | ((rest - 1) & 0x7f));
@@ -31,8 +22,9 @@ function withRoom(bytes: Uint8Array, length: number): Uint8Array {
   return larger;
 }
 
-/** Reads `count` compressed records of `source`, from where `reader` stands in it. */
-export function expandPaths(source: Uint8Array, reader: ByteReader, count: number): EntryTable {
+/** Reads `count` compressed records from where `reader` stands. */
+export function expandPaths(reader: ByteReader, count: number): EntryTable {
+  const source = reader.bytes;
   let records: Uint8Array = new Uint8Array(2 * source.length);
   let length = 0;
   let previousStart = 0;
@@ -42,7 +34,7 @@ export function expandPaths(source: Uint8Array, reader: ByteReader, count: numbe
     const flags = (source[start + FIELD.flags] << 8) | source[start + FIELD.flags + 1];
     const header = headerLength(flags);
     reader.position += header;
-    const kept = previousLength - readCount(source, reader);
+    const kept = previousLength - reader.distance();
     const end = source.indexOf(0, reader.position);
     const pathLength = kept + end - reader.position;
     if (end === -1 || kept < 0 || Math.min(pathLength, FLAG.pathLength) !== (flags & FLAG.pathLength)) {

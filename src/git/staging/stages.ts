@@ -2,9 +2,9 @@ import { VERSIONS } from '../../diff3/versions.js';
 import { concatBytes } from '../../text/bytes.js';
 import { comparePaths, pathToBytes } from '../../tree/paths.js';
 import type { Stages } from '../../tree/types.js';
-import { ByteReader } from './byte-reader.js';
-import { idBytes } from './id-bytes.js';
+import { ByteReader } from '../byte-reader.js';
 import type { IndexEntry } from './index-entry.js';
+import { damagedIndex, idBytes } from './index-entry.js';
 
 /** The `REUC` extension: the stages that settled paths had, from which `git checkout --merge` reopens them. */
 export type ResolveUndo = Map<string, Stages>;
@@ -22,7 +22,7 @@ export function stageEntries(path: string, stages: Stages): IndexEntry[] {
 
 export function parseResolveUndo(content: Uint8Array): ResolveUndo {
   const settled: ResolveUndo = new Map();
-  for (const reader = new ByteReader(content); !reader.done; ) {
+  for (const reader = new ByteReader(content, damagedIndex); !reader.done; ) {
     const path = reader.text('\0');
     const modes = VERSIONS.map(() => reader.number('\0', 8));
     const entries = modes.flatMap((mode, index) => (mode ? { path, mode, id: reader.id(), stage: index + 1 } : []));

@@ -4,8 +4,7 @@ import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import type { CacheTree } from './cache-tree.js';
 import type { EntryTable } from './entry-table.js';
-import { idBytes } from './id-bytes.js';
-import { EXTENDED_FLAG, FIELD, FLAG } from './index-entry.js';
+import { EXTENDED_FLAG, FIELD, FLAG, idBytes } from './index-entry.js';
 
 const SLASH = 0x2f;
 

@@ -15,6 +15,11 @@ export function checkConcludeOptions(options: ConcludeOptions): void {
 export function checkMergeBranchOptions(options: MergeBranchOptions): void {
   checkConcludeOptions(options);
   checkTreeMergeOptions(options);
+  // Those of mergeCommits and isomorphic-git. Passed over, they would merge something else than was meant.
+  for (const name of ['ours', 'base']) {
+    const value = Reflect.get(options, name);
+    if (value !== undefined) throw invalidArgument(`options.${name}`, 'left out (mergeCommits takes it)', value);
+  }
   checkOptional('options.theirs', options.theirs, 'string');
   checkChoice('options.fastForward', options.fastForward, [true, false, 'only']);
   checkChoice('options.strategy', options.strategy, ['ort', 'ours']);

@@ -1,6 +1,5 @@
 import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
-import type { Signature } from '../config/identity.js';
 import type { RepositoryParts } from '../repository.js';
 import { writeCommit } from '../write-commit.js';
 import { cleanMessage, commentLines, signOff } from './commit-message.js';
@@ -23,17 +22,6 @@ export function mustSign(parts: RepositoryParts, options: ConcludeOptions): bool
   return options.sign ?? parts.config.boolean('commit.gpgSign') ?? false;
 }
 
-/** Throws `no-identity` if either is unknown. */
-export function signatures(
-  parts: RepositoryParts,
-  options: ConcludeOptions,
-): Record<'author' | 'committer', Signature> {
-  return {
-    author: parts.identity.signature('author', options.author),
-    committer: parts.identity.signature('committer', options.committer),
-  };
-}
-
 /** Writes a message to `file`, and passes it through the hooks and the editor. */
 export async function finishMessage(
   parts: RepositoryParts,
@@ -43,7 +31,9 @@ export async function finishMessage(
 ): Promise<string> {
   const { edit, verify } = options;
   const path = state.locate(draft.file);
-  const text = options.signoff ? signOff(parts.config, draft.text, signatures(parts, options).committer) : draft.text;
+  const text = options.signoff
+    ? signOff(parts.config, draft.text, parts.identity.people(options).committer)
+    : draft.text;
   await state.write(draft.file, edit ? `${text}\n${commentLines(parts.config, EDITOR_HELP)}` : text);
   await askHook(parts, 'prepare-commit-msg', [path, 'merge'], options);
   if (edit) await runEditor(parts, path);
@@ -66,7 +56,7 @@ export async function commitToHead(
   commit: MergeCommit,
   options: ConcludeOptions,
 ): Promise<ObjectId> {
-  const people = signatures(parts, options);
+  const people = parts.identity.people(options);
   const encoding = parts.config.get('i18n.commitEncoding');
   const id = await writeCommit(parts.objects, { ...commit, ...people, encoding });
   const change = { id, expected: commit.parents[0], message: commit.reflogMessage, committer: people.committer };

@@ -5,15 +5,7 @@ import { StagingArea } from '../staging/staging-area.js';
 import { withLockedIndex } from '../worktree/locked-index.js';
 import { workTreeFolder } from '../worktree/work-tree.js';
 import { checkConcludeOptions } from './check-options.js';
-import {
-  AFTER_COMMIT,
-  commitToHead,
-  finishMessage,
-  mustSign,
-  NEEDS_SIGNATURE,
-  signatures,
-  WHILE_STAGED,
-} from './conclude.js';
+import { AFTER_COMMIT, commitToHead, finishMessage, mustSign, NEEDS_SIGNATURE, WHILE_STAGED } from './conclude.js';
 import { checkHeadIsFree, readHead } from './head.js';
 import { advising, interruptedError, MergeState } from './merge-state.js';
 import { askHook, tellHook } from './programs.js';
@@ -72,7 +64,8 @@ export async function continueMerge(
   if (!merged.every((id) => head.parents.includes(id))) {
     refuseIfUnmerged(await StagingArea.read(parts));
     if (mustSign(parts, options)) throw new PlaitError('unsupported', NEEDS_SIGNATURE);
-    signatures(parts, options);
+    // Throws before any hook runs if nobody is known to make the commit.
+    parts.identity.people(options);
     await checkHeadIsFree(parts, head);
     commit = await advising(WHILE_STAGED, commitIndex(parts, state, parents, options));
   }

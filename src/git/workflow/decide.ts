@@ -8,7 +8,7 @@ import { mergeCommits } from '../merge-commits/merge-commits.js';
 import type { MergeCommitsResult } from '../merge-commits/types.js';
 import { partsOf, type Repository, type RepositoryParts } from '../repository.js';
 import { StagingArea } from '../staging/staging-area.js';
-import { mustSign, NEEDS_SIGNATURE, signatures } from './conclude.js';
+import { mustSign, NEEDS_SIGNATURE } from './conclude.js';
 import type { Head } from './head.js';
 import type { Incoming } from './incoming.js';
 import { ignoredSettings } from './settings.js';
@@ -57,7 +57,6 @@ async function mergeDiverged(
     ...options,
     ours,
     theirs: incoming.id,
-    base: undefined,
     commit: undefined,
     labels,
   });
@@ -84,7 +83,8 @@ function outcomeOf(
   if (isFastForward) return { outcome: 'fast-forward' };
   if (options.commit === false) return { outcome: 'staged' };
   if (mustSign(parts, options)) return { outcome: 'staged', stopped: NEEDS_SIGNATURE };
-  signatures(parts, options);
+  // Throws now if nobody is known to make the commit.
+  parts.identity.people(options);
   return { outcome: 'merged' };
 }
 

@@ -1,8 +1,8 @@
 import { readCommit } from '../../tree/commit.js';
 import { EMPTY_TREE } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
+import { shortRefName } from '../refs/ref-names.js';
 import type { RepositoryParts } from '../repository.js';
-import { shortRefName } from './incoming.js';
 
 export interface Head {
   /** Undefined on a branch with no commits. */

@@ -2,6 +2,7 @@ import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
+import { shortRefName } from '../refs/ref-names.js';
 import type { RepositoryParts } from '../repository.js';
 import type { Revision } from '../revisions.js';
 
@@ -28,10 +29,6 @@ const REF_KINDS = [
   ['refs/tags/', 'tag'],
   ['refs/remotes/', 'remote-tracking branch'],
 ] as const;
-
-export function shortRefName(ref: string): string {
-  return ref.replace(/^refs\/(?:heads|tags|remotes)\//, '');
-}
 
 async function readTag(parts: RepositoryParts, { id, namedId }: Revision): Promise<AnnotatedTag | undefined> {
   if (id === namedId) return undefined;

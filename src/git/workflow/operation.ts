@@ -2,9 +2,9 @@ import type { Versions } from '../../diff3/versions.js';
 import { PlaitError } from '../../errors.js';
 import { readCommitText } from '../../tree/commit.js';
 import type { ObjectId } from '../../tree/object-store.js';
+import { branchName, shortRefName } from '../refs/ref-names.js';
 import type { RepositoryParts } from '../repository.js';
 import type { Operation } from './conflict-types.js';
-import { shortRefName } from './incoming.js';
 import { MergeState } from './merge-state.js';
 
 type Kind = Operation['kind'];
@@ -50,7 +50,7 @@ function onBranch(branch: string | undefined, commit: string | undefined): strin
 
 async function rebaseNames(parts: RepositoryParts, state: MergeState): Promise<Partial<Versions<string>>> {
   const headName = (await state.read('rebase-merge/head-name')) ?? (await state.read('rebase-apply/head-name'));
-  const branch = /^refs\/heads\/(.+)/.exec(headName ?? '')?.[1];
+  const branch = branchName(headName?.trimEnd() ?? '');
   // Only the reflog remembers by what name the new base was given.
   const starts = (await parts.refs.reflog('HEAD')).map(({ message }) => / \(start\): checkout (.+)/.exec(message)?.[1]);
   const start = starts.find(Boolean);

@@ -57,8 +57,8 @@ export async function recordMerge(
   pacer.begin('work-tree');
   try {
     await withLockedIndex(parts, async ({ staging, save }) => {
-      const plan = await planMerge(parts, staging, decision, pacer);
       await checkHeadIsFree(parts, head);
+      const plan = await planMerge(parts, staging, decision, pacer);
       pacer.throwIfCancelled();
       hasBegun = true;
       await state.begin(result.tree, decision.forcesCommit ? 'no-ff' : '');

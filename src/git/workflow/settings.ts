@@ -43,8 +43,7 @@ function branchOptions(config: Config, branch: string): MergeBranchOptions[] {
 
 function configuredLog(config: Config): boolean | number {
   const key = config.get('merge.log') === undefined ? 'merge.summary' : 'merge.log';
-  const text = config.get(key) ?? '';
-  return /\d/.test(text) ? Math.max(config.integer(key) ?? 0, 0) : config.boolean(key) === true;
+  return /\d/.test(config.get(key) ?? '') ? Math.max(config.integer(key) ?? 0, 0) : config.boolean(key) === true;
 }
 
 function configuredStrategy(config: Config): MergeBranchOptions['strategy'] {

@@ -1,9 +1,9 @@
 import { type Change, diffTrees } from '../../tree/diff-trees.js';
 import { sameEntry } from '../../tree/entry.js';
+import { foldersAround } from '../../tree/paths.js';
 import type { RepositoryParts } from '../repository.js';
 import type { StagingArea } from '../staging/staging-area.js';
 import { refusePaths } from '../worktree/refusal.js';
-import { foldersAbove } from '../worktree/work-tree.js';
 import type { Head } from './head.js';
 
 export function refuseIfUnmerged(staging: StagingArea): void {
@@ -37,10 +37,10 @@ export async function stagedInTheWay(
   const staged = await stagedPaths(parts, staging, head);
   if (staged.length === 0) return [];
   const changed = new Map(changes.map(({ path, after }) => [path, after]));
-  const folders = new Set(changes.filter(({ after }) => after).flatMap(({ path }) => foldersAbove(path)));
+  const folders = new Set(changes.filter(({ after }) => after).flatMap(({ path }) => [...foldersAround(path)]));
   return staged.filter((path) => {
     const entry = staging.entryOf(path);
     if (changed.has(path)) return entry?.intentToAdd || !sameEntry(entry, changed.get(path));
-    return entry && (folders.has(path) || foldersAbove(path).some((folder) => changed.get(folder)));
+    return entry && (folders.has(path) || [...foldersAround(path)].some((folder) => changed.get(folder)));
   });
 }

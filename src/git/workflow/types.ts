@@ -15,7 +15,7 @@ export interface ConcludeOptions {
   readonly signoff?: boolean;
   /** By default `commit.gpgSign`. Plait does not sign, so when this is true it leaves the commit to `git commit`. */
   readonly sign?: boolean;
-  /** What is not given comes from the environment and the settings, as for git. */
+  /** What is not given comes from the environment and the settings, as for git; an unknown committer is the author. */
   readonly author?: Partial<Signature>;
   readonly committer?: Partial<Signature>;
 }

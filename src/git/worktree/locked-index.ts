@@ -15,13 +15,15 @@ export interface LockedIndex {
  */
 async function distrustRacyEntries(parts: RepositoryParts, staging: StagingArea): Promise<void> {
   const workTree = new WorkTree(parts);
+  async function isEdited(entry: IndexEntry): Promise<boolean> {
+    const stat = await workTree.stat(entry.path);
+    return stat !== undefined && !(await workTree.isUnchanged(entry, stat, staging.writtenAt));
+  }
   const edited = new Map<string, IndexEntry[]>();
   for (const entry of staging.recent()) {
     if (entry.stage > 0 || entry.mode === MODE.submodule) continue;
-    const stat = await workTree.stat(entry.path);
-    if (stat && !(await workTree.isUnchanged(entry, stat, staging.writtenAt))) {
-      edited.set(entry.path, [{ ...entry, stat: undefined }]);
-    }
+    // A file that cannot be read is doubted too, but is no reason to stop a merge that does not need it.
+    if (await isEdited(entry).catch(() => true)) edited.set(entry.path, [{ ...entry, stat: undefined }]);
   }
   staging.replace(edited);
 }

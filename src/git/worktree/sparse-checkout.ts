@@ -1,8 +1,7 @@
-import { nameOf } from '../../tree/paths.js';
+import { foldersAround, nameOf } from '../../tree/paths.js';
 import { compileGlob } from '../attributes/glob.js';
 import { joinPath } from '../fs/locations.js';
 import type { RepositoryParts } from '../repository.js';
-import { foldersAbove } from './work-tree.js';
 
 interface Pattern {
   readonly includes: boolean;
@@ -31,7 +30,7 @@ export async function readSparseCheckout(parts: RepositoryParts): Promise<((path
   const lines = text.split('\n').map((line) => line.replace(/(?<!\\)\s+$/, ''));
   const patterns = lines.filter((line) => /^[^#]/.test(line)).map((line) => parsePattern(line, ignoreCase));
   return (path) => {
-    for (const candidate of [path, ...foldersAbove(path).reverse()]) {
+    for (const candidate of [path, ...foldersAround(path)]) {
       const decisive = patterns.findLast((pattern) => pattern.matches(candidate, candidate !== path));
       if (decisive) return decisive.includes;
     }

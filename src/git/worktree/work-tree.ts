@@ -1,7 +1,7 @@
 import { PlaitError } from '../../errors.js';
 import { equalBytes } from '../../text/bytes.js';
 import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
-import { nameOf, parentOf } from '../../tree/paths.js';
+import { foldersAround, nameOf, parentOf } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
 import type { AttributeFileReader, Attributes } from '../attributes/attributes.js';
 import { systemCode } from '../fs/failures.js';
@@ -23,13 +23,6 @@ export function workTreeFolder({ dir }: RepositoryParts): string {
     'no-work-tree',
     "This repository has no work tree. Run this in a checkout, or merge with 'plait merge-tree' or mergeCommits.",
   );
-}
-
-/** The folders that hold `path`, outermost first, without the top. */
-export function foldersAbove(path: string): string[] {
-  const folders: string[] = [];
-  for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder)) folders.push(folder);
-  return folders.reverse();
 }
 
 /** The user's files, seen as git sees them. Paths are from the top. It never reads or writes through a link. */
@@ -71,7 +64,7 @@ export class WorkTree {
   /** The file or link that stands where `path` needs a folder. */
   async blockingParent(path: string): Promise<{ path: string; stat: FileStat } | undefined> {
     if (this.realFolders.has(parentOf(path))) return undefined;
-    for (const folder of foldersAbove(path)) {
+    for (const folder of [...foldersAround(path)].reverse()) {
       if (this.realFolders.has(folder)) continue;
       const stat = await this.lstat(folder);
       if (stat?.kind !== 'folder') return stat && { path: folder, stat };
@@ -151,9 +144,10 @@ export class WorkTree {
 
   /** Removes the folders that `paths` have left empty, but for those in `kept` and the one that the user stands in. */
   async pruneAbove(paths: readonly string[], kept?: ReadonlySet<string>): Promise<void> {
-    const innermostFirst = [...new Set(paths.flatMap(foldersAbove))].filter((folder) => !kept?.has(folder)).reverse();
-    for (const folder of innermostFirst) {
-      if (this.locate(folder) === this.parts.startFolder) continue;
+    const folders = new Set(paths.flatMap((path) => [...foldersAround(path)]));
+    // The longest first, so that a folder comes before those around it.
+    for (const folder of [...folders].sort((a, b) => b.length - a.length)) {
+      if (kept?.has(folder) || this.locate(folder) === this.parts.startFolder) continue;
       if ((await this.stat(folder))?.kind === 'folder') await this.parts.files.removeEmptyFolder(this.locate(folder));
     }
     this.forgetFolders();

@@ -145,7 +145,7 @@ describe('a delta', () => {
       } catch (error) {
         outcome = (error as Error).message;
       }
-      expect(outcome).toMatch(new RegExp(`^(size ${size}$|a delta |an object is cut off)`));
+      expect(outcome).toMatch(new RegExp(`^(size ${size}$|a delta |it is cut off)`));
     };
     fc.assert(fc.property(fc.nat(6), instructions, check));
   });
