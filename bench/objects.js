@@ -1,0 +1,130 @@
+// Plait's own packs, refs and loose objects beside isomorphic-git's, which is why it has its own.
+import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { generateHistory } from './generated-repositories.js';
+import { check, duration, inScratchFolder, isolated, median, printTable } from './harness.js';
+import { looseBlobs } from './object-engines.js';
+
+const ENGINES_URL = new URL('object-engines.js', import.meta.url);
+const RUNS = 3;
+const OBJECT_COUNT = 2000;
+const REF_COUNT = 100_000;
+const MIB = 2 ** 20;
+
+const git = (folder, args, input) =>
+  `${execFileSync('git', ['-C', folder, ...args], { input, maxBuffer: 2 ** 31 })}`.trimEnd();
+
+function emptyRepository(gitdir) {
+  rmSync(gitdir, { recursive: true, force: true });
+  mkdirSync(gitdir);
+  git(gitdir, ['init', '--quiet', '--bare']);
+  return gitdir;
+}
+
+/** Each run is a new process. `before` runs untimed ahead of it, and `expected` is what it must answer. */
+function row(name, { task, gitdir, input, expected, before, plait = 'plait' }, capSeconds) {
+  const cells = ['isomorphicGit', plait].map((engine) => {
+    const runs = [];
+    while (runs.length < RUNS) {
+      before?.();
+      const outcome = isolated(ENGINES_URL, 'measure', [engine, task, gitdir, input], capSeconds);
+      if (!outcome.value) return outcome.capped ? `hit the cap of ${capSeconds} s` : outcome.failed;
+      check(`${outcome.value.answers}` === `${expected}`, `${name}, by ${engine}`);
+      runs.push(outcome);
+    }
+    const memory = Math.round(median(runs.map(({ peakMiB }) => peakMiB)));
+    return `${duration(median(runs.map(({ value }) => value.seconds)))}, ${memory} MiB`;
+  });
+  return [name, ...cells];
+}
+
+function looseRows(folder, capSeconds) {
+  const gitdir = emptyRepository(join(folder, 'loose'));
+  const blobs = looseBlobs(OBJECT_COUNT);
+  const paths = blobs.map((_, index) => join(folder, `blob-${index}`));
+  for (const [index, path] of paths.entries()) writeFileSync(path, blobs[index]);
+  const ids = git(gitdir, ['hash-object', '-w', '--stdin-paths'], paths.join('\n')).split('\n');
+  const target = join(folder, 'written');
+  const writing = { task: 'write', gitdir: target, input: OBJECT_COUNT, expected: ids };
+  const reading = { task: 'read', gitdir, input: ids, expected: blobs.map(({ length }) => length) };
+  return [
+    row('Writing 2,000 loose objects of 8 KiB', { ...writing, before: () => emptyRepository(target) }, capSeconds),
+    row('Reading them', reading, capSeconds),
+  ];
+}
+
+function refsRow(folder, capSeconds) {
+  const gitdir = emptyRepository(join(folder, 'refs'));
+  const id = git(gitdir, ['hash-object', '-w', '--stdin'], 'anything');
+  const names = Array.from({ length: REF_COUNT }, (_, n) => `refs/tags/v${n}`).sort();
+  writeFileSync(join(gitdir, 'packed-refs'), names.map((name) => `${id} ${name}\n`).join(''));
+  const input = names.filter((_, index) => index % (REF_COUNT / 10) === 0);
+  const resolving = { task: 'resolve', gitdir, input, expected: input.map(() => id) };
+  return row('Resolving 10 of 100,000 packed refs', resolving, capSeconds);
+}
+
+/** Reading up to `count` objects, spread evenly over a repository's packs. */
+function packedReading(repository, count) {
+  const gitdir = git(repository, ['rev-parse', '--absolute-git-dir']);
+  const all = git(gitdir, ['cat-file', '--batch-all-objects', '--batch-check']).split('\n');
+  const stride = Math.max(1, Math.floor(all.length / count));
+  const chosen = all.filter((_, index) => index % stride === 0).slice(0, count);
+  const fields = chosen.map((line) => line.split(' '));
+  return { task: 'read', gitdir, input: fields.map(([id]) => id), expected: fields.map(([, , size]) => size) };
+}
+
+function packsOf({ gitdir }, name) {
+  const folder = join(gitdir, 'objects/pack');
+  const packs = readdirSync(folder).filter((file) => file.endsWith('.pack'));
+  const bytes = packs.reduce((sum, file) => sum + statSync(join(folder, file)).size, 0);
+  return `${name}, ${Math.round(bytes / MIB)} MiB of packs`;
+}
+
+function firstObjectRow(repository, name, capSeconds) {
+  const reading = packedReading(repository, 1);
+  return row(`Reading one object from ${packsOf(reading, name)}`, reading, capSeconds);
+}
+
+function manyObjectsRows(repository, name, capSeconds) {
+  const reading = packedReading(repository, OBJECT_COUNT);
+  const title = `Reading ${reading.input.length.toLocaleString('en-US')} objects from ${packsOf(reading, name)}`;
+  return [
+    row(title, reading, capSeconds),
+    row('The same, with Plait as in a browser', { ...reading, plait: 'portablePlait' }, capSeconds),
+  ];
+}
+
+/** 256 MiB that do not compress. */
+function generateLargePack(gitdir) {
+  const blobs = Array.from({ length: 1024 }, () => [Buffer.from(`blob\ndata ${MIB / 4}\n`), randomBytes(MIB / 4)]);
+  const settings = ['-c', 'pack.compression=0'];
+  git(emptyRepository(gitdir), [...settings, 'fast-import', '--quiet', '--depth=0'], Buffer.concat(blobs.flat()));
+}
+
+function packRows(folder, repositories, capSeconds) {
+  if (repositories.length > 0) {
+    return repositories.flatMap((repository) => [
+      firstObjectRow(repository, basename(repository), capSeconds),
+      ...manyObjectsRows(repository, basename(repository), capSeconds),
+    ]);
+  }
+  const [large, history] = [join(folder, 'large'), join(folder, 'history')];
+  generateLargePack(large);
+  generateHistory(history);
+  return [
+    firstObjectRow(large, 'random files', capSeconds),
+    ...manyObjectsRows(history, 'a generated history', capSeconds),
+  ];
+}
+
+export async function run({ repositories, capSeconds }) {
+  const rows = await inScratchFolder((folder) => [
+    row('Importing it', { task: 'import', expected: [] }, capSeconds),
+    ...looseRows(folder, capSeconds),
+    ...packRows(folder, repositories, capSeconds),
+    refsRow(folder, capSeconds),
+  ]);
+  printTable('Objects and refs: CPU time and peak memory', ['Work', 'isomorphic-git', 'Plait'], rows);
+}
