@@ -87,8 +87,7 @@ function listOnDemand<C extends Content>(result: MergeResult<C>, draft: Draft): 
 }
 
 function contentOf<C extends Content>({ cut, encoding }: Draft, { text, output }: Printed, ours: C): C {
-  const isAscii = typeof ours === 'string' && ours.length === cut.texts.ours.length;
-  if (isAscii && output && encoding === 'bytes') return output.toText(cut.texts.ours, ours) as C;
+  if (typeof ours === 'string' && output && encoding === 'bytes') return output.toText(cut.texts.ours, ours) as C;
   return contentLike(ours, encodeFile(text, encoding));
 }
 
