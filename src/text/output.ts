@@ -1,6 +1,5 @@
 import type { Range } from '../align/range.js';
-import { decodeText } from './bytes.js';
-import { countUtf16Units, LF, viewOf } from './scan.js';
+import { LF } from './scan.js';
 
 /** Below this, a loop is faster than making a view to copy from. */
 const SHORT_SPAN = 48;
@@ -33,23 +32,6 @@ export class Output {
 
   addRange(source: Uint8Array, range: Range): void {
     this.add(source, range.start, range.end);
-  }
-
-  /** Decoding is slow, so the spans of `encoded`, which must be in order, are cut from the string that it came from. */
-  toText(encoded: Uint8Array, text: string): string {
-    const view = viewOf(encoded);
-    let bytesRead = 0;
-    let unitsRead = 0;
-    function indexOf(offset: number): number {
-      unitsRead += encoded.length === text.length ? offset - bytesRead : countUtf16Units(view, bytesRead, offset);
-      bytesRead = offset;
-      return unitsRead;
-    }
-    const pieces = this.sources.map((source, span) => {
-      const [start, end] = [this.bounds[2 * span], this.bounds[2 * span + 1]];
-      return source === encoded ? text.slice(indexOf(start), indexOf(end)) : decodeText(source.subarray(start, end));
-    });
-    return pieces.join('');
   }
 
   toBytes(): Uint8Array {

@@ -11,8 +11,6 @@ import type { TextOptions } from './types.js';
 /** The text of a merge, before it is encoded. */
 export interface Printed {
   readonly text: Uint8Array;
-  /** The spans that `text` was copied from; absent when a side was taken whole. */
-  readonly output?: Output;
   readonly edits: readonly Edit[];
   /** The bytes of `text` that each edit became. */
   readonly places: readonly Range[];
@@ -87,7 +85,7 @@ function printEdits(draft: Draft, edits: readonly Edit[], markerSize: number): P
     return { start, end: output.length };
   });
   output.add(texts.ours, done);
-  return { text: output.toBytes(), output, edits, places, markerCount };
+  return { text: output.toBytes(), edits, places, markerCount };
 }
 
 /** The default size if the conflicts read back from it as they were printed; else one that no line of the text has. */

@@ -5,7 +5,7 @@ import { contentLike } from './content.js';
 import type { Draft } from './draft.js';
 import { encodeFile } from './encoding.js';
 import { placeNotes } from './place-notes.js';
-import { labelsOf, type Printed, print } from './print.js';
+import { labelsOf, print } from './print.js';
 import type { Conflict, ConflictFile, Content, MergeResult, Resolution } from './types.js';
 
 class TextConflict<C extends Content> implements Conflict<C> {
@@ -86,11 +86,6 @@ function listOnDemand<C extends Content>(result: MergeResult<C>, draft: Draft): 
   }
 }
 
-function contentOf<C extends Content>({ cut, encoding }: Draft, { text, output }: Printed, ours: C): C {
-  if (typeof ours === 'string' && output && encoding === 'bytes') return output.toText(cut.texts.ours, ours) as C;
-  return contentLike(ours, encodeFile(text, encoding));
-}
-
 /** Prints a draft. `versions` are its texts in the caller's type. */
 export function resultOf<C extends Content>(draft: Draft, versions: Versions<C>): MergeResult<C> {
   const { cut, options, choices } = draft;
@@ -102,7 +97,7 @@ export function resultOf<C extends Content>(draft: Draft, versions: Versions<C>)
   const result = {
     clean:
       options.favor !== undefined || cut.kinds.every((kind, region) => kind !== 'conflict' || choices?.has(region)),
-    content: contentOf(draft, printed, versions.ours),
+    content: contentLike(versions.ours, encodeFile(printed.text, draft.encoding)),
     regions,
     conflicts,
     resolutions,

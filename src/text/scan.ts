@@ -64,19 +64,6 @@ export function countLines(view: DataView, start = 0, end: number = view.byteLen
   return end > start && view.getUint8(end - 1) !== LF ? count + 1 : count;
 }
 
-/** The length of the string that this range of UTF-8 encodes. */
-export function countUtf16Units(view: DataView, start: number, end: number): number {
-  let units = end - start;
-  for (let at = start; at < end; at++) {
-    while (at + 4 < end && (view.getInt32(at) & 0x80808080) === 0) at += 4;
-    const byte = view.getUint8(at);
-    // A continuation byte is no unit, and a character of four bytes is two.
-    if (byte >= 0xf0) units++;
-    else if ((byte & 0xc0) === 0x80) units--;
-  }
-  return units;
-}
-
 /** Where the line that holds `at` starts. */
 export function lineStart(bytes: Uint8Array, at: number): number {
   let start = at;
