@@ -1,9 +1,10 @@
 // When one side saved the whole file in another format, every line differs. Bringing the other versions to that
 // format leaves only the real changes.
-import { mapVersions, opposite, trivialSide, VERSIONS, type Version, type Versions } from '../diff3/versions.js';
+import { mapVersions, opposite, SIDES, trivialSide, VERSIONS, type Version, type Versions } from '../diff3/versions.js';
 import type { Note } from './draft.js';
 import { decodeFile, detectEncoding, ENCODING_NAMES, type Encoding, isUtf8, isUtf16 } from './encoding.js';
-import { firstEnding, hasMixedEndings, withEndings } from './line-endings.js';
+import { countChangedLines } from './line-diff.js';
+import { countOtherEndings, firstEnding, type LineEnding, withEndings } from './line-endings.js';
 
 /** Three texts in one encoding. */
 export interface Decoded {
@@ -56,21 +57,27 @@ export function unifyEncodings(files: Versions<Uint8Array>): Decoded | Note | un
   return { texts: decoded, encoding, notes: [converted(side, ENCODING_NAMES[encoding])] };
 }
 
+/** True if all of a side's lines have this ending, and some that it kept from the base had another. */
+function convertsEndings(base: Uint8Array, side: Uint8Array, ending: LineEnding): boolean {
+  if (countOtherEndings(base, ending) === 0 || countOtherEndings(side, ending) > 0) return false;
+  return countChangedLines(withEndings(base, ending), side).removed < countChangedLines(base, side).removed;
+}
+
 /** Gives all texts the line endings that a side converted to. If none did, they are returned as they are. */
 export function unifyEndings(decoded: Decoded): Decoded {
-  const { texts, encoding, notes } = decoded;
-  const original = firstEnding(texts.base);
-  const side = VERSIONS.find(
-    (version) => (firstEnding(texts[version]) ?? original) !== original && !hasMixedEndings(texts[version]),
-  );
-  if (!original || !side) return decoded;
-  const ending = original === 'LF' ? 'CRLF' : 'LF';
-  const format = `${ending} line endings`;
-  const mixed = VERSIONS.find((version) => hasMixedEndings(texts[version]));
-  if (mixed) return { texts, encoding, notes: [...notes, unconvertible(side, format, mixed, 'mixes LF with CRLF')] };
-  return {
-    texts: mapVersions(texts, (text) => withEndings(text, ending)),
-    encoding,
-    notes: [...notes, converted(side, format)],
-  };
+  const { texts, notes } = decoded;
+  for (const side of SIDES) {
+    const ending = firstEnding(texts[side]);
+    if (!ending || !convertsEndings(texts.base, texts[side], ending)) continue;
+    const format = `${ending} line endings`;
+    const other = opposite(side);
+    // In a file that mixes endings, a new line's may be meant.
+    const isMixed = countOtherEndings(texts.base, ending === 'LF' ? 'CRLF' : 'LF') > 0;
+    if (isMixed && countOtherEndings(texts[other], ending) > countOtherEndings(texts.base, ending)) {
+      return { ...decoded, notes: [...notes, unconvertible(side, format, other, 'adds to its mix of LF and CRLF')] };
+    }
+    const unified = mapVersions(texts, (text) => withEndings(text, ending));
+    return { ...decoded, texts: unified, notes: [...notes, converted(side, format)] };
+  }
+  return decoded;
 }

@@ -16,12 +16,15 @@ export function endingBefore(text: Uint8Array, offset: number): LineEnding | und
   return at > 0 && text[at - 1] === CR ? 'CRLF' : 'LF';
 }
 
-export function hasMixedEndings(text: Uint8Array): boolean {
-  const isCrlf = firstEnding(text) === 'CRLF';
-  for (let at = text.indexOf(LF); at >= 0; at = text.indexOf(LF, at + 1)) {
-    if ((text[at - 1] === CR) !== isCrlf) return true;
+/** How many lines end otherwise. */
+export function countOtherEndings(text: Uint8Array, ending: LineEnding): number {
+  // Most texts have no CR at all.
+  if (ending === 'LF' && text.indexOf(CR) < 0) return 0;
+  let count = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === LF && (text[at - 1] === CR) !== (ending === 'CRLF')) count++;
   }
-  return false;
+  return count;
 }
 
 export function withEndings(text: Uint8Array, ending: LineEnding): Uint8Array {

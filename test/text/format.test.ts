@@ -65,7 +65,6 @@ it.each([
     Buffer.from('é\nb\nc\n', 'latin1'),
     /their side is not valid UTF-8/,
   ],
-  ['mixed endings into CRLF', saved.CRLF('a\nb\nc\n'), Buffer.from('a\nb\r\nc\n'), /their side mixes LF with CRLF/],
   [
     'two different encodings',
     saved['UTF-16LE']('a\nb\nc\n'),
@@ -79,6 +78,32 @@ it.each([
     warnings: [{ kind: 'format-conflict', message: expect.stringMatching(cause) }],
   });
   expect(resolve(result, (conflict) => conflict.theirs).content).toEqual(theirs);
+});
+
+describe('mixed line endings', () => {
+  it('are converted where the other side only used the new ending early', () => {
+    expect(merge({ base: 'a\nb\nc\n', ours: 'A\r\nb\r\nc\r\n', theirs: 'a\nb\nC\r\n' }).content).toBe(
+      'A\r\nb\r\nC\r\n',
+    );
+  });
+
+  it('are made uniform as one side made them', () => {
+    const result = merge({ base: 'a\nb\r\nc\r\n', ours: 'a\nb\nc\n', theirs: 'a\nb\r\nC\r\n' });
+    expect([result.content, kinds(result)]).toEqual(['a\nb\nC\n', ['format-converted']]);
+  });
+
+  it('conflict, with the cause, where the other side added to the mix', () => {
+    const result = merge({ base: 'a\nb\r\n', ours: 'a\nb\n', theirs: 'a\nb\r\nc\r\n' });
+    expect(result).toMatchObject({
+      clean: false,
+      warnings: [{ message: expect.stringMatching(/their side adds to its mix/) }],
+    });
+  });
+
+  it('are left alone where a side only removed the odd line', () => {
+    const result = merge({ base: 'a\nb\r\n', ours: 'a\n', theirs: 'a\nB\r\n' });
+    expect([result.conflicts[0].theirs, result.warnings]).toEqual(['B\r\n', []]);
+  });
 });
 
 it('keeps lone surrogates in UTF-16', () => {
