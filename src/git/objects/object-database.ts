@@ -28,7 +28,7 @@ function loosePath(folder: string, id: ObjectId): string {
 }
 
 function missingObject(id: ObjectId): PlaitError {
-  const advice = "Fetch it if this is a partial or shallow clone; otherwise run 'git fsck'.";
+  const advice = "In a partial clone, merge with git, which fetches what it lacks; otherwise run 'git fsck'.";
   return new PlaitError('missing-object', `The object ${id} is missing from the repository. ${advice}`);
 }
 

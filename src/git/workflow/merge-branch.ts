@@ -51,6 +51,12 @@ async function draftMessage(
   return finishMessage(parts, state, draft, { ...decision.options, env, signal: edit ? undefined : signal });
 }
 
+/** For the commit that comes later, whose hooks expect a whole line. */
+async function endMessageLine(state: MergeState): Promise<void> {
+  const text = (await state.read('MERGE_MSG')) ?? '';
+  if (!text.endsWith('\n')) await state.write('MERGE_MSG', `${text}\n`);
+}
+
 async function commitMerge(
   parts: RepositoryParts,
   state: MergeState,
@@ -64,6 +70,7 @@ async function commitMerge(
   } catch (error) {
     if (!(error instanceof PlaitError)) throw error;
     if (error.code === 'cancelled') throw await rollBack(parts, head.tree, error);
+    await advising(WHILE_STAGED, endMessageLine(state));
     return { ...result, outcome: 'staged', stopped: `${error.message}\n${WHILE_STAGED}` };
   }
   const parents = [head.id as ObjectId, incoming.id];

@@ -24,7 +24,7 @@ type Reversal = Pick<CheckoutRequest, 'updates' | 'judge'>;
 
 /** In the middle of a merge, nothing can be committed or stashed. */
 function refuseUndo(paths: readonly string[]): PlaitError {
-  const fault = 'Undoing the merge would lose changes that were made since it began';
+  const fault = 'Undoing the merge would overwrite uncommitted changes or untracked files';
   return refusePaths('uncommitted-changes', fault, paths, 'Move these files away, then try again.');
 }
 

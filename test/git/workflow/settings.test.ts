@@ -61,6 +61,10 @@ test('hooks are told what is merged', async () => {
   expect(readIfThere(join(dir, 'seen'))).toContain('GIT_REFLOG_ACTION=merge topic');
 });
 
+test('a hook that stops the commit leaves the message as git does', async () => {
+  await expectAsGit({ ...CLEAN, prepare: (at) => installHooks(at, { 'commit-msg': 'exit 1' }) });
+});
+
 test('a branch that was only fetched is suggested', async () => {
   const dir = build({ ...CLEAN, prepare: (at) => git(at, 'update-ref', 'refs/remotes/origin/fix/it', 'topic') });
   expect((await expectRefusal(dir, 'unknown-revision', { theirs: 'fix/it' })).message).toContain("'origin/fix/it'");
