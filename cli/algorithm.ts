@@ -20,5 +20,5 @@ export function parseAlgorithm(name: string): Algorithm {
 
 /** The `--diff-algorithm` flag. Its value goes to `parseAlgorithm`. */
 export function algorithmFlag(): Option {
-  return new Option('--diff-algorithm <name>', 'how lines are aligned').choices([...ALGORITHMS.keys()]).default('lcs');
+  return new Option('--diff-algorithm <name>', 'how lines are aligned').choices([...ALGORITHMS.keys()]);
 }

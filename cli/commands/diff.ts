@@ -18,7 +18,7 @@ interface Flags {
   readonly wordDiff?: 'plain' | 'color';
   readonly color: 'always' | 'never' | 'auto' | false;
   readonly text?: boolean;
-  readonly diffAlgorithm: string;
+  readonly diffAlgorithm?: string;
 }
 
 function nameInPatch(prefix: string, path: string): string {
@@ -51,7 +51,7 @@ function compareFiles(a: string, b: string, flags: Flags): void {
   const { wordDiff } = flags;
   const color = wordDiff === 'color' || flags.color === 'always' || (flags.color === 'auto' && wantsColor());
   const paint = createPainter({ color, terminal: process.stdout.isTTY === true });
-  const options = { context: flags.unified, algorithm: parseAlgorithm(flags.diffAlgorithm), wordDiff, paint };
+  const options = { context: flags.unified, algorithm: parseAlgorithm(flags.diffAlgorithm ?? 'lcs'), wordDiff, paint };
   const pieces = [
     paint(header(a, b), 'header'),
     ...unifiedHunks(files[0].toString('latin1'), files[1].toString('latin1'), options),

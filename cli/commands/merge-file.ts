@@ -16,7 +16,7 @@ interface Flags extends Pick<MergeOptions, 'style' | 'favor' | 'markerSize' | 'a
   readonly quiet?: boolean;
   readonly driver?: boolean;
   readonly L?: string[];
-  readonly diffAlgorithm: string;
+  readonly diffAlgorithm?: string;
 }
 
 function addLabel(label: string, earlier: string[] = []): string[] {
@@ -34,6 +34,8 @@ function report({ resolutions, warnings }: MergeResult, name: string): void {
 function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
   const { style, favor, auto, strict, path = names.ours } = flags;
   const [ours = names.ours, base = names.base, theirs = names.theirs] = flags.L ?? [];
+  // Unlike `git merge`, `git merge-file` does not align by histogram, so nothing is confirmed with it.
+  const algorithm = flags.diffAlgorithm ?? (flags.driver ? undefined : 'lcs');
   return {
     path,
     style,
@@ -42,7 +44,7 @@ function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
     strict,
     labels: { ours, base, theirs },
     markerSize: flags.markerSize || undefined,
-    algorithm: parseAlgorithm(flags.diffAlgorithm),
+    algorithm: algorithm === undefined ? undefined : parseAlgorithm(algorithm),
     joinAcrossPunctuation: !flags.driver,
   };
 }

@@ -1,5 +1,6 @@
 import type { Range } from '../align/range.js';
 import { withScratch } from '../align/scratch.js';
+import { isInDoubt } from '../diff3/doubt.js';
 import { findRegions, type Region, type RegionKind, type RegionTable, regionsOf } from '../diff3/regions.js';
 import { mapVersions, VERSIONS, type Version, type Versions } from '../diff3/versions.js';
 import { concatBytes } from './bytes.js';
@@ -20,6 +21,8 @@ export class Cut implements RegionTable {
     /** As `bounds`, in bytes. */
     readonly offsets: Versions<readonly number[]>,
     readonly minimal: boolean,
+    /** Whether it is clean, but might not be the same under another alignment. */
+    readonly isInDoubt = false,
   ) {}
 
   get regions(): readonly Region[] {
@@ -79,7 +82,8 @@ function cutBetween(
 ): Cut | undefined {
   const { lines, alphabet } = tokenizeLines(scanner, ends, options.whitespace);
   const tokens = { base: lines[0].tokens, ours: lines[1].tokens, theirs: lines[2].tokens };
-  const { kinds, bounds, minimal } = findRegions(tokens, alphabet, options.algorithm);
+  const table = findRegions(tokens, alphabet, options.algorithm);
+  const { kinds, bounds, minimal } = table;
   if (ends.tail > 0 && kinds.at(-1) !== 'stable') return undefined;
 
   const headLines = scanner.countLines(0, 0, ends.head);
@@ -98,7 +102,8 @@ function cutBetween(
   const ours = locate(bounds.ours, lines[1], texts.ours.length);
   const theirs = locate(bounds.theirs, lines[2], texts.theirs.length);
   const inLines = { base: base.bounds, ours: ours.bounds, theirs: theirs.bounds };
-  return new Cut(texts, kinds, inLines, { base: base.offsets, ours: ours.offsets, theirs: theirs.offsets }, minimal);
+  const inBytes = { base: base.offsets, ours: ours.offsets, theirs: theirs.offsets };
+  return new Cut(texts, kinds, inLines, inBytes, minimal, minimal && isInDoubt(table, tokens, alphabet));
 }
 
 /** Aligns three texts line by line. */

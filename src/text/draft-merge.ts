@@ -6,6 +6,7 @@ import { cutFromSections, cutIntoRegions } from './cut.js';
 import type { Draft, Note } from './draft.js';
 import { detectEncoding, isUtf16 } from './encoding.js';
 import { type Decoded, unifyEncodings, unifyEndings } from './format.js';
+import { print } from './print.js';
 import type { TextOptions } from './types.js';
 
 const MAX_TEXT_MIB = 256;
@@ -40,6 +41,14 @@ export function draftWhole(files: Versions<Uint8Array>, options: TextOptions, ca
   };
 }
 
+/** A wrong clean merge costs most, so where one is in doubt and git's alignment says otherwise, git's stands. */
+function confirmed(draft: Draft): Draft {
+  const { cut, options } = draft;
+  if (options.algorithm || !cut.isInDoubt) return draft;
+  const asGit = { ...draft, cut: cutIntoRegions(cut.texts, { ...options, algorithm: 'histogram' }) };
+  return !asGit.cut.kinds.includes('conflict') && equalBytes(print(asGit).text, print(draft).text) ? draft : asGit;
+}
+
 function draftLines({ texts, encoding, notes }: Decoded, options: TextOptions): Draft {
   const cut = cutIntoRegions(texts, options);
   // As in git, a side that changed only ignored white space gives way to the other side as it is.
@@ -47,7 +56,7 @@ function draftLines({ texts, encoding, notes }: Decoded, options: TextOptions): 
     options.whitespace !== undefined &&
     cut.kinds.every((kind) => kind === 'stable' || kind === 'theirs') &&
     !equalBytes(texts.base, texts.theirs);
-  return { cut, options, encoding, notes, wholeSide: oursGivesWay ? 'theirs' : undefined };
+  return confirmed({ cut, options, encoding, notes, wholeSide: oursGivesWay ? 'theirs' : undefined });
 }
 
 /** Git's answer stands wherever it is clean, as it is when a side is favoured. */

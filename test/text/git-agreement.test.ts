@@ -48,3 +48,14 @@ it.each(
     contents,
   );
 });
+
+it('by default, merges repeated lines cleanly only as git merge does', () => {
+  const cases = fc.sample(relatedTexts(fc.constantFrom('a\n', 'b\n', '\n'), 16), 1500);
+  const { contents } = gitMerges(cases, 'merge', []);
+  const countUnlikeGit = (options) =>
+    cases
+      .map((versions) => merge(versions, options))
+      .filter(({ clean, content }, n) => clean && content !== contents[n]).length;
+  expect(countUnlikeGit({ algorithm: 'lcs' })).toBeGreaterThan(10);
+  expect(countUnlikeGit({})).toBe(0);
+});

@@ -84,7 +84,9 @@ describe('for any content', () => {
     const oneLine = fc.constant('again and again and again\n');
     fc.assert(
       fc.property(fc.oneof(relatedTexts(line, 200), relatedTexts(oneLine, 200)), (versions) => {
-        expect(merge(versions).regions).toEqual(mergeSequences(mapped(versions, splitLines)).regions);
+        expect(merge(versions, { algorithm: 'lcs' }).regions).toEqual(
+          mergeSequences(mapped(versions, splitLines)).regions,
+        );
       }),
       { numRuns: 1000 },
     );
