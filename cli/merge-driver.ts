@@ -30,8 +30,9 @@ export async function mergeAsDriver(
   const options = { ...given, labels: { ours: filledIn(ours), base: filledIn(base), theirs: filledIn(theirs) } };
   try {
     const result = mergeText(files, options);
-    const style = result.clean || options.style ? undefined : await configuredStyle();
-    return style ? mergeText(files, { ...options, style }) : result;
+    if (result.clean) return result;
+    const { style = await configuredStyle(), algorithm = 'histogram' } = options;
+    return mergeText(files, { ...options, style, algorithm });
   } catch (error) {
     if (!(error instanceof PlaitError) || (error.code !== 'unsupported' && error.code !== 'too-large')) throw error;
     tell(`warning: ${error.message}`);

@@ -43,7 +43,7 @@ describe('trees, stages and messages are as in git', () => {
     const expected = outcomesInGit(folder, pairs);
     const kinds = new Set();
     for (const [index, [ours, theirs]] of pairs.entries()) {
-      const result = await merge({ ours, theirs, algorithm: 'histogram' });
+      const result = await merge({ ours, theirs });
       expect(outcomeOf(result), `${theirs} into ${ours}`).toEqual(expected[index]);
       for (const { kind } of result.conflicts) kinds.add(kind);
     }
