@@ -34,7 +34,7 @@ export async function watchMerge<Result>(
   let isWriting = false;
 
   function clear(): void {
-    if (isShown) process.stderr.write(showsProgressUnasked() ? CLEAR_LINE : '\r');
+    if (isShown) process.stderr.write(showsProgressUnasked() ? CLEAR_LINE : '\n');
     isShown = false;
   }
 

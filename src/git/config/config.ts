@@ -22,7 +22,7 @@ export function expandHome(path: string, home: string | undefined): string {
   return home !== undefined && /^~(\/|$)/.test(path) ? withSlashes(home) + path.slice(1) : path;
 }
 
-export function badSetting(key: string, value: string, expected: string): PlaitError {
+function badSetting(key: string, value: string, expected: string): PlaitError {
   const advice = "Correct it; 'git config --list --show-origin' shows where it is set.";
   return new PlaitError('bad-config', `The setting ${key} is '${value}', but must be ${expected}. ${advice}`);
 }

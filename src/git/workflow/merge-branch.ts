@@ -117,6 +117,7 @@ async function mergeIntoHead(repository: Repository, options: MergeBranchOptions
     return decision.result;
   }
   if (!options.dryRun) return carryOut(parts, state, decision, pacer);
+  pacer.begin('files');
   await planMerge(parts, await StagingArea.read(parts), decision, pacer);
   return decision.result;
 }
