@@ -4,9 +4,9 @@ import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { PlaitError } from 'plait-merge';
 import { type MergeBranchResult, mergeBranch, openRepository, type Repository, readConflicts } from 'plait-merge/git';
+import { buildSample } from '../demo/sample-repository.js';
+import { isTerminal, printReport } from '../merge/report.js';
 import { print, shellWord, visible } from '../output.js';
-import { buildSample } from './demo-repository.js';
-import { isTerminal, printReport } from './merge-report.js';
 
 const EXAMPLES = `
 Builds a small repository, merges one branch cleanly and one with conflicts, and opens the resolver.

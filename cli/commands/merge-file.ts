@@ -3,7 +3,7 @@ import { type MergeOptions, type MergeResult, merge, PlaitError, type Versions }
 import { algorithmFlag, parseAlgorithm } from '../algorithm.js';
 import { readInput, replaceFile } from '../files.js';
 import { parseCount } from '../flags.js';
-import { mergeAsDriver } from '../merge-driver.js';
+import { mergeAsDriver } from '../merge/driver.js';
 import { printContent, tell, visible } from '../output.js';
 
 export const failureStatus = { usage: 129, error: 255 };

@@ -2,10 +2,10 @@ import { isAbsolute, relative, sep } from 'node:path';
 import type { Command } from 'commander';
 import { PlaitError } from 'plait-merge';
 import { type MergeCommitsOptions, mergeCommits, pathToBytes, type Repository } from 'plait-merge/git';
-import { addMergeFlags, type MergeFlags, mergeOptionsOf, tellFindings } from '../merge-options.js';
+import { addMergeFlags, type MergeFlags, mergeOptionsOf, tellFindings } from '../merge/options.js';
+import { type Format, formatMerge } from '../merge/tree-output.js';
 import { print, visibleLines } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
-import { type Format, formatMerge } from './merge-tree-output.js';
 
 interface Flags extends MergeFlags {
   readonly nameOnly?: boolean;

@@ -9,12 +9,12 @@ import {
   type Repository,
 } from 'plait-merge/git';
 import { attachedValue, parseCount } from '../flags.js';
-import { addMergeFlags, type MergeFlags, mergeOptionsOf } from '../merge-options.js';
+import { readMessageFile } from '../merge/message-file.js';
+import { addMergeFlags, type MergeFlags, mergeOptionsOf } from '../merge/options.js';
+import { isTerminal, nextStep, printJson, printReport, shortId } from '../merge/report.js';
+import { showsProgressUnasked, watchMerge } from '../merge/watch.js';
 import { print, tell } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
-import { readMessageFile } from './merge-message-file.js';
-import { isTerminal, nextStep, printJson, printReport, shortId } from './merge-report.js';
-import { showsProgressUnasked, watchMerge } from './merge-watch.js';
 
 type PassedOn = 'commit' | 'squash' | 'edit' | 'verify' | 'signoff' | 'log' | 'dryRun';
 

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { PlaitError } from 'plait-merge';
 import { type Repository, readConflicts } from 'plait-merge/git';
+import { isTerminal, printJson } from '../merge/report.js';
 import { print, tell, visible } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
 import { resolveWorkspace } from '../resolver/open.js';
@@ -8,7 +9,6 @@ import { conflictsAt, everyConflict, mergetoolFiles } from '../resolver/run/find
 import { describeWayOn, listing, listingAsJson } from '../resolver/run/report.js';
 import { runScript } from '../resolver/run/script.js';
 import type { Workspace } from '../resolver/run/workspace.js';
-import { isTerminal, printJson } from './merge-report.js';
 
 const EXAMPLES = `
 With no terminal it lists the conflicts. The exit status is 0 if none is left in the paths named, 1 if some are, and

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { mergeOptionsOf } from '../../cli/merge-options.js';
+import { mergeOptionsOf } from '../../cli/merge/options.js';
 import { git, runGit, runPlait } from '../support/run.js';
 import { fork, lines, repositoryWith } from '../tree/support/histories.js';
 

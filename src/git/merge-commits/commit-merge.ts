@@ -43,8 +43,7 @@ export async function planCommit(
     ref,
     message,
     parents: [...parents],
-    author: parts.identity.signature('author', author),
-    committer: parts.identity.signature('committer', committer),
+    ...parts.identity.people({ author, committer }),
   };
 }
 

@@ -1,5 +1,6 @@
+import fs from 'node:fs';
 import { resolve } from 'plait-merge';
-import type { OpenConflict, Progress } from 'plait-merge/git';
+import { mergeCommits, type OpenConflict, openRepository, type Progress } from 'plait-merge/git';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { git, scratchFolder } from '../../support/run.js';
 import { CASES } from '../../tree/support/cases.js';
@@ -92,6 +93,19 @@ describe('commit', () => {
     expect(git(folder, 'log', '-1', '--format=%P %an %cn', result.commit)).toBe(
       `${git(folder, 'rev-parse', 'ours')} Bot Test`,
     );
+  });
+
+  test('takes the author for the committer where none is known', async () => {
+    const { folder } = await repositoryWith(clean);
+    const repository = await openRepository({ fs, dir: folder, env: { GIT_CONFIG_NOSYSTEM: '1' } });
+    const author = { name: 'Bot', email: 'bot@example.com' };
+    const result = await mergeCommits(repository, {
+      ours: 'ours',
+      theirs: 'theirs',
+      commit: { message: 'Merge', author },
+    });
+    await repository.close();
+    expect(git(folder, 'log', '-1', '--format=%cn %ce', result.commit)).toBe('Bot bot@example.com');
   });
 
   test('of an empty tree is whole', async () => {

@@ -1,7 +1,7 @@
 import type { MergeBranchResult } from 'plait-merge/git';
-import { tellFindings } from '../merge-options.js';
 import { plural, print, tell, visible, visibleLines } from '../output.js';
-import { summaryLines } from './merge-summary.js';
+import { tellFindings } from './options.js';
+import { summaryLines } from './summary.js';
 
 /** Whether there is someone to ask. */
 export function isTerminal(): boolean {

@@ -1,5 +1,5 @@
 import { type MarkerStyle, type MergeOptions, type MergeResult, PlaitError, type Versions } from 'plait-merge';
-import { tell } from './output.js';
+import { tell } from '../output.js';
 
 type MergeText = (files: Versions<Uint8Array>, options: MergeOptions) => MergeResult<Uint8Array>;
 
@@ -9,7 +9,7 @@ function filledIn(label: string | undefined): string | undefined {
 }
 
 async function configuredStyle(): Promise<MarkerStyle | undefined> {
-  const { openCurrentRepository } = await import('./repository.js');
+  const { openCurrentRepository } = await import('../repository.js');
   // Git has merged in this repository, so one that Plait cannot open is no reason to fail.
   const repository = await openCurrentRepository().catch(() => undefined);
   const style = repository?.setting('merge.conflictStyle');

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { PlaitError } from 'plait-merge';
 import type { MergeCommitsResult, TreeMergeOptions } from 'plait-merge/git';
-import { parseAlgorithm } from './algorithm.js';
-import { tell, visible } from './output.js';
+import { parseAlgorithm } from '../algorithm.js';
+import { tell, visible } from '../output.js';
 
 /** What commander makes of the flags that `addMergeFlags` declares. */
 export interface MergeFlags {
