@@ -54,8 +54,9 @@ function preview(file: DecodedFile, result: MergeResult, plan: Plan, filler?: Si
 function dropSurplus(file: DecodedFile, result: MergeResult, plan: Plan): void {
   const isSurplus = findSurplus(file, splitLines(preview(file, result, plan)));
   for (const [ranges, { rule }] of plan) {
-    // That rule has seen the whole file, and knows which object each key is in.
-    if (rule !== 'json-members' && allLinesIn(file, ranges).some(isSurplus)) plan.delete(ranges);
+    // These rules know which object or release each line is in, and another may well have the same.
+    if (rule !== 'json-members' && rule !== 'changelog' && allLinesIn(file, ranges).some(isSurplus))
+      plan.delete(ranges);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Texts } from './support.js';
 export type Example = [name: string, path: string, texts: Texts, content: string];
 
 const log = (...releases: string[]) => `# Changes\n\n${releases.map((release) => `## ${release}\n\n`).join('')}`;
+const element = (id: string, size: number) => `<Item Id="${id}" Size="${size}" />\n`;
 const pin = (digit: string, version: string) => `uses: a/b@${digit.repeat(40)} # v${version}\n`;
 
 /** By rule: conflicts that `auto` settles. */
@@ -42,6 +43,20 @@ export const SETTLED: Record<string, Example[]> = {
   ],
   'higher-version': [
     ['by number', 'a.toml', ['a = "1.2.3"\n', 'a = "1.2.10"\n', 'a = "1.2.9"\n'], 'a = "1.2.10"\n'],
+    ...[
+      'go 1.#',
+      'serde = "1.#"',
+      "api 'junit:junit:4.#'",
+      'FROM python:3.#-slim',
+      '"php": ">=7.#"',
+      '"click >= 8.#",',
+      'versionCode #',
+      '"1.0.0-next.#"',
+      'x.io/y v0.0.0-2020010112000#-#bcdef123456',
+    ].map((line): Example => {
+      const [base, ours, theirs] = [...'132'].map((digit) => `${line.replaceAll('#', digit)}\n`);
+      return [line, 'a', [base, ours, theirs], ours];
+    }),
     ['two parts', 'a.txt', ['a==1.8\n', 'a==1.9\n', 'a==1.10\n'], 'a==1.10\n'],
     ['a release over its candidate', 'a', ['1.0.0\n', '2.0.0-rc.1\n', '2.0.0\n'], '2.0.0\n'],
     ['stages in order', 'a', ['1.0.0\n', '2.0.0-beta.9\n', '2.0.0-rc.1\n'], '2.0.0-rc.1\n'],
@@ -49,6 +64,12 @@ export const SETTLED: Record<string, Example[]> = {
   ],
   'line-by-line': [
     ['a line each', 'a.c', ['f(1);\ng(1);\n', 'f(2);\ng(1);\n', 'f(1);\ng(3);\n'], 'f(2);\ng(3);\n'],
+    [
+      'two flags',
+      'a.yml',
+      ['p: true\nq: false\n', 'p: false\nq: false\n', 'p: true\nq: true\n'],
+      'p: false\nq: true\n',
+    ],
     ['and a version', 'a', ['a 1.0.0\nb\n', 'a 1.1.0\nc\n', 'a 1.2.0\nb\n'], 'a 1.2.0\nc\n'],
   ],
   reindented: [
@@ -63,6 +84,8 @@ export const SETTLED: Record<string, Example[]> = {
   'white-space': [
     ['an empty line', 'a.py', ['a()\nb()\n', 'a()\n\nb()\n', 'a()\nc()\n'], 'a()\nc()\n'],
     ['spaces at a line’s end', 'a.py', ['a() \nb() \n', 'a()\nb()\n', 'c()\n'], 'c()\n'],
+    ['spaces beside an edit, both kept', 'a', ['if(f(p,q))\n', 'if (f(p, q))\n', 'if(g(p,q))\n'], 'if (g(p, q))\n'],
+    ['in a string, both kept', 'a.py', ['s = "p q"\n', 's = "p  q"\n', 's = "p q r"\n'], 's = "p  q r"\n'],
     ['alignment', 'a.go', ['a = 1\n', 'a   = 1\n', 'b = 2\n'], 'b = 2\n'],
   ],
   'contained-change': [
@@ -78,6 +101,12 @@ export const SETTLED: Record<string, Example[]> = {
       'CHANGELOG.md',
       [log('1.0.0\n- a'), log('1.0.1\n- b', '1.0.0\n- a'), log('1.1.0\n- c', '1.0.0\n- a')],
       log('1.1.0\n- c', '1.0.1\n- b', '1.0.0\n- a'),
+    ],
+    [
+      'releases that have a line in common',
+      'NEWS',
+      [log('1.0.0'), log('1.0.1\n- Update', '1.0.0'), log('1.1.0\n- Update', '1.0.0')],
+      log('1.1.0\n- Update', '1.0.1\n- Update', '1.0.0'),
     ],
   ],
   'keyed-lines': [
@@ -98,7 +127,13 @@ export const SETTLED: Record<string, Example[]> = {
       '[\n a,\n b,\n c,\n d,\n e\n]\n',
     ],
     ['a setting beside a changed one', 'a.ini', ['a=1\n', 'a=2\n', 'a=1\nb=1\n'], 'a=2\nb=1\n'],
-    ['reordered and changed', 'a.yml', ['b: 1\na: 1\n', 'a: 1\nb: 1\n', 'b: 2\na: 3\n'], 'a: 3\nb: 2\n'],
+    ['a package with extras', 'a.txt', ['a==1\n', 'a==2\n', 'a==1\nd[x]>=2\n'], 'a==2\nd[x]>=2\n'],
+    [
+      'XML elements',
+      'a.xml',
+      [element('p', 1), element('p', 2), element('p', 1) + element('q', 1)],
+      element('p', 2) + element('q', 1),
+    ],
     [
       'JSON with comments, the last member removed',
       'a.json',
@@ -110,7 +145,16 @@ export const SETTLED: Record<string, Example[]> = {
 
 /** By rule: conflicts that only get a suggestion. */
 export const SUGGESTED: Record<string, Example[]> = {
+  'json-members': [
+    [
+      'added by both, in no order',
+      'a.json',
+      ['{"z": 1}\n', '{"z": 1, "c": 1}\n', '{"z": 1, "b": 1}\n'],
+      '{"z": 1, "c": 1, "b": 1}\n',
+    ],
+  ],
   'higher-version': [
+    ['perhaps a fraction', 'a', ['1.2\n', '1.4\n', '1.3\n'], '1.4\n'],
     ['lowered by one side', 'a', ['1.2.0\n', '1.1.0\n', '1.3.0\n'], '1.3.0\n'],
     ['released by one side', 'a', ['1.1.0-dev\n', '1.1.0\n', '1.2.0-dev\n'], '1.2.0-dev\n'],
     ['in a changelog', 'NEWS', ['1.0.0\n', '1.0.1\n', '1.1.0\n'], '1.1.0\n'],
@@ -133,9 +177,10 @@ export const SUGGESTED: Record<string, Example[]> = {
       ['A = \\\n z\n', 'A = \\\n z \\\n b\n', 'A = \\\n z \\\n a\n'],
       'A = \\\n z \\\n b \\\n a\n',
     ],
+    ['reordered and changed', 'a.yml', ['b: 1\na: 1\n', 'a: 1\nb: 1\n', 'b: 2\na: 3\n'], 'a: 3\nb: 2\n'],
+    ['a short sorted list', 'a.rs', ['use a;\n', 'use a;\nuse d;\n', 'use a;\nuse c;\n'], 'use a;\nuse c;\nuse d;\n'],
     ['changed and removed', 'a.ini', ['a=1\nb=1\n', 'a=2\nb=2\n', 'b=1\n'], 'b=2\n'],
   ],
-  renamed: [['a new use', 'a.c', ['f(old);\n', 'f(now);\n', 'f(old);\ng(old);\n'], 'f(now);\ng(now);\n']],
   'touching-edits': [['a line after a changed one', 'a.c', ['f(1);\n', 'f(2);\n', 'f(1);\ng();\n'], 'f(2);\ng();\n']],
   'word-by-word': [['two arguments', 'a.c', ['f(a, b);\n', 'f(x, b);\n', 'f(a, y);\n'], 'f(x, y);\n']],
   'moved-block': [
@@ -145,9 +190,6 @@ export const SUGGESTED: Record<string, Example[]> = {
       ['f(1);\na();\nb();\n', 'a();\nb();\nf(1);\n', 'f(2);\na();\nb();\n'],
       'a();\nb();\nf(1);\n',
     ],
-  ],
-  'similar-additions': [
-    ['one revised', 'a.c', ['', 'a();\nb();\nc();\nd(1);\n', 'a();\nb();\nc();\nd(2);\n'], 'a();\nb();\nc();\nd(1);\n'],
   ],
   'both-inserted': [
     ['two blocks, each whole', 'a.c', ['', 'f() {\n}\n', 'g() {\n}\n'], 'f() {\n}\ng() {\n}\n'],

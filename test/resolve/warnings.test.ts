@@ -40,6 +40,27 @@ it('does not warn of two different functions that share their boilerplate', () =
   );
 });
 
+const addedApart = (ours: string, between: string, theirs: string) =>
+  merge({ base: `a\n${between}z\n`, ours: `a\n${ours}${between}z\n`, theirs: `a\n${between}${theirs}z\n` }).warnings;
+
+it.each([
+  ['nine lines apart', 'n++;\n', [...'123456789'].map((n) => `f(${n});\n`).join(''), 'n++;\n'],
+  ['spaced differently', 'x = f(a, b);\n', 'g();\n', 'x=f(a,b)\n'],
+  ['with a comment', 'free(p); // done\n', 'g();\n', 'free(p);\n'],
+  ['among other new lines', 'n++;\np();\nq();\nr();\n', 'g();\n', 's();\nt();\nu();\nn++;\n'],
+  ['in another script', '保存()\n', 'g()\n', '保存()\n'],
+  ['inside and after a block', '    log();\n', '  }\n  g();\n', '  log();\n'],
+])('warns of a statement added twice, %s', (_, ours, between, theirs) => {
+  expect(addedApart(ours, between, theirs)).toMatchObject([{ kind: 'duplicate-addition' }]);
+});
+
+it.each(['}\nvoid g() {\n', 'else:\n', 'other:\n  size: 1\n'])(
+  'does not warn across the start of a block: %j',
+  (between) => {
+    expect(addedApart('  log()\n', between, '  log()\n')).toEqual([]);
+  },
+);
+
 it('is clean when strict exactly if it is clean and has no warning otherwise', () => {
   fc.assert(
     fc.property(relatedTexts(fc.constantFrom('one()\n', 'two()\n', 'three()\n')), (versions) => {

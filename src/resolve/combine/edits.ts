@@ -3,7 +3,7 @@ import { lengthOf, type Range } from '../../align/range.js';
 import { diff } from '../../align/sequences.js';
 import { mapVersions, opposite, type Side, trivialSide, type Versions } from '../../diff3/versions.js';
 import { once } from '../once.js';
-import { areAlike, hasWord, type Lines, sameLines } from '../syntax/lines.js';
+import { hasWord, type Lines, sameLines } from '../syntax/lines.js';
 
 /** A range of the base's lines or words, and what one side put there. */
 export interface Edit extends Range {
@@ -21,15 +21,9 @@ interface Group {
 /** Decides a stretch that both sides changed differently, or gives up. */
 export type SettleOverlap = (overlap: Versions<Lines>) => Lines | undefined;
 
-/** Where each of several lines was touched up, each is an edit, so that the other side's fit between them. */
 function findEdits(versions: Versions<Lines>, side: Side): Edit[] {
-  const { base } = versions;
-  return diff(base, versions[side]).hunks.flatMap(({ a, b }) => {
-    const added = versions[side].slice(b.start, b.end);
-    const isOneForOne = added.length === lengthOf(a) && added.every((line, at) => areAlike(base[a.start + at], line));
-    if (!isOneForOne) return [{ ...a, side, added }];
-    return added.map((line, at) => ({ start: a.start + at, end: a.start + at + 1, side, added: [line] }));
-  });
+  const { hunks } = diff(versions.base, versions[side]);
+  return hunks.map(({ a, b }) => ({ ...a, side, added: versions[side].slice(b.start, b.end) }));
 }
 
 /** Each side's edits of the base, in order. */

@@ -19,11 +19,11 @@ export interface Entry {
 
 export interface MergedEntries {
   readonly texts: readonly string[];
-  /** Both sides keep the list sorted, and it is too long for that to be chance. */
+  /** Both sides keep the list sorted. */
   readonly isSorted: boolean;
-  /** Both sides added entries at one place, and the list has no order that says which come first. */
+  /** A side reordered the list; or both added entries at one place, and it is not a sorted list that only grew. */
   readonly guessesOrder: boolean;
-  /** One side removed an entry that the other changed or may have renamed, or both reordered the list. */
+  /** One side removed an entry that the other changed or may have renamed. */
   readonly dropsChange: boolean;
 }
 
@@ -33,27 +33,17 @@ export interface EntryOptions {
   /** The keys of the same list that lie just outside the entries given. */
   readonly before?: readonly string[];
   readonly after?: readonly string[];
+  /** Fewer keys than this do not count as sorted, since they may be in order by chance. */
+  readonly minSorted?: number;
 }
 
 type Keys = Versions<readonly string[]>;
-type Compare = (a: string, b: string) => number;
+type SortKey = (key: string) => string;
 
-/** Fewer keys than this are too often in order by chance. */
-const MIN_SORTED_KEYS = 4;
-
-function byCodeUnit(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}
-
-function ignoringCase(a: string, b: string): number {
-  return byCodeUnit(a.toLowerCase(), b.toLowerCase());
-}
-
-/** The order that all the lists are in, if there is one. */
-function sortOrderOf(lists: readonly (readonly string[])[]): Compare | undefined {
-  return [byCodeUnit, ignoringCase].find((compare) =>
-    lists.every((list) => list.every((key, at) => at === 0 || compare(list[at - 1], key) <= 0)),
-  );
+/** What of a key decides its place, if all the lists are sorted: the key itself, or the key in lower case. */
+function sortKeyOf(lists: readonly (readonly string[])[]): SortKey | undefined {
+  const sortKeys: SortKey[] = [(key) => key, (key) => key.toLowerCase()];
+  return sortKeys.find((sortKey) => lists.every((list) => sameLines(list.map(sortKey), list.map(sortKey).sort())));
 }
 
 function reorders(keys: Keys, side: Side): boolean {
@@ -92,44 +82,37 @@ function additionsMeet(keys: Keys, order: readonly string[]): boolean {
   return owners.some((owner, at) => owner * owners[at + 1] < 0);
 }
 
-/** Puts the merged entries in sorted order if the sides are, and else in the order of `lead`. */
-function arrange(
-  keys: Keys,
-  merged: Map<string, string>,
-  lead: Side,
-  { before = [], after = [] }: EntryOptions,
-): Omit<MergedEntries, 'dropsChange'> {
-  const order = interleave(keys, lead).filter((key) => merged.has(key));
-  const lists = SIDES.map((side) => [...before, ...keys[side], ...after]);
-  const compare = lists.some(({ length }) => length > 2) ? sortOrderOf(lists) : undefined;
-  const isSorted = compare !== undefined && lists.every(({ length }) => length >= MIN_SORTED_KEYS);
-  const guessesOrder = !isSorted && additionsMeet(keys, order);
-  if (compare) order.sort(compare);
-  return { texts: order.map((key) => merged.get(key) as string), isSorted, guessesOrder };
-}
-
 /**
  * An entry that one side removed stays removed. Undefined if a version repeats a key, both sides may have renamed the
  * same entry, or `settle` gives up.
  */
-export function combineEntries(entries: Versions<readonly Entry[]>, options: EntryOptions): MergedEntries | undefined {
+export function combineEntries(
+  entries: Versions<readonly Entry[]>,
+  { settle, before = [], after = [], minSorted = 0 }: EntryOptions,
+): MergedEntries | undefined {
   const texts = mapVersions(entries, (list) => new Map(list.map(({ key, text }) => [key, text])));
   if (VERSIONS.some((version) => texts[version].size < entries[version].length)) return undefined;
   const keys = mapVersions(texts, (map) => [...map.keys()]);
-  const reordering = SIDES.filter((side) => reorders(keys, side));
+  const reordering = SIDES.find((side) => reorders(keys, side));
   const renaming = renamingSides(texts);
   if (renaming.length > 1) return undefined;
-  let dropsChange = renaming.length > 0 || reordering.length > 1;
+  let dropsChange = renaming.length > 0;
 
   const merged = new Map<string, string>();
   for (const key of new Set([...keys.ours, ...keys.theirs])) {
     const own = mapVersions(texts, (map) => map.get(key) ?? '');
     const side = trivialSide(own);
-    const text = side ? own[side] : own.ours && own.theirs && options.settle(own, key);
+    const text = side ? own[side] : own.ours && own.theirs && settle(own, key);
     if (text === undefined) return undefined;
     if (text) merged.set(key, text);
     else if (!side) dropsChange = true;
   }
 
-  return { ...arrange(keys, merged, reordering[0] ?? 'ours', options), dropsChange };
+  const order = interleave(keys, reordering ?? 'ours').filter((key) => merged.has(key));
+  const sortKey = sortKeyOf(SIDES.map((side) => [...before, ...keys[side], ...after]));
+  const isSorted = sortKey !== undefined && before.length + order.length + after.length >= minSorted;
+  const onlyGrew = isSorted && keys.base.every((key) => merged.has(key));
+  const guessesOrder = reordering !== undefined || (!onlyGrew && additionsMeet(keys, order));
+  if (sortKey) order.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+  return { texts: order.map((key) => merged.get(key) as string), isSorted, guessesOrder, dropsChange };
 }

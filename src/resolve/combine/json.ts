@@ -13,50 +13,40 @@ function pick(texts: Versions<string>): string {
 }
 
 /** For a member that both sides have, and changed or added in different ways. */
-function mergeMember(members: Versions<Member | undefined>, depth: number): string | undefined {
+function mergeMember(members: Versions<Member | undefined>, depth: number, onGuess: () => void): string | undefined {
   const heads = mapVersions(members, (member) => member?.head ?? '');
   const values = mapVersions(members, (member) => member?.value ?? '');
-  const areObjects = values.ours[0] === '{' && values.theirs[0] === '{';
-  const base = values.base || (areObjects ? '{}' : '');
-  const isShortString = (value: string): boolean => value[0] === '"' && value.length <= MAX_VERSION_LENGTH;
-  const raised = VERSIONS.every((version) => isShortString(values[version]))
-    ? higherSide(mapVersions(values, (value) => heads.ours + value))
-    : undefined;
-  const value = raised ? values[raised] : mergeValue({ ...values, base }, depth);
+  const isShortString = values.ours[0] === '"' && values.ours.length <= MAX_VERSION_LENGTH;
+  const raised = isShortString ? higherSide(mapVersions(values, (value) => heads.ours + value)) : undefined;
+  const side = raised ?? trivialSide(values);
+  const value = side ? values[side] : mergeObject({ ...values, base: values.base || '{}' }, depth, onGuess);
   return value && pick(heads) + value;
 }
 
-/** An array counts as a set only if it holds strings that are no command's flags, and the sides only added some. */
-function isGrowingSet(members: Versions<Member[]>): boolean {
-  return VERSIONS.every((version) => {
-    const keys = new Set(members[version].map(({ key }) => key));
-    return members.base.every(({ key }) => keys.has(key)) && [...keys].every((key) => /^"[^-]/.test(key));
-  });
-}
-
-function mergeValue(values: Versions<string>, depth: number): string | undefined {
-  const open = values.base[0];
-  const side = trivialSide(values);
-  if (side) return values[side];
-  const isContainer = (open === '{' || open === '[') && values.ours[0] === open && values.theirs[0] === open;
-  if (!isContainer || depth > MAX_DEPTH) return undefined;
+/** Arrays are not merged: nothing says whether one is a set, a tuple or a command's arguments. */
+function mergeObject(values: Versions<string>, depth: number, onGuess: () => void): string | undefined {
+  if (depth > MAX_DEPTH || VERSIONS.some((version) => values[version][0] !== '{')) return undefined;
 
   const members = mapVersions(values, membersOf);
   const hasSpacedCommas = VERSIONS.some((version) => members[version].slice(0, -1).some(({ tail }) => tail));
-  if (hasSpacedCommas || (open === '[' && !isGrowingSet(members))) return undefined;
+  if (hasSpacedCommas) return undefined;
   const byKey = mapVersions(members, (list) => new Map(list.map((member) => [member.key, member])));
   const entries = mapVersions(members, (list) => list.map(({ key, head, value }) => ({ key, text: head + value })));
   const membersNamed = (key: string): Versions<Member | undefined> => mapVersions(byKey, (map) => map.get(key));
-  const merged = combineEntries(entries, { settle: (_, key) => mergeMember(membersNamed(key), depth + 1) });
-  if (!merged || merged.dropsChange || (open === '[' && merged.guessesOrder)) return undefined;
+  const merged = combineEntries(entries, { settle: (_, key) => mergeMember(membersNamed(key), depth + 1, onGuess) });
+  if (!merged || merged.dropsChange) return undefined;
+  if (merged.guessesOrder) onGuess();
   const tail = pick(mapVersions(members, (list) => (list.at(-1) ?? members.base.at(-1))?.tail ?? ''));
-  return open + merged.texts.join(',') + tail + values.ours.at(-1);
+  return `{${merged.texts.join(',')}${tail}}`;
 }
 
-/** Merges three JSON files by structure. Each member keeps its own text. Undefined if one is not JSON, or they clash. */
-export function combineJson(texts: Versions<string>): string | undefined {
+/**
+ * Merges three JSON objects by structure. Each member keeps its own text. Undefined if one is not JSON, or they clash.
+ * Calls `onGuess` if the order of some members is a guess.
+ */
+export function combineJson(texts: Versions<string>, onGuess: () => void): string | undefined {
   if (!VERSIONS.every((version) => isJson(texts[version]))) return undefined;
   const values = mapVersions(texts, (text) => text.slice(text.search(/[[{]/)).trimEnd());
-  const merged = mergeValue(values, 0);
+  const merged = mergeObject(values, 0, onGuess);
   return merged && texts.ours.replace(values.ours, () => merged);
 }

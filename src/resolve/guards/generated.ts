@@ -4,7 +4,7 @@ import type { DecodedFile } from '../decoded-file.js';
 const GENERATED_NAME =
   /[.-]lock(?:file|\.\w+)?$|shrinkwrap\.|\bgo\.(?:work\.)?sum$|\.(?:resolved|map|snap)$|[._-](?:min|bundle|generated|designer|pb2?|g)\.\w+$/i;
 const GENERATED_NOTICE =
-  /@generated|\b(?:auto-?|automatically |code |file (?:is|was) )generated|generated (?:by|automatically)|do not (?:edit|modify)|"lockfileVersion"/i;
+  /@generated|\b(?:auto-?|automatically |code |file (?:is|was) )generated|generated (?:by|automatically)|do not (?:edit|modify)|lockfile ?v/i;
 /** A notice stands this near the top of a file, perhaps after a licence. */
 const NOTICE_LENGTH = 1500;
 
@@ -16,7 +16,8 @@ export function isGenerated({ path, texts }: DecodedFile): boolean {
   );
 }
 
-/** Longer than people write, or long and with hardly a space. */
+/** Longer than people write; or with hardly a space, and long or with statement after statement. */
 export function isMinified(line: string): boolean {
-  return line.length > 500 || (line.length > 160 && line.trim().split(' ').length < line.length / 25);
+  const isLong = line.length > (line.split(/[;{}]\S/).length > 4 ? 60 : 160);
+  return line.length > 500 || (isLong && line.trim().split(' ').length < line.length / 18);
 }

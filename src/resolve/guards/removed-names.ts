@@ -8,34 +8,22 @@ type Counts = Versions<Map<string, number>>;
 
 const countNames = /* @__PURE__ */ once(
   (versions: Versions<Lines>): Counts =>
-    mapVersions(versions, (lines) => tally(lines.join('').match(/\b[a-z_]\w*/gi) ?? [])),
+    mapVersions(versions, (lines) => tally(lines.join('').match(/\b(?!(?:true|false)\b)[a-z_]\w*/gi) ?? [])),
 );
-
-function removes(counts: Counts, side: Side, name: string): boolean {
-  return counts.base.has(name) && !counts[side].has(name);
-}
 
 function usesAdded(counts: Counts, side: Side, name: string): number {
   return (counts[side].get(name) ?? 0) - (counts.base.get(name) ?? 0);
 }
 
 /** True if one side removed a name of these lines from the whole file, and the other moved it or uses it anew. */
-export function revivesRemovedName(dispute: Dispute): boolean {
+export function usesRemovedName(dispute: Dispute): boolean {
   const [here, inFile] = [countNames(dispute), countNames(dispute.file.lines)];
   return SIDES.some((side) =>
     [...here.base.keys(), ...here[side].keys()].some((name) => {
       const addedHere = usesAdded(here, side, name);
       const addedElsewhere = usesAdded(inFile, side, name) - addedHere;
-      return removes(inFile, opposite(side), name) && (addedHere > 0 || addedElsewhere > 0);
+      const isRemoved = inFile.base.has(name) && !inFile[opposite(side)].has(name);
+      return isRemoved && (addedHere > 0 || addedElsewhere > 0);
     }),
   );
-}
-
-/** As `revivesRemovedName`, and also true if one side replaced a name just here, where the other added a use. */
-export function usesRemovedName(dispute: Dispute): boolean {
-  const here = countNames(dispute);
-  const isReplacedBy = (side: Side): boolean =>
-    dispute[side].length > 0 &&
-    [...here.base.keys()].some((name) => removes(here, side, name) && usesAdded(here, opposite(side), name) > 0);
-  return SIDES.some(isReplacedBy) || revivesRemovedName(dispute);
 }

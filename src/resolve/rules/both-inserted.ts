@@ -5,7 +5,8 @@ import type { Dispute, Verdict } from '../dispute.js';
 import type { Lines } from '../syntax/lines.js';
 import { supersedingLines } from './touching-edits.js';
 
-function keepBoth(dispute: Dispute, first: Side): Verdict | undefined {
+/** Both sides added lines, or words, at the same place. */
+export function bothInserted(dispute: Dispute, first: Side): Verdict | undefined {
   const inOrder = (overlap: Versions<Lines>): Lines | undefined =>
     overlap.base.length === 0 ? [...overlap[first], ...overlap[opposite(first)]] : undefined;
   const lines = combineEdits(
@@ -13,13 +14,4 @@ function keepBoth(dispute: Dispute, first: Side): Verdict | undefined {
     (overlap) => supersedingLines(overlap) ?? inOrder(overlap) ?? combineWords(overlap, inOrder),
   );
   return lines && { lines, reason: `Both sides added text here; this keeps both, ${first} first.` };
-}
-
-/** Both sides added lines, or words, at the same place. */
-export function bothInserted(dispute: Dispute): Verdict | undefined {
-  return keepBoth(dispute, 'ours');
-}
-
-export function bothInsertedTheirsFirst(dispute: Dispute): Verdict | undefined {
-  return keepBoth(dispute, 'theirs');
 }

@@ -55,7 +55,7 @@ export function changelog(dispute: Dispute): Verdict | undefined {
   const isOneEach = ours.length + theirs.length === 2 && versions.length === 2 && versions[0] !== UNRELEASED;
   return {
     lines: versions.flatMap((version) => byVersion.get(version) as Lines),
-    reason: 'Both sides added releases; this keeps all, newest first.',
+    reason: 'Both sides added releases; this keeps both, newest first.',
     auto: isOneEach && older !== undefined && compareVersions(older.version, versions[1]) < 0,
   };
 }

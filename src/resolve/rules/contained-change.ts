@@ -3,7 +3,7 @@ import { mapVersions, opposite, SIDES, type Side, type Versions } from '../../di
 import { editsOf } from '../combine/edits.js';
 import { combineWords } from '../combine/words.js';
 import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
-import { revivesRemovedName } from '../guards/removed-names.js';
+import { usesRemovedName } from '../guards/removed-names.js';
 import { distance, hasWord, isBlank, type Lines, sameLines, visibleWords } from '../syntax/lines.js';
 
 /** True if a shortest way from the base to this side leads through the other. */
@@ -70,6 +70,6 @@ export function containedChange(dispute: Dispute): Verdict | undefined {
   return {
     lines: dispute[side],
     reason: `${SIDE_NAMES[side]} already has the other side's change.`,
-    auto: (!byLines || hasAdditionsInPlace(dispute, side)) && !revivesRemovedName(dispute),
+    auto: (!byLines || hasAdditionsInPlace(dispute, side)) && !usesRemovedName(dispute),
   };
 }

@@ -1,6 +1,6 @@
 import type { BuiltInRule } from '../dispute.js';
 import { bothDeleted } from './both-deleted.js';
-import { bothInserted, bothInsertedTheirsFirst } from './both-inserted.js';
+import { bothInserted } from './both-inserted.js';
 import { changelog } from './changelog.js';
 import { containedChange } from './contained-change.js';
 import { higherVersion } from './higher-version.js';
@@ -10,8 +10,6 @@ import { largerChange } from './larger-change.js';
 import { lineByLine } from './line-by-line.js';
 import { movedBlock } from './moved-block.js';
 import { reindented } from './reindented.js';
-import { renamed } from './renamed.js';
-import { similarAdditions } from './similar-additions.js';
 import { touchingEdits } from './touching-edits.js';
 import { whiteSpace } from './white-space.js';
 import { wordByWord } from './word-by-word.js';
@@ -27,12 +25,10 @@ export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
   ['both-deleted', bothDeleted],
   ['changelog', changelog],
   ['keyed-lines', keyedLines],
-  ['renamed', renamed],
   ['touching-edits', touchingEdits],
   ['word-by-word', wordByWord],
   ['moved-block', movedBlock],
-  ['similar-additions', similarAdditions],
-  ['both-inserted', bothInserted],
+  ['both-inserted', (dispute) => bothInserted(dispute, 'ours')],
   ['larger-change', largerChange],
-  ['both-inserted', bothInsertedTheirsFirst],
+  ['both-inserted', (dispute) => bothInserted(dispute, 'theirs')],
 ];

@@ -27,13 +27,17 @@ function piecesOf(file: DecodedFile, merged: string): Map<Dispute['ranges'], str
 }
 
 const mergeFile = /* @__PURE__ */ once((file: DecodedFile) => {
-  const merged = combineJson(file.texts);
-  return merged === undefined ? undefined : piecesOf(file, merged);
+  let auto = true;
+  const merged = combineJson(file.texts, () => {
+    auto = false;
+  });
+  return { auto, pieces: merged === undefined ? undefined : piecesOf(file, merged) };
 });
 
 /** The whole file is JSON, and merges without conflict member by member. */
 export function jsonMembers({ file, ranges, hasBase }: Dispute): Verdict | undefined {
-  const piece = hasBase ? mergeFile(file)?.get(ranges) : undefined;
-  if (piece === undefined) return undefined;
-  return { lines: splitLines(piece), reason: 'The JSON merges without conflict, member by member.', auto: true };
+  const { auto, pieces } = mergeFile(file);
+  const piece = pieces?.get(ranges);
+  if (!hasBase || piece === undefined) return undefined;
+  return { lines: splitLines(piece), reason: 'Merged as JSON, member by member.', auto };
 }

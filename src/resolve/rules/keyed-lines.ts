@@ -2,7 +2,7 @@ import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
 import { combineEntries, type Entry, type MergedEntries } from '../combine/entries.js';
 import { type Dispute, surroundings, type Verdict } from '../dispute.js';
 import { usesRemovedName } from '../guards/removed-names.js';
-import { keyOf } from '../syntax/keys.js';
+import { claimOf, keyOf } from '../syntax/keys.js';
 import { indentOf, type Lines } from '../syntax/lines.js';
 import { higherSide } from '../syntax/versions.js';
 
@@ -12,6 +12,7 @@ const SEPARATOR = /(?:,| ?\\)?\r?\n$/;
 const BARE_ITEM = /^(?:[-*] )?[^\s()[\]{}<>;]+$/;
 /** How many lines on either side are read to see whether the list is sorted. */
 const NEIGHBOURS = 3;
+const MIN_SORTED_KEYS = 5;
 
 function separatorOf(line: string): string {
   return SEPARATOR.exec(line)?.[0] ?? '';
@@ -45,12 +46,28 @@ function separatorsOf(dispute: Dispute): { inner: string; last: string } | undef
   return inner.size > 1 ? undefined : { inner: [...inner][0] ?? last, last };
 }
 
+/** True if the sides added different entries that import the same name, or have the same number. */
+function additionsClash({ base, ours, theirs }: Dispute): boolean {
+  const inBase = new Set(base.map(claimOf));
+  const inOurs = new Map(ours.map((line) => [claimOf(line), line]));
+  return theirs.some((line) => {
+    const claim = claimOf(line);
+    return claim && !inBase.has(claim) && (inOurs.get(claim) ?? line) !== line;
+  });
+}
+
 function isSure(dispute: Dispute, entries: Versions<Entry[]>, merged: MergedEntries): boolean {
   const isKeyed = VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
   // Items with no key may be steps or arguments, whose places matter, and a changed one looks like a new one.
   const allKeys = new Set(VERSIONS.flatMap((version) => entries[version].map(({ key }) => key)));
   const isGrowingSet = merged.isSorted && merged.texts.length === allKeys.size;
-  return (isKeyed || isGrowingSet) && !merged.guessesOrder && !merged.dropsChange && !usesRemovedName(dispute);
+  return (
+    (isKeyed || isGrowingSet) &&
+    !merged.guessesOrder &&
+    !merged.dropsChange &&
+    !additionsClash(dispute) &&
+    !usesRemovedName(dispute)
+  );
 }
 
 /** Every line is an import, a setting or an item of a list, so lines can be matched by key wherever they are. */
@@ -67,6 +84,7 @@ export function keyedLines(dispute: Dispute): Verdict | undefined {
   const merged = combineEntries(entries, {
     before: keysOf(before.toReversed()).reverse(),
     after: keysOf(after),
+    minSorted: MIN_SORTED_KEYS,
     settle(texts) {
       const side = higherSide(texts);
       return side && texts[side];
@@ -76,9 +94,7 @@ export function keyedLines(dispute: Dispute): Verdict | undefined {
   const { texts, dropsChange } = merged;
   return {
     lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
-    reason: dropsChange
-      ? 'Merged by name; this may drop a change to a removed entry.'
-      : 'The sides changed different entries; merged by name.',
+    reason: `Merged by name${dropsChange ? "; this may drop one side's edit" : ''}.`,
     auto: isSure(dispute, entries, merged),
   };
 }

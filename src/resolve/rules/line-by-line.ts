@@ -9,16 +9,15 @@ export function lineByLine(dispute: Dispute): Verdict | undefined {
   const { base, ours, theirs } = dispute;
   if (ours.length !== base.length || theirs.length !== base.length) return undefined;
   const lines: string[] = [];
-  let reason = 'No line was changed in two ways; this keeps every change.';
   for (let at = 0; at < base.length; at++) {
     const line = mapVersions(dispute, (own) => own[at]);
-    let side = trivialSide(line);
-    if (!side && !isChangelog(dispute.file.path)) {
-      side = higherSide(line);
-      reason = "This keeps every line's change, and the higher version.";
-    }
+    const side = trivialSide(line) ?? (!isChangelog(dispute.file.path) && higherSide(line));
     if (!side) return undefined;
     lines.push(line[side]);
   }
-  return { lines, reason, auto: !usesRemovedName(dispute) };
+  return {
+    lines,
+    reason: 'Merged line by line; of two versions, this takes the higher.',
+    auto: !usesRemovedName(dispute),
+  };
 }

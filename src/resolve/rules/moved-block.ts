@@ -1,29 +1,14 @@
-import { mapVersions, SIDES } from '../../diff3/versions.js';
-import { type DecodedFile, linesIn } from '../decoded-file.js';
+import { SIDES } from '../../diff3/versions.js';
 import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
-import { once } from '../once.js';
 import { hasWord } from '../syntax/lines.js';
-
-/** For each side, the lines it added where the other changed nothing, trimmed, with their numbers from 1. */
-const addedLinesOf = /* @__PURE__ */ once((file: DecodedFile) =>
-  mapVersions(file.lines, (_, version) => {
-    const added = file.regions
-      .filter(({ kind }) => kind === version)
-      .flatMap((region) =>
-        linesIn(file, region, version).map((line, at) => [line.trim(), region[version].start + at + 1] as const),
-      );
-    return new Map(added);
-  }),
-);
 
 /** One side moved the lines elsewhere in the file, so the other side's edit belongs there. */
 export function movedBlock(dispute: Dispute): Verdict | undefined {
-  const block = dispute.base.filter(hasWord).map((line) => line.trim());
-  for (const side of SIDES) {
-    const added = addedLinesOf(dispute.file)[side];
-    if (block.length === 0 || dispute[side].some(hasWord) || !block.every((line) => added.has(line))) continue;
-    const reason = `${SIDE_NAMES[side]} moved this to its line ${added.get(block[0])}; redo the other's edit there.`;
-    return { lines: dispute[side], reason };
-  }
-  return undefined;
+  const { texts } = dispute.file;
+  const block = dispute.base.join('');
+  const side = SIDES.find((mover) => dispute[mover].length === 0);
+  const at = side && hasWord(block) ? texts[side].indexOf(block) : -1;
+  if (!side || at < 0 || texts.base.indexOf(block) !== texts.base.lastIndexOf(block)) return undefined;
+  const line = texts[side].slice(0, at).split('\n').length;
+  return { lines: [], reason: `${SIDE_NAMES[side]} moved this to its line ${line}; redo the other's edit there.` };
 }

@@ -1,57 +1,37 @@
-import { mapVersions, opposite, SIDES, type Side } from '../../diff3/versions.js';
-import type { DecodedFile } from '../decoded-file.js';
+import { opposite, SIDES } from '../../diff3/versions.js';
 import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
-import { once } from '../once.js';
-import { hasWord, indentOf, isBlank, type Lines, splitWords } from '../syntax/lines.js';
+import { hasWord, indentOf, isBlank, type Lines, sameLines, splitWords } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
 
-/** What each indentation became, if nothing else changed and equal ones stayed equal. */
-function newIndents(before: Lines, after: Lines): Map<string, string> | undefined {
-  if (before.length !== after.length) return undefined;
-  const indents = new Map<string, string>();
-  for (const [at, line] of before.entries()) {
-    if (isBlank(line) && isBlank(after[at])) continue;
-    const [from, to] = [indentOf(line), indentOf(after[at])];
-    if (line.slice(from.length) !== after[at].slice(to.length) || (indents.get(from) ?? to) !== to) return undefined;
-    indents.set(from, to);
-  }
-  return [...indents].some(([from, to]) => from !== to) ? indents : undefined;
+function withoutIndent(line: string): string {
+  return line.slice(indentOf(line).length);
 }
 
-const trimmedLinesOf = /* @__PURE__ */ once((file: DecodedFile) =>
-  mapVersions(file.lines, (lines) => new Set(lines.map((line) => line.trim()))),
-);
-
-/** False if a side added, replaced, moved or shifted lines, which then may or may not belong to the re-indented block. */
-function isEditedInPlace({ base, file, ...sides }: Dispute, side: Side): boolean {
-  const edited = sides[side];
+/** False if lines were added, replaced or shifted, which then may or may not belong to the re-indented block. */
+function isEditedInPlace(base: Lines, edited: Lines): boolean {
   const beginning = (line: string): string => indentOf(line) + splitWords(line).find(hasWord);
-  const isInPlace = (line: string, at: number): boolean =>
-    line === edited[at] || (beginning(line) === beginning(edited[at]) && !trimmedLinesOf(file)[side].has(line.trim()));
-  return edited.length === base.length && base.every(isInPlace);
-}
-
-function reindent(dispute: Dispute, side: Side): Verdict | undefined {
-  const indents = newIndents(dispute.base, dispute[side]);
-  if (!indents) return undefined;
-  const edited = dispute[opposite(side)];
-  const deepestFirst = [...indents].sort(([a], [b]) => b.length - a.length);
-  const lines: string[] = [];
-  for (const line of edited) {
-    const change = isBlank(line) ? ['', ''] : deepestFirst.find(([from]) => line.startsWith(from));
-    if (!change) return undefined;
-    lines.push(change[1] + line.slice(change[0].length));
-  }
-  const usesKnownIndents = edited.every((line) => isBlank(line) || indents.has(indentOf(line)));
-  return {
-    lines,
-    reason: `${SIDE_NAMES[side]} only re-indented; this keeps both changes.`,
-    auto: isEditedInPlace(dispute, opposite(side)) || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
-  };
+  return sameLines(base.map(beginning), edited.map(beginning));
 }
 
 /** One side re-indented the lines that the other edited. */
 export function reindented(dispute: Dispute): Verdict | undefined {
-  const verdicts = SIDES.flatMap((side) => reindent(dispute, side) ?? []);
-  return verdicts.length === 1 ? verdicts[0] : undefined;
+  const { base } = dispute;
+  const side = SIDES.find((own) => sameLines(base.map(withoutIndent), dispute[own].map(withoutIndent)));
+  if (!side) return undefined;
+  const [before, after] = [base, dispute[side]].map((lines) => lines.filter((line) => !isBlank(line)));
+  const indents = new Map(before.map((line, at) => [indentOf(line), indentOf(after[at])]));
+  const deepestFirst = [...indents].sort(([a], [b]) => b.length - a.length);
+  const shift = (line: string): string => {
+    const [from, to] = deepestFirst.find(([indent]) => line.startsWith(indent)) ?? ['', ''];
+    return isBlank(line) ? line : line.replace(from, to);
+  };
+  // Lines that were level must have stayed level.
+  if (sameLines(before, after) || !sameLines(before.map(shift), after)) return undefined;
+  const edited = dispute[opposite(side)];
+  const usesKnownIndents = edited.every((line) => isBlank(line) || indents.has(indentOf(line)));
+  return {
+    lines: edited.map(shift),
+    reason: `${SIDE_NAMES[side]} only re-indented; this keeps both.`,
+    auto: isEditedInPlace(base, edited) || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
+  };
 }

@@ -1,13 +1,13 @@
 import type { Versions } from '../../diff3/versions.js';
 import { combineEdits } from '../combine/edits.js';
 import type { Dispute, Verdict } from '../dispute.js';
-import type { Lines } from '../syntax/lines.js';
+import { joinVersions, type Lines } from '../syntax/lines.js';
+import { higherSide } from '../syntax/versions.js';
 import { containingSide } from './contained-change.js';
-import { raisedSide } from './higher-version.js';
 
 /** Settles an overlap in which one side's change makes the other's needless. */
 export function supersedingLines(overlap: Versions<Lines>): Lines | undefined {
-  const side = raisedSide(overlap) ?? containingSide(overlap);
+  const side = higherSide(joinVersions(overlap)) ?? containingSide(overlap);
   return side && overlap[side];
 }
 

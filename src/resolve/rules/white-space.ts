@@ -1,4 +1,5 @@
-import { opposite, SIDES, type Side, type Version } from '../../diff3/versions.js';
+import { mapVersions, opposite, type Side, trivialSide } from '../../diff3/versions.js';
+import { combineWords } from '../combine/words.js';
 import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { indentOf, isBlank, type Lines, sameLines } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
@@ -8,7 +9,7 @@ const SPACE_OR_LITERAL = /([ \t\r\n]+)|(["'`]).*\2|\/(?![/*]).*\//g;
 
 /** The lines without the white space that their language ignores. */
 function meaningOf(lines: Lines, free: ReturnType<typeof freeSpacing>): Lines {
-  if (free === 'nothing') return lines.map((line) => line.replace('\r\n', '\n'));
+  if (free === 'nothing') return lines;
   return lines
     .filter((line) => !isBlank(line))
     .map((line) => {
@@ -18,33 +19,23 @@ function meaningOf(lines: Lines, free: ReturnType<typeof freeSpacing>): Lines {
     });
 }
 
-/** The other side's lines, with the line endings that this side converted to, if it did. */
-function withNewEndings(dispute: Dispute, side: Side): Lines {
-  const endingsIn = (lines: Lines): string[] => [
-    ...new Set(lines.map((line) => (line.endsWith('\r\n') ? '\r\n' : '\n'))),
-  ];
-  const [before, after] = [endingsIn(dispute.base), endingsIn(dispute[side])];
-  const edited = dispute[opposite(side)];
-  const converts = after.length === 1 && before.some((ending) => ending !== after[0]);
-  return converts ? edited.map((line) => line.replace(/\r?\n/, after[0])) : edited;
+/** Both sides' changes, word by word, if this side moved no line sideways and its spaces still have their places. */
+function respace(dispute: Dispute, side: Side): Lines | undefined {
+  return sameLines(dispute.base.map(indentOf), dispute[side].map(indentOf)) ? combineWords(dispute) : undefined;
 }
 
 /** One side changed only white space, or the sides differ only in that. */
 export function whiteSpace(dispute: Dispute): Verdict | undefined {
-  const squeezed = (version: Version): string => dispute[version].join('').replace(/[ \t\r\n]+/g, '');
-  const meanAlike = (a: Version, b: Version): boolean => {
-    const free = freeSpacing(dispute);
-    return sameLines(meaningOf(dispute[a], free), meaningOf(dispute[b], free));
-  };
-  if (squeezed('ours') === squeezed('theirs')) {
-    const lines = withNewEndings(dispute, sameLines(dispute.base, dispute.ours) ? 'ours' : 'theirs');
-    return { lines, reason: 'The sides differ only in white space.', auto: meanAlike('ours', 'theirs') };
-  }
-  const side = dispute.hasBase ? SIDES.find((spaced) => squeezed(spaced) === squeezed('base')) : undefined;
-  if (!side) return undefined;
+  const squeezed = mapVersions(dispute, (lines) => lines.join('').replace(/[ \t\r\n]+/g, ''));
+  const kept = trivialSide(squeezed);
+  if (!kept) return undefined;
+  const meanings = mapVersions(dispute, (lines) => meaningOf(lines, freeSpacing(dispute)));
+  const side = trivialSide(meanings, sameLines);
+  const both = side || squeezed.ours === squeezed.theirs ? undefined : respace(dispute, opposite(kept));
+  if (!dispute.hasBase && squeezed.ours !== squeezed.theirs) return undefined;
   return {
-    lines: withNewEndings(dispute, side),
-    reason: `${SIDE_NAMES[side]} changed only white space; this takes the other.`,
-    auto: meanAlike('base', side),
+    lines: both ?? dispute[side ?? kept],
+    reason: `${SIDE_NAMES[opposite(side ?? kept)]} differs only in white space; this ${both ? 'keeps both' : 'takes the other'}.`,
+    auto: Boolean(side ?? both),
   };
 }

@@ -1,6 +1,6 @@
-/** One member of an object or item of an array. `head`, `value` and `tail` join to its text between the commas. */
+/** One member of an object. `head`, `value` and `tail` join to its text between the commas. */
 export interface Member {
-  /** An object member's name, decoded; an array item's own text. */
+  /** Its name, decoded. */
   readonly key: string;
   /** The white space, name and colon before the value. */
   readonly head: string;
@@ -35,13 +35,13 @@ export function countDuplicateKeys(json: string): number {
   return count;
 }
 
-/** The members of a valid object or array whose text starts and ends with its brackets. */
+/** The members of a valid object whose text starts and ends with its braces. */
 export function membersOf(json: string): Member[] {
   const members: Member[] = [];
   let depth = 0;
   let start = 1;
   let valueStart = 1;
-  let key: string | undefined;
+  let key = '';
   for (const { 0: token, 1: name, 2: colon, index } of json.matchAll(TOKEN)) {
     if (token === '{' || token === '[') depth++;
     else if (token === '}' || token === ']') depth--;
@@ -50,7 +50,7 @@ export function membersOf(json: string): Member[] {
     const rest = json.slice(valueStart, index).trimStart();
     const value = rest.trimEnd();
     const head = json.slice(start, index - rest.length);
-    if (value) members.push({ key: key ?? value, head, value, tail: rest.slice(value.length) });
+    if (value) members.push({ key, head, value, tail: rest.slice(value.length) });
     start = valueStart = index + 1;
   }
   return members;

@@ -2,11 +2,18 @@
 const IMPORT = /^(?:import|from \S+ import|# ?include|using|(?:pub )?(?:use|mod)|require(?:_relative)?) /;
 /** The name in `name = value`, `"name": value`, `const name = value`, `name>=1.0` or `name v1.0`. */
 const NAME =
-  /^(?:(?:export|const|let|var|val) )*("[^"]*"|'[^']*'|["']?[\w$@./\x80-\uffff-]+)(?= *(?:[=>~?]?=|:(?!:))| v\d)/;
-/** The name in `#define NAME value`, `gem 'name', '1.0'` or `implementation 'group:name:1.0'`. */
-const DECLARED = /^(?:# ?define \w+|gem ["'][^"']+|\w+[ (]["'][\w.-]+:[\w.-]+)/;
+  /^(?:(?:export|const|let|var|val) )*("[^"]*"|'[^']*'|["']?[\w$@./[\]\x80-\uffff-]+)(?= *(?:[=>~?]?=|:(?!:))| v\d)/;
+/** The name in `#define NAME value`, `gem 'name', '1.0'`, `api 'group:name:1.0'` or `<Package Id="name" />`. */
+const DECLARED = /^(?:# ?define \w+|gem ["'][^"']+|\w+[ (]["'][\w.-]+:[\w.-]+|<\w+ \w+="[^"]+(?=.*\/>$))/;
+/** The name in `import name from 'a'`, the last one in `import a.b.Name`, or the number given to a constant. */
+const CLAIM = /^import\W+(\w+).* from |^(?:import|from|use) .*\b(\w+);?$|(?:\w ?=|define \w+) *(\d\w*)[,;]?$/;
 
 /** What a trimmed line imports or gives a value to, if it does. */
 export function keyOf(text: string): string | undefined {
   return IMPORT.test(text) ? text : (DECLARED.exec(text)?.[0] ?? NAME.exec(text)?.[1]);
+}
+
+/** What a line takes for itself, so that no line with another key should take it too. */
+export function claimOf(line: string): string | undefined {
+  return CLAIM.exec(line.trim())?.slice(1).join('');
 }

@@ -1,11 +1,16 @@
 import { lengthOf } from '../../align/range.js';
 import { diff } from '../../align/sequences.js';
+import { mapVersions, type Versions } from '../../diff3/versions.js';
 
 /** Lines with their endings. */
 export type Lines = readonly string[];
 
 export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+export function joinVersions(versions: Versions<Lines>): Versions<string> {
+  return mapVersions(versions, (lines) => lines.join(''));
 }
 
 export function sameLines(a: Lines, b: Lines): boolean {
@@ -44,11 +49,4 @@ export function tally(items: Lines): Map<string, number> {
 /** How many items must be removed and added to turn `a` into `b`. */
 export function distance(a: Lines, b: Lines): number {
   return diff(a, b).hunks.reduce((sum, hunk) => sum + lengthOf(hunk.a) + lengthOf(hunk.b), 0);
-}
-
-/** True if two texts have at least half of their words in common. Signs and order do not count. */
-export function areAlike(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((text) => new Set(splitWords(text).filter(hasWord)));
-  const shared = [...first].filter((word) => second.has(word)).length;
-  return shared > 0 && 4 * shared >= first.size + second.size;
 }

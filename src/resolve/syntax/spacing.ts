@@ -6,7 +6,7 @@ import { once } from '../once.js';
 
 /** Languages with braces and `//` comments. */
 const FREE_FORM =
-  /\.(?:[ch](?:pp|xx)?|cc|hh|cs|java|kts?|groovy|gradle|[cm]?[jt]s|json|go|rs|swift|dart|proto|s?css)$/i;
+  /\.(?:[ch](?:pp|xx)?|cc|hh|cs|java|kts?|groovy|gradle|[cm]?[jt]sx?|json|go|rs|swift|dart|proto|s?css)$/i;
 /** Languages with `#` comments, in which indentation counts, or may, but empty lines do not. */
 const LINE_BASED = /\.(?:pyi?|rb|php|toml)$/i;
 

@@ -1,14 +1,15 @@
 import { mapVersions, type Side, type Versions } from '../../diff3/versions.js';
 
 const VERSION =
-  /((?<![\d.])\d+(?:\.\d+)+(?:[-.]?(?:dev|alpha|beta|pre|rc|snapshot|[abm](?=\d))(?:[-.]?\d+)*)?|(?<=@v)\d+)/i;
+  /((?<![\d.])\d+(?:\.\d+)+(?:[-.]?(?:dev|alpha|beta|pre|rc|snapshot|next|[abm](?=\d))(?:[-.]?\d+)*|-\d{14})?|(?<=@v|version\w{0,9}\W{1,4})\d+)/i;
 /** A commit id or checksum, which changes along with the version it pins. */
-const DIGEST = /\b[\da-f]{40,}\b/g;
+const DIGEST = /\b[\da-f]{40,}|(?<=\d{14}-)\w+/g;
 /** What must precede a number such as 1.5 or 10.0.0.1 before it counts as a version. */
-const VERSION_HINT = /(?<!con|in|di)version|(?:\bv|\w@|["'][~^]|~> ?|^[ "']*[\w.[\]-]+[=>~]=)$/i;
+const VERSION_HINT =
+  /(?:(?<!con|in|di)version\w*\W*|\bv|\w@|^go |~> ?|["'][\w.[\]-]* ?(?:[~^]|[=>~]=) ?|^\W*[\w.[\]-]+(?:[=>~]=| = ")|(?:\w:|from |image: )[\w./-]+:)$/i;
 const DATE = /^\d\d?\.\d\d?\.(?:19|20)\d\d$/;
 /** In the order of release. Single letters are Python's and Maven's short forms. */
-const STAGES = ['dev', 'snapshot', 'a', 'alpha', 'b', 'beta', 'm', 'pre', 'rc'];
+const STAGES = ['dev', 'snapshot', 'a', 'alpha', 'b', 'beta', 'm', 'next', 'pre', 'rc'];
 
 /** The first version number in a line. */
 export function versionIn(line: string): string | undefined {
@@ -34,7 +35,7 @@ function isSurelyVersion(number: string, textBefore: string): boolean {
 }
 
 /** True if the line `to` is `from` with one or more versions raised, none lowered and nothing else changed. */
-export function raisesVersion(from: string, to: string): boolean {
+export function raisesVersion(from: string, to: string, isVersion = isSurelyVersion): boolean {
   // Text and versions alternate.
   const [before, after] = [from, to].map((text) => text.replace(DIGEST, '#').split(VERSION));
   const changed = before.flatMap((part, at) => (part === after[at] ? [] : [at]));
@@ -42,7 +43,7 @@ export function raisesVersion(from: string, to: string): boolean {
     before.length === after.length &&
     changed.length > 0 &&
     changed.every(
-      (at) => at % 2 === 1 && compareVersions(before[at], after[at]) < 0 && isSurelyVersion(after[at], after[at - 1]),
+      (at) => at % 2 === 1 && compareVersions(before[at], after[at]) < 0 && isVersion(after[at], after[at - 1]),
     )
   );
 }

@@ -1,32 +1,39 @@
-import type { Side } from '../../diff3/versions.js';
+import { stringFromUnits } from '../../text/bytes.js';
 import type { Cut } from '../../text/cut.js';
+import { hasWord, indentOf, splitLines } from '../syntax/lines.js';
 import { type Check, textAfter, textBefore } from './neighbours.js';
 
-/** Lines that every block of code has, and that two unrelated additions therefore share. */
-const BOILERPLATE = /^\W*(else|try|finally|end|break|continue|pass|return|endif|done|fi|default|override|test)?\W*$/i;
+/** Words that every block of code has on a line of their own, and that two unrelated additions therefore share. */
+const BOILERPLATE = /^(?:else|try|finally|end(?:if)?|break|continue|pass|return|done|fi|default|override|test)?$/i;
+/** A comment, and the spaces and separators in which two people's forms of one statement differ. */
+const INCIDENTAL = /\s(?:\/\/|#) .*|[\s,;]/g;
 
-function statementsIn(text: string): string[] {
-  return text.split('\n').map((line) => line.trim());
+function statementsIn(text: string): Set<string> {
+  return new Set(splitLines(text).map((line) => line.replace(INCIDENTAL, '')));
 }
 
-function addedStatements(cut: Cut, region: number): Set<string> {
-  const added = new Set(statementsIn(textAfter(cut, region)));
-  for (const statement of statementsIn(textBefore(cut, region))) added.delete(statement);
-  for (const statement of added) if (statement.length < 3 || BOILERPLATE.test(statement)) added.delete(statement);
-  return added;
+function addedStatements(cut: Cut, region: number): string[] {
+  const before = statementsIn(textBefore(cut, region));
+  return [...statementsIn(textAfter(cut, region))].filter(
+    (statement) =>
+      statement.length > 2 && !before.has(statement) && !BOILERPLATE.test(statement.replace(/[^\w\x80-\xff]/g, '')),
+  );
 }
 
-function addsLines(cut: Cut, region: number): boolean {
-  return cut.lineCount(region, cut.kinds[region] as Side) > 0;
+function leastIndent(text: string): number {
+  return splitLines(text)
+    .filter(hasWord)
+    .reduce((least, line) => Math.min(least, indentOf(line).length), Infinity);
 }
 
-/** Both sides added the same statement, so the result has it twice. */
+/** Both sides added the same statement to one block, so the result has it twice. */
 export const duplicateAddition: Check = ({ cut, first, second }) => {
-  if (!addsLines(cut, first) || !addsLines(cut, second)) return undefined;
-  const [fewer, more] = [addedStatements(cut, first), addedStatements(cut, second)].sort((a, b) => a.size - b.size);
-  let shared = 0;
-  for (const statement of fewer) if (more.has(statement)) shared++;
+  const [fewer, more] = [addedStatements(cut, first), addedStatements(cut, second)].sort((a, b) => a.length - b.length);
+  const shared = fewer.length + more.length - new Set([...fewer, ...more]).size;
   // Two different functions share a line or two by chance; a repeated change makes up much of the smaller one.
-  if (shared === 0 || shared * 3 < fewer.size) return undefined;
+  if (shared === 0 || shared * 4 < fewer.length) return undefined;
+  // A line between them that stands further out starts another function, branch or section.
+  const between = stringFromUnits(cut.texts.base.subarray(cut.offsets.base[first + 1], cut.offsets.base[second]));
+  if (leastIndent(between) < leastIndent(textAfter(cut, first) + textAfter(cut, second))) return undefined;
   return { kind: 'duplicate-addition', message: 'both sides added the same line here, so it now appears twice.' };
 };

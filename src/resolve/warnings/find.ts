@@ -13,7 +13,7 @@ interface Suspect {
 }
 
 /** Further apart than this many base lines, the same line on both sides is usually meant twice. */
-const MAX_DISTANCE = 6;
+const MAX_DISTANCE = 10;
 
 /** Checks a one-sided change against those of the other side that follow it, up to the next conflict. */
 function suspectFrom(cut: Cut, first: number): Suspect | undefined {
