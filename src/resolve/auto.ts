@@ -1,10 +1,10 @@
 import { type Region, takenSide } from '../diff3/regions.js';
-import { SIDES, type Side, VERSIONS } from '../diff3/versions.js';
+import { SIDES, type Side } from '../diff3/versions.js';
 import { settle } from '../text/resolve.js';
 import { draftOf } from '../text/result.js';
 import type { Conflict, Content, MergeResult } from '../text/types.js';
 import { type Candidate, candidatesFor } from './candidates.js';
-import { contentOf, type DecodedFile, decodedFileOf, linesIn, textOf } from './decoded-file.js';
+import { contentOf, type DecodedFile, decodedFileOf, linesIn, linesOf, textOf } from './decoded-file.js';
 import { isGenerated, isMinified } from './guards/generated.js';
 import { findSurplus } from './guards/line-counts.js';
 import { checkRuleOptions } from './suggest.js';
@@ -23,7 +23,7 @@ function suspectRegions(result: MergeResult): Set<Conflict['ranges']> {
 }
 
 function allLinesIn(file: DecodedFile, ranges: Conflict['ranges']): string[] {
-  return VERSIONS.flatMap((version) => linesIn(file, ranges, version));
+  return Object.values(linesOf(file, ranges)).flat();
 }
 
 function draftPlan(file: DecodedFile, result: MergeResult, { rules }: RuleOptions): Plan {

@@ -1,10 +1,10 @@
 import { checkOptional, checkType } from '../arguments.js';
-import { mapVersions, VERSIONS } from '../diff3/versions.js';
+import { VERSIONS } from '../diff3/versions.js';
 import type { Conflict } from '../text/types.js';
-import { type DecodedFile, linesIn } from './decoded-file.js';
+import { type DecodedFile, linesOf } from './decoded-file.js';
 import { openDispute } from './dispute.js';
 import { BUILT_IN_RULES } from './rules/index.js';
-import type { Lines } from './syntax/lines.js';
+import { joinVersions, type Lines } from './syntax/lines.js';
 import type { Proposal, Rule } from './types.js';
 
 /** A proposal, and the name of the rule that made it. */
@@ -28,7 +28,7 @@ function* customCandidates(
   rules: readonly Rule[],
 ): Generator<Candidate> {
   for (const rule of rules) {
-    const texts = mapVersions(ranges, (_, version) => linesIn(file, ranges, version).join(''));
+    const texts = joinVersions(linesOf(file, ranges));
     const proposal = rule.propose({ ...texts, path: file.path || undefined, hasBase });
     if (!proposal) continue;
     const { content, reason, auto } = proposal;
@@ -48,10 +48,8 @@ function* builtInCandidates(file: DecodedFile, place: Place): Generator<Candidat
     const verdict = judge(dispute);
     if (!verdict) continue;
     const { lines, reason, auto } = verdict;
-    const content = print(lines);
-    yield place.hasBase
-      ? { rule, content, reason, auto }
-      : { rule, content, reason: `A guess, with no base. ${reason}` };
+    const caveat = place.hasBase ? '' : 'A guess, with no base. ';
+    yield { rule, content: print(lines), reason: caveat + reason, auto: place.hasBase && auto };
   }
 }
 

@@ -48,3 +48,7 @@ export function contentOf<C extends Content>(file: DecodedFile, text: string, mo
 export function linesIn(file: DecodedFile, ranges: Versions<Range>, version: Version): string[] {
   return file.lines[version].slice(ranges[version].start, ranges[version].end);
 }
+
+export function linesOf(file: DecodedFile, ranges: Versions<Range>): Versions<string[]> {
+  return mapVersions(ranges, (_, version) => linesIn(file, ranges, version));
+}

@@ -1,6 +1,6 @@
 import type { Range } from '../align/range.js';
 import { mapVersions, type Side, trivialSide, type Versions } from '../diff3/versions.js';
-import { type DecodedFile, linesIn } from './decoded-file.js';
+import { type DecodedFile, linesOf } from './decoded-file.js';
 import type { Lines } from './syntax/lines.js';
 
 /** A conflict as the built-in rules see it. Every line has an ending, and none has a byte order mark. */
@@ -36,7 +36,7 @@ export function openDispute(
   file: DecodedFile,
   { ranges, hasBase }: Pick<Dispute, 'ranges' | 'hasBase'>,
 ): { dispute: Dispute; print(lines: Lines): string } {
-  const raw = mapVersions(ranges, (_, version) => linesIn(file, ranges, version));
+  const raw = linesOf(file, ranges);
   const mark = file.isLatin1 ? '\xef\xbb\xbf' : '\ufeff';
   const model = [file.lines.ours[0], file.lines.theirs[0]].find((line) => line?.endsWith('\n'));
   const ending = model?.endsWith('\r\n') ? '\r\n' : '\n';

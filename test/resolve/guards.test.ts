@@ -101,6 +101,7 @@ describe('auto drops no change', () => {
   it.each<[string, Texts]>([
     ['removed and changed', ['a\nb\nc\n', 'a\nc\n', 'a\nx\nc\n']],
     ['removed and changed, beside a shared change', ['f(1)\ng(1)\n', 'f(2)\n', 'f(2)\ng(2)\n']],
+    ['one of two equal lines removed, and one changed', ['b\nb\n', 'b \nb\n', 'b\n']],
     ['replaced and changed', ['f(1)\n', 'b(1)\n', 'b(1)\nf(2)\n']],
     ['removed and renamed', ['a=1\nb=1\n', 'b=1\n', 'c=1\nb=1\n']],
     ['renamed twice', ['a=1\n', 'b=1\n', 'c=1\n']],

@@ -19,9 +19,9 @@ export interface Entry {
 
 export interface MergedEntries {
   readonly texts: readonly string[];
-  /** Both sides keep the list sorted. */
-  readonly isSorted: boolean;
-  /** A side reordered the list; or both added entries at one place, and it is not a sorted list that only grew. */
+  /** Both sides keep the list sorted, and removed nothing from it. */
+  readonly isGrowingSet: boolean;
+  /** A side reordered the list; or both added entries at one place, and it is not a growing set. */
   readonly guessesOrder: boolean;
   /** One side removed an entry that the other changed or may have renamed. */
   readonly dropsChange: boolean;
@@ -111,8 +111,8 @@ export function combineEntries(
   const order = interleave(keys, reordering ?? 'ours').filter((key) => merged.has(key));
   const sortKey = sortKeyOf(SIDES.map((side) => [...before, ...keys[side], ...after]));
   const isSorted = sortKey !== undefined && before.length + order.length + after.length >= minSorted;
-  const onlyGrew = isSorted && keys.base.every((key) => merged.has(key));
-  const guessesOrder = reordering !== undefined || (!onlyGrew && additionsMeet(keys, order));
+  const isGrowingSet = isSorted && keys.base.every((key) => merged.has(key));
+  const guessesOrder = reordering !== undefined || (!isGrowingSet && additionsMeet(keys, order));
   if (sortKey) order.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
-  return { texts: order.map((key) => merged.get(key) as string), isSorted, guessesOrder, dropsChange };
+  return { texts: order.map((key) => merged.get(key) as string), isGrowingSet, guessesOrder, dropsChange };
 }

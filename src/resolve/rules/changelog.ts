@@ -1,9 +1,10 @@
 import { type Dispute, surroundings, type Verdict } from '../dispute.js';
 import type { Lines } from '../syntax/lines.js';
-import { compareVersions, versionIn } from '../syntax/versions.js';
+import { rankOf, versionIn } from '../syntax/versions.js';
 
 interface Release {
-  readonly version: string;
+  /** Sorts as the version does. */
+  readonly rank: string;
   readonly lines: string[];
 }
 
@@ -12,7 +13,7 @@ const CHANGELOG =
 /** A version, or its absence, at the start of a line or heading. */
 const RELEASE_HEADING = /^[#= ]*\[?(?:(?:version|release) |v)?(?:\d+\.[\dx]|(unreleased)\b)/i;
 /** Later than any release. */
-const UNRELEASED = '99999';
+const UNRELEASED = 'z';
 
 export function isChangelog(path: string): boolean {
   return CHANGELOG.test(path);
@@ -25,7 +26,8 @@ function releasesIn(lines: Lines): Release[] {
     const heading = RELEASE_HEADING.exec(line);
     // A bare "Unreleased" below a numbered heading stands for its date.
     const isDate = heading?.[1] && releases.length > 0;
-    if (heading && !isDate) releases.push({ version: (!heading[1] && versionIn(line)) || UNRELEASED, lines: [] });
+    const version = heading && !heading[1] && versionIn(line);
+    if (heading && !isDate) releases.push({ rank: version ? rankOf(version) : UNRELEASED, lines: [] });
     if (releases.length === 0) return [];
     releases[releases.length - 1].lines.push(line);
   }
@@ -45,17 +47,15 @@ export function changelog(dispute: Dispute): Verdict | undefined {
   if (dispute.base.length > 0 || !isChangelog(dispute.file.path)) return undefined;
   const [ours, theirs] = [releasesIn(dispute.ours), releasesIn(dispute.theirs)];
   if (ours.length === 0 || theirs.length === 0) return undefined;
-  const byVersion = new Map<string, Lines>();
-  for (const { version, lines } of [...ours, ...theirs]) {
-    byVersion.set(version, joinEntries(byVersion.get(version) ?? [], lines));
-  }
-  const versions = [...byVersion.keys()].sort((a, b) => compareVersions(b, a));
+  const byRank = new Map<string, Lines>();
+  for (const { rank, lines } of [...ours, ...theirs]) byRank.set(rank, joinEntries(byRank.get(rank) ?? [], lines));
+  const ranks = [...byRank.keys()].sort().reverse();
   const [older] = releasesIn(surroundings(dispute, 1).after);
   // With unreleased notes, or after a longer time apart, people also carry notes from one release over to another.
-  const isOneEach = ours.length + theirs.length === 2 && versions.length === 2 && versions[0] !== UNRELEASED;
+  const isOneEach = ours.length + theirs.length === 2 && ranks.length === 2 && ranks[0] !== UNRELEASED;
   return {
-    lines: versions.flatMap((version) => byVersion.get(version) as Lines),
+    lines: ranks.flatMap((rank) => byRank.get(rank) as Lines),
     reason: 'Both sides added releases; this keeps both, newest first.',
-    auto: isOneEach && older !== undefined && compareVersions(older.version, versions[1]) < 0,
+    auto: isOneEach && older !== undefined && older.rank < ranks[1],
   };
 }

@@ -1,6 +1,6 @@
 import { lengthOf } from '../../align/range.js';
 import { mapVersions, opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
-import { editsOf } from '../combine/edits.js';
+import { type Edit, editsOf } from '../combine/edits.js';
 import { combineWords } from '../combine/words.js';
 import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { usesRemovedName } from '../guards/removed-names.js';
@@ -22,13 +22,17 @@ function keepsRemovedWord(versions: Versions<Lines>, side: Side): boolean {
 function rewritesDeleted(versions: Versions<Lines>, side: Side): boolean {
   const other = opposite(side);
   const shared = new Set(versions[other]);
-  const isShortened = versions.base.map(() => false);
-  for (const edit of editsOf(versions)[other]) {
-    if (edit.added.length < lengthOf(edit)) isShortened.fill(true, edit.start, edit.end);
-  }
+  // By text and not by place, because a diff may pick any of several equal lines.
+  const replaced = ({ start, end }: Edit): Lines => versions.base.slice(start, end);
+  const deleted = new Set(
+    editsOf(versions)
+      [other].filter((edit) => edit.added.length < lengthOf(edit))
+      .flatMap(replaced),
+  );
   return editsOf(versions)[side].some(
-    ({ start, end, added }) =>
-      added.some((line) => !shared.has(line) && !isBlank(line)) && isShortened.slice(start, end).includes(true),
+    (edit) =>
+      edit.added.some((line) => !shared.has(line) && !isBlank(line)) &&
+      replaced(edit).some((line) => deleted.has(line)),
   );
 }
 

@@ -1,4 +1,4 @@
-import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { mapVersions, VERSIONS } from '../../diff3/versions.js';
 import { combineEntries, type Entry, type MergedEntries } from '../combine/entries.js';
 import { type Dispute, surroundings, type Verdict } from '../dispute.js';
 import { usesRemovedName } from '../guards/removed-names.js';
@@ -56,13 +56,11 @@ function additionsClash({ base, ours, theirs }: Dispute): boolean {
   });
 }
 
-function isSure(dispute: Dispute, entries: Versions<Entry[]>, merged: MergedEntries): boolean {
+function isSure(dispute: Dispute, merged: MergedEntries): boolean {
   const isKeyed = VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
   // Items with no key may be steps or arguments, whose places matter, and a changed one looks like a new one.
-  const allKeys = new Set(VERSIONS.flatMap((version) => entries[version].map(({ key }) => key)));
-  const isGrowingSet = merged.isSorted && merged.texts.length === allKeys.size;
   return (
-    (isKeyed || isGrowingSet) &&
+    (isKeyed || merged.isGrowingSet) &&
     !merged.guessesOrder &&
     !merged.dropsChange &&
     !additionsClash(dispute) &&
@@ -95,6 +93,6 @@ export function keyedLines(dispute: Dispute): Verdict | undefined {
   return {
     lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
     reason: `Merged by name${dropsChange ? "; this may drop one side's edit" : ''}.`,
-    auto: isSure(dispute, entries, merged),
+    auto: isSure(dispute, merged),
   };
 }

@@ -1,11 +1,7 @@
-import { opposite, SIDES } from '../../diff3/versions.js';
+import { mapVersions, opposite, SIDES } from '../../diff3/versions.js';
 import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { hasWord, indentOf, isBlank, type Lines, sameLines, splitWords } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
-
-function withoutIndent(line: string): string {
-  return line.slice(indentOf(line).length);
-}
 
 /** False if lines were added, replaced or shifted, which then may or may not belong to the re-indented block. */
 function isEditedInPlace(base: Lines, edited: Lines): boolean {
@@ -16,7 +12,8 @@ function isEditedInPlace(base: Lines, edited: Lines): boolean {
 /** One side re-indented the lines that the other edited. */
 export function reindented(dispute: Dispute): Verdict | undefined {
   const { base } = dispute;
-  const side = SIDES.find((own) => sameLines(base.map(withoutIndent), dispute[own].map(withoutIndent)));
+  const flush = mapVersions(dispute, (lines) => lines.map((line) => line.trimStart()));
+  const side = SIDES.find((own) => sameLines(flush.base, flush[own]));
   if (!side) return undefined;
   const [before, after] = [base, dispute[side]].map((lines) => lines.filter((line) => !isBlank(line)));
   const indents = new Map(before.map((line, at) => [indentOf(line), indentOf(after[at])]));

@@ -19,23 +19,32 @@ function meaningOf(lines: Lines, free: ReturnType<typeof freeSpacing>): Lines {
     });
 }
 
-/** Both sides' changes, word by word, if this side moved no line sideways and its spaces still have their places. */
-function respace(dispute: Dispute, side: Side): Lines | undefined {
-  return sameLines(dispute.base.map(indentOf), dispute[side].map(indentOf)) ? combineWords(dispute) : undefined;
+function squeeze(lines: Lines): string {
+  return lines.join('').replace(/[ \t\r\n]+/g, '');
+}
+
+/** The edited side with the other's new spacing, if the result is indented as the edit meant it. */
+function respace(dispute: Dispute, edited: Side): Lines | undefined {
+  const areLevel = (a: Lines, b: Lines): boolean => sameLines(a.map(indentOf), b.map(indentOf));
+  const lines = areLevel(dispute.base, dispute[opposite(edited)]) ? combineWords(dispute) : undefined;
+  return lines && areLevel(lines, dispute[edited]) && squeeze(lines) === squeeze(dispute[edited]) ? lines : undefined;
 }
 
 /** One side changed only white space, or the sides differ only in that. */
 export function whiteSpace(dispute: Dispute): Verdict | undefined {
-  const squeezed = mapVersions(dispute, (lines) => lines.join('').replace(/[ \t\r\n]+/g, ''));
-  const kept = trivialSide(squeezed);
-  if (!kept) return undefined;
-  const meanings = mapVersions(dispute, (lines) => meaningOf(lines, freeSpacing(dispute)));
-  const side = trivialSide(meanings, sameLines);
-  const both = side || squeezed.ours === squeezed.theirs ? undefined : respace(dispute, opposite(kept));
-  if (!dispute.hasBase && squeezed.ours !== squeezed.theirs) return undefined;
+  const squeezed = mapVersions(dispute, squeeze);
+  const edited = trivialSide(squeezed);
+  if (!edited || (!dispute.hasBase && squeezed.ours !== squeezed.theirs)) return undefined;
+  const free = freeSpacing(dispute);
+  const sufficient = trivialSide(
+    mapVersions(dispute, (lines) => meaningOf(lines, free)),
+    sameLines,
+  );
+  const both = sufficient ? undefined : respace(dispute, edited);
+  const side = sufficient ?? edited;
   return {
-    lines: both ?? dispute[side ?? kept],
-    reason: `${SIDE_NAMES[opposite(side ?? kept)]} differs only in white space; this ${both ? 'keeps both' : 'takes the other'}.`,
-    auto: Boolean(side ?? both),
+    lines: both ?? dispute[side],
+    reason: `${SIDE_NAMES[opposite(side)]} differs only in white space; this ${both ? 'keeps both' : 'takes the other'}.`,
+    auto: Boolean(sufficient ?? both),
   };
 }

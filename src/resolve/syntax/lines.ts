@@ -1,5 +1,4 @@
-import { lengthOf } from '../../align/range.js';
-import { diff } from '../../align/sequences.js';
+import { lcsLength } from '../../align/sequences.js';
 import { mapVersions, type Versions } from '../../diff3/versions.js';
 
 /** Lines with their endings. */
@@ -48,5 +47,5 @@ export function tally(items: Lines): Map<string, number> {
 
 /** How many items must be removed and added to turn `a` into `b`. */
 export function distance(a: Lines, b: Lines): number {
-  return diff(a, b).hunks.reduce((sum, hunk) => sum + lengthOf(hunk.a) + lengthOf(hunk.b), 0);
+  return a.length + b.length - 2 * lcsLength(a, b);
 }

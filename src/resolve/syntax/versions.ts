@@ -10,24 +10,20 @@ const VERSION_HINT =
 const DATE = /^\d\d?\.\d\d?\.(?:19|20)\d\d$/;
 /** In the order of release. Single letters are Python's and Maven's short forms. */
 const STAGES = ['dev', 'snapshot', 'a', 'alpha', 'b', 'beta', 'm', 'next', 'pre', 'rc'];
+const MAX_DIGITS = 20;
 
 /** The first version number in a line. */
 export function versionIn(line: string): string | undefined {
   return VERSION.exec(line)?.[0];
 }
 
-/** Numbers that sort as the version does: the release, padded, then its stage, then the stage's own numbers. */
-function rank(version: string): number[] {
+/** A text that sorts as the version does: the release, padded, then its stage, then the stage's own numbers. */
+export function rankOf(version: string): string {
   const [release, stage, rest = ''] = version.toLowerCase().split(/([a-z]+)/);
-  const numbers = (text: string): number[] => text.match(/\d+/g)?.map(Number) ?? [];
+  const numbers = (text: string): string[] => text.match(/\d+/g) ?? [];
   const padded = [...numbers(release), 0, 0, 0, 0].slice(0, 5);
-  return [...padded, stage ? STAGES.indexOf(stage) : STAGES.length, ...numbers(rest)];
-}
-
-export function compareVersions(a: string, b: string): number {
-  const [first, second] = [rank(a), rank(b)];
-  const at = first.findIndex((number, index) => number !== second[index]);
-  return at < 0 ? first.length - second.length : first[at] - (second[at] ?? -1);
+  const all = [...padded, stage ? STAGES.indexOf(stage) : STAGES.length, ...numbers(rest)];
+  return all.map((number) => `${number}`.padStart(MAX_DIGITS, '0')).join();
 }
 
 function isSurelyVersion(number: string, textBefore: string): boolean {
@@ -42,9 +38,7 @@ export function raisesVersion(from: string, to: string, isVersion = isSurelyVers
   return (
     before.length === after.length &&
     changed.length > 0 &&
-    changed.every(
-      (at) => at % 2 === 1 && compareVersions(before[at], after[at]) < 0 && isVersion(after[at], after[at - 1]),
-    )
+    changed.every((at) => at % 2 === 1 && rankOf(before[at]) < rankOf(after[at]) && isVersion(after[at], after[at - 1]))
   );
 }
 
