@@ -1,3 +1,4 @@
+import { widthOf } from '../resolver/state/display.js';
 import { dim, type Row, type Span, sliceRow, widthOfRow } from './style.js';
 
 export interface Gutter {
@@ -18,6 +19,14 @@ function edge(text: string, hidden: Row): Span {
   return change ? { ...change, text } : dim(text);
 }
 
+function spansBeyond(row: Row, column: number): Row {
+  let end = 0;
+  return row.filter(({ text }) => {
+    end += widthOf(text);
+    return end > column;
+  });
+}
+
 /** A line number, a sign, and as much of the line as fits. */
 export function codeRow(number: Span, sign: Span, code: Row, { digits, width, pan }: Gutter): Row {
   const room = width - digits - 3;
@@ -31,6 +40,6 @@ export function codeRow(number: Span, sign: Span, code: Row, { digits, width, pa
     sign,
     before.some(({ text }) => text.trim()) ? edge('‹', before) : { text: ' ' },
     ...sliceRow(code, pan, end),
-    ...(isCut ? [edge('›', sliceRow(code, end, length))] : []),
+    ...(isCut ? [edge('›', spansBeyond(code, end))] : []),
   ];
 }

@@ -10,6 +10,8 @@ import { spansOf, splitWords } from './words.js';
 
 /** Beyond this many lines in a hunk, matching words are mostly chance. */
 const MAX_LINES_BY_WORD = 200;
+/** Beyond this many characters in a hunk, comparing its words would keep the user waiting. */
+const MAX_LENGTH_BY_WORD = 50_000;
 /** A line with less of it left is new, and marking its words would only be noise. */
 const LEAST_KEPT = 0.4;
 const ENDING_NAMES: Record<string, string> = { '\n': '', '\r\n': '^M', '': ' (no line ending)' };
@@ -19,8 +21,8 @@ export interface MarkedLine {
   readonly text: string;
   /** For a line of the base, the sides that changed it; for a side's line, that side if it did. */
   readonly changedBy: Side[];
-  /** The same for its words, by their number. Empty if nearly all changed. */
-  readonly words: Map<number, readonly Side[]>;
+  /** The same for its words, by their number. Undefined if nearly all changed. */
+  words?: Map<number, readonly Side[]>;
 }
 
 interface Word {
@@ -41,9 +43,15 @@ function markWords(lines: readonly MarkedLine[], words: readonly Word[], changed
     if (!changed.has(word)) tallies[word.line].kept += weight;
   }
   for (const { line, index } of changed) {
-    const marks = lines[line].words;
-    if (tallies[line].kept >= LEAST_KEPT * tallies[line].all) marks.set(index, [...(marks.get(index) ?? []), side]);
+    if (tallies[line].kept < LEAST_KEPT * tallies[line].all) continue;
+    const marks = lines[line].words ?? new Map<number, readonly Side[]>();
+    lines[line].words = marks.set(index, [...(marks.get(index) ?? []), side]);
   }
+}
+
+function isComparable(lines: readonly MarkedLine[]): boolean {
+  const length = lines.reduce((sum, { text }) => sum + text.length, 0);
+  return lines.length > 0 && lines.length <= MAX_LINES_BY_WORD && length <= MAX_LENGTH_BY_WORD;
 }
 
 function compareWords(lines: Record<keyof Hunk, readonly MarkedLine[]>, side: Side): void {
@@ -58,11 +66,9 @@ function compareWords(lines: Record<keyof Hunk, readonly MarkedLine[]>, side: Si
 /** Line endings are shown only where they may be the difference. */
 function unmarked(conflict: TextConflict): Versions<MarkedLine[]> {
   const lines = mapVersions((version): Lines => conflict[version]?.lines ?? []);
-  const showsEndings = new Set(Object.values(lines).flat().map(endingOf)).size > 1;
+  const showsEndings = new Set(lines.base.concat(lines.ours, lines.theirs).map(endingOf)).size > 1;
   const textOf = (line: string): string => displayLine(line) + (showsEndings ? ENDING_NAMES[endingOf(line)] : '');
-  return mapVersions((version) =>
-    lines[version].map((line) => ({ version, text: textOf(line), changedBy: [], words: new Map() })),
-  );
+  return mapVersions((version) => lines[version].map((line) => ({ version, text: textOf(line), changedBy: [] })));
 }
 
 /** Each side is compared with the base or, where that is not known, with the other. */
@@ -73,8 +79,7 @@ export const highlightsOf = memo((conflict: TextConflict): Versions<readonly Mar
     for (const { a, b } of diff(conflict[from]?.lines ?? [], conflict[side].lines).hunks) {
       const lines = { a: marked[from].slice(a.start, a.end), b: marked[side].slice(b.start, b.end) };
       for (const line of lines.a.concat(lines.b)) line.changedBy.push(side);
-      const isComparable = [lines.a, lines.b].every(({ length }) => length > 0 && length <= MAX_LINES_BY_WORD);
-      if (isComparable) compareWords(lines, side);
+      if (isComparable(lines.a) && isComparable(lines.b)) compareWords(lines, side);
     }
   }
   return marked;
@@ -88,7 +93,7 @@ export function colorOfChange(changedBy: readonly Side[]): Color {
 /** A side's changed line has its colour, and the words that changed in it, or in the base, are inverted. */
 export const highlighted = memo(({ version, text, changedBy, words }: MarkedLine): Row => {
   const color = version === 'base' || changedBy.length === 0 ? undefined : version;
-  if (words.size === 0) return [{ text, color }];
+  if (!words) return [{ text, color }];
   return spansOf(text, (word, index) => {
     const sides = words.get(index) ?? (word === ' ' && words.has(index + 1) ? words.get(index - 1) : undefined);
     return sides ? { color: color ?? colorOfChange(sides), emphasis: 'inverse' } : { color };

@@ -1,4 +1,4 @@
-import { Box, Text } from 'ink';
+import { Box, Transform } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
 import { fitRow, paint, type Row } from './style.js';
 
@@ -14,9 +14,11 @@ interface Props {
 export function Rows({ rows, width, height = rows.length }: Props): ReactNode {
   const hasColor = useContext(ColorContext);
   const lines = rows.slice(0, height).map((row) => paint(fitRow(row, width), hasColor));
+  // The rows already fit, and measuring them again is a quarter of Ink's work.
+  const placeholder = lines.map(() => ' ').join('\n');
   return (
     <Box width={width} height={height} flexShrink={0}>
-      <Text wrap="truncate">{lines.join('\n')}</Text>
+      <Transform transform={(_, index) => lines[index] ?? ''}>{placeholder}</Transform>
     </Box>
   );
 }

@@ -30,9 +30,11 @@ export function sliceRow(row: Row, start: number, end: number): Row {
   let column = 0;
   for (const span of row) {
     if (column >= end) break;
-    const text = sliceColumns(span.text, start - column, end - column);
+    const width = widthOf(span.text);
+    const isWhole = start <= column && column + width <= end;
+    const text = isWhole ? span.text : sliceColumns(span.text, start - column, end - column);
     if (text) sliced.push({ ...span, text });
-    column += widthOf(span.text);
+    column += width;
   }
   return sliced;
 }

@@ -36,9 +36,10 @@ function namesOf(input: string, key: Key): string[] {
 }
 
 /** Calls `onKey` with each key's character or name. Pasted text is ignored, since its letters would be commands. */
-export function useKeys(onKey: (key: string) => void): void {
+export function useKeys(onKey: (key: string) => void, onPaste: () => void): void {
   const isPasting = useRef(false);
   useInput((input, key) => {
+    if (input === PASTE_END) onPaste();
     if (input === PASTE_START || input === PASTE_END) isPasting.current = input === PASTE_START;
     else if (!isPasting.current) for (const name of namesOf(input, key)) onKey(name);
   });

@@ -1,5 +1,5 @@
 import { type Algorithm, type MergeResult, merge, type Range, type Side, type Versions } from 'plait-merge';
-import { type Lines, toBytes, toLines } from './text.js';
+import { type Lines, sameBytes, toBytes, toLines } from './text.js';
 
 export type Version = keyof Versions<unknown>;
 export type Sides<T> = Readonly<Record<Side, T>>;
@@ -30,11 +30,12 @@ export interface StageMerge {
 }
 
 export function mergeStages(stages: Versions<Lines>, path: string, algorithm: Algorithm): StageMerge {
-  const result = merge(
-    mapVersions<Uint8Array>((version) => toBytes(stages[version])),
-    { path, algorithm },
+  const bytes = mapVersions<Uint8Array>((version) => toBytes(stages[version]));
+  const result = merge(bytes, { path, algorithm });
+  // The merge converts a version's line endings where a side did.
+  const versions = mapVersions<Lines>((version) =>
+    sameBytes(result.versions[version], bytes[version]) ? stages[version] : toLines(result.versions[version]),
   );
-  const versions = mapVersions<Lines>((version) => toLines(result.versions[version]));
   const sides = mapSides((): string[] => []);
   const places: Sides<Range>[] = [];
   for (const region of result.regions) {

@@ -84,5 +84,7 @@ export function decode(bytes: Uint8Array | undefined): Decoded | undefined {
   if (!bytes || bytes.length > MAX_TEXT_BYTES) return undefined;
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return decodeUtf16(bytes, 'utf-16le');
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeUtf16(bytes, 'utf-16be');
-  return bytes.subarray(0, BINARY_PROBE_BYTES).includes(0) ? undefined : decodeBytes(toLines(bytes));
+  if (bytes.subarray(0, BINARY_PROBE_BYTES).includes(0)) return undefined;
+  const lines = toLines(bytes);
+  return bufferOf(bytes).includes(UTF8_MARK, 0, 'latin1') ? decodeBytes(lines) : { lines, encoding: 'bytes' };
 }

@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import stringWidth from 'string-width';
 import { visible } from '../../output.js';
 import { withoutEnding } from '../file/text.js';
+import { memoLong } from '../memo.js';
 
 const TAB_WIDTH = 4;
 const ASCII = /^[ -~\t]*$/;
@@ -22,6 +23,7 @@ interface Piece {
   readonly isPlain?: boolean;
 }
 
+const isPlain = memoLong((text) => PLAIN.test(text));
 const segmenter = new Intl.Segmenter();
 const graphemesByRun = new Map<string, readonly Piece[]>();
 
@@ -36,7 +38,7 @@ function graphemesOf(run: string): readonly Piece[] {
 function* piecesOf(text: string): Generator<Piece> {
   const plain = (text: string): Piece => ({ text, width: text.length, isPlain: true });
   let done = 0;
-  for (const { 0: run, index } of PLAIN.test(text) ? [] : text.matchAll(INTRICATE)) {
+  for (const { 0: run, index } of isPlain(text) ? [] : text.matchAll(INTRICATE)) {
     yield plain(text.slice(done, index));
     yield* graphemesOf(run);
     done = index + run.length;
@@ -45,11 +47,12 @@ function* piecesOf(text: string): Generator<Piece> {
 }
 
 /** In columns, for text that has been made printable. */
-export function widthOf(text: string): number {
+export const widthOf = memoLong((text): number => {
+  if (isPlain(text)) return text.length;
   let width = 0;
   for (const piece of piecesOf(text)) width += piece.width;
   return width;
-}
+});
 
 /** The columns from `start` up to `end`. Half a wide character becomes a space. */
 export function sliceColumns(text: string, start: number, end: number): string {
@@ -71,9 +74,10 @@ export function printable(text: string): string {
 }
 
 /** A line of a file, read as UTF-8 or else as Latin-1. A tab is repeated for each column that it fills. */
-export function displayLine(line: string): string {
+export const displayLine = memoLong((line): string => {
   const bare = withoutEnding(line);
   const bytes = ASCII.test(bare) ? undefined : Buffer.from(bare, 'latin1');
+  if (!bytes && !bare.includes('\t')) return bare;
   const text = bytes && isUtf8(bytes) ? bytes.toString() : bare;
   return text
     .split('\t')
@@ -82,7 +86,7 @@ export function displayLine(line: string): string {
       index < parts.length - 1 ? part + '\t'.repeat(TAB_WIDTH - (widthOf(part) % TAB_WIDTH)) : part,
     )
     .join('');
-}
+});
 
 /** Shortens a name, keeping its start or, for a path, its end. */
 export function shorten(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
