@@ -43,6 +43,10 @@ const CHOICES: readonly Hint[] = [
   ['O/T', 'all open conflicts'],
   ['F', 'whole file'],
 ];
+const WITHOUT_CONFLICT: readonly Hint[] = [
+  ['E', 'edit file'],
+  ['F', 'whole file'],
+];
 const PICKING: readonly Hint[] = [
   ['Space', 'pick'],
   ['↑↓', 'move'],
@@ -53,17 +57,14 @@ const PICKING: readonly Hint[] = [
 
 function choiceHints(state: State): readonly Hint[] {
   if (currentQuestion(state)) return SIDES;
-  if (!currentConflict(state))
-    return [
-      ['E', 'edit file'],
-      ['F', 'whole file'],
-    ];
+  const conflict = currentConflict(state);
+  if (!conflict) return WITHOUT_CONFLICT;
   const { length } = currentSuggestions(state);
   const suggestions: Hint[] = [
     ['Enter', 'accept'],
     ['s', 'other'],
   ];
-  return [...suggestions.slice(0, length), ...SIDES, ...CHOICES];
+  return [...suggestions.slice(0, length), ...SIDES, ...CHOICES.filter(([key]) => key !== 'r' || conflict.base)];
 }
 
 /** The most needed come first, and as many are shown as fit before `last`. */
@@ -101,7 +102,8 @@ function viewHint(state: State): Row {
 
 function statusOf(state: State): Row {
   const { message, mode, size } = state;
-  if (mode.kind === 'pick') return [plain('The result gets the lines in the order that you pick them.')];
+  if (mode.kind === 'pick')
+    return [plain(printable(message ?? 'The result gets the lines in the order that you pick them.'))];
   const said = message ? [plain(printable(message))] : [];
   if (mode.kind !== 'resolve') return said;
   const step = nextStep(state);

@@ -1,7 +1,7 @@
 import { render } from 'ink';
 import { wantsColor } from '../output.js';
-import type { OpenFile } from '../resolver/file/open-file.js';
-import { findEditor, runEditor } from '../resolver/run/editor.js';
+import { isUnsaved, type OpenFile } from '../resolver/file/open-file.js';
+import { Editor, findEditor } from '../resolver/run/editor.js';
 import { type Ending, Session } from '../resolver/run/session.js';
 import type { Workspace } from '../resolver/run/workspace.js';
 import { initialState } from '../resolver/state/reducer.js';
@@ -15,14 +15,18 @@ export interface Outcome {
 
 /** Takes over the terminal until the user leaves, and gives it back however that happens. */
 export async function showResolver(workspace: Workspace, files: readonly OpenFile[], auto: boolean): Promise<Outcome> {
+  const editor = new Editor(findEditor(workspace.editorSetting));
   const terminal = new Terminal((size) => session.dispatch({ type: 'resize', size }));
   const session: Session = new Session(initialState(files, workspace.operation, terminal.size), workspace.stores, {
-    edit: (job) => terminal.lend(() => runEditor(findEditor(workspace.editorSetting), job)),
+    edit: (job) => terminal.lend(() => editor.run(job)),
     // The whole process group, since git may be waiting for its mergetool.
     suspend: () => process.platform !== 'win32' && terminal.lend(() => process.kill(0, 'SIGTSTP')),
   });
   if (auto) session.dispatch({ type: 'auto' });
+  const closeEditor = (): void => editor.close(session.state.files.some(isUnsaved));
   terminal.open();
+  // A signal or a crash never reaches the end of this function.
+  process.once('exit', closeEditor);
   try {
     const options = { stdout: terminal.frames, debug: true, exitOnCtrlC: false, isScreenReaderEnabled: false };
     const ink = render(<App session={session} hasColor={wantsColor()} />, options);
@@ -31,5 +35,7 @@ export async function showResolver(workspace: Workspace, files: readonly OpenFil
     return { ending, files: session.state.files };
   } finally {
     terminal.close();
+    process.off('exit', closeEditor);
+    closeEditor();
   }
 }

@@ -108,6 +108,51 @@ describe('edits by hand', () => {
   });
 });
 
+describe('content that copies the real markers', () => {
+  const [OPENING, CLOSING] = ['<<<<<<< main\n', '>>>>>>> topic\n'];
+
+  test('does not hide a conflict once a choice has dropped the copy', async () => {
+    const ours = TWO_CONFLICTS.ours.replace('ONE\n', `${OPENING}x\n=======\ny\n${CLOSING}`);
+    const texts = { ...TWO_CONFLICTS, ours };
+    const saved = await afterKeys(sourceOf(texts), 't');
+    expect(await afterKeys(sourceOf(texts, saved), 'O')).toBe(lines('a uno b c d E f g h TWO i'));
+  });
+
+  test('keeps the file open if it accounts for a whole set of markers only piece by piece', () => {
+    const texts = { base: lines('a one b'), ours: `a\n${OPENING}b\n`, theirs: `a\n${CLOSING}b\n` };
+    const { draft } = openFile(sourceOf(texts, `new\n${OPENING}x\n=======\ny\n${CLOSING}`));
+    expect(countOpen(draft)).toBe(1);
+  });
+
+  test('is never taken for a marker that was deleted', () => {
+    const texts = { base: lines('a one b'), ours: lines('a ONE b'), theirs: `a\nuno\n${CLOSING}b\n` };
+    const onDisk = `a\n${OPENING}ONE\n=======\nuno\n${CLOSING}b\n`;
+    const text = read(texts, onDisk);
+    expect(text.document.damage).toBeDefined();
+    expect(settled(text, 'theirs')).toBe(onDisk);
+  });
+
+  test('is read rightly or not at all, whatever was settled before', () => {
+    const copies = arbitraryTexts(['a', 'b', 'c', '=======', OPENING.trim(), CLOSING.trim(), '||||||| base']);
+    const blocks = /^<{20} .*\r?\n([\s\S]*?)(?:^\|{20} [\s\S]*?)?^={20}\r?\n([\s\S]*?)^>{20} .*\r?\n/gm;
+    fc.assert(
+      fc.property(copies, style, fc.infiniteStream(fc.nat(3)), (texts, style, takes) => {
+        const plain = marked(texts, { style, markerSize: 20 })
+          .toString()
+          .replace(blocks, (block, ours, theirs) => [block, block, ours, theirs][takes.next().value]);
+        const onDisk = plain.replace(/^([<|=>])\1{19}/gm, (marker) => marker.slice(-7));
+        const text = read(texts, onDisk);
+        for (const [side, section] of [
+          ['ours', '$1'],
+          ['theirs', '$2'],
+        ]) {
+          expect([plain.replace(blocks, section).trimEnd(), onDisk.trimEnd()]).toContain(settled(text, side).trimEnd());
+        }
+      }),
+    );
+  });
+});
+
 test('a file saved with conflicts open resumes with the same ones open', () => {
   fc.assert(
     fc.property(

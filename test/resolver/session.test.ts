@@ -33,11 +33,18 @@ describe('writing', () => {
     expect(session.state.mode).toEqual({ kind: 'ask', about: 'changed-on-disk' });
     expect(disk[0].content).toBe(changed);
     await press('r');
-    expect(bytes()).toEqual(changed);
+    expect(`${bytes()}`).toBe(`new\n${SETTLED}`);
     await press('u');
     disk[0].content = Buffer.from('newer');
     await press('w y');
     expect(shown(disk[0])).toEqual([SETTLED, true]);
+  });
+
+  test('after reading again, leaves open a conflict that was changed on disk', async () => {
+    const { press, disk } = sessionOf([source]);
+    disk[0].content = Buffer.from(`${source.current}`.replace('TWO', 'TWO!'));
+    await press('o t w r w');
+    expect(shown(disk[0])).toEqual([expect.stringMatching(/^a\nONE\nb[^<]*<{7} main\nTWO!\n/), false]);
   });
 
   test('does not stage the markers that colliding renames leave inside a side', async () => {
@@ -48,6 +55,10 @@ describe('writing', () => {
     await press('t w');
     expect(shown(disk[0])).toEqual(['y\n', true]);
   });
+});
+
+test('Enter with no line picked drops nothing', async () => {
+  expect(await afterKeys(source, 'l enter')).toBe(`${source.current}`);
 });
 
 describe('leaving', () => {

@@ -1,5 +1,5 @@
 // The built command in a real pseudo-terminal.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { branchesOf, conflicted, lines, marked, TWO_CONFLICTS } from '../resolver/support.js';
@@ -63,6 +63,25 @@ test('git mergetool opens it after setup, and stages only what was settled', asy
     expect([await terminal.exited, git(dir, 'diff', '--name-only', '--diff-filter=U')]).toEqual([status, unmerged]);
   }
   expect(git(dir, 'show', ':a dir/my file.txt')).toBe(SETTLED.trim());
+});
+
+test('what was saved in the editor outlives a signal, and pasted text gives no commands', async () => {
+  const dir = scratchFolder({ f: marked(TWO_CONFLICTS) });
+  const terminal = start(dir, plait('resolve', 'f'), { GIT_EDITOR: 'echo mine >', TMPDIR: dir });
+  await terminal.waitFor('0/2 settled');
+  terminal.type('\x1b[200~otw\x1b[201~');
+  await terminal.waitFor(/0\/2 settled[\s\S]*Pasted text is ignored/);
+  terminal.type('e');
+  await terminal.waitFor('1/2 settled');
+  terminal.kill('SIGHUP');
+  expect(await terminal.exited).toBe(129);
+  const copy = join(
+    dir,
+    readdirSync(dir).find((name) => name.startsWith('plait-edit-')),
+    'f',
+  );
+  expect(readFileSync(copy, 'utf8')).toBe('mine\n');
+  expect(terminal.output()).toContain(`kept in ${copy}`);
 });
 
 /** Throws outside the resolver's own code, on a signal that the test sends. */

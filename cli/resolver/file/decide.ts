@@ -15,10 +15,10 @@ export function withText(draft: Draft, text: TextDraft): Draft {
 }
 
 /** The same draft if `choose` settles nothing. */
-function withOpenSettled(draft: Draft, choose: (conflict: TextConflict) => Choice | undefined): Draft {
+function withOpenSettled(draft: Draft, choose: (conflict: TextConflict, index: number) => Choice | undefined): Draft {
   const text = liveText(draft);
   if (!text) return draft;
-  const choices = text.document.conflicts.map((conflict, index) => text.choices[index] ?? choose(conflict));
+  const choices = text.document.conflicts.map((conflict, index) => text.choices[index] ?? choose(conflict, index));
   return choices.every((choice, index) => choice === text.choices[index])
     ? draft
     : { ...draft, text: { ...text, choices } };
@@ -32,6 +32,29 @@ export function withSideForOpen(draft: Draft, side: Side): Draft {
 
 export function withAuto(draft: Draft): Draft {
   return draft.text ? withOpenSettled(draft, autoChooser(draft.text)) : draft;
+}
+
+/** The numbers of the conflicts, by what their sides hold. */
+function bySides({ document }: TextDraft): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  document.conflicts.forEach(({ ours, theirs }, index) => {
+    const key = JSON.stringify([ours.lines, theirs.lines]);
+    groups.set(key, [...(groups.get(key) ?? []), index]);
+  });
+  return groups;
+}
+
+/** For a file that was read again: each open conflict that is still the same gets the choice made before. */
+export function withChoicesOf(draft: Draft, { text: earlier }: Draft): Draft {
+  if (!draft.text || !earlier) return draft;
+  const [before, chosen] = [bySides(earlier), new Map<number, Choice | undefined>()];
+  for (const [key, numbers] of bySides(draft.text)) {
+    const twins = before.get(key);
+    // If one of several equal conflicts is gone, there is no telling which.
+    if (twins?.length !== numbers.length) continue;
+    for (const [rank, index] of numbers.entries()) chosen.set(index, earlier.choices[twins[rank]]);
+  }
+  return withOpenSettled(draft, (_, index) => chosen.get(index));
 }
 
 /** Keeps nothing but that side's version. */

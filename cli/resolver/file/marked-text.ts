@@ -1,4 +1,4 @@
-import { parseConflicts, type Range } from 'plait-merge';
+import { PlaitError, parseConflicts, type Range } from 'plait-merge';
 import type { Markers, Origin } from './document.js';
 import { mapSides, type Sides } from './stage-merge.js';
 import { type Lines, toBytes } from './text.js';
@@ -63,4 +63,14 @@ export function readMarkedText(lines: Lines, { path, markerSize, lookalikes }: M
     blocks.push({ place: region, base, markers, lines: lines.slice(start, at), origin });
   }
   return { sides: mapSides((side) => sides[side].flat()), blocks };
+}
+
+/** Gives the error about damaged markers in the place of the text. */
+export function unlessDamaged(read: () => MarkedText): MarkedText | PlaitError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof PlaitError && error.code === 'corrupt') return error;
+    throw error;
+  }
 }

@@ -6,6 +6,7 @@ import { type Lines, toLines, withoutEnding } from './text.js';
 export const DEFAULT_MARKER_SIZE = 7;
 
 const MARKER = /^(?:<+|\|+|>+)(?= |\r?\n|$)|^=+(?=\r?\n|$)/;
+const MARKER_SET = /^<.*\n(?:\|.*\n)?=+\n>.*/gm;
 const LONGER = 100;
 const STYLES: readonly MarkerStyle[] = ['merge', 'diff3', 'zdiff3'];
 
@@ -71,6 +72,14 @@ export function findLookalikes(lines: Lines, size: number, merges: readonly Stag
     .reduce((best, next) => (next.misfit < best.misfit ? next : best)).lookalikes;
 }
 
-export function hasMarkerOfSize(lines: Lines, size: number): boolean {
-  return lines.some((line) => sizeOfMarker(line) === size);
+/** The lines that look like markers of this size, without their endings. */
+export function markersOfSize(lines: Lines, size: number): Lines {
+  return lines.filter((line) => sizeOfMarker(line) === size).map(withoutEnding);
+}
+
+/** Whether some lines form a whole set of markers, as they do in no `known` text. */
+export function hasNewMarkerSet(lines: Lines, known: readonly Lines[], size: number): boolean {
+  const setsIn = (text: Lines): string[] => markersOfSize(text, size).join('\n').match(MARKER_SET) ?? [];
+  const allowed = new Set(known.flatMap(setsIn));
+  return setsIn(lines).some((set) => !allowed.has(set));
 }

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { PlaitError, type Versions } from 'plait-merge';
 import type { ConflictChange } from 'plait-merge/git';
 import { readInput, replaceFile } from '../../files.js';
-import { readMarkedText } from '../file/marked-text.js';
+import { readMarkedText, unlessDamaged } from '../file/marked-text.js';
 import { sizeOfMarker } from '../file/marker-lines.js';
 import { openFile } from '../file/open-file.js';
 import type { Source } from '../file/source.js';
@@ -19,21 +19,16 @@ function readIfThere(path: string): Uint8Array | undefined {
 
 /** What a file's markers say of it. Their size is kept, so that shorter ones stay text once these are gone. */
 function readMarkers(content: Uint8Array | undefined): Partial<Pick<Source, 'names' | 'markerSize'>> {
-  try {
-    const lines = decode(content)?.lines ?? [];
-    const markers = readMarkedText(lines, { path: '', markerSize: undefined }).blocks.at(0)?.markers;
-    const nameOf = (line = ''): string =>
-      toBytes([line.replace(/^\S+/, '')])
-        .toString()
-        .trim();
-    if (!markers) return {};
-    const names = mapVersions((version) => nameOf(markers[version === 'theirs' ? 'end' : version]) || version);
-    return { names, markerSize: sizeOfMarker(markers.ours) };
-  } catch (error) {
-    // Damage is reported where the conflicts are read.
-    if (error instanceof PlaitError) return {};
-    throw error;
-  }
+  const text = unlessDamaged(() => readMarkedText(decode(content)?.lines ?? [], { path: '', markerSize: undefined }));
+  // Damage is reported where the conflicts are read.
+  const markers = text instanceof PlaitError ? undefined : text.blocks.at(0)?.markers;
+  if (!markers) return {};
+  const nameOf = (line = ''): string =>
+    toBytes([line.replace(/^\S+/, '')])
+      .toString()
+      .trim();
+  const names = mapVersions((version) => nameOf(markers[version === 'theirs' ? 'end' : version]) || version);
+  return { names, markerSize: sizeOfMarker(markers.ours) };
 }
 
 function contentFor(change: ConflictChange, source: Source): Uint8Array | undefined {

@@ -34,6 +34,9 @@ export function takeVersion(state: State, how: Take | 'disk'): State {
 }
 
 export function acceptPreview(state: State): State {
+  if (state.mode.kind === 'pick' && state.mode.picked.length === 0) {
+    return withMessage(state, 'Space picks a line. To drop both sides, press Esc, then d.');
+  }
   const preview = currentPreview(state);
   if (preview) return choose(state, preview);
   if (currentChoice(state)) return advance(state);

@@ -85,7 +85,7 @@ function changedOnDisk(state: State): Page {
     BLANK,
     text(`${currentFile(state).source.path} was changed by something else after it was read, so it was not written.`),
     BLANK,
-    key('r', 'Read it again. Your choices come back with u.'),
+    key('r', 'Read it again, and keep your choice for each conflict that is still the same.'),
     key('y', 'Overwrite it, and lose that change.'),
     key('n  Esc', 'Go back.'),
   ];

@@ -1,6 +1,6 @@
 import type { Side } from 'plait-merge';
 import type { Operation } from 'plait-merge/git';
-import { withText } from '../file/decide.js';
+import { withChoicesOf, withText } from '../file/decide.js';
 import type { Choice, Take, TextDraft } from '../file/document.js';
 import { countOpen, type OpenFile } from '../file/open-file.js';
 import {
@@ -81,8 +81,10 @@ function markSaved(state: State, index: number): State {
 }
 
 function markReloaded(state: State, file: OpenFile): State {
-  const changed = withDraft(state, file.draft);
-  return enterFile({ ...changed, files: changed.files.with(state.cursor.file, file) }, state.cursor.file);
+  const draft = withChoicesOf(file.draft, currentFile(state).draft);
+  const changed = withDraft(state, draft);
+  const files = changed.files.with(state.cursor.file, { ...file, draft });
+  return withMessage(enterFile({ ...changed, files }, state.cursor.file), 'Read it again. Nothing is written yet.');
 }
 
 /** The only way that the state changes. Pure: files are read and written around it. */
