@@ -124,6 +124,25 @@ describe('content that copies the real markers', () => {
     expect(countOpen(draft)).toBe(1);
   });
 
+  test.each([
+    [
+      { base: `b\n${OPENING}${OPENING.trim()}`, ours: `e\ne\n${OPENING}${OPENING}`, theirs: `${OPENING}=======\na\n` },
+      `e\ne\n${OPENING.repeat(3)}||||||| base\n${OPENING}=======\n=======\na\n${CLOSING}`,
+      lines('e e') + OPENING.repeat(2) + lines('======= a'),
+    ],
+    [
+      {
+        base: lines('======= ======= c c ======= a ======='),
+        ours: lines('d ======= c c d b a c b'),
+        theirs: lines('======= ======= c ======= d b a b d ======='),
+      },
+      `${lines('d ======= c c d b a')}${OPENING}c\nb\n||||||| base\n${lines('======= ======= b d =======')}${CLOSING}`,
+      lines('d ======= c c d b a b d ======='),
+    ],
+  ])('in the base never gets into a side: %#', (texts, onDisk, right) => {
+    expect([right, onDisk]).toContain(settled(read(texts, onDisk), 'theirs'));
+  });
+
   test('is never taken for a marker that was deleted', () => {
     const texts = { base: lines('a one b'), ours: lines('a ONE b'), theirs: `a\nuno\n${CLOSING}b\n` };
     const onDisk = `a\n${OPENING}ONE\n=======\nuno\n${CLOSING}b\n`;

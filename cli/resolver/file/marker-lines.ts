@@ -83,3 +83,11 @@ export function hasNewMarkerSet(lines: Lines, known: readonly Lines[], size: num
   const allowed = new Set(known.flatMap(setsIn));
   return setsIn(lines).some((set) => !allowed.has(set));
 }
+
+/** Each must have kept a neighbour too, or one that was dropped could make up for one that was gained. */
+export function haveSameLookalikes(a: Lines, b: Lines, size: number): boolean {
+  const [inA, inB] = [a, b].map((lines) => lines.flatMap((line, at) => (sizeOfMarker(line) === size ? at : [])));
+  const agree = (rank: number, offset: number): boolean =>
+    withoutEnding(a[inA[rank] + offset] ?? '') === withoutEnding(b[inB[rank] + offset] ?? '');
+  return inA.length === inB.length && inA.every((_, rank) => agree(rank, 0) && (agree(rank, -1) || agree(rank, 1)));
+}

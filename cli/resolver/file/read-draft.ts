@@ -9,12 +9,13 @@ import {
   findMarkerSize,
   findNestedMarkerSize,
   hasNewMarkerSet,
+  haveSameLookalikes,
   markersOfSize,
 } from './marker-lines.js';
 import { asOnDisk, type Placed, placeConflicts } from './place-conflicts.js';
 import { type Source, stageLines, textVersions } from './source.js';
 import { mergeStages, SIDES, type StageMerge } from './stage-merge.js';
-import { type Decoded, endingOf, type Lines, sameLines } from './text.js';
+import { type Decoded, endingOf, type Lines } from './text.js';
 
 /** Plait may have left the file or git may, and they align lines differently. */
 interface Merges {
@@ -58,16 +59,18 @@ function refuseAmbiguous(path: string): PlaitError {
 }
 
 /**
- * For versions that hold lines like markers. Where the merge does not explain a conflict, the reading stands only if
- * each side has kept just its own such lines: otherwise one may have been taken for a marker, and would be lost.
+ * For versions that hold lines like markers. The reading stands if each side has kept just its own such lines, or else
+ * if the merge explains every conflict and no marker is left over. Otherwise a line may be taken for a marker, and lost.
  */
 function readAmongLookalikes(lines: Lines, path: string, size: number, merges: Merges): MarkedText {
   const candidates = [merges.byPlait, merges.byGit()];
   const text = readMarkedText(lines, { path, markerSize: size, lookalikes: findLookalikes(lines, size, candidates) });
   const keepsLookalikesOf = ({ sides }: StageMerge): boolean =>
-    SIDES.every((side) => sameLines(markersOfSize(text.sides[side], size), markersOfSize(sides[side], size)));
-  const isCertain = candidates.some(keepsLookalikesOf) || !placeBest(text, merges).placed.some(isUnexplained);
-  if (!isCertain) throw refuseAmbiguous(path);
+    SIDES.every((side) => haveSameLookalikes(text.sides[side], sides[side], size));
+  if (candidates.some(keepsLookalikesOf)) return text;
+  const everyLine = Object.values(merges.byPlait.versions).flat();
+  const leavesMarker = SIDES.some((side) => findMarkerSize(text.sides[side], [everyLine], size) !== undefined);
+  if (leavesMarker || placeBest(text, merges).placed.some(isUnexplained)) throw refuseAmbiguous(path);
   return text;
 }
 
