@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import { median, timed } from './harness.js';
+import { loadPeer } from './peers/load.js';
 
 const VERSIONS = ['base', 'ours', 'theirs'];
 const ROUNDS = 5;
@@ -47,11 +48,11 @@ function overLines(files, mergeLines) {
 }
 
 async function diff3({ files }) {
-  return overLines(files, (await import('diff3')).default);
+  return overLines(files, (await loadPeer('diff3')).default);
 }
 
 async function nodeDiff3({ files }) {
-  return overLines(files, (await import('node-diff3')).diff3Merge);
+  return overLines(files, (await loadPeer('node-diff3')).diff3Merge);
 }
 
 function libgit2({ files, folder }) {
@@ -90,7 +91,7 @@ export function storeFiles(files, folder) {
 }
 
 async function esGit({ files, folder }) {
-  const repository = await (await import('es-git')).openRepository(folder);
+  const repository = await (await loadPeer('es-git')).openRepository(folder);
   const [ours, theirs] = ['ours', 'theirs'].map((name) => repository.getCommit(repository.revparseSingle(name)));
   const { value: index, seconds } = timed(() => repository.mergeCommits(ours, theirs));
   return { seconds, ids: files.map((_, n) => index.getByPath(`${n}`)?.id) };

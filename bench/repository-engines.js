@@ -1,6 +1,7 @@
 // Each engine opens a repository, and returns a function that redoes one merge. What that resolves to is called,
 // untimed, to say whether the outcome is git's: the same tree, or a conflict where git has one.
 import fs from 'node:fs';
+import { loadPeer } from './peers/load.js';
 
 const agrees = ({ gitTree, gitConflicts }, cleanTree) => cleanTree === (gitConflicts.length ? undefined : gitTree);
 
@@ -18,7 +19,7 @@ async function plait() {
 
 /** Its merge ends in an index that it cannot write as a tree, so it does less work than the others. */
 async function esGit() {
-  const { openRepository } = await import('es-git');
+  const { openRepository } = await loadPeer('es-git');
   return async (gitdir) => {
     const repository = await openRepository(gitdir);
     const mergeOne = ({ ours, theirs, gitConflicts, gitChanges }) => {

@@ -1,8 +1,10 @@
-import { diffArrays } from 'diff';
-import { distance } from 'fastest-levenshtein';
 import { diff, editDistance, lcs } from 'plait-merge';
 import { sourceLine, withEdits } from './generated-files.js';
 import { check, duration, figure, isolated, median, peakMiB, printTable, seededRandom, timed } from './harness.js';
+import { loadPeer } from './peers/load.js';
+
+const { diffArrays } = await loadPeer('diff');
+const { distance } = await loadPeer('fastest-levenshtein');
 
 const LCS_LENGTH = 100_000;
 const randomText = (length, letters, random) => Array.from({ length }, () => letters[random(letters.length)]).join('');
