@@ -94,6 +94,8 @@ describe('auto keeps white space that has meaning', () => {
 
   it('the line endings that a side mended', () => {
     expect(settled('a.c', ['a\nb\r\n', 'a\nb\n', 'a\nc\r\n'])).toBe('a\nc\n');
+    const texts = each(['a\r\n\r\n', 'a\r\n', 'a\n'], (text) => `${text}z\r\n`);
+    expect([settled('a.c', texts), settled('a.c', swapped(texts))]).toEqual(['a\nz\r\n', 'a\nz\r\n']);
   });
 });
 

@@ -10,6 +10,5 @@ export function higherVersion(dispute: Dispute): Verdict | undefined {
   const side = SIDES.find((higher) => raisesVersion(texts[opposite(higher)], texts[higher], () => true));
   // In a changelog the two numbers name two releases, and both may belong there.
   const auto = side && higherSide(texts) === side && !isChangelog(dispute.file.path);
-  const finding = auto ? 'Both sides raised a version' : 'The sides differ only in a number';
-  return side && { lines: dispute[side], reason: `${finding}; this takes the higher.`, auto };
+  return side && { lines: dispute[side], reason: 'The sides differ only in a version; this takes the higher.', auto };
 }

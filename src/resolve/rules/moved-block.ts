@@ -7,8 +7,9 @@ export function movedBlock(dispute: Dispute): Verdict | undefined {
   const { texts } = dispute.file;
   const block = dispute.base.join('');
   const side = SIDES.find((mover) => dispute[mover].length === 0);
-  const at = side && hasWord(block) ? texts[side].indexOf(block) : -1;
-  if (!side || at < 0 || texts.base.indexOf(block) !== texts.base.lastIndexOf(block)) return undefined;
-  const line = texts[side].slice(0, at).split('\n').length;
+  if (!side || !hasWord(block) || texts.base.split(block).length > 2) return undefined;
+  const [before, after] = texts[side].split(block);
+  if (after === undefined) return undefined;
+  const line = before.split('\n').length;
   return { lines: [], reason: `${SIDE_NAMES[side]} moved this to its line ${line}; redo the other's edit there.` };
 }

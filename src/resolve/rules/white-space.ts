@@ -6,6 +6,7 @@ import { freeSpacing } from '../syntax/spacing.js';
 
 /** A run of white space, or what keeps its own: all from the first quote to the last, and likewise for slashes. */
 const SPACE_OR_LITERAL = /([ \t\r\n]+)|(["'`]).*\2|\/(?![/*]).*\//g;
+const ENDING = /\r?\n/;
 
 /** The lines without the white space that their language ignores. */
 function meaningOf(lines: Lines, free: ReturnType<typeof freeSpacing>): Lines {
@@ -30,6 +31,12 @@ function respace(dispute: Dispute, edited: Side): Lines | undefined {
   return lines && areLevel(lines, dispute[edited]) && squeeze(lines) === squeeze(dispute[edited]) ? lines : undefined;
 }
 
+/** This side's lines, with the line ending that the other side changed the first line to, if it did. */
+function withNewEnding(dispute: Dispute, side: Side): Lines {
+  const [before, after] = [dispute.base, dispute[opposite(side)]].map(([first = '']) => ENDING.exec(first)?.[0]);
+  return dispute[side].map((line) => (before && after && before !== after ? line.replace(ENDING, after) : line));
+}
+
 /** One side changed only white space, or the sides differ only in that. */
 export function whiteSpace(dispute: Dispute): Verdict | undefined {
   const squeezed = mapVersions(dispute, squeeze);
@@ -43,7 +50,7 @@ export function whiteSpace(dispute: Dispute): Verdict | undefined {
   const both = sufficient ? undefined : respace(dispute, edited);
   const side = sufficient ?? edited;
   return {
-    lines: both ?? dispute[side],
+    lines: both ?? withNewEnding(dispute, side),
     reason: `${SIDE_NAMES[opposite(side)]} differs only in white space; this ${both ? 'keeps both' : 'takes the other'}.`,
     auto: Boolean(sufficient ?? both),
   };
