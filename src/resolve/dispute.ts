@@ -1,5 +1,5 @@
 import type { Range } from '../align/range.js';
-import { mapVersions, type Side, trivialSide, type Versions } from '../diff3/versions.js';
+import { mapVersions, SIDES, type Side, trivialSide, type Versions } from '../diff3/versions.js';
 import { type DecodedFile, linesOf } from './decoded-file.js';
 import type { Lines } from './syntax/lines.js';
 
@@ -38,8 +38,8 @@ export function openDispute(
 ): { dispute: Dispute; print(lines: Lines): string } {
   const raw = linesOf(file, ranges);
   const mark = file.isLatin1 ? '\xef\xbb\xbf' : '\ufeff';
-  const model = [file.lines.ours[0], file.lines.theirs[0]].find((line) => line?.endsWith('\n'));
-  const ending = model?.endsWith('\r\n') ? '\r\n' : '\n';
+  const firstLines = SIDES.map((side) => file.lines[side][0]).join('');
+  const ending = /^[^\n]*\r\n/.test(firstLines) ? '\r\n' : '\n';
   const isMarked = (lines: Lines): boolean => ranges.ours.start === 0 && lines[0]?.startsWith(mark) === true;
   const isUnended = (lines: Lines): boolean => lines.at(-1)?.endsWith('\n') === false;
 
