@@ -1,6 +1,7 @@
 // Bundles the command for a fast start: Node's loader of ES modules alone would add a quarter to `node -e 0`.
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { redirect } from './redirect.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const isDependency = (id) => id.split('/')[0] in dependencies;
@@ -10,11 +11,6 @@ const common = { platform: 'node', tsconfig: 'tsconfig.json' };
 const ES_ENTRIES = { screen: 'cli/ui/show.tsx', lcs: 'cli/commands/lcs.ts' };
 const ES_FILES = { '../ui/show.js': './screen.mjs', './commands/lcs.js': './lcs.mjs' };
 const LIBRARY_FILES = { 'plait-merge': './library.js', 'plait-merge/git': './library-git.js' };
-
-const redirect = (files) => ({
-  name: 'redirect',
-  resolveId: (id) => (Object.hasOwn(files, id) ? { id: files[id], external: true } : null),
-});
 
 /** Commander loads child_process, for a feature that Plait does not use, at a tenth of the start-up time. */
 const lazyChildProcess = {

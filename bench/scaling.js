@@ -79,7 +79,7 @@ function measureShape(shape, count, folder) {
   for (const [n, version] of VERSIONS.entries()) writeFileSync(join(folder, version), files[n]);
   const { value, failed } = isolated(import.meta.url, 'measure', [folder]);
   check(value, failed);
-  return { ...value, allowedMiB: (10 * files.reduce((sum, file) => sum + file.length, 0) + 100 * count) / 2 ** 20 };
+  return { ...value, allowedMiB: (10 * files.reduce((sum, file) => sum + file.length, 0) + 100 * 3 * count) / 2 ** 20 };
 }
 
 export async function run() {

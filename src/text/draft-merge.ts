@@ -1,11 +1,12 @@
 import type { RegionKind } from '../diff3/regions.js';
-import { trivialSide, VERSIONS, type Versions } from '../diff3/versions.js';
+import { SIDES, trivialSide, VERSIONS, type Versions } from '../diff3/versions.js';
 import { PlaitError } from '../errors.js';
 import { equalBytes, isBinary } from './bytes.js';
 import { cutFromSections, cutIntoRegions } from './cut.js';
 import type { Draft, Note } from './draft.js';
 import { detectEncoding, isUtf16 } from './encoding.js';
 import { type Decoded, unifyEncodings, unifyEndings } from './format.js';
+import { countOtherEndings, firstEnding } from './line-endings.js';
 import { print } from './print.js';
 import type { TextOptions } from './types.js';
 
@@ -64,6 +65,17 @@ function mayConvert({ cut, options }: Draft): boolean {
   return !options.favor && cut.kinds.includes('conflict');
 }
 
+/** Spares most conflicts a scan of the whole file: converting line endings changes lines that had the old one. */
+function mayChangeEndings({ cut }: Draft): boolean {
+  return SIDES.some((side) => {
+    const ending = firstEnding(cut.texts[side]) ?? 'LF';
+    return cut.kinds.some(
+      (kind, region) =>
+        kind !== 'stable' && countOtherEndings(cut.texts.base, ending, cut.byteRange(region, 'base')) > 0,
+    );
+  });
+}
+
 function draftUtf16(files: Versions<Uint8Array>, options: TextOptions): Draft {
   const decoded = unifyEncodings(files);
   if (!decoded || 'kind' in decoded) return draftWhole(files, options, decoded);
@@ -93,5 +105,6 @@ export function draftMerge(files: Versions<Uint8Array>, options: TextOptions): D
   if (!mayConvert(draft)) return draft;
   const decoded = encodings.some((encoding) => encoding !== encodings[0]) ? unifyEncodings(files) : undefined;
   if (decoded && 'kind' in decoded) return { ...draft, notes: [decoded] };
-  return redraft(draft, unifyEndings(decoded?.notes.length ? decoded : asSaved));
+  if (decoded?.notes.length) return redraft(draft, unifyEndings(decoded));
+  return mayChangeEndings(draft) ? redraft(draft, unifyEndings(asSaved)) : draft;
 }

@@ -57,9 +57,8 @@ export function unifyEncodings(files: Versions<Uint8Array>): Decoded | Note | un
   return { texts: decoded, encoding, notes: [converted(side, ENCODING_NAMES[encoding])] };
 }
 
-/** True if all of a side's lines have this ending, and some that it kept from the base had another. */
-function convertsEndings(base: Uint8Array, side: Uint8Array, ending: LineEnding): boolean {
-  if (countOtherEndings(base, ending) === 0 || countOtherEndings(side, ending) > 0) return false;
+/** False if the side only removed the base's lines that end otherwise. */
+function keepsConvertedLines(base: Uint8Array, side: Uint8Array, ending: LineEnding): boolean {
   return countChangedLines(withEndings(base, ending), side).removed < countChangedLines(base, side).removed;
 }
 
@@ -68,15 +67,17 @@ export function unifyEndings(decoded: Decoded): Decoded {
   const { texts, notes } = decoded;
   for (const side of SIDES) {
     const ending = firstEnding(texts[side]);
-    if (!ending || !convertsEndings(texts.base, texts[side], ending)) continue;
+    if (!ending || countOtherEndings(texts[side], ending) > 0) continue;
+    const oddInBase = countOtherEndings(texts.base, ending);
+    const isMixed = countOtherEndings(texts.base, ending === 'LF' ? 'CRLF' : 'LF') > 0;
+    if (oddInBase === 0 || (isMixed && !keepsConvertedLines(texts.base, texts[side], ending))) continue;
     const format = `${ending} line endings`;
     const other = opposite(side);
     // In a file that mixes endings, a new line's may be meant.
-    const isMixed = countOtherEndings(texts.base, ending === 'LF' ? 'CRLF' : 'LF') > 0;
-    if (isMixed && countOtherEndings(texts[other], ending) > countOtherEndings(texts.base, ending)) {
+    if (isMixed && countOtherEndings(texts[other], ending) > oddInBase) {
       return { ...decoded, notes: [...notes, unconvertible(side, format, other, 'adds to its mix of LF and CRLF')] };
     }
-    const unified = mapVersions(texts, (text) => withEndings(text, ending));
+    const unified = mapVersions(texts, (text, version) => (version === side ? text : withEndings(text, ending)));
     return { ...decoded, texts: unified, notes: [...notes, converted(side, format)] };
   }
   return decoded;

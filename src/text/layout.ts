@@ -4,7 +4,7 @@ import type { Versions } from '../diff3/versions.js';
 import type { Cut } from './cut.js';
 import type { Draft } from './draft.js';
 import { differingMiddle, diffLines } from './line-diff.js';
-import { LF } from './scan.js';
+import { isLetterOrDigit, LF } from './scan.js';
 import type { TextOptions } from './types.js';
 
 /** One set of conflict markers, and the bytes of each version that go between them. */
@@ -22,10 +22,6 @@ export type Edit = Block | Replacement;
 
 /** Conflicts this close take no more lines as one block than as two. */
 const MAX_LINES_JOINED = 3;
-
-function isLetterOrDigit(byte: number): boolean {
-  return (byte >= 0x30 && byte <= 0x39) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
-}
 
 function isJoinable(text: Uint8Array, start: number, end: number, options: TextOptions): boolean {
   let lines = 0;

@@ -1,3 +1,4 @@
+import type { Range } from '../align/range.js';
 import { CR, LF } from './scan.js';
 
 export type LineEnding = 'LF' | 'CRLF';
@@ -17,11 +18,13 @@ export function endingBefore(text: Uint8Array, offset: number): LineEnding | und
 }
 
 /** How many lines end otherwise. */
-export function countOtherEndings(text: Uint8Array, ending: LineEnding): number {
-  // Most texts have no CR at all.
-  if (ending === 'LF' && text.indexOf(CR) < 0) return 0;
+export function countOtherEndings(
+  text: Uint8Array,
+  ending: LineEnding,
+  { start, end }: Range = { start: 0, end: text.length },
+): number {
   let count = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = start; at < end; at++) {
     if (text[at] === LF && (text[at - 1] === CR) !== (ending === 'CRLF')) count++;
   }
   return count;

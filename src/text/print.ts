@@ -29,15 +29,22 @@ export function labelsOf({ labels }: TextOptions): Versions<string> {
   return { base: labels?.base ?? 'base', ours: labels?.ours ?? 'ours', theirs: labels?.theirs ?? 'theirs' };
 }
 
+/** Merges mostly come in series with the same labels, and encoding these lines is a twentieth of a small one. */
+let lastMarkers: { readonly key: string; readonly lines: MarkerLines } | undefined;
+
 /** In a label, U+DC80 to U+DCFF stand for the bytes of a path that is not UTF-8. */
-function markerLines(draft: Draft, size: number, ending: LineEnding): MarkerLines {
+function markerLines(labels: Versions<string>, size: number, ending: LineEnding): MarkerLines {
   const end = ending === 'LF' ? '\n' : '\r\n';
-  const lines = mapVersions(labelsOf(draft.options), (label, version) =>
-    encodeAroundSurrogates(`${SIGNS[version].repeat(size)} ${label.replace(/[\r\n]/g, ' ')}${end}`, (unit) =>
-      Uint8Array.of(unit | 0x80),
-    ),
+  const texts = mapVersions(
+    labels,
+    (label, version) => `${SIGNS[version].repeat(size)} ${label.replace(/[\r\n]/g, ' ')}${end}`,
   );
-  return { ...lines, separator: encodeText('='.repeat(size) + end) };
+  const key = texts.ours + texts.base + texts.theirs;
+  if (lastMarkers?.key !== key) {
+    const lines = mapVersions(texts, (text) => encodeAroundSurrogates(text, (unit) => Uint8Array.of(unit | 0x80)));
+    lastMarkers = { key, lines: { ...lines, separator: encodeText('='.repeat(size) + end) } };
+  }
+  return lastMarkers.lines;
 }
 
 function printEdits(draft: Draft, edits: readonly Edit[], markerSize: number): Printed {
@@ -61,7 +68,7 @@ function printEdits(draft: Draft, edits: readonly Edit[], markerSize: number): P
       if (favor !== 'ours') output.addRange(texts.theirs, theirs);
       return;
     }
-    markersByEnding[ending] ??= markerLines(draft, markerSize, ending);
+    markersByEnding[ending] ??= markerLines(labelsOf(draft.options), markerSize, ending);
     const markers = markersByEnding[ending];
     output.add(markers.ours);
     output.addRange(texts.ours, ours);

@@ -1,5 +1,7 @@
+import type { Side } from '../../diff3/versions.js';
 import { stringFromUnits } from '../../text/bytes.js';
 import type { Cut } from '../../text/cut.js';
+import { isLetterOrDigit, LF } from '../../text/scan.js';
 import { hasWord, indentOf, splitLines } from '../syntax/lines.js';
 import { type Check, textAfter, textBefore } from './neighbours.js';
 
@@ -7,6 +9,9 @@ import { type Check, textAfter, textBefore } from './neighbours.js';
 const BOILERPLATE = /^(?:else|try|finally|end(?:if)?|break|continue|pass|return|done|fi|default|override|test)?$/i;
 /** A comment, and the spaces and separators in which two people's forms of one statement differ. */
 const INCIDENTAL = /\s(?:\/\/|#) .*|[\s,;]/g;
+
+const NUMBER_SIGN = 0x23;
+const SLASH = 0x2f;
 
 function statementsIn(text: string): Set<string> {
   return new Set(splitLines(text).map((line) => line.replace(INCIDENTAL, '')));
@@ -20,6 +25,31 @@ function addedStatements(cut: Cut, region: number): string[] {
   );
 }
 
+/** A hash of the letters and digits on each of a change's new lines, up to what may be a comment. */
+function roughStatements(cut: Cut, region: number): number[] {
+  const side = cut.kinds[region] as Side;
+  const text = cut.texts[side];
+  const hashes: number[] = [];
+  let hash = 0;
+  let isComment = false;
+  for (let at = cut.offsets[side][region], end = cut.offsets[side][region + 1]; at <= end; at++) {
+    const byte = at < end ? text[at] : LF;
+    if (byte === LF) {
+      if (hash !== 0) hashes.push(hash);
+      hash = 0;
+      isComment = false;
+    } else if (byte === NUMBER_SIGN || byte === SLASH) isComment = hash !== 0;
+    else if (!isComment && (byte >= 0x80 || isLetterOrDigit(byte))) hash = (hash * 31 + byte) & 0xffffff;
+  }
+  return hashes;
+}
+
+/** Rules out nearly every pair of changes without making a string. */
+function mayShareStatement(cut: Cut, first: number, second: number): boolean {
+  const ofFirst = new Set(roughStatements(cut, first));
+  return ofFirst.size > 0 && roughStatements(cut, second).some((hash) => ofFirst.has(hash));
+}
+
 function leastIndent(text: string): number {
   return splitLines(text)
     .filter(hasWord)
@@ -28,6 +58,7 @@ function leastIndent(text: string): number {
 
 /** Both sides added the same statement to one block, so the result has it twice. */
 export const duplicateAddition: Check = ({ cut, first, second }) => {
+  if (!mayShareStatement(cut, first, second)) return undefined;
   const [fewer, more] = [addedStatements(cut, first), addedStatements(cut, second)].sort((a, b) => a.length - b.length);
   const shared = fewer.length + more.length - new Set([...fewer, ...more]).size;
   // Two different functions share a line or two by chance; a repeated change makes up much of the smaller one.

@@ -50,7 +50,7 @@
     (param $starts i32) (param $tokens i32) (param $slots i32) (param $slotMask i32) (param $seed i32)
     (result i32)
     (local $expected i32) (local $from i32) (local $shift i32) (local $reach i32)
-    (local $next i32) (local $found i32) (local $chunk v128) (local $lanes v128) (local $hash i32)
+    (local $next i32) (local $found i32) (local $chunk v128) (local $lanes v128) (local $mixed i64) (local $hash i32)
     (local $slot i32) (local $entry i32) (local $length i32) (local $token i32)
     (loop $lines
       ;; Copy the first text's tokens, from the expected line on, for as long as the bytes agree.
@@ -89,7 +89,11 @@
       (local.set $found (i32.ctz (local.get $found)))
       (local.set $lanes (v128.xor (local.get $lanes) (v128.and (local.get $chunk)
         (i8x16.lt_s (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) (i8x16.splat (local.get $found))))))
-      (local.set $hash (call $fold (local.get $lanes)))
+      (local.set $mixed (i64.add
+        (i64.rotl (i64.mul (i64x2.extract_lane 0 (local.get $lanes)) (i64.const 0x9e3779b97f4a7c15)) (i64.const 29))
+        (i64.mul (i64x2.extract_lane 1 (local.get $lanes)) (i64.const 0xbf58476d1ce4e5b9))))
+      (local.set $mixed (i64.xor (local.get $mixed) (i64.shr_u (local.get $mixed) (i64.const 32))))
+      (local.set $hash (i32.wrap_i64 (i64.shr_u (i64.mul (local.get $mixed) (i64.const 0x94d049bb133111eb)) (i64.const 32))))
       (local.set $next (i32.add (local.get $next) (local.get $found)))
       (local.set $next (i32.add (local.get $next) (i32.lt_u (local.get $next) (local.get $end))))
       (local.set $length (i32.sub (local.get $next) (local.get $at)))
@@ -121,14 +125,4 @@
       (local.set $line (i32.add (local.get $line) (i32.const 4)))
       (local.set $at (local.get $next))
       (br $lines))
-    (unreachable))
-
-  ;; Mixes 128 bits into 32.
-  (func $fold (param $lanes v128) (result i32)
-    (local $mixed i64)
-    (local.set $mixed (i64.add
-      (i64.rotl (i64.mul (i64x2.extract_lane 0 (local.get $lanes)) (i64.const 0x9e3779b97f4a7c15)) (i64.const 29))
-      (i64.mul (i64x2.extract_lane 1 (local.get $lanes)) (i64.const 0xbf58476d1ce4e5b9))))
-    (i32.wrap_i64 (i64.shr_u
-      (i64.mul (i64.xor (local.get $mixed) (i64.shr_u (local.get $mixed) (i64.const 32))) (i64.const 0x94d049bb133111eb))
-      (i64.const 32)))))
+    (unreachable)))

@@ -14,7 +14,7 @@ import {
 /** The kernel reads this far past either end of a text. */
 const MARGIN = 16;
 /** A memory never shrinks, so the one that is kept is small, and texts over a quarter of it get one of their own. */
-const KEPT_SIZE = 1 << 24;
+const KEPT_SIZE = 1 << 23;
 /** Enough even if every byte is a line. Pages that are not used cost nothing. */
 const MEMORY_PER_BYTE = 22;
 /** Keeps every address a small positive integer. */

@@ -1,0 +1,6 @@
+// Stands in for load-kernel.ts outside Node, through `#kernel` in package.json. The kernel would add a twentieth
+// to a browser's download, and many pages' security policies forbid it.
+
+export function loadKernel(): undefined {
+  return undefined;
+}
