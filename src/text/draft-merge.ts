@@ -6,7 +6,7 @@ import { cutFromSections, cutIntoRegions } from './cut.js';
 import type { Draft, Note } from './draft.js';
 import { detectEncoding, isUtf16 } from './encoding.js';
 import { type Decoded, unifyEncodings, unifyEndings } from './format.js';
-import { countOtherEndings, firstEnding } from './line-endings.js';
+import { firstEnding, hasOtherEnding } from './line-endings.js';
 import { print } from './print.js';
 import type { TextOptions } from './types.js';
 
@@ -70,8 +70,7 @@ function mayChangeEndings({ cut }: Draft): boolean {
   return SIDES.some((side) => {
     const ending = firstEnding(cut.texts[side]) ?? 'LF';
     return cut.kinds.some(
-      (kind, region) =>
-        kind !== 'stable' && countOtherEndings(cut.texts.base, ending, cut.byteRange(region, 'base')) > 0,
+      (kind, region) => kind !== 'stable' && hasOtherEnding(cut.texts.base, ending, cut.byteRange(region, 'base')),
     );
   });
 }

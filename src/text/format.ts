@@ -4,7 +4,7 @@ import { mapVersions, opposite, SIDES, trivialSide, VERSIONS, type Version, type
 import type { Note } from './draft.js';
 import { decodeFile, detectEncoding, ENCODING_NAMES, type Encoding, isUtf8, isUtf16 } from './encoding.js';
 import { countChangedLines } from './line-diff.js';
-import { countOtherEndings, firstEnding, type LineEnding, withEndings } from './line-endings.js';
+import { firstEnding, hasOtherEnding, withEndings } from './line-endings.js';
 
 /** Three texts in one encoding. */
 export interface Decoded {
@@ -57,27 +57,28 @@ export function unifyEncodings(files: Versions<Uint8Array>): Decoded | Note | un
   return { texts: decoded, encoding, notes: [converted(side, ENCODING_NAMES[encoding])] };
 }
 
-/** False if the side only removed the base's lines that end otherwise. */
-function keepsConvertedLines(base: Uint8Array, side: Uint8Array, ending: LineEnding): boolean {
-  return countChangedLines(withEndings(base, ending), side).removed < countChangedLines(base, side).removed;
-}
-
 /** Gives all texts the line endings that a side converted to. If none did, they are returned as they are. */
 export function unifyEndings(decoded: Decoded): Decoded {
   const { texts, notes } = decoded;
   for (const side of SIDES) {
     const ending = firstEnding(texts[side]);
-    if (!ending || countOtherEndings(texts[side], ending) > 0) continue;
-    const oddInBase = countOtherEndings(texts.base, ending);
-    const isMixed = countOtherEndings(texts.base, ending === 'LF' ? 'CRLF' : 'LF') > 0;
-    if (oddInBase === 0 || (isMixed && !keepsConvertedLines(texts.base, texts[side], ending))) continue;
-    const format = `${ending} line endings`;
-    const other = opposite(side);
-    // In a file that mixes endings, a new line's may be meant.
-    if (isMixed && countOtherEndings(texts[other], ending) > oddInBase) {
-      return { ...decoded, notes: [...notes, unconvertible(side, format, other, 'adds to its mix of LF and CRLF')] };
-    }
+    if (!ending || hasOtherEnding(texts[side], ending, { start: 0, end: texts[side].length })) continue;
     const unified = mapVersions(texts, (text, version) => (version === side ? text : withEndings(text, ending)));
+    const endingsChanged = mapVersions(texts, (text, version) => Math.abs(unified[version].length - text.length));
+    if (endingsChanged.base === 0) continue;
+
+    const format = `${ending} line endings`;
+    if (hasOtherEnding(texts.base, ending === 'LF' ? 'CRLF' : 'LF', { start: 0, end: texts.base.length })) {
+      // The base mixes endings. The side may only have removed the odd lines, and the other may have meant its new ones.
+      const removedFrom = (base: Uint8Array): number => countChangedLines(base, texts[side]).removed;
+      if (removedFrom(unified.base) >= removedFrom(texts.base)) continue;
+      if (endingsChanged[opposite(side)] > endingsChanged.base) {
+        return {
+          ...decoded,
+          notes: [...notes, unconvertible(side, format, opposite(side), 'adds to its mix of LF and CRLF')],
+        };
+      }
+    }
     return { ...decoded, texts: unified, notes: [...notes, converted(side, format)] };
   }
   return decoded;

@@ -1,5 +1,5 @@
 import type { Range } from '../align/range.js';
-import { CR, LF } from './scan.js';
+import { CR, countLines, LF, viewOf } from './scan.js';
 
 export type LineEnding = 'LF' | 'CRLF';
 
@@ -17,26 +17,24 @@ export function endingBefore(text: Uint8Array, offset: number): LineEnding | und
   return at > 0 && text[at - 1] === CR ? 'CRLF' : 'LF';
 }
 
-/** How many lines end otherwise. */
-export function countOtherEndings(
-  text: Uint8Array,
-  ending: LineEnding,
-  { start, end }: Range = { start: 0, end: text.length },
-): number {
-  let count = 0;
+export function hasOtherEnding(text: Uint8Array, ending: LineEnding, { start, end }: Range): boolean {
   for (let at = start; at < end; at++) {
-    if (text[at] === LF && (text[at - 1] === CR) !== (ending === 'CRLF')) count++;
+    if (text[at] === LF && (text[at - 1] === CR) !== (ending === 'CRLF')) return true;
   }
-  return count;
+  return false;
 }
 
 export function withEndings(text: Uint8Array, ending: LineEnding): Uint8Array {
-  const converted = new Uint8Array(ending === 'CRLF' ? 2 * text.length : text.length);
+  const wantsCr = ending === 'CRLF';
+  if (!wantsCr && text.indexOf(CR) < 0) return text;
+  const converted = new Uint8Array(text.length + (wantsCr ? countLines(viewOf(text)) : 0));
   let length = 0;
-  for (let at = 0; at < text.length; at++) {
-    if (text[at] === CR && text[at + 1] === LF) continue;
-    if (text[at] === LF && ending === 'CRLF') converted[length++] = CR;
-    converted[length++] = text[at];
+  for (let at = 0, previous = 0; at < text.length; at++) {
+    const byte = text[at];
+    if (byte === LF && previous === CR) length--;
+    if (byte === LF && wantsCr) converted[length++] = CR;
+    converted[length++] = byte;
+    previous = byte;
   }
-  return converted.slice(0, length);
+  return converted.subarray(0, length);
 }
