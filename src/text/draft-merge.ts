@@ -67,12 +67,12 @@ function mayConvert({ cut, options }: Draft): boolean {
 
 /** Spares most conflicts a scan of the whole file: converting line endings changes lines that had the old one. */
 function mayChangeEndings({ cut }: Draft): boolean {
-  return SIDES.some((side) => {
-    const ending = firstEnding(cut.texts[side]) ?? 'LF';
-    return cut.kinds.some(
+  const endings = new Set(SIDES.map((side) => firstEnding(cut.texts[side]) ?? 'LF'));
+  return [...endings].some((ending) =>
+    cut.kinds.some(
       (kind, region) => kind !== 'stable' && hasOtherEnding(cut.texts.base, ending, cut.byteRange(region, 'base')),
-    );
-  });
+    ),
+  );
 }
 
 function draftUtf16(files: Versions<Uint8Array>, options: TextOptions): Draft {

@@ -18,23 +18,33 @@ export function endingBefore(text: Uint8Array, offset: number): LineEnding | und
 }
 
 export function hasOtherEnding(text: Uint8Array, ending: LineEnding, { start, end }: Range): boolean {
+  const wantsCr = ending === 'CRLF';
   for (let at = start; at < end; at++) {
-    if (text[at] === LF && (text[at - 1] === CR) !== (ending === 'CRLF')) return true;
+    if (text[at] === LF && (at > 0 && text[at - 1] === CR) !== wantsCr) return true;
   }
   return false;
 }
 
-export function withEndings(text: Uint8Array, ending: LineEnding): Uint8Array {
-  const wantsCr = ending === 'CRLF';
-  if (!wantsCr && text.indexOf(CR) < 0) return text;
-  const converted = new Uint8Array(text.length + (wantsCr ? countLines(viewOf(text)) : 0));
+/** Returns how many bytes it wrote. */
+function convertInto(target: Uint8Array, text: Uint8Array, ending: LineEnding): number {
+  const crsAfter = ending === 'CRLF' ? 1 : 0;
   let length = 0;
   for (let at = 0, previous = 0; at < text.length; at++) {
     const byte = text[at];
-    if (byte === LF && previous === CR) length--;
-    if (byte === LF && wantsCr) converted[length++] = CR;
-    converted[length++] = byte;
+    if (byte === LF) {
+      length -= previous === CR ? 1 : 0;
+      // The line feed overwrites this if none is wanted.
+      target[length] = CR;
+      length += crsAfter;
+    }
+    target[length++] = byte;
     previous = byte;
   }
-  return converted.subarray(0, length);
+  return length;
+}
+
+export function withEndings(text: Uint8Array, ending: LineEnding): Uint8Array {
+  if (ending === 'LF' && text.indexOf(CR) < 0) return text;
+  const converted = new Uint8Array(text.length + (ending === 'CRLF' ? countLines(viewOf(text)) : 0));
+  return converted.subarray(0, convertInto(converted, text, ending));
 }

@@ -54,9 +54,11 @@ export function matchBackward(a: DataView, b: DataView, limit: number): number {
 
 /** The lines that start in a range that itself starts a line. */
 export function countLines(view: DataView, start = 0, end: number = view.byteLength): number {
-  let count = 0;
+  let count = end > start && view.getUint8(end - 1) !== LF ? 1 : 0;
   let at = start;
-  for (; at + 16 <= end; at += 16) {
+  // The long loop comes last: V8 compiles it while it runs, and then bails out of later code that has never run.
+  for (; (end - at) % 16 > 0; at++) count += view.getUint8(at) === LF ? 1 : 0;
+  for (; at < end; at += 16) {
     const perByte =
       (lineFeedBits(view.getInt32(at, true)) >>> 7) +
       (lineFeedBits(view.getInt32(at + 4, true)) >>> 7) +
@@ -64,8 +66,7 @@ export function countLines(view: DataView, start = 0, end: number = view.byteLen
       (lineFeedBits(view.getInt32(at + 12, true)) >>> 7);
     count += Math.imul(perByte, 0x01010101) >>> 24;
   }
-  for (; at < end; at++) if (view.getUint8(at) === LF) count++;
-  return end > start && view.getUint8(end - 1) !== LF ? count + 1 : count;
+  return count;
 }
 
 /** Where the line that holds `at` starts. */
