@@ -7,6 +7,7 @@ import { Pack, type PackContext } from './pack.js';
 
 /** For the objects that deltas are applied to. */
 const BASE_CACHE_BYTES = 64 * 2 ** 20;
+const BLOCK_CACHE_BYTES = 8 * 2 ** 20;
 
 /** The packs in a repository's object folders, as of the last scan. */
 export class PackSet {
@@ -29,7 +30,8 @@ export class PackSet {
       keysReserved += size;
       return keysReserved - size;
     };
-    this.context = { files, codec, reserveKeys, cache: new ObjectCache<number>(BASE_CACHE_BYTES) };
+    const cache = new ObjectCache<number>(BASE_CACHE_BYTES);
+    this.context = { files, codec, reserveKeys, cache, blocks: new ObjectCache(BLOCK_CACHE_BYTES) };
   }
 
   /** Opens the packs that have appeared and retires those that have gone. Scans take turns. */
@@ -54,6 +56,7 @@ export class PackSet {
     this.packs = [];
     this.wasScanned = false;
     this.context.cache.clear();
+    this.context.blocks.clear();
     await this.closeRetired();
   }
 

@@ -2,6 +2,7 @@ import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js
 import { ByteReader } from '../byte-reader.js';
 import type { Files } from '../fs/files.js';
 import type { Reader } from '../fs/reader.js';
+import { type BlockCache, blockReader, SHORT_READ } from './block-reader.js';
 import { type Codec, OBJECT_TYPES } from './codec.js';
 import { applyDelta } from './delta.js';
 import { asDamage, MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
@@ -11,8 +12,6 @@ import { PackIndex } from './pack-index.js';
 const HEADER_BYTES = 12;
 const OFFSET_DELTA = 6;
 const ID_DELTA = 7;
-/** Most entries are deltas that fit in this, with their header. */
-const FIRST_READ = 1024;
 /** Deflate cannot shrink anything further. */
 const MAX_COMPRESSION = 1032;
 
@@ -20,10 +19,16 @@ const MAX_COMPRESSION = 1032;
 export interface PackContext {
   readonly files: Files;
   readonly codec: Codec;
-  /** Keyed by a pack's `cacheStart` plus the offset in it. */
+  /** Both are keyed by a pack's `cacheStart` plus the offset in it. */
   readonly cache: ObjectCache<number>;
+  readonly blocks: BlockCache;
   /** Reserves cache keys for a pack of this size, and returns the first. */
   reserveKeys(size: number): number;
+}
+
+interface Readers {
+  readonly pack: Reader;
+  readonly index: Reader;
 }
 
 type Entry =
@@ -33,14 +38,16 @@ type Entry =
 /** A pack with its index. Both stay open, so that it outlives a `git gc` that deletes them. */
 export class Pack {
   private readonly cacheStart: number;
+  private readonly readers: Readers;
 
   private constructor(
     readonly path: string,
     private readonly context: PackContext,
-    private readonly readers: { readonly pack: Reader; readonly index: Reader },
+    readers: Readers,
     private readonly index: PackIndex,
   ) {
     this.cacheStart = context.reserveKeys(readers.pack.size);
+    this.readers = { ...readers, pack: blockReader(readers.pack, context.blocks, this.cacheStart) };
   }
 
   /** Undefined if either file is missing, as while git is writing or deleting them. */
@@ -122,7 +129,8 @@ export class Pack {
 
   private async readEntry(offset: number): Promise<Entry> {
     if (offset < HEADER_BYTES || offset >= this.readers.pack.size) throw new Error('an object lies outside the pack');
-    const reader = new ByteReader(await this.readers.pack.read(offset, FIRST_READ));
+    // Most entries are deltas that fit in this, with their header.
+    const reader = new ByteReader(await this.readers.pack.read(offset, SHORT_READ));
     const first = reader.byte();
     const kind = (first >> 4) & 0b111;
     const size = (first & 0b1111) + (first >= 0x80 ? reader.size() * 16 : 0);
