@@ -2,9 +2,10 @@ import { basename } from 'node:path';
 import { storeFiles } from './file-engines.js';
 import { generateFiles } from './generated-files.js';
 import { check, duration, figure, inScratchFolder, isolated, printTable } from './harness.js';
-import { listFileMerges } from './history.js';
 
 const ENGINES_URL = new URL('file-engines.js', import.meta.url);
+const HISTORY_URL = new URL('history.js', import.meta.url);
+const LISTING_CAP_SECONDS = 3600;
 const PEERS = [
   ['Plait, strings', 'plait', 'utf8'],
   ['libgit2, called from C', 'libgit2'],
@@ -41,11 +42,16 @@ function compareEngines(title, files, folder, capSeconds) {
   );
 }
 
+/** Apart, because starting git thousands of times is slow in a process that holds the other histories' files. */
+function filesOf(repository) {
+  const { value, failed } = isolated(HISTORY_URL, 'listFileMerges', [repository], LISTING_CAP_SECONDS);
+  if (!value) throw new Error(`Cannot list the merges of ${repository}: ${failed ?? 'it takes too long'}`);
+  return value.map(({ base, ours, theirs }) => ({ base, ours, theirs }));
+}
+
 export async function run({ repositories, capSeconds }) {
   const title = repositories.map((path) => basename(path)).join(', ') || 'generated';
-  const files = repositories.length
-    ? repositories.flatMap((path) => listFileMerges(path).map(({ base, ours, theirs }) => ({ base, ours, theirs })))
-    : generateFiles(1000);
+  const files = repositories.length ? repositories.flatMap(filesOf) : generateFiles(1000);
   if (files.length === 0) console.log(`\nNo merge in ${title} changed a file on both sides.`);
   else await inScratchFolder((folder) => compareEngines(title, files, folder, capSeconds));
 }

@@ -63,29 +63,31 @@ function readBlobs(gitdir, names) {
   });
 }
 
+function pathsEditedByBoth(gitdir, { bases, ours, theirs }) {
+  if (bases.length > 1) return [];
+  const theirPaths = editedPaths(gitdir, bases[0], theirs);
+  return [...editedPaths(gitdir, bases[0], ours)].filter((path) => theirPaths.has(path) && !path.includes('\n'));
+}
+
 /**
  * Every text file that both sides of a merge with one base changed differently, as buffers:
  * `{ commit, path, base, ours, theirs, committed, git }`. `git` is undefined where git conflicts.
  */
 export function listFileMerges(repository) {
-  return withBorrowed(repository, (gitdir) =>
-    readMerges(repository, gitdir).flatMap((merge) => {
-      const { commit, bases, gitTree, gitConflicts } = merge;
-      if (bases.length > 1) return [];
-      const theirPaths = editedPaths(gitdir, bases[0], merge.theirs);
-      const paths = [...editedPaths(gitdir, bases[0], merge.ours)].filter(
-        (path) => theirPaths.has(path) && !path.includes('\n'),
-      );
-      return paths.flatMap((path) => {
-        const blobs = readBlobs(
-          gitdir,
-          [bases[0], merge.ours, merge.theirs, commit, gitTree].map((tree) => `${tree}:${path}`),
-        );
-        const [base, ours, theirs, committed, merged] = blobs;
-        const isText = blobs.every((blob) => blob && !blob.subarray(0, 8000).includes(0));
-        if (!isText || ours.equals(theirs) || base.equals(ours) || base.equals(theirs)) return [];
-        return [{ commit, path, base, ours, theirs, committed, git: gitConflicts.includes(path) ? undefined : merged }];
-      });
-    }),
-  );
+  return withBorrowed(repository, (gitdir) => {
+    const files = readMerges(repository, gitdir).flatMap((merge) =>
+      pathsEditedByBoth(gitdir, merge).map((path) => ({ ...merge, path })),
+    );
+    const names = files.flatMap(({ bases, ours, theirs, commit, gitTree, path }) =>
+      [bases[0], ours, theirs, commit, gitTree].map((tree) => `${tree}:${path}`),
+    );
+    const allBlobs = readBlobs(gitdir, names);
+    return files.flatMap(({ commit, path, gitConflicts }, index) => {
+      const blobs = allBlobs.slice(5 * index, 5 * index + 5);
+      const [base, ours, theirs, committed, merged] = blobs;
+      const isText = blobs.every((blob) => blob && !blob.subarray(0, 8000).includes(0));
+      if (!isText || ours.equals(theirs) || base.equals(ours) || base.equals(theirs)) return [];
+      return [{ commit, path, base, ours, theirs, committed, git: gitConflicts.includes(path) ? undefined : merged }];
+    });
+  });
 }

@@ -29,7 +29,7 @@ async function isomorphicGit() {
 /** The layer is not public, so this reaches into the build. */
 async function plaitFrom(entry, fileSystem) {
   const { openRepository } = await import(entry);
-  const { partsOf } = await import('../dist/git/repository.js');
+  const { partsOf } = await import('../dist/chunks/merge-branch.js');
   return async (gitdir) => {
     const { objects, refs } = partsOf(await openRepository({ fs: fileSystem, gitdir }));
     return {

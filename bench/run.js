@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
@@ -13,6 +13,11 @@ const program = new Command('npm run bench --')
   .parse();
 const { only, cap } = program.opts();
 const repositories = program.args.map((path) => resolve(process.env.INIT_CWD ?? '.', path));
+for (const path of repositories) {
+  if (spawnSync('git', ['-C', path, 'rev-parse', '--git-dir']).status !== 0) {
+    program.error(`${path} is not a git repository. Name a clone, or none for generated inputs.`);
+  }
+}
 
 const gitVersion = `${execFileSync('git', ['--version'])}`.trim();
 const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
