@@ -25,18 +25,13 @@ export function hasOtherEnding(text: Uint8Array, ending: LineEnding, { start, en
   return false;
 }
 
-/** Returns how many bytes it wrote. */
-function convertInto(target: Uint8Array, text: Uint8Array, ending: LineEnding): number {
-  const crsAfter = ending === 'CRLF' ? 1 : 0;
+/** Returns how many bytes it wrote. Apart from its caller, so that V8 has no code after the loop to bail out of. */
+function convertInto(target: Uint8Array, text: Uint8Array, wantsCr: boolean): number {
   let length = 0;
   for (let at = 0, previous = 0; at < text.length; at++) {
     const byte = text[at];
-    if (byte === LF) {
-      length -= previous === CR ? 1 : 0;
-      // The line feed overwrites this if none is wanted.
-      target[length] = CR;
-      length += crsAfter;
-    }
+    if (byte === LF && previous === CR) length--;
+    if (byte === LF && wantsCr) target[length++] = CR;
     target[length++] = byte;
     previous = byte;
   }
@@ -44,7 +39,8 @@ function convertInto(target: Uint8Array, text: Uint8Array, ending: LineEnding): 
 }
 
 export function withEndings(text: Uint8Array, ending: LineEnding): Uint8Array {
-  if (ending === 'LF' && text.indexOf(CR) < 0) return text;
-  const converted = new Uint8Array(text.length + (ending === 'CRLF' ? countLines(viewOf(text)) : 0));
-  return converted.subarray(0, convertInto(converted, text, ending));
+  const wantsCr = ending === 'CRLF';
+  if (!wantsCr && text.indexOf(CR) < 0) return text;
+  const converted = new Uint8Array(text.length + (wantsCr ? countLines(viewOf(text)) : 0));
+  return converted.subarray(0, convertInto(converted, text, wantsCr));
 }
