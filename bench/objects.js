@@ -30,7 +30,7 @@ function row(name, { task, gitdir, input, expected, before, plait = 'plait' }, c
     while (runs.length < RUNS) {
       before?.();
       const outcome = isolated(ENGINES_URL, 'measure', [engine, task, gitdir, input], capSeconds);
-      check(outcome.value || engine !== plait, `${name}: ${outcome.failed}`);
+      check(outcome.value || engine !== plait, `${name}: ${outcome.failed ?? 'Plait hit the cap'}`);
       if (!outcome.value) return outcome.capped ? `hit the cap of ${capSeconds} s` : outcome.failed;
       check(`${outcome.value.answers}` === `${expected}`, `${name}, by ${engine}`);
       runs.push(outcome);
