@@ -1,6 +1,6 @@
-import { type OpenOptions, openWith } from './opening/open.js';
-import { portableHost } from './portable-host.js';
-import type { Repository } from './repository.js';
+import { type OpenOptions, openWith } from '../repository/opening/open.js';
+import { portableHost } from '../repository/portable-host.js';
+import type { Repository } from '../repository/repository.js';
 
 export * from './api.js';
 

@@ -1,8 +1,8 @@
 // Commits that are byte for byte those of isomorphic-git, so that the same call gives the same id.
 import { Errors, getConfig } from 'isomorphic-git';
-import type { Signature } from '../git/config/identity.js';
-import type { RepositoryParts } from '../git/repository.js';
-import { type NewCommit, printCommit } from '../git/write-commit.js';
+import type { Signature } from '../repository/config/identity.js';
+import type { RepositoryParts } from '../repository/repository.js';
+import { type NewCommit, printCommit } from '../repository/write-commit.js';
 import type { ObjectId } from '../tree/object-store.js';
 import { pathFromBytes } from '../tree/paths.js';
 import type { MergeArguments } from './types.js';

@@ -1,6 +1,6 @@
 import { Errors } from 'isomorphic-git';
 import { PlaitError } from '../errors.js';
-import type { MergeCommitsResult } from '../git/merge-commits/types.js';
+import type { MergeCommitsResult } from '../operations/merge-commits/types.js';
 import type { Stages } from '../tree/types.js';
 
 export function conflictError({ conflicts, folderConflicts }: MergeCommitsResult): Error {

@@ -1,5 +1,5 @@
 import type { MergeResult } from 'isomorphic-git';
-import { portableHost } from '../git/portable-host.js';
+import { portableHost } from '../repository/portable-host.js';
 import { mergeWith } from './merge.js';
 import type { MergeArguments } from './types.js';
 

@@ -1,7 +1,7 @@
 import type { MergeDriverCallback, MergeDriverParams } from 'isomorphic-git';
 import { checkType, invalidArgument } from '../arguments.js';
 import { VERSIONS, type Versions } from '../diff3/versions.js';
-import type { ContentMerger } from '../git/repository.js';
+import type { ContentMerger } from '../repository/repository.js';
 import { merge } from '../resolve/merge.js';
 import { nameOf, pathFromBytes, pathToBytes } from '../tree/paths.js';
 

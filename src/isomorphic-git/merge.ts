@@ -1,11 +1,17 @@
 import { Errors, type MergeResult } from 'isomorphic-git';
 import { checkOptional, checkType } from '../arguments.js';
-import { joinPath } from '../git/fs/locations.js';
-import type { Host } from '../git/host.js';
-import { mergeCommits } from '../git/merge-commits/merge-commits.js';
-import { openParts } from '../git/opening/open.js';
-import { type ContentMerger, partsOf, type Repository, type RepositoryParts, repositoryOf } from '../git/repository.js';
-import { mergeBranch } from '../git/workflow/merge-branch.js';
+import { mergeBranch } from '../operations/merge-branch/merge-branch.js';
+import { mergeCommits } from '../operations/merge-commits/merge-commits.js';
+import { joinPath } from '../repository/fs/locations.js';
+import type { Host } from '../repository/host.js';
+import { openParts } from '../repository/opening/open.js';
+import {
+  type ContentMerger,
+  partsOf,
+  type Repository,
+  type RepositoryParts,
+  repositoryOf,
+} from '../repository/repository.js';
 import { findMergeBases } from '../tree/merge-bases.js';
 import type { ObjectId } from '../tree/object-store.js';
 import { Pacer } from '../tree/pacer.js';

@@ -1,5 +1,5 @@
 import type { MergeResult } from 'isomorphic-git';
-import { nodeHost } from '../git/node/node-host.js';
+import { nodeHost } from '../repository/node/node-host.js';
 import { mergeWith } from './merge.js';
 import type { MergeArguments } from './types.js';
 

@@ -1,7 +1,7 @@
 import { Errors } from 'isomorphic-git';
 import { PlaitError } from '../errors.js';
-import { candidateRefs, shortRefName } from '../git/refs/ref-names.js';
-import type { RepositoryParts } from '../git/repository.js';
+import { candidateRefs, shortRefName } from '../repository/refs/ref-names.js';
+import type { RepositoryParts } from '../repository/repository.js';
 import type { ObjectId } from '../tree/object-store.js';
 
 export interface NamedSide {

@@ -1,28 +1,23 @@
 import { Errors } from 'isomorphic-git';
-import type { RepositoryParts } from '../git/repository.js';
-import { StagingArea } from '../git/staging/staging-area.js';
-import { type Head, readHead } from '../git/workflow/head.js';
-import { MergeState } from '../git/workflow/merge-state.js';
-import { refuseIfUnderWay } from '../git/workflow/operation.js';
-import { undoMerge } from '../git/workflow/undo.js';
-import { withLockedIndex } from '../git/worktree/locked-index.js';
+import { type Head, readHead } from '../operations/state/head.js';
+import { MergeState } from '../operations/state/merge-state.js';
+import { refuseIfUnderWay } from '../operations/state/operation.js';
+import { undoMerge } from '../operations/transaction/undo.js';
+import { Index } from '../repository/index/index-file.js';
+import type { RepositoryParts } from '../repository/repository.js';
+import { withLockedIndex } from '../repository/worktree/locked-index.js';
 import { diffTrees } from '../tree/diff-trees.js';
 import { sameEntry } from '../tree/entry.js';
 import { EMPTY_TREE } from '../tree/object-id.js';
 import { TreeLookup } from '../tree/tree-lookup.js';
 
 export async function refuseUnmergedPaths(parts: RepositoryParts): Promise<void> {
-  const paths = [...(await StagingArea.read(parts)).unmerged().keys()];
+  const paths = [...(await Index.read(parts)).unmerged().keys()];
   if (paths.length > 0) throw new Errors.UnmergedPathsError(paths);
 }
 
 /** isomorphic-git's `abortMerge` takes back all but the files that the merge added. */
-async function wasAborted(
-  parts: RepositoryParts,
-  state: MergeState,
-  staging: StagingArea,
-  head: Head,
-): Promise<boolean> {
+async function wasAborted(parts: RepositoryParts, state: MergeState, staging: Index, head: Head): Promise<boolean> {
   if (!(await state.read('MERGE_MSG'))?.includes('Conflicts:')) return false;
   const merged = new TreeLookup(parts.objects, (await state.mergedTree()) ?? EMPTY_TREE);
   for (const { path, before, after } of await diffTrees(

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { AHEAD, build, CLEAN, CONFLICTING, expectSound, filesOf, stateOf, text } from '../git/workflow/twins.js';
 import { git, plaitPath, runGit, runPlait, scratchFolder, writeFiles } from '../support/run.js';
+import { AHEAD, build, CLEAN, CONFLICTING, expectSound, filesOf, stateOf, text } from '../support/twins.js';
 
 describe('plait merge', () => {
   test("summarizes a merge in git's words, from any subfolder", () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { partsOf } from '../../src/git/repository.js';
+import { partsOf } from '../../src/repository/repository.js';
 import { diffTrees } from '../../src/tree/diff-trees.js';
 import { editTree } from '../../src/tree/edit-tree.js';
 import { MODE } from '../../src/tree/entry.js';

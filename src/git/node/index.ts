@@ -1,6 +1,6 @@
-import { type OpenOptions, openWith } from '../opening/open.js';
-import type { Repository } from '../repository.js';
-import { nodeHost } from './node-host.js';
+import { nodeHost } from '../../repository/node/node-host.js';
+import { type OpenOptions, openWith } from '../../repository/opening/open.js';
+import type { Repository } from '../../repository/repository.js';
 
 export * from '../api.js';
 

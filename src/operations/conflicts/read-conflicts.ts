@@ -1,0 +1,84 @@
+import { checkType } from '../../arguments.js';
+import { VERSIONS, type Version, type Versions } from '../../diff3/versions.js';
+import { Index } from '../../repository/index/index-file.js';
+import { stagesOf } from '../../repository/index/stages.js';
+import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
+import { refuseUnsafe } from '../../repository/worktree/refusal.js';
+import { WorkTree } from '../../repository/worktree/work-tree.js';
+import { MODE } from '../../tree/entry.js';
+import { readContent } from '../../tree/read-object.js';
+import type { Stages } from '../../tree/types.js';
+import { readOperation } from '../state/operation.js';
+import { markerLabels } from './markers.js';
+import type { ConflictedFile, ConflictStatus, UnmergedPath } from './types.js';
+
+function kindOf({ base, ours, theirs }: Stages): UnmergedPath['kind'] {
+  if (ours && theirs) return base ? 'both-modified' : 'both-added';
+  if (ours) return base ? 'deleted-by-them' : 'added-by-us';
+  if (theirs) return base ? 'deleted-by-us' : 'added-by-them';
+  return 'both-deleted';
+}
+
+async function firstLabels(workTree: WorkTree, unmerged: readonly UnmergedPath[]): Promise<Partial<Versions<string>>> {
+  for (const { path } of unmerged) {
+    const stat = workTree.isSafe(path) ? await workTree.stat(path) : undefined;
+    const labels = markerLabels(stat && (await workTree.readRaw(path, stat)));
+    if (labels.theirs) return labels;
+  }
+  return {};
+}
+
+/** Reads what is under way in the work tree and which paths are unmerged, whether Plait or git left them. */
+export async function readConflicts(repository: Repository): Promise<ConflictStatus> {
+  const parts = partsOf(repository);
+  const workTree = new WorkTree(parts);
+  const staging = await Index.read(parts);
+  const unmerged = [...staging.unmerged()].map(([path, stages]) => ({ path, kind: kindOf(stages), stages }));
+  return { operation: await readOperation(parts, () => firstLabels(workTree, unmerged)), unmerged };
+}
+
+export function checkUnmergedPath(name: string, file: UnmergedPath): void {
+  checkType(name, file, 'object');
+  checkType(`${name}.path`, file.path, 'string');
+  checkType(`${name}.stages`, file.stages, 'object');
+}
+
+async function readStages(parts: RepositoryParts, stages: Stages): Promise<ConflictedFile['contents']> {
+  const contents: Partial<Record<Version, Uint8Array>> = {};
+  for (const version of VERSIONS) {
+    const entry = stages[version];
+    // A copy, since the original may be shared with the cache of objects.
+    if (entry && entry.mode !== MODE.submodule)
+      contents[version] = new Uint8Array(await readContent(parts.objects, 'blob', entry.id));
+  }
+  return contents;
+}
+
+export async function loadFile(
+  parts: RepositoryParts,
+  staging: Index,
+  unmerged: UnmergedPath,
+): Promise<ConflictedFile> {
+  const { path } = unmerged;
+  const workTree = new WorkTree(parts);
+  if (!workTree.isSafe(path)) throw refuseUnsafe([path]);
+  const entries = staging.entriesOf(path);
+  const staged = entries.every(({ stage }) => stage === 0);
+  const stages = staged ? unmerged.stages : stagesOf(entries);
+  const contents = await readStages(parts, stages);
+  const stat = await workTree.stat(path);
+  const raw = stat && (await workTree.readRaw(path, stat));
+  const current = raw && stat.kind === 'file' ? await workTree.normalize(path, raw, contents.ours) : raw;
+  const size = Number((await parts.attributes().of(path)).get('conflict-marker-size')?.toString());
+  const onDisk = `${stat?.kind} ${raw && (await parts.sha1(raw))}`;
+  const fingerprint = [onDisk, ...entries.map(({ stage, mode, id }) => `${stage} ${mode} ${id}`)].join();
+  const markerSize = Number.isInteger(size) && size > 0 ? size : undefined;
+  return { path, kind: kindOf(stages), stages, contents, current, markerSize, staged, fingerprint };
+}
+
+/** Reads the stages of an unmerged path and what the work tree holds. Given an earlier result, reads it afresh. */
+export async function readConflictedFile(repository: Repository, unmerged: UnmergedPath): Promise<ConflictedFile> {
+  const parts = partsOf(repository);
+  checkUnmergedPath('unmerged', unmerged);
+  return loadFile(parts, await Index.read(parts), unmerged);
+}

@@ -1,0 +1,74 @@
+import type { Signature } from '../../repository/config/identity.js';
+import type { Change } from '../../tree/diff-trees.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import type { MergeCommitsResult, TreeMergeOptions } from '../merge-commits/types.js';
+
+/** How the commit that concludes a merge is made. */
+export interface ConcludeOptions {
+  /** By default git's, such as `Merge branch 'topic'`. */
+  readonly message?: string;
+  /** Opens the user's editor on the message. By default false. */
+  readonly edit?: boolean;
+  /** False skips the hooks that `git commit --no-verify` skips. */
+  readonly verify?: boolean;
+  /** Ends the message with the committer's `Signed-off-by` line. */
+  readonly signoff?: boolean;
+  /** By default `commit.gpgSign`. Plait does not sign, so when this is true it leaves the commit to `git commit`. */
+  readonly sign?: boolean;
+  /** What is not given comes from the environment and the settings, as for git; an unknown committer is the author. */
+  readonly author?: Partial<Signature>;
+  readonly committer?: Partial<Signature>;
+}
+
+/** What `mergeBranch` merges into the current branch, and how. */
+export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
+  /** A revision. By default the upstream of the current branch. */
+  readonly theirs?: string;
+  /** True fast-forwards when it can, false never does, and `only` refuses all else. By default `merge.ff`, or true. */
+  readonly fastForward?: boolean | 'only';
+  /** `ours` records the merge and keeps our tree as it is, so it never fast-forwards. By default `pull.twohead`, or `ort`. */
+  readonly strategy?: 'ort' | 'ours';
+  /** Lists the subjects of the merged commits in the message: at most this many, or for true 20. By default `merge.log`. */
+  readonly log?: boolean | number;
+  /** False stops before the merge commit. A fast-forward has none, and still happens. */
+  readonly commit?: boolean;
+  /** Stages the result as an ordinary change, with no commit and no second parent. */
+  readonly squash?: boolean;
+  /** Reports what would happen, refusals included, and changes no ref, index or file. */
+  readonly dryRun?: boolean;
+  /** Fills in `summary`, which takes reading both versions of every changed file. */
+  readonly summary?: boolean;
+}
+
+/** How a merge is given up. */
+export interface AbortOptions {
+  /** Only forgets the merge, as `git merge --quit` does, and leaves the index and the work tree as they are. */
+  readonly keepChanges?: boolean;
+}
+
+/** How the merge changes one file of the current branch. */
+export interface FileSummary extends Change {
+  /** The old path of a renamed file. */
+  readonly from?: string;
+  /** Undefined for a binary file. */
+  readonly lines: { readonly added: number; readonly removed: number } | undefined;
+}
+
+/** The outcome of merging into the current branch. */
+export interface MergeBranchResult extends MergeCommitsResult {
+  /** `staged` is a clean merge that is not committed: on request, or for the reason in `stopped`. */
+  readonly outcome: 'up-to-date' | 'fast-forward' | 'merged' | 'staged' | 'conflicts';
+  /** Where the branch was; undefined if it had no commits. */
+  readonly ours: ObjectId | undefined;
+  readonly theirs: ObjectId;
+  /** Where the branch is now, if it moved. */
+  readonly commit?: ObjectId;
+  /** Whether the merge was a squash, which a setting can ask for too. */
+  readonly squash: boolean;
+  /** Why a commit that was wanted was not made, and what to do: a hook, the editor, or the need for a signature. */
+  readonly stopped?: string;
+  /** The settings by which git might have settled these conflicts and Plait does not, each with what to do. */
+  readonly ignoredSettings?: readonly string[];
+  /** With the `summary` option, for a clean merge. */
+  readonly summary?: readonly FileSummary[];
+}

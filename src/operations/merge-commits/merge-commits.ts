@@ -1,0 +1,70 @@
+import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
+import { type MergedTree, mergeTrees } from '../../tree/merge/merge-trees.js';
+import type { BaseSetup } from '../../tree/merge/virtual-base.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import { Pacer } from '../../tree/pacer.js';
+import { sortedByPath } from '../../tree/paths.js';
+import { checkMergeCommitsOptions } from './check-options.js';
+import { commitMerge, planCommit } from './commit-merge.js';
+import { FileMerger } from './file-merger.js';
+import { findInputs } from './inputs.js';
+import { withRenameSettings } from './settings.js';
+import { settleConflicts } from './settle-conflicts.js';
+import type { MergeCommitsOptions, MergeCommitsResult, PathWarning } from './types.js';
+
+function setUp(parts: RepositoryParts, options: MergeCommitsOptions, files: FileMerger): BaseSetup {
+  return {
+    objects: parts.objects,
+    pacer: new Pacer(options),
+    renameOptions: withRenameSettings(parts.config, options),
+    favoredSide: options.favor === 'union' ? undefined : options.favor,
+    mergeFile: (request) => files.merge(request),
+    // Finding a unique short id costs a search, and this style of markers does not show it.
+    nameCommit: async (id) => (files.style === 'merge' ? id : parts.revisions.abbreviate(id)),
+  };
+}
+
+function renameLimitWarning(neededLimit: number): PathWarning {
+  const advice = `Set merge.renameLimit to at least ${neededLimit} and merge again.`;
+  return { path: '', kind: 'rename-limit', message: `There were too many files to look for all renames. ${advice}` };
+}
+
+function resultOf(merged: MergedTree, bases: readonly ObjectId[], files: FileMerger): MergeCommitsResult {
+  const { neededRenameLimit, ...outcome } = merged;
+  const limitWarnings = neededRenameLimit > 0 ? [renameLimitWarning(neededRenameLimit)] : [];
+  return {
+    clean: merged.conflicts.length === 0 && merged.folderConflicts.length === 0,
+    ...outcome,
+    bases,
+    warnings: sortedByPath([...limitWarnings, ...files.warnings]),
+    resolutions: sortedByPath(files.resolutions),
+  };
+}
+
+/**
+ * Merges two commits as `git merge-tree` does, in a bare repository or any other. It writes new objects, and changes
+ * no file, index or ref unless `commit.branch` says to. Conflicts are part of the result, not errors.
+ */
+export async function mergeCommits(repository: Repository, options: MergeCommitsOptions): Promise<MergeCommitsResult> {
+  const parts = partsOf(repository);
+  checkMergeCommitsOptions(options);
+  const { labels: given, onConflict, commit } = options;
+  const files = new FileMerger(parts, options);
+  const setup = setUp(parts, options, files);
+  const { bases, base, trees, sides } = await findInputs(parts.revisions, options, setup);
+  const plan = commit && (await planCommit(parts, commit, commit.parents ?? sides));
+
+  const labels = {
+    base: given?.base ?? base.label,
+    ours: given?.ours ?? options.ours,
+    theirs: given?.theirs ?? options.theirs,
+  };
+  let merged = await mergeTrees(setup, { trees: { base: base.tree, ...trees }, labels, depth: 0 });
+  if (onConflict) merged = await settleConflicts({ ...setup, onConflict, openMerges: files.openMerges }, merged);
+  setup.pacer.throwIfCancelled();
+
+  const result = resultOf(merged, bases, files);
+  return plan && result.clean
+    ? { ...result, commit: await commitMerge(parts, plan, result.tree, setup.pacer) }
+    : result;
+}

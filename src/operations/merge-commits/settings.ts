@@ -1,0 +1,29 @@
+import { PlaitError } from '../../errors.js';
+import type { Config } from '../../repository/config/config.js';
+import type { MarkerStyle } from '../../text/types.js';
+import type { RenameOptions } from '../../tree/types.js';
+
+const STYLES: readonly MarkerStyle[] = ['merge', 'diff3', 'zdiff3'];
+
+export function configuredStyle(config: Config): MarkerStyle {
+  const value = config.get('merge.conflictStyle') ?? 'merge';
+  const style = STYLES.find((known) => known === value);
+  if (style) return style;
+  throw new PlaitError('bad-config', `merge.conflictStyle is '${value}'. Set it to one of ${STYLES.join(', ')}.`);
+}
+
+/** A merge never looks for copies, so asking for them means renames. */
+function configuredRenames(config: Config, key: string): boolean | undefined {
+  const value = config.booleanOr(key, ['copy', 'copies']);
+  return value === undefined ? undefined : value !== false;
+}
+
+export function withRenameSettings(config: Config, options: RenameOptions): RenameOptions {
+  const limit = options.renameLimit ?? config.integer('merge.renameLimit') ?? config.integer('diff.renameLimit') ?? 0;
+  return {
+    renames: options.renames ?? configuredRenames(config, 'merge.renames') ?? configuredRenames(config, 'diff.renames'),
+    renameThreshold: options.renameThreshold,
+    renameLimit: limit > 0 ? limit : undefined,
+    directoryRenames: options.directoryRenames ?? config.booleanOr('merge.directoryRenames', ['conflict']),
+  };
+}

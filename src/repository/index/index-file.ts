@@ -1,0 +1,91 @@
+import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
+import type { Stages } from '../../tree/types.js';
+import type { Timestamp } from '../fs/files.js';
+import type { RepositoryParts } from '../repository.js';
+import { invalidatePath } from './cache-tree.js';
+import { EXTENDED_FLAG, FIELD, FLAG, type IndexEntry } from './index-entry.js';
+import { emptyIndexContent, type IndexContent, parseIndex, printIndex } from './index-format.js';
+import { stagesOf } from './stages.js';
+import { writeTrees } from './write-tree.js';
+
+/** Git's index, in memory. */
+export class Index {
+  private constructor(
+    private readonly content: IndexContent,
+    /** When the file was written. The cached stat of a file changed in that same moment proves nothing. */
+    readonly writtenAt: Timestamp,
+  ) {}
+
+  static async read(parts: RepositoryParts): Promise<Index> {
+    // The time is read first: should the file be replaced in between, too early a time is the safe one.
+    const stat = await parts.files.stat(parts.indexPath);
+    const bytes = await parts.files.read(parts.indexPath);
+    const content = bytes ? await parseIndex(bytes, parts.sha1) : emptyIndexContent();
+    return new Index(content, stat?.mtime ?? { seconds: 0, nanoseconds: 0 });
+  }
+
+  print(parts: RepositoryParts): Promise<Uint8Array> {
+    return printIndex(this.content, parts.sha1);
+  }
+
+  /** One entry, the stages of an unmerged path, or none. */
+  entriesOf(path: string): IndexEntry[] {
+    const [start, end] = this.content.table.rowsOf(path);
+    const entries: IndexEntry[] = [];
+    for (let row = start; row < end; row++) entries.push(this.content.table.entry(row, path));
+    return entries;
+  }
+
+  /** The entry of a merged path. */
+  entryOf(path: string): IndexEntry | undefined {
+    return this.entriesOf(path).find(({ stage }) => stage === 0);
+  }
+
+  unmerged(): Map<string, Stages> {
+    const { table } = this.content;
+    const paths = new Set(table.filter((row) => (table.flags(row) & FLAG.stage) !== 0).map(({ path }) => path));
+    return new Map([...paths].map((path) => [path, stagesOf(this.entriesOf(path))]));
+  }
+
+  /** The paths of `git add --intent-to-add`. */
+  intended(): string[] {
+    const { table } = this.content;
+    return table.filter((row) => (table.extendedFlags(row) & EXTENDED_FLAG.intentToAdd) !== 0).map(({ path }) => path);
+  }
+
+  /** The entries whose files last changed no earlier than the second in which the index was written. */
+  recent(): IndexEntry[] {
+    const { table } = this.content;
+    return table.filter((row) => table.field(row, FIELD.mtime) >= Math.max(this.writtenAt.seconds, 1));
+  }
+
+  /** Whether the path was unmerged earlier in the operation under way. */
+  wasSettled(path: string): boolean {
+    return this.content.resolveUndo.has(path);
+  }
+
+  forgetSettled(): void {
+    this.content.resolveUndo.clear();
+  }
+
+  /** Gives each path these entries: one, its stages, or none. */
+  replace(replacements: ReadonlyMap<string, readonly IndexEntry[]>): void {
+    const { content } = this;
+    if (replacements.size === 0) return;
+    const unmerged = this.unmerged();
+    for (const [path, entries] of replacements) {
+      invalidatePath(content.cacheTree, path);
+      const stages = unmerged.get(path);
+      if (entries.some(({ stage }) => stage > 0)) content.resolveUndo.delete(path);
+      else if (stages) content.resolveUndo.set(path, stages);
+    }
+    content.table = content.table.replace(replacements);
+  }
+
+  /** The tree of the merged entries. */
+  async writeTree(objects: ObjectStore): Promise<ObjectId> {
+    const { id, cacheTree } = await writeTrees(objects, this.content.table, this.content.cacheTree);
+    this.content.cacheTree = cacheTree;
+    return id;
+  }
+}

@@ -1,0 +1,154 @@
+import type { PlaitError } from '../../errors.js';
+import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
+import type { ObjectId } from '../../tree/object-store.js';
+import type { Pacer } from '../../tree/pacer.js';
+import { readContent } from '../../tree/read-object.js';
+import type { Stages } from '../../tree/types.js';
+import type { FileStat } from '../fs/files.js';
+import type { Index } from '../index/index-file.js';
+import type { RepositoryParts } from '../repository.js';
+import { refuseConversions, refuseLink, refusePaths, refuseUnsafe } from './refusal.js';
+import { findCaseCollisions } from './safe-paths.js';
+import { readSparseCheckout } from './sparse-checkout.js';
+import { WorkTree } from './work-tree.js';
+
+/** What one path is to become. */
+export interface PathUpdate {
+  readonly path: string;
+  /** For the work tree and, unless there are `stages`, the index. Undefined removes the path. */
+  readonly entry: Entry | undefined;
+  readonly stages?: Stages;
+}
+
+/**
+ * What a file or link at an updated path is: `wanted` is already right, `expendable` can be had again from the
+ * repository, `spared` is the user's and stays while the index changes, and `precious` is the user's and stops us.
+ */
+export type Verdict = 'wanted' | 'expendable' | 'spared' | 'precious';
+
+export interface CheckoutRequest {
+  readonly staging: Index;
+  /** The tree that the updates lead to. */
+  readonly tree: ObjectId;
+  readonly updates: readonly PathUpdate[];
+  /** The error for the paths at which the user's work is in the way. */
+  refuse(paths: readonly string[]): PlaitError;
+  judge(update: PathUpdate, stat: FileStat, target: WorkTree): Promise<Verdict>;
+}
+
+export interface Step extends PathUpdate {
+  /** What lay at the path when it was judged. */
+  readonly found: FileStat | undefined;
+  readonly verdict: Verdict;
+  /** Outside a sparse checkout, so that only the index gets it. */
+  readonly isLeftOut: boolean;
+}
+
+/** Updates that are known to lose nothing. */
+export interface CheckoutPlan {
+  readonly staging: Index;
+  /** Converts files by the attributes that they will have afterwards. */
+  readonly workTree: WorkTree;
+  readonly steps: readonly Step[];
+}
+
+export function writes(step: Step): step is Step & { entry: Entry } {
+  return step.entry !== undefined && step.verdict === 'expendable' && !step.isLeftOut;
+}
+
+export function removes(step: Step): boolean {
+  return step.found !== undefined && step.verdict === 'expendable' && !writes(step);
+}
+
+/** The work tree under the attributes of the index with these updates made. Untracked attributes count too. */
+export function workTreeAfter(parts: RepositoryParts, staging: Index, updates: readonly PathUpdate[]): WorkTree {
+  const updated = new Map(updates.map(({ path, entry }) => [path, entry]));
+  const workTree: WorkTree = new WorkTree(parts, async (path) => {
+    const entry = updated.has(path) ? updated.get(path) : staging.entryOf(path);
+    if (entry) return isRegularFile(entry.mode) ? readContent(parts.objects, 'blob', entry.id) : undefined;
+    const stat = updated.has(path) ? undefined : await workTree.stat(path);
+    return stat?.kind === 'file' ? workTree.readRaw(path, stat) : undefined;
+  });
+  return workTree;
+}
+
+async function checkNames(parts: RepositoryParts, workTree: WorkTree, request: CheckoutRequest): Promise<void> {
+  const unsafe = request.updates.filter(({ path, entry }) => !workTree.isSafe(path, entry?.mode));
+  if (unsafe.length > 0) throw refuseUnsafe(unsafe.map(({ path }) => path));
+  if (!workTree.ignoresCase) return;
+  const written = request.updates.filter(({ entry }) => entry).map(({ path }) => path);
+  const colliding = await findCaseCollisions(parts.objects, request.tree, written);
+  if (colliding.length === 0) return;
+  const fault = 'These paths collide with others on a disk that ignores case, as core.ignoreCase says this one does';
+  throw refusePaths('unsafe-path', fault, colliding, 'Rename one of each pair on its branch, then try again.');
+}
+
+/** Says whether a path is among those that the steps remove, in any spelling that the disk takes for it. */
+function removedBy(workTree: WorkTree, steps: readonly Step[]): (path: string) => boolean {
+  const removed = new Set(steps.filter(removes).map(({ path }) => workTree.key(path)));
+  return (path) => removed.has(workTree.key(path));
+}
+
+/** Where case is ignored, a file that is renamed from `A` to `a` is found under its new name too. */
+function allowCaseRenames(workTree: WorkTree, steps: readonly Step[]): readonly Step[] {
+  if (!workTree.ignoresCase) return steps;
+  const removed = new Map(steps.filter(removes).map(({ path, found }) => [workTree.key(path), found]));
+  return steps.map((step) => {
+    const isRemovedFirst = step.found && step.entry && removed.get(workTree.key(step.path))?.ino === step.found.ino;
+    return isRemovedFirst ? { ...step, found: undefined, verdict: 'expendable' } : step;
+  });
+}
+
+/** The paths at which the user's work stands in the way. */
+async function findObstacles({ workTree, steps }: CheckoutPlan): Promise<Set<string>> {
+  const isRemoved = removedBy(workTree, steps);
+  const obstacles = new Set(steps.filter(({ verdict }) => verdict === 'precious').map(({ path }) => path));
+  for (const { path, entry, found } of steps.filter(writes)) {
+    const blocker = await workTree.blockingParent(path);
+    if (blocker && !isRemoved(blocker.path)) {
+      if (blocker.stat.kind === 'symlink') throw refuseLink(blocker.path, path);
+      obstacles.add(blocker.path);
+    }
+    const isFolderInTheWay = found?.kind === 'folder' && entry.mode !== MODE.submodule;
+    if (isFolderInTheWay && !(await workTree.holdsOnly(path, isRemoved))) obstacles.add(path);
+  }
+  return obstacles;
+}
+
+/** Reads every blob to be written, so that a missing or damaged one is found before the first change. */
+async function checkContents(parts: RepositoryParts, { workTree, steps }: CheckoutPlan, pacer: Pacer): Promise<void> {
+  const unconvertible = new Map<string, string>();
+  for (const { path, entry } of steps.filter(writes)) {
+    if (entry.mode === MODE.submodule) continue;
+    const content = await readContent(parts.objects, 'blob', entry.id);
+    const conversion = isRegularFile(entry.mode) && (await workTree.missingConversion(path, content));
+    if (conversion) unconvertible.set(path, conversion);
+    await pacer.step();
+  }
+  if (unconvertible.size > 0) throw refuseConversions(unconvertible);
+}
+
+/** Decides what to do at each path, or refuses. Changes nothing. */
+export async function planCheckout(
+  parts: RepositoryParts,
+  request: CheckoutRequest,
+  pacer: Pacer,
+): Promise<CheckoutPlan> {
+  const { staging, updates } = request;
+  const workTree = workTreeAfter(parts, staging, updates);
+  await checkNames(parts, workTree, request);
+  const isIncluded = await readSparseCheckout(parts);
+  const judged: Step[] = [];
+  for (const update of updates) {
+    const { path, entry, stages } = update;
+    const found = await workTree.stat(path);
+    const verdict = !found || found.kind === 'folder' ? 'expendable' : await request.judge(update, found, workTree);
+    judged.push({ path, entry, stages, found, verdict, isLeftOut: !stages && isIncluded?.(path) === false });
+    await pacer.step();
+  }
+  const plan = { staging, workTree, steps: allowCaseRenames(workTree, judged) };
+  const obstacles = await findObstacles(plan);
+  if (obstacles.size > 0) throw request.refuse([...obstacles]);
+  await checkContents(parts, plan, pacer);
+  return plan;
+}

@@ -1,0 +1,202 @@
+import { PlaitError } from '../../errors.js';
+import { equalBytes } from '../../text/bytes.js';
+import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
+import { foldersAround, nameOf, parentOf } from '../../tree/paths.js';
+import { readContent } from '../../tree/read-object.js';
+import type { AttributeFileReader, Attributes } from '../attributes/attributes.js';
+import { systemCode } from '../fs/failures.js';
+import { type FileStat, TEMPORARY_PREFIX, type Timestamp } from '../fs/files.js';
+import { joinPath } from '../fs/locations.js';
+import type { IndexEntry } from '../index/index-entry.js';
+import type { RepositoryParts } from '../repository.js';
+import { missingConversion } from './filters.js';
+import { type EndingRule, endingRule, toRepositoryEndings, toWorkTreeEndings } from './line-endings.js';
+import { refuseLink } from './refusal.js';
+import { foldCase, isSafePath } from './safe-paths.js';
+import { statProvesUnchanged } from './stat-cache.js';
+
+const IMPOSSIBLE_NAME = ['ENAMETOOLONG', 'EILSEQ', 'EINVAL'];
+
+export function workTreeFolder({ dir }: RepositoryParts): string {
+  if (dir !== undefined) return dir;
+  throw new PlaitError(
+    'no-work-tree',
+    "This repository has no work tree. Run this in a checkout, or merge with 'plait merge-tree' or mergeCommits.",
+  );
+}
+
+/** The user's files, seen as git sees them. Paths are from the top. It never reads or writes through a link. */
+export class WorkTree {
+  readonly ignoresCase: boolean;
+  private readonly dir: string;
+  private readonly onWindows: boolean;
+  private readonly hasSymlinks: boolean;
+  private readonly hasExecutableBit: boolean;
+  private readonly attributes: Attributes;
+  /** Folders seen to be real ones, as are all above them. */
+  private readonly realFolders = new Set(['']);
+
+  /** By default, attributes come from the files on disk. */
+  constructor(
+    private readonly parts: RepositoryParts,
+    readAttributes?: AttributeFileReader,
+  ) {
+    this.dir = workTreeFolder(parts);
+    this.onWindows = /^(?:[A-Za-z]:|\/\/)/.test(this.dir);
+    this.ignoresCase = parts.config.boolean('core.ignoreCase') ?? false;
+    this.hasSymlinks = parts.config.boolean('core.symlinks') ?? true;
+    this.hasExecutableBit = parts.config.boolean('core.fileMode') ?? true;
+    this.attributes = parts.attributes(readAttributes);
+  }
+
+  /** The same for all the spellings that name one file here. */
+  key(path: string): string {
+    return this.ignoresCase ? foldCase(path) : path;
+  }
+
+  isSafe(path: string, mode?: number): boolean {
+    const location = this.key(`${this.locate(path)}/`);
+    // Git's folder may lie in the work tree under any name.
+    const isInside = (folder: string) => folder.length > this.dir.length && location.startsWith(this.key(`${folder}/`));
+    return isSafePath(path, mode, this.onWindows) && !isInside(this.parts.gitdir) && !isInside(this.parts.commonDir);
+  }
+
+  /** The file or link that stands where `path` needs a folder. */
+  async blockingParent(path: string): Promise<{ path: string; stat: FileStat } | undefined> {
+    if (this.realFolders.has(parentOf(path))) return undefined;
+    for (const folder of [...foldersAround(path)].reverse()) {
+      if (this.realFolders.has(folder)) continue;
+      const stat = await this.lstat(folder);
+      if (stat?.kind !== 'folder') return stat && { path: folder, stat };
+      this.realFolders.add(folder);
+    }
+    return undefined;
+  }
+
+  async stat(path: string): Promise<FileStat | undefined> {
+    return (await this.blockingParent(path)) ? undefined : this.lstat(path);
+  }
+
+  async list(folder: string): Promise<string[]> {
+    return (await this.parts.files.list(this.locate(folder))).map((name) => `${folder}/${name}`);
+  }
+
+  /** A file's bytes or a link's target. */
+  async readRaw(path: string, stat: FileStat): Promise<Uint8Array | undefined> {
+    if (stat.kind === 'symlink') return this.parts.files.readLink(this.locate(path));
+    return stat.kind === 'file' ? this.parts.files.read(this.locate(path)) : undefined;
+  }
+
+  /** What `git add` would store for a file's `raw` bytes, given the version that it descends from. */
+  async normalize(path: string, raw: Uint8Array, committed: Uint8Array | undefined): Promise<Uint8Array> {
+    return toRepositoryEndings(raw, await this.endingRule(path), committed);
+  }
+
+  /** The mode that `git add` would store. What the disk cannot tell is taken from `known`. */
+  modeOf(stat: FileStat, known: number): number {
+    if (stat.kind === 'symlink' || (!this.hasSymlinks && known === MODE.symlink)) return MODE.symlink;
+    const isExecutable = this.hasExecutableBit ? stat.permissions & 0o100 : known === MODE.executable;
+    return isExecutable ? MODE.executable : MODE.file;
+  }
+
+  /** Whether what lies at `path` is a checkout of `entry`. Any folder will do for a submodule. */
+  async holds(path: string, stat: FileStat, entry: Entry | undefined): Promise<boolean> {
+    if (entry?.mode === MODE.submodule) return stat.kind === 'folder';
+    const raw = entry && this.modeOf(stat, entry.mode) === entry.mode && (await this.readRaw(path, stat));
+    if (!raw) return false;
+    if ((await this.parts.objects.hash({ type: 'blob', content: raw })) === entry.id) return true;
+    const rule = isRegularFile(entry.mode) ? await this.endingRule(path) : undefined;
+    if (!rule) return false;
+    const blob = await readContent(this.parts.objects, 'blob', entry.id);
+    return equalBytes(toRepositoryEndings(raw, rule, blob), blob) || equalBytes(raw, toWorkTreeEndings(blob, rule));
+  }
+
+  /** As `holds`, but a file that the index vouches for is not read. */
+  async isUnchanged(entry: IndexEntry, stat: FileStat, indexWrittenAt: Timestamp): Promise<boolean> {
+    if (entry.intentToAdd) return false;
+    const isVouchedFor =
+      this.modeOf(stat, entry.mode) === entry.mode && statProvesUnchanged(entry, stat, indexWrittenAt);
+    return isVouchedFor || this.holds(entry.path, stat, entry);
+  }
+
+  /** Names what git would pass this file through on its way to or from the disk, and Plait cannot. */
+  async missingConversion(path: string, content: Uint8Array): Promise<string | undefined> {
+    return missingConversion(await this.attributes.of(path), this.parts.config, content);
+  }
+
+  /** Replaces a file or link in one step. For a submodule, makes sure of its folder. */
+  async write(path: string, file: { mode: number; content: Uint8Array; permissions?: number }): Promise<void> {
+    const { files } = this.parts;
+    const { mode, content, permissions } = file;
+    const blocker = await this.blockingParent(path);
+    if (blocker?.stat.kind === 'symlink') throw refuseLink(blocker.path, path);
+    if (mode === MODE.submodule) return files.makeFolders(this.locate(path));
+    if (mode === MODE.symlink && this.hasSymlinks) return files.writeLink(this.locate(path), content);
+    const converted = isRegularFile(mode) ? toWorkTreeEndings(content, await this.endingRule(path)) : content;
+    await files.write(this.locate(path), converted, { mode: mode === MODE.executable ? 0o777 : 0o666, permissions });
+  }
+
+  /** Removes what `stat` found. A folder goes only if there are no files in it, so a submodule's checkout stays. */
+  async remove(path: string, stat: FileStat | undefined): Promise<void> {
+    if (stat?.kind === 'folder') await this.removeEmptyFolders(path);
+    else if (stat) await this.parts.files.remove(this.locate(path));
+  }
+
+  /** Removes the folders that `paths` have left empty, but for those in `kept` and the one that the user stands in. */
+  async pruneAbove(paths: readonly string[], kept?: ReadonlySet<string>): Promise<void> {
+    const folders = new Set(paths.flatMap((path) => [...foldersAround(path)]));
+    // The longest first, so that a folder comes before those around it.
+    for (const folder of [...folders].sort((a, b) => b.length - a.length)) {
+      if (kept?.has(folder) || this.locate(folder) === this.parts.startFolder) continue;
+      if ((await this.stat(folder))?.kind === 'folder') await this.parts.files.removeEmptyFolder(this.locate(folder));
+    }
+    this.forgetFolders();
+  }
+
+  /** Removes what a killed process left half written beside `paths`. */
+  async removeTemporaryFiles(paths: readonly string[]): Promise<void> {
+    for (const folder of new Set(paths.map(parentOf))) {
+      if (folder !== '' && (await this.stat(folder))?.kind !== 'folder') continue;
+      for (const path of await this.list(folder)) {
+        if (nameOf(path).startsWith(TEMPORARY_PREFIX)) await this.parts.files.remove(this.locate(path));
+      }
+    }
+  }
+
+  /** Whether there are no files below `folder` but those that `isDoomed` accepts. */
+  async holdsOnly(folder: string, isDoomed: (path: string) => boolean): Promise<boolean> {
+    for (const path of await this.list(folder)) {
+      const isFolder = (await this.stat(path))?.kind === 'folder';
+      if (!(isFolder ? await this.holdsOnly(path, isDoomed) : isDoomed(path))) return false;
+    }
+    return true;
+  }
+
+  private async removeEmptyFolders(folder: string): Promise<void> {
+    if (!(await this.holdsOnly(folder, () => false))) return;
+    for (const path of await this.list(folder)) await this.removeEmptyFolders(path);
+    await this.parts.files.removeEmptyFolder(this.locate(folder));
+    this.forgetFolders();
+  }
+
+  /** A name that the disk cannot hold is simply not there, or a merge that failed on it could never be undone. */
+  private lstat(path: string): Promise<FileStat | undefined> {
+    return this.parts.files.lstat(this.locate(path)).catch((error: unknown) => {
+      if (IMPOSSIBLE_NAME.includes(systemCode(error) ?? '')) return undefined;
+      throw error;
+    });
+  }
+
+  private forgetFolders(): void {
+    this.realFolders.clear();
+    this.realFolders.add('');
+  }
+
+  private async endingRule(path: string): Promise<EndingRule | undefined> {
+    return endingRule(await this.attributes.of(path), this.parts.config, this.onWindows);
+  }
+
+  private locate(path: string): string {
+    return joinPath(this.dir, path);
+  }
+}

@@ -1,0 +1,201 @@
+import fs from 'node:fs';
+import { createFsFromVolume, Volume } from 'memfs';
+import { abortMerge, continueMerge, type MergeBranchOptions, mergeBranch, type Repository } from 'plait-merge/git';
+import { describe, expect, test } from 'vitest';
+import { git, scratchFolder, writeFiles } from '../../support/run.js';
+import {
+  AHEAD,
+  build,
+  CLEAN,
+  CONFLICTING,
+  expectSound,
+  filesOf,
+  inRepository,
+  installHooks,
+  plaitMerge,
+  type Scenario,
+  stateOf,
+} from '../../support/twins.js';
+
+const WRITES = ['writeFile', 'appendFile', 'rename', 'unlink', 'mkdir', 'rmdir', 'symlink'];
+const DIR = '/repository';
+
+/** The user has an edit and an untracked file, and the merge also turns a file into a folder. */
+function withWork({ base, ours, theirs }: Scenario): Scenario {
+  const prepare = (dir: string) => writeFiles(dir, { other: 'my edit\n', mine: 'my file\n' });
+  return { base, ours, theirs: { ...theirs, 'gone/inside': 'inside\n' }, prepare };
+}
+
+function volumeOf(files: Record<string, string | Buffer | null>) {
+  const volume = Volume.fromJSON(files, DIR);
+  return { volume, promises: createFsFromVolume(volume).promises };
+}
+type Disk = ReturnType<typeof volumeOf>;
+
+function inMemory(dir: string) {
+  const paths = [...Object.keys(filesOf(dir)), ...Object.keys(filesOf(`${dir}/.git`)).map((path) => `.git/${path}`)];
+  return Object.fromEntries(
+    paths.filter((path) => !path.endsWith('/')).map((path) => [path, fs.readFileSync(`${dir}/${path}`)]),
+  );
+}
+
+/** Write number `failAt` fails. If `forGood`, so do all after it, which leaves the disk as a killed process would. */
+function failing({ promises }: Disk, failAt: number, forGood: boolean) {
+  const counter = { writes: 0 };
+  const wrapped = new Proxy(promises, {
+    get(target, name: string) {
+      const call = Reflect.get(target, name);
+      if (!WRITES.includes(name)) return typeof call === 'function' ? call.bind(target) : call;
+      return async (...args: unknown[]) => {
+        if (++counter.writes < failAt || (counter.writes > failAt && !forGood)) return call.apply(target, args);
+        // A full disk leaves the start of a file.
+        if (name === 'writeFile' && counter.writes === failAt)
+          await target.writeFile(args[0] as string, 'ha').catch(() => {});
+        throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+      };
+    },
+  });
+  return { counter, fileSystem: { promises: wrapped } };
+}
+
+/** The work tree, the branch and the merge's state. */
+function snapshot({ volume }: Disk) {
+  const isTelling = (path: string) =>
+    !path.includes('/.git/') || /MERGE_[HM]|SQUASH|\.git\/refs\/heads\/main$/.test(path);
+  return Object.fromEntries(Object.entries(volume.toJSON()).filter(([path]) => isTelling(path)));
+}
+
+type Work = (repository: Repository) => Promise<unknown>;
+const on = (disk: Disk, work: Work) => inRepository(DIR, work, { promises: disk.promises });
+
+/** Does as a refusal says, and removes the locks that it names. */
+async function pastLocks(disk: Disk, work: Work): Promise<unknown> {
+  return on(disk, work).catch((error) => {
+    if (error.code !== 'locked') throw error;
+    disk.volume.unlinkSync(error.paths[0]);
+    return pastLocks(disk, work);
+  });
+}
+
+const tolerating = (code: string) => (error: { code: string }) => expect(error.code).toBe(code);
+
+/** A merge commit is refused if the index differs from HEAD. */
+async function expectCleanIndex(disk: Disk) {
+  await on(disk, (repository) => mergeBranch(repository, { theirs: 'topic', fastForward: false, dryRun: true }));
+}
+
+describe('whichever write fails', () => {
+  test.each<[string, Scenario, MergeBranchOptions, boolean]>([
+    ['a merge commit', CLEAN, {}, false],
+    ['a fast-forward', AHEAD, {}, false],
+    ['a merge commit, when all later writes fail too', CLEAN, {}, true],
+    ['a squash with conflicts, when all later writes fail too', CONFLICTING, { squash: true }, true],
+  ])('the work is whole, and the advice finishes or undoes %s', async (_, scenario, options, forGood) => {
+    const files = inMemory(build(withWork(scenario)));
+    const merge: Work = (repository) => mergeBranch(repository, { theirs: 'topic', ...options });
+    const undisturbed = volumeOf(files);
+    const before = snapshot(undisturbed);
+    const { counter, fileSystem } = failing(undisturbed, Number.POSITIVE_INFINITY, false);
+    await inRepository(DIR, merge, fileSystem);
+    const finished = snapshot(undisturbed);
+    expect(counter.writes).toBeGreaterThan(20);
+
+    for (let failAt = 1; failAt <= counter.writes; failAt++) {
+      const disk = volumeOf(files);
+      const error = await inRepository(DIR, merge, failing(disk, failAt, forGood).fileSystem).catch((thrown) => thrown);
+      expect(snapshot(disk)).toMatchObject({ [`${DIR}/other`]: 'my edit\n', [`${DIR}/mine`]: 'my file\n' });
+      const advice = error.message ?? error.stopped ?? 'none needed';
+      let expected = finished;
+      if (advice.includes('The branch has the merge'))
+        await pastLocks(disk, abortMerge).catch(tolerating('no-merge-in-progress'));
+      else if (advice === 'none needed') expect(error.outcome).toBeDefined();
+      else if (!advice.includes("'plait merge --abort'")) {
+        expect(snapshot(disk)).toEqual(before);
+        await pastLocks(disk, merge);
+      } else if (failAt % 2 === 0) {
+        await pastLocks(disk, abortMerge);
+        await expectCleanIndex(disk);
+        expected = before;
+      } else await pastLocks(disk, advice.includes('--continue') ? continueMerge : merge);
+      expect(snapshot(disk), `write ${failAt}: ${advice}`).toEqual(expected);
+    }
+  });
+
+  test.each([
+    ['an abort', CONFLICTING, abortMerge],
+    ['a commit', CLEAN, continueMerge],
+  ])('%s can be run again', async (_, scenario, conclude) => {
+    const dir = build(withWork(scenario));
+    await plaitMerge(dir, { commit: false });
+    const files = inMemory(dir);
+    const undisturbed = volumeOf(files);
+    const { counter, fileSystem } = failing(undisturbed, Number.POSITIVE_INFINITY, false);
+    await inRepository<unknown>(DIR, conclude, fileSystem);
+    for (let failAt = 1; failAt <= counter.writes; failAt++) {
+      const disk = volumeOf(files);
+      const error = await inRepository<unknown>(DIR, conclude, failing(disk, failAt, true).fileSystem).catch(
+        (thrown) => thrown,
+      );
+      const again = /The branch has the merge/.test(error?.message) ? abortMerge : conclude;
+      await pastLocks(disk, again).catch(tolerating('no-merge-in-progress'));
+      expect(snapshot(disk), `write ${failAt}: ${error?.message}`).toEqual(snapshot(undisturbed));
+    }
+  });
+});
+
+test('a merge in memory gives the commit and the files of one on disk', async () => {
+  const dir = build(CLEAN);
+  const disk = volumeOf(inMemory(dir));
+  await on(disk, (repository) => mergeBranch(repository, { theirs: 'topic' }));
+  const copy = scratchFolder();
+  for (const [path, content] of Object.entries(disk.volume.toJSON(DIR, {}, true, true))) {
+    if (content !== null) writeFiles(copy, { [path]: content });
+  }
+  git(dir, 'merge', 'topic');
+  expect(stateOf(copy)).toEqual(stateOf(dir));
+  expectSound(copy);
+});
+
+test('a merge cancelled while it writes files is undone', async () => {
+  const dir = build(withWork(CLEAN));
+  const before = stateOf(dir);
+  const controller = new AbortController();
+  const rename = async (from: string, to: string) => {
+    await fs.promises.rename(from, to);
+    if (to !== `${dir}/both`) return;
+    controller.abort();
+    await new Promise((resume) => setTimeout(resume, 30));
+  };
+  const merge: Work = (repository) => mergeBranch(repository, { theirs: 'topic', signal: controller.signal });
+  await expect(inRepository(dir, merge, { promises: { ...fs.promises, rename } })).rejects.toMatchObject({
+    code: 'cancelled',
+  });
+  expect(stateOf(dir)).toEqual(before);
+});
+
+test('a merge cancelled during a hook is undone', async () => {
+  const dir = build(withWork(CLEAN));
+  installHooks(dir, { 'commit-msg': 'touch ../started; exec sleep 60' });
+  const before = stateOf(dir);
+  const controller = new AbortController();
+  const merging = plaitMerge(dir, { signal: controller.signal });
+  await expect.poll(() => fs.existsSync(`${dir}/../started`), { timeout: 30_000 }).toBe(true);
+  controller.abort();
+  await expect(merging).rejects.toMatchObject({ code: 'cancelled' });
+  expect(stateOf(dir)).toEqual(before);
+});
+
+test('a merge that fails on a name too long for the disk is undone', async () => {
+  const dir = build({ ...CLEAN, theirs: { ...CLEAN.theirs, [`wide/${'n'.repeat(300)}/file`]: 'new\n' } });
+  const before = stateOf(dir);
+  await expect(plaitMerge(dir)).rejects.toThrow(/too long.*as they were/s);
+  expect(stateOf(dir)).toEqual(before);
+});
+
+test('continuing a merge that was stopped just after its commit makes no second one', async () => {
+  const dir = build(CLEAN);
+  const { commit, theirs } = await plaitMerge(dir);
+  writeFiles(dir, { '.git/MERGE_HEAD': `${theirs}\n` });
+  expect(await inRepository(dir, continueMerge)).toEqual({ commit });
+  expect(fs.existsSync(`${dir}/.git/MERGE_HEAD`)).toBe(false);
+});
