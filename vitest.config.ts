@@ -6,6 +6,7 @@ const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.met
 export default defineConfig({
   resolve: {
     alias: [
+      { find: /^#internal$/, replacement: source('internal.ts') },
       { find: /^plait-merge$/, replacement: source('index.ts') },
       { find: /^plait-merge\/git$/, replacement: source('git/node/index.ts') },
       { find: /^plait-merge\/isomorphic-git$/, replacement: source('isomorphic-git/node.ts') },

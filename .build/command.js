@@ -8,8 +8,8 @@ const isDependency = (id) => id.split('/')[0] in dependencies;
 const common = { platform: 'node', tsconfig: 'tsconfig.json' };
 
 /** These import Ink or string-width, which are ES modules only. They are built apart, and share the bundled library. */
-const ES_ENTRIES = { screen: 'cli/ui/show.tsx', lcs: 'cli/commands/lcs.ts' };
-const ES_FILES = { '../ui/show.js': './screen.mjs', './commands/lcs.js': './lcs.mjs' };
+const ES_ENTRIES = { screen: 'cli/resolver/ui/show.tsx', lcs: 'cli/commands/lcs.ts' };
+const ES_FILES = { './ui/show.js': './screen.mjs', './commands/lcs.js': './lcs.mjs' };
 const LIBRARY_FILES = { 'plait-merge': './library.js', 'plait-merge/git': './library-git.js' };
 
 /** Commander loads child_process, for a feature that Plait does not use, at a tenth of the start-up time. */

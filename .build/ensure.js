@@ -4,7 +4,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const filesUnder = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+const filesUnder = (directory) => readdirSync(directory, { recursive: true }).map((name) => join(directory, name));
 const isStale = (output, inputs) => inputs.some((input) => modifiedAt(input) > modifiedAt(output));
 const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
 

@@ -5,7 +5,7 @@ import { redirect } from './redirect.js';
 
 const ENTRIES = ['index', 'git/index', 'git/node/index', 'isomorphic-git/index', 'isomorphic-git/node'];
 /** What package.json's `#kernel` chooses between. */
-const KERNELS = ['text/scanner/load-kernel', 'text/scanner/no-kernel'];
+const KERNELS = ['text/lines/scanner/load-kernel', 'text/lines/scanner/no-kernel'];
 /** Apart, so that a bundler can drop a layer whole. */
 const LAYERS = ['align', 'diff3', 'text', 'resolve'];
 

@@ -55,8 +55,8 @@ async function nodeDiff3({ files }) {
   return overLines(files, (await loadPeer('node-diff3')).diff3Merge);
 }
 
-function libgit2({ files, folder }) {
-  const program = join(folder, 'libgit2-files');
+function libgit2({ files, directory }) {
+  const program = join(directory, 'libgit2-files');
   const source = fileURLToPath(new URL('libgit2-files.c', import.meta.url));
   if (spawnSync('cc', ['-O2', source, '-o', program, '-lgit2']).status !== 0) {
     throw new Error("needs a C compiler and libgit2's headers");
@@ -78,28 +78,28 @@ function libgit2({ files, folder }) {
 }
 
 /** Saves the files for the engines: as they are, and as the branches of a bare repository, named by number. */
-export function storeFiles(files, folder) {
-  writeFileSync(join(folder, 'files'), serialize(files));
-  execFileSync('git', ['init', '--quiet', '--bare', folder]);
+export function storeFiles(files, directory) {
+  writeFileSync(join(directory, 'files'), serialize(files));
+  execFileSync('git', ['init', '--quiet', '--bare', directory]);
   const commit = (version) => [
     `commit refs/heads/${version}\ncommitter Bench <bench@example.com> 0 +0000\ndata 0\n`,
     version === 'base' ? '' : 'from refs/heads/base\n',
     ...files.flatMap((file, n) => [`M 100644 inline ${n}\ndata ${file[version].length}\n`, file[version]]),
   ];
   const input = Buffer.concat(VERSIONS.flatMap(commit).map((part) => Buffer.from(part)));
-  execFileSync('git', ['-C', folder, 'fast-import', '--quiet', '--depth=0'], { input });
+  execFileSync('git', ['-C', directory, 'fast-import', '--quiet', '--depth=0'], { input });
 }
 
-async function esGit({ files, folder }) {
-  const repository = await (await loadPeer('es-git')).openRepository(folder);
+async function esGit({ files, directory }) {
+  const repository = await (await loadPeer('es-git')).openRepository(directory);
   const [ours, theirs] = ['ours', 'theirs'].map((name) => repository.getCommit(repository.revparseSingle(name)));
   const { value: index, seconds } = timed(() => repository.mergeCommits(ours, theirs));
   return { seconds, ids: files.map((_, n) => index.getByPath(`${n}`)?.id) };
 }
 
-function git({ files, folder }) {
+function git({ files, directory }) {
   const run = (...args) =>
-    `${spawnSync('git', ['-C', folder, ...args], { maxBuffer: 2 ** 30 }).stdout}`.trim().split('\n');
+    `${spawnSync('git', ['-C', directory, ...args], { maxBuffer: 2 ** 30 }).stdout}`.trim().split('\n');
   const { value, seconds } = timed(() =>
     run('merge-tree', '--write-tree', '--name-only', '--no-messages', 'ours', 'theirs'),
   );
@@ -112,7 +112,7 @@ function git({ files, folder }) {
   return { seconds, ids, isElsewhere: true };
 }
 
-export async function runEngine(name, folder, ...args) {
+export async function runEngine(name, directory, ...args) {
   const engines = { plait, diff3, nodeDiff3, libgit2, esGit, git };
-  return engines[name]({ files: deserialize(readFileSync(join(folder, 'files'))), folder }, ...args);
+  return engines[name]({ files: deserialize(readFileSync(join(directory, 'files'))), directory }, ...args);
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { storeFiles } from './file-engines.js';
 import { generateFiles } from './generated-files.js';
-import { check, duration, figure, inScratchFolder, isolated, printTable } from './harness.js';
+import { check, duration, figure, inScratchDirectory, isolated, printTable } from './harness.js';
 
 const ENGINES_URL = new URL('file-engines.js', import.meta.url);
 const HISTORY_URL = new URL('history.js', import.meta.url);
@@ -14,9 +14,9 @@ const PEERS = [
   ['node-diff3', 'nodeDiff3'],
 ];
 
-function compareEngines(title, files, folder, capSeconds) {
-  storeFiles(files, folder);
-  const measure = (engine, args, cap) => isolated(ENGINES_URL, 'runEngine', [engine, folder, ...args], cap);
+function compareEngines(title, files, directory, capSeconds) {
+  storeFiles(files, directory);
+  const measure = (engine, args, cap) => isolated(ENGINES_URL, 'runEngine', [engine, directory, ...args], cap);
   const [git, plait] = [measure('git', []), measure('plait', [])];
   check(git.value && plait.value, git.failed ?? plait.failed);
   const gitClean = git.value.ids.filter(Boolean).length;
@@ -53,5 +53,5 @@ export async function run({ repositories, capSeconds }) {
   const title = repositories.map((path) => basename(path)).join(', ') || 'generated';
   const files = repositories.length ? repositories.flatMap(filesOf) : generateFiles(1000);
   if (files.length === 0) console.log(`\nNo merge in ${title} changed a file on both sides.`);
-  else await inScratchFolder((folder) => compareEngines(title, files, folder, capSeconds));
+  else await inScratchDirectory((directory) => compareEngines(title, files, directory, capSeconds));
 }

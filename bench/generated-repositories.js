@@ -23,10 +23,10 @@ class Importer {
   }
 
   /** Packed as a clone would be, with deltas between the versions of a file. */
-  writeTo(folder) {
-    execFileSync('git', ['init', '--quiet', '--initial-branch=main', folder]);
-    execFileSync('git', ['-C', folder, 'fast-import', '--quiet'], { input: this.#commands.join('') });
-    execFileSync('git', ['-C', folder, 'repack', '-adfq']);
+  writeTo(directory) {
+    execFileSync('git', ['init', '--quiet', '--initial-branch=main', directory]);
+    execFileSync('git', ['-C', directory, 'fast-import', '--quiet'], { input: this.#commands.join('') });
+    execFileSync('git', ['-C', directory, 'repack', '-adfq']);
   }
 }
 
@@ -43,7 +43,7 @@ function randomChanges(files, random) {
 }
 
 /** A project of 1,000 files whose `main` has merged 250 topic branches. */
-export function generateHistory(folder) {
+export function generateHistory(directory) {
   const random = seededRandom(1);
   const importer = new Importer();
   const files = new Map(numbers(1000).map((n) => [`p${n % 7}/m${n % 9}/${n}.js`, linesOf(30 << random(5), random)]));
@@ -60,11 +60,11 @@ export function generateHistory(folder) {
     main = importer.commit('main', tips, merged);
     for (const [path, lines] of merged) lines ? files.set(path, lines) : files.delete(path);
   }
-  importer.writeTo(folder);
+  importer.writeTo(directory);
 }
 
-/** `renamed` moves a folder of 5,000 files; `edited` edits them all; `extended` also adds a file among them. */
-export function generateFolderRename(folder) {
+/** `renamed` moves a directory of 5,000 files; `edited` edits them all; `extended` also adds a file among them. */
+export function generateDirectoryRename(directory) {
   const random = seededRandom(2);
   const importer = new Importer();
   const contents = numbers(5000).map(() => linesOf(40, random));
@@ -81,11 +81,11 @@ export function generateFolderRename(folder) {
     under('old', (lines) => lines.with(3, '// edited\n')),
   );
   importer.commit('extended', [edited], [['old/m0/added.js', linesOf(40, random)]]);
-  importer.writeTo(folder);
+  importer.writeTo(directory);
 }
 
 /** 50,000 files, of which `topic` edits ten. `start` edits one of those ten elsewhere. */
-export function generateLargeTree(folder) {
+export function generateLargeTree(directory) {
   const random = seededRandom(3);
   const importer = new Importer();
   const files = numbers(50_000).map((n) => [`p${n % 20}/m${n % 49}/${n}.js`, linesOf(8, random)]);
@@ -96,5 +96,5 @@ export function generateLargeTree(folder) {
   const base = importer.commit('main', [], files);
   importer.commit('start', [base], edited(1, 0));
   importer.commit('topic', [base], edited(10, 7));
-  importer.writeTo(folder);
+  importer.writeTo(directory);
 }

@@ -73,12 +73,12 @@ export function timeCommands(commands, runs) {
   return times.map(median);
 }
 
-export async function inScratchFolder(work) {
-  const folder = mkdtempSync(join(tmpdir(), 'plait-bench-'));
+export async function inScratchDirectory(work) {
+  const directory = mkdtempSync(join(tmpdir(), 'plait-bench-'));
   try {
-    return await work(folder);
+    return await work(directory);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    rmSync(directory, { recursive: true, force: true });
   }
 }
 

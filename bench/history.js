@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const git = (folder, args, input) => execFileSync('git', ['-C', folder, ...args], { input, maxBuffer: 2 ** 31 });
+const git = (directory, args, input) => execFileSync('git', ['-C', directory, ...args], { input, maxBuffer: 2 ** 31 });
 const words = (output) => `${output}`.split(/\s+/).filter(Boolean);
 
 /** Makes `gitdir` an empty bare repository that reads the objects of `repository`. */

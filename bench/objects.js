@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { generateHistory } from './generated-repositories.js';
-import { check, duration, inScratchFolder, isolated, median, printTable } from './harness.js';
+import { check, duration, inScratchDirectory, isolated, median, printTable } from './harness.js';
 import { looseBlobs } from './object-engines.js';
 
 const ENGINES_URL = new URL('object-engines.js', import.meta.url);
@@ -13,8 +13,8 @@ const OBJECT_COUNT = 2000;
 const REF_COUNT = 100_000;
 const MIB = 2 ** 20;
 
-const git = (folder, args, input) =>
-  `${execFileSync('git', ['-C', folder, ...args], { input, maxBuffer: 2 ** 31 })}`.trimEnd();
+const git = (directory, args, input) =>
+  `${execFileSync('git', ['-C', directory, ...args], { input, maxBuffer: 2 ** 31 })}`.trimEnd();
 
 function emptyRepository(gitdir) {
   rmSync(gitdir, { recursive: true, force: true });
@@ -41,13 +41,13 @@ function row(name, { task, gitdir, input, expected, before, plait = 'plait' }, c
   return [name, ...cells];
 }
 
-function looseRows(folder, capSeconds) {
-  const gitdir = emptyRepository(join(folder, 'loose'));
+function looseRows(directory, capSeconds) {
+  const gitdir = emptyRepository(join(directory, 'loose'));
   const blobs = looseBlobs(OBJECT_COUNT);
-  const paths = blobs.map((_, index) => join(folder, `blob-${index}`));
+  const paths = blobs.map((_, index) => join(directory, `blob-${index}`));
   for (const [index, path] of paths.entries()) writeFileSync(path, blobs[index]);
   const ids = git(gitdir, ['hash-object', '-w', '--stdin-paths'], paths.join('\n')).split('\n');
-  const target = join(folder, 'written');
+  const target = join(directory, 'written');
   const writing = { task: 'write', gitdir: target, input: OBJECT_COUNT, expected: ids };
   const reading = { task: 'read', gitdir, input: ids, expected: blobs.map(({ length }) => length) };
   return [
@@ -56,8 +56,8 @@ function looseRows(folder, capSeconds) {
   ];
 }
 
-function refsRow(folder, capSeconds) {
-  const gitdir = emptyRepository(join(folder, 'refs'));
+function refsRow(directory, capSeconds) {
+  const gitdir = emptyRepository(join(directory, 'refs'));
   const id = git(gitdir, ['hash-object', '-w', '--stdin'], 'anything');
   const names = Array.from({ length: REF_COUNT }, (_, n) => `refs/tags/v${n}`).sort();
   writeFileSync(join(gitdir, 'packed-refs'), names.map((name) => `${id} ${name}\n`).join(''));
@@ -77,9 +77,9 @@ function packedReading(repository, count) {
 }
 
 function packsOf({ gitdir }, name) {
-  const folder = join(gitdir, 'objects/pack');
-  const packs = readdirSync(folder).filter((file) => file.endsWith('.pack'));
-  const bytes = packs.reduce((sum, file) => sum + statSync(join(folder, file)).size, 0);
+  const directory = join(gitdir, 'objects/pack');
+  const packs = readdirSync(directory).filter((file) => file.endsWith('.pack'));
+  const bytes = packs.reduce((sum, file) => sum + statSync(join(directory, file)).size, 0);
   return `${name}, ${Math.round(bytes / MIB)} MiB of packs`;
 }
 
@@ -104,14 +104,14 @@ function generateLargePack(gitdir) {
   git(emptyRepository(gitdir), [...settings, 'fast-import', '--quiet', '--depth=0'], Buffer.concat(blobs.flat()));
 }
 
-function packRows(folder, repositories, capSeconds) {
+function packRows(directory, repositories, capSeconds) {
   if (repositories.length > 0) {
     return repositories.flatMap((repository) => [
       firstObjectRow(repository, basename(repository), capSeconds),
       ...manyObjectsRows(repository, basename(repository), capSeconds),
     ]);
   }
-  const [large, history] = [join(folder, 'large'), join(folder, 'history')];
+  const [large, history] = [join(directory, 'large'), join(directory, 'history')];
   generateLargePack(large);
   generateHistory(history);
   return [
@@ -121,11 +121,11 @@ function packRows(folder, repositories, capSeconds) {
 }
 
 export async function run({ repositories, capSeconds }) {
-  const rows = await inScratchFolder((folder) => [
+  const rows = await inScratchDirectory((directory) => [
     row('Importing it', { task: 'import', expected: [] }, capSeconds),
-    ...looseRows(folder, capSeconds),
-    ...packRows(folder, repositories, capSeconds),
-    refsRow(folder, capSeconds),
+    ...looseRows(directory, capSeconds),
+    ...packRows(directory, repositories, capSeconds),
+    refsRow(directory, capSeconds),
   ]);
   printTable('Objects and refs: CPU time and peak memory', ['Work', 'isomorphic-git', 'Plait'], rows);
 }

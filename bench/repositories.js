@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { basename, join } from 'node:path';
-import { generateFolderRename, generateHistory, generateLargeTree } from './generated-repositories.js';
+import { generateDirectoryRename, generateHistory, generateLargeTree } from './generated-repositories.js';
 import {
   check,
   duration,
   figure,
-  inScratchFolder,
+  inScratchDirectory,
   isolated,
   plaitPath,
   printTable,
@@ -19,12 +19,13 @@ const RUNS = 11;
 /** An engine stops by itself at the cap. Being killed is for one that sticks in a single merge. */
 const KILL_AFTER_CAPS = 4;
 
-const git = (folder, args, input) => `${execFileSync('git', ['-C', folder, ...args], { input, maxBuffer: 2 ** 31 })}`;
+const git = (directory, args, input) =>
+  `${execFileSync('git', ['-C', directory, ...args], { input, maxBuffer: 2 ** 31 })}`;
 
 /** The same histories in new, empty repositories, so that no engine finds another's objects already written. */
-function scratchCopies(histories, folder, engine) {
+function scratchCopies(histories, directory, engine) {
   return histories.map(({ source, merges }, index) => {
-    const gitdir = join(folder, `${engine}-${index}`);
+    const gitdir = join(directory, `${engine}-${index}`);
     borrowObjects(source, gitdir);
     if (engine === 'isomorphicGit') {
       // It cannot borrow objects.
@@ -57,18 +58,18 @@ function changesInGit(gitdir, { ours, gitTree }) {
   }));
 }
 
-function compareReplays(title, sources, folder, capSeconds) {
+function compareReplays(title, sources, directory, capSeconds) {
   const histories = sources.map((source) => ({ source, merges: listMerges(source) }));
   const count = histories.reduce((sum, { merges }) => sum + merges.length, 0);
   if (count === 0) return console.log(`\nThere is no merge in ${title}.`);
   let gitSeconds = 0;
-  for (const copy of scratchCopies(histories, folder, 'git')) {
+  for (const copy of scratchCopies(histories, directory, 'git')) {
     gitSeconds += replayInGit(copy);
     for (const merge of copy.merges) merge.gitChanges = changesInGit(copy.gitdir, merge);
   }
 
   function row(name, engine, cap) {
-    const args = [engine, scratchCopies(histories, folder, engine), cap];
+    const args = [engine, scratchCopies(histories, directory, engine), cap];
     const { value, peakMiB, capped, failed } = isolated(ENGINES_URL, 'replay', args, KILL_AFTER_CAPS * cap);
     if (engine === 'plait') check(value?.agreed >= 0.99 * count, failed ?? 'Plait disagrees with git');
     if (!value) return [name, capped ? `hit the cap of ${cap} s` : failed];
@@ -96,11 +97,11 @@ function besideGit(name, args, command) {
   return [name, ...[plait, inGit, node].map(duration), figure(plait / inGit), figure((plait - node) / inGit)];
 }
 
-function timeFolderRename(cwd) {
-  generateFolderRename(cwd);
+function timeDirectoryRename(cwd) {
+  generateDirectoryRename(cwd);
   const scenarios = {
     edited: 'merge-tree: 5,000 files renamed against edited',
-    extended: 'The same, with a file added to the old folder',
+    extended: 'The same, with a file added to the old directory',
   };
   return Object.entries(scenarios).map(([branch, name]) => {
     const outputs = new Set();
@@ -128,15 +129,15 @@ function timeLargeWorkTree(cwd) {
 }
 
 export async function run({ repositories, capSeconds }) {
-  await inScratchFolder((folder) => {
-    const generated = join(folder, 'generated');
+  await inScratchDirectory((directory) => {
+    const generated = join(directory, 'generated');
     if (repositories.length === 0) generateHistory(generated);
     const sources = repositories.length > 0 ? repositories : [generated];
-    compareReplays(sources.map((source) => basename(source)).join(', '), sources, folder, capSeconds);
+    compareReplays(sources.map((source) => basename(source)).join(', '), sources, directory, capSeconds);
   });
   printTable(
     'Large trees',
     ['Whole process', 'Plait', 'git', 'node -e 0', "Times git's", "Times git's, less node -e 0"],
-    [...(await inScratchFolder(timeFolderRename)), await inScratchFolder(timeLargeWorkTree)],
+    [...(await inScratchDirectory(timeDirectoryRename)), await inScratchDirectory(timeLargeWorkTree)],
   );
 }

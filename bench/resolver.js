@@ -6,7 +6,7 @@ import {
   check,
   duration,
   figure,
-  inScratchFolder,
+  inScratchDirectory,
   median,
   plainEnvironment,
   plaitPath,
@@ -24,22 +24,22 @@ const ROUND = ['n', 'j', 'k', 'o', 'u', 'b', 'u'];
 const [WARM_UP_ROUNDS, ROUNDS] = [3, 30];
 const END_OF_FRAME = '\x1b[?2026l';
 
-function writeVersions(folder, lineCount) {
+function writeVersions(directory, lineCount) {
   return ['base', 'ours', 'theirs'].map((version) => {
     const lines = Array.from({ length: lineCount }, (_, line) => {
       const isInConflict = Math.abs((line % LINES_PER_CONFLICT) - LINES_PER_CONFLICT / 2) <= 1;
       return `  const value${line} = compute(${isInConflict ? version : 'shared'}, items[${line % 17}]);\n`;
     });
-    const path = join(folder, `${version}-${lineCount}.js`);
+    const path = join(directory, `${version}-${lineCount}.js`);
     writeFileSync(path, lines.join(''));
     return path;
   });
 }
 
-function openResolver(folder, lineCount, [cols, rows]) {
-  const args = [plaitPath, 'resolve', '--files', ...writeVersions(folder, lineCount), `merged-${lineCount}.js`];
+function openResolver(directory, lineCount, [cols, rows]) {
+  const args = [plaitPath, 'resolve', '--files', ...writeVersions(directory, lineCount), `merged-${lineCount}.js`];
   const env = { ...plainEnvironment, TERM: 'xterm-256color' };
-  const child = pty.spawn(process.execPath, args, { cwd: folder, env, cols, rows });
+  const child = pty.spawn(process.execPath, args, { cwd: directory, env, cols, rows });
   let [output, waiting] = ['', undefined];
   child.onData((data) => {
     output += data;
@@ -59,11 +59,11 @@ function openResolver(folder, lineCount, [cols, rows]) {
 }
 
 /** The two files take turns, so that other work on the machine slows both alike. */
-async function measure(folder, size) {
+async function measure(directory, size) {
   const resolvers = [];
   try {
     for (const lineCount of FILE_LINES) {
-      const resolver = openResolver(folder, lineCount, size);
+      const resolver = openResolver(directory, lineCount, size);
       resolvers.push(resolver);
       check((await resolver.redraw()).frame.includes(`0/${resolver.conflicts} settled`), 'the first frame');
     }
@@ -85,7 +85,7 @@ async function measure(folder, size) {
 export async function run() {
   const rows = [];
   for (const size of SIZES) {
-    const [small, large] = await inScratchFolder((folder) => measure(folder, size));
+    const [small, large] = await inScratchDirectory((directory) => measure(directory, size));
     const slow = large[Math.floor(large.length * 0.95)];
     rows.push([
       size.join('x'),

@@ -3,7 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 
-/** Each is a module in this folder that exports `run({ repositories, capSeconds })`. */
+/** Each is a module in this directory that exports `run({ repositories, capSeconds })`. */
 const SECTIONS = ['files', 'scaling', 'sequences', 'startup', 'objects', 'repositories', 'resolver'];
 
 const program = new Command('npm run bench --')

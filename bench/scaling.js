@@ -7,7 +7,7 @@ import {
   check,
   duration,
   figure,
-  inScratchFolder,
+  inScratchDirectory,
   isolated,
   median,
   peakMiB,
@@ -61,9 +61,9 @@ function checkResult(result, versions) {
   check(`${resolve(result, ({ ours }) => ours).content}` === expected, 'the content is not that of the regions');
 }
 
-export function measure(folder) {
+export function measure(directory) {
   const before = peakMiB();
-  const versions = Object.fromEntries(VERSIONS.map((version) => [version, readFileSync(join(folder, version))]));
+  const versions = Object.fromEntries(VERSIONS.map((version) => [version, readFileSync(join(directory, version))]));
   const { minimal } = merge(versions);
   const usedMiB = peakMiB() - before;
   const times = lines(5, () => {
@@ -74,18 +74,18 @@ export function measure(folder) {
   return { seconds: median(times), usedMiB, minimal };
 }
 
-function measureShape(shape, count, folder) {
+function measureShape(shape, count, directory) {
   const files = shape(count, seededRandom(1)).map(fileOf);
-  for (const [n, version] of VERSIONS.entries()) writeFileSync(join(folder, version), files[n]);
-  const { value, failed } = isolated(import.meta.url, 'measure', [folder]);
+  for (const [n, version] of VERSIONS.entries()) writeFileSync(join(directory, version), files[n]);
+  const { value, failed } = isolated(import.meta.url, 'measure', [directory]);
   check(value, failed);
   return { ...value, allowedMiB: (10 * files.reduce((sum, file) => sum + file.length, 0) + 100 * 3 * count) / 2 ** 20 };
 }
 
 export async function run() {
-  const rows = await inScratchFolder((folder) =>
+  const rows = await inScratchDirectory((directory) =>
     Object.entries(SHAPES).map(([name, shape]) => {
-      const [small, large] = [100_000, 1_000_000].map((count) => measureShape(shape, count, folder));
+      const [small, large] = [100_000, 1_000_000].map((count) => measureShape(shape, count, directory));
       const memory = ({ usedMiB, allowedMiB }) => `${Math.round(usedMiB)} of ${Math.round(allowedMiB)} MiB`;
       const exact = [small, large].map(({ minimal }) => (minimal ? 'yes' : 'no')).join(', ');
       return [

@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { check, duration, figure, inScratchFolder, plaitPath, printTable, timeCommands } from './harness.js';
+import { check, duration, figure, inScratchDirectory, plaitPath, printTable, timeCommands } from './harness.js';
 
 const text = (first, last) => `${first}\n${'a line that nobody changes\n'.repeat(40)}${last}\n`;
 
 export async function run() {
-  const [node, plait] = await inScratchFolder((cwd) => {
+  const [node, plait] = await inScratchDirectory((cwd) => {
     const files = { base: text('a', 'z'), ours: text('A', 'z'), theirs: text('a', 'Z') };
     for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
     const mergeFile = {

@@ -14,10 +14,10 @@ import { PlaitError } from 'plait-merge';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist. Check the path.',
-  ENOTDIR: 'part of its path is not a folder. Check the path.',
-  EISDIR: 'it is a folder. Name a file.',
-  EACCES: 'permission is denied. Check the permissions of the file and its folder.',
-  EPERM: 'permission is denied. Check the permissions of the file and its folder.',
+  ENOTDIR: 'part of its path is not a directory. Check the path.',
+  EISDIR: 'it is a directory. Name a file.',
+  EACCES: 'permission is denied. Check the permissions of the file and its directory.',
+  EPERM: 'permission is denied. Check the permissions of the file and its directory.',
   ENOSPC: 'the disk is full. Free some space and try again.',
   EROFS: 'the disk is read-only.',
   ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GiB.',

@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { PlaitError } from 'plait-merge';
+import { quoteForShell } from '#internal';
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -27,7 +28,7 @@ export function visibleLines(text: string): string {
 
 /** A word that a POSIX shell reads back unchanged. */
 export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : quoteForShell(word);
 }
 
 export function plural(count: number, noun: string): string {

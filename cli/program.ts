@@ -22,11 +22,13 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   demo: () => import('./commands/demo.js'),
 };
 
-function enterFolder(folder: string): void {
+function enterDirectory(directory: string): void {
   try {
-    if (folder) process.chdir(folder);
+    if (directory) process.chdir(directory);
   } catch (cause) {
-    throw new PlaitError('invalid-argument', `Cannot change to '${folder}'. Give -C an existing folder.`, { cause });
+    throw new PlaitError('invalid-argument', `Cannot change to '${directory}'. Give -C an existing directory.`, {
+      cause,
+    });
   }
 }
 
@@ -36,7 +38,7 @@ export async function runProgram(args: string[]): Promise<void> {
     const program = new Command('plait')
       .description("Three-way merges with git's answers, and a resolver for the conflicts.")
       .version(manifest.version)
-      .option('-C <folder>', 'run as if started in this folder', enterFolder)
+      .option('-C <directory>', 'run as if started in this directory', enterDirectory)
       .enablePositionalOptions()
       .exitOverride()
       .configureOutput({ writeOut: print, writeErr: (text) => tell(text.replace(/\n$/, '')) })

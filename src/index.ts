@@ -11,6 +11,6 @@ export { autoResolve } from './resolve/auto.js';
 export { type MergeOptions, merge } from './resolve/merge.js';
 export { suggest } from './resolve/suggest.js';
 export type { Proposal, Rule, RuleInput, RuleOptions, Suggestion } from './resolve/types.js';
-export { parseConflicts } from './text/parse-conflicts.js';
-export { resolve } from './text/resolve.js';
+export { parseConflicts } from './text/markers/parse-conflicts.js';
+export { resolve } from './text/merge/resolve.js';
 export type { Conflict, Content, MarkerStyle, MergeResult, Resolution, Warning, Whitespace } from './text/types.js';

@@ -1,2 +1,2 @@
-/** Imports a package from this folder's own node_modules. */
+/** Imports a package from this directory's own node_modules. */
 export const loadPeer = (name) => import(name);

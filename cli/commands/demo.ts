@@ -12,15 +12,15 @@ const EXAMPLES = `
 Builds a small repository, merges one branch cleanly and one with conflicts, and opens the resolver.
 
 Examples:
-  plait demo           in a new temporary folder
-  plait demo sample    in the folder 'sample', which must be empty or not exist`;
+  plait demo           in a new temporary directory
+  plait demo sample    in the directory 'sample', which must be empty or not exist`;
 
-function emptyFolder(given: string | undefined): string {
+function emptyDirectory(given: string | undefined): string {
   if (given === undefined) return fs.mkdtempSync(join(tmpdir(), 'plait-demo-'));
   const dir = resolve(given);
   const stat = fs.statSync(dir, { throwIfNoEntry: false });
   if (stat && !(stat.isDirectory() && fs.readdirSync(dir).length === 0)) {
-    throw new PlaitError('invalid-argument', `'${given}' is not an empty folder. Name a new one, or none.`);
+    throw new PlaitError('invalid-argument', `'${given}' is not an empty directory. Name a new one, or none.`);
   }
   fs.mkdirSync(dir, { recursive: true });
   return dir;
@@ -56,7 +56,7 @@ async function printWayOn(repository: Repository, dir: string): Promise<void> {
 }
 
 async function runDemo(given: string | undefined): Promise<void> {
-  const dir = emptyFolder(given);
+  const dir = emptyDirectory(given);
   await buildSample(dir);
   print('Built a sample repository: a shopping cart, with two branches to merge into main.\n');
   const repository = await openRepository({ fs, dir });
@@ -74,7 +74,7 @@ async function runDemo(given: string | undefined): Promise<void> {
 export function define(command: Command): void {
   command
     .description('build a sample repository and merge its branches')
-    .argument('[folder]', 'where to build it; by default a new temporary folder')
+    .argument('[directory]', 'where to build it; by default a new temporary directory')
     .addHelpText('after', EXAMPLES)
     .action(runDemo);
 }

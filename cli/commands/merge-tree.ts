@@ -26,10 +26,10 @@ Examples:
   plait merge-tree --name-only --no-messages main topic    list the files that would conflict
   plait merge-tree --merge-base fix~1 main fix         try a cherry-pick of fix`;
 
-function folderInWorkTree({ dir }: Repository): string {
-  const folder = dir === undefined ? '' : relative(dir, process.cwd());
-  const names = folder.split(sep);
-  return isAbsolute(folder) || names[0] === '..' ? '' : names.join('/');
+function directoryInWorkTree({ dir }: Repository): string {
+  const directory = dir === undefined ? '' : relative(dir, process.cwd());
+  const names = directory.split(sep);
+  return isAbsolute(directory) || names[0] === '..' ? '' : names.join('/');
 }
 
 function formatOf(repository: Repository, flags: Flags): Format {
@@ -38,7 +38,7 @@ function formatOf(repository: Repository, flags: Flags): Format {
     messages: flags.messages,
     nulTerminated: flags.z === true || flags.stdin === true,
     quoteNonAscii: !/^(false|no|off|0|)$/i.test(repository.setting('core.quotePath') ?? 'true'),
-    folder: folderInWorkTree(repository),
+    directory: directoryInWorkTree(repository),
   };
 }
 

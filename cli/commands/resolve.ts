@@ -64,7 +64,7 @@ async function resolveUnasked(workspace: Workspace, flags: Flags, repository: Re
 
 async function runResolve(paths: string[], flags: Flags, command: Command): Promise<void> {
   const hasSide = flags.ours || flags.theirs;
-  if (hasSide && paths.length === 0) command.error("error: name the paths to settle, or '.' for all in this folder");
+  if (hasSide && paths.length === 0) command.error("error: name the paths to settle, or '.' for all in this directory");
   if (flags.whole && !hasSide) command.error('error: --whole needs --ours or --theirs');
   const repository = await repositoryFor(paths, flags);
   try {
@@ -84,7 +84,7 @@ export function define(command: Command): void {
     .description(
       'Settle the conflicts of a merge, rebase, cherry-pick, revert or stash pop, or of a file with markers.',
     )
-    .argument('[paths...]', 'files or folders; by default every unmerged path')
+    .argument('[paths...]', 'files or directories; by default every unmerged path')
     .option('--files', 'the paths are BASE OURS THEIRS OUTPUT, as from git mergetool')
     .addOption(
       new Option('--ours', 'take our side in every open conflict of the paths, and stage them').conflicts('theirs'),

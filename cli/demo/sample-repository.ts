@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** A commit of fixtures/demo/history.json. It writes the files of its `folder` over those of its parent. */
+/** A commit of fixtures/demo/history.json. It writes the files of its `directory` over those of its parent. */
 interface SampleCommit {
   readonly branch: string;
   /** The branch that a new one starts from. */
   readonly from?: string;
   readonly author: string;
   readonly message: string;
-  readonly folder: string;
+  readonly directory: string;
   readonly remove?: readonly string[];
 }
 
@@ -18,7 +18,7 @@ interface Snapshot {
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
-/** This module lies two folders deep, both as source and in the bundle. */
+/** This module lies two directories deep, both as source and in the bundle. */
 const FIXTURES = fileURLToPath(new URL('../../fixtures/demo', import.meta.url));
 const SECONDS_PER_DAY = 86_400;
 
@@ -34,15 +34,15 @@ const SETTINGS = {
   'merge.verifysignatures': 'false',
 };
 
-function filesIn(folder: string): [string, Uint8Array][] {
+function filesIn(directory: string): [string, Uint8Array][] {
   return fs
-    .readdirSync(folder, { recursive: true, withFileTypes: true })
+    .readdirSync(directory, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name))
-    .map((path) => [relative(folder, path).replaceAll(sep, '/'), fs.readFileSync(path)]);
+    .map((path) => [relative(directory, path).replaceAll(sep, '/'), fs.readFileSync(path)]);
 }
 
-/** Makes the sample repository in the empty folder `dir`. The last commit is on `main`, which stays checked out. */
+/** Makes the sample repository in the empty directory `dir`. The last commit is on `main`, which stays checked out. */
 export async function buildSample(dir: string): Promise<void> {
   const git = await import('isomorphic-git');
   const history: SampleCommit[] = JSON.parse(fs.readFileSync(join(FIXTURES, 'history.json'), 'utf8'));
@@ -62,9 +62,9 @@ export async function buildSample(dir: string): Promise<void> {
     await git.add({ fs, dir, filepath: [...files.keys()] });
   }
 
-  for (const [index, { branch, from = branch, author: name, message, folder, remove = [] }] of history.entries()) {
+  for (const [index, { branch, from = branch, author: name, message, directory, remove = [] }] of history.entries()) {
     const start = branches.get(from);
-    const files = new Map([...(start?.files ?? []), ...filesIn(join(FIXTURES, folder))]);
+    const files = new Map([...(start?.files ?? []), ...filesIn(join(FIXTURES, directory))]);
     for (const path of remove) files.delete(path);
     await stageOnly(files);
     const timestamp = Math.floor(Date.now() / 1000) - (history.length - index) * SECONDS_PER_DAY;

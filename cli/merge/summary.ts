@@ -4,7 +4,7 @@ import { plural, visible, wantsColor } from '../output.js';
 
 const MIN_BAR_WIDTH = 10;
 
-/** A rename shows the folders that it keeps once: `src/{old.js => new.js}`. */
+/** A rename shows the directories that it keeps once: `src/{old.js => new.js}`. */
 function nameOf({ path, from }: FileSummary): string {
   if (from === undefined) return visible(path);
   const [before, after] = [from.split('/'), path.split('/')];

@@ -10,12 +10,12 @@ export interface Format {
   readonly nulTerminated: boolean;
   /** Git's `core.quotePath`: whether bytes beyond ASCII are spelled as numbers. */
   readonly quoteNonAscii: boolean;
-  /** The current folder within the work tree, which listed paths are relative to; '' at the top. */
-  readonly folder: string;
+  /** The current directory within the work tree, which listed paths are relative to; '' at the top. */
+  readonly directory: string;
 }
 
 function conflictRecords({ path, stages }: TreeConflict, format: Format): string[] {
-  const relative = format.folder === '' ? path : posix.relative(`/${format.folder}`, `/${path}`) || './';
+  const relative = format.directory === '' ? path : posix.relative(`/${format.directory}`, `/${path}`) || './';
   const name = format.nulTerminated ? relative : quotePath(relative, format.quoteNonAscii);
   if (format.nameOnly) return [name];
   return [stages.base, stages.ours, stages.theirs].flatMap((entry, index) =>

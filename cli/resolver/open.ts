@@ -6,11 +6,11 @@ import { describeWayOn } from './run/report.js';
 import { loadFiles, type Workspace } from './run/workspace.js';
 
 /** React and Ink read these once, as they load. Hooks and editors must not inherit the change. */
-async function loadScreen(): Promise<typeof import('../ui/show.js')> {
+async function loadScreen(): Promise<typeof import('./ui/show.js')> {
   const { env } = process;
   process.env = { ...env, NODE_ENV: 'production', DEV: 'false' };
   try {
-    return await import('../ui/show.js');
+    return await import('./ui/show.js');
   } finally {
     process.env = env;
   }

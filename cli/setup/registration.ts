@@ -13,8 +13,10 @@ const KEEP_PROGRESS = '(cp -- "$MERGED" "$BACKUP" && false)';
 /** By name if git will find this very program on the path. npm's own additions to the path do not last. */
 function invocation(): string {
   const script = realpathSync(process.argv[1]);
-  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));
-  const found = folders.map((folder) => join(folder, NAME)).find(existsSync);
+  const directories = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((directory) => !directory.includes('node_modules'));
+  const found = directories.map((directory) => join(directory, NAME)).find(existsSync);
   return found && realpathSync(found) === script ? NAME : `${shellWord(process.execPath)} ${shellWord(script)}`;
 }
 

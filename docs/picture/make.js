@@ -1,14 +1,14 @@
 // Runs the real resolver on the sample repository in a pseudo-terminal, and saves its screen as resolver.svg.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { inScratchFolder, plaitPath } from '../../bench/harness.js';
+import { inScratchDirectory, plaitPath } from '../../bench/harness.js';
 import { startInTerminal } from '../../test/support/terminal.js';
 import { toSvg } from './svg.js';
 
 const TITLE = 'The resolver: both sides of a conflict beside their base, and below them the suggested result';
 const { NO_COLOR, ...env } = process.env;
 
-await inScratchFolder(async (cwd) => {
+await inScratchDirectory(async (cwd) => {
   execFileSync(process.execPath, [plaitPath, 'demo', cwd], { stdio: 'ignore' });
   const terminal = startInTerminal(process.execPath, [plaitPath, 'resolve'], { cwd, env, columns: 138, rows: 25 });
   try {

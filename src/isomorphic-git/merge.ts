@@ -64,7 +64,7 @@ function remembering(parts: RepositoryParts, merger: ContentMerger): ContentMerg
 }
 
 async function open(host: Host, { fs, dir, gitdir, mergeDriver }: MergeArguments): Promise<Repository> {
-  // Like the original, this searches no folder above `dir`.
+  // Like the original, this searches no directory above `dir`.
   const parts = await openParts(host, { fs, dir, gitdir: gitdir ?? joinPath(dir || '.', '.git') });
   const merger = toContentMerger(mergeDriver);
   return repositoryOf({ ...parts, contentMerger: merger && remembering(parts, merger) });

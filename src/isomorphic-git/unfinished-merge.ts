@@ -17,13 +17,13 @@ export async function refuseUnmergedPaths(parts: RepositoryParts): Promise<void>
 }
 
 /** isomorphic-git's `abortMerge` takes back all but the files that the merge added. */
-async function wasAborted(parts: RepositoryParts, state: MergeState, staging: Index, head: Head): Promise<boolean> {
+async function wasAborted(parts: RepositoryParts, state: MergeState, index: Index, head: Head): Promise<boolean> {
   if (!(await state.read('MERGE_MSG'))?.includes('Conflicts:')) return false;
   const merged = new TreeLookup(parts.objects, (await state.mergedTree()) ?? EMPTY_TREE);
   for (const { path, before, after } of await diffTrees(
     parts.objects,
     head.tree,
-    await staging.writeTree(parts.objects),
+    await index.writeTree(parts.objects),
   )) {
     if (before || !sameEntry(after, await merged.at(path))) return false;
   }
@@ -34,8 +34,8 @@ async function clearIfEnded(parts: RepositoryParts, state: MergeState): Promise<
   const head = await readHead(parts);
   const [start] = await state.ids('ORIG_HEAD');
   if (head.id !== start) return state.clear();
-  await withLockedIndex(parts, async (index) => {
-    if (await wasAborted(parts, state, index.staging, head)) await undoMerge(parts, index, head.tree);
+  await withLockedIndex(parts, async (locked) => {
+    if (await wasAborted(parts, state, locked.index, head)) await undoMerge(parts, locked, head.tree);
   });
 }
 

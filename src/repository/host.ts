@@ -35,9 +35,9 @@ export interface Host {
   readonly codec: Codec;
   readonly env: Environment;
   /** What relative paths start from. */
-  currentFolder(): string;
-  /** `folder` is one that the file system should have, by which the real disk can be told from others. */
-  connect(fs: FileSystem, folder: string): Promise<{ files: Files; machine: Machine | undefined }>;
+  currentDirectory(): string;
+  /** `directory` is one that the file system should have, by which the real disk can be told from others. */
+  connect(fs: FileSystem, directory: string): Promise<{ files: Files; machine: Machine | undefined }>;
 }
 
 /** One word that a POSIX shell reads back unchanged. */

@@ -10,6 +10,6 @@ export const portableHost: Host = {
     return 'Buffer' in globalThis ? isomorphicGitCodec : portableCodec;
   },
   env: {},
-  currentFolder: () => '/',
+  currentDirectory: () => '/',
   connect: async (fs) => ({ files: new Files(asyncCalls(fs), false), machine: undefined }),
 };

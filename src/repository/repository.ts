@@ -12,7 +12,7 @@ import type { Revisions } from './revisions.js';
 
 /** An open repository. It keeps pack files open and objects cached until it is closed. */
 export interface Repository {
-  /** The absolute path of git's own folder. */
+  /** The absolute path of git's own directory. */
   readonly gitdir: string;
   /** The absolute path of the top of the work tree; undefined for a bare repository. */
   readonly dir: string | undefined;
@@ -36,8 +36,8 @@ export interface RepositoryParts {
   /** Holds what linked work trees share: objects, refs, config, hooks, info. */
   readonly commonDir: string;
   readonly dir: string | undefined;
-  /** The folder that it was opened from, where the user's shell may stand. */
-  readonly startFolder: string;
+  /** The directory that it was opened from, where the user's shell may stand. */
+  readonly startDirectory: string;
   readonly indexPath: string;
   readonly files: Files;
   readonly objects: ObjectDatabase;

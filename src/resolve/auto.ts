@@ -1,7 +1,7 @@
 import { type Region, takenSide } from '../diff3/regions.js';
 import { SIDES, type Side } from '../diff3/versions.js';
-import { settle } from '../text/resolve.js';
-import { draftOf } from '../text/result.js';
+import { settle } from '../text/merge/resolve.js';
+import { fileMergeOf } from '../text/merge/result.js';
 import type { Conflict, Content, MergeResult } from '../text/types.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { contentOf, type DecodedFile, decodedFileOf, linesIn, linesOf, textOf } from './decoded-file.js';
@@ -17,9 +17,9 @@ type Plan = Map<Conflict['ranges'], Candidate>;
 
 /** The conflicts that `strict` made of clean merges. A rule would only merge them as git did. */
 function suspectRegions(result: MergeResult): Set<Conflict['ranges']> {
-  const { cut, notes } = draftOf(result);
+  const { table, notes } = fileMergeOf(result);
   const starts = new Set(notes.map(({ ours }) => ours?.start));
-  return new Set(cut.regions.filter((_, at) => starts.has(cut.offsets.ours[at])));
+  return new Set(table.regions.filter((_, at) => starts.has(table.offsets.ours[at])));
 }
 
 function allLinesIn(file: DecodedFile, ranges: Conflict['ranges']): string[] {
@@ -76,7 +76,7 @@ function breaksJson(file: DecodedFile, result: MergeResult, plan: Plan): boolean
  * are settled. Each is listed in `resolutions`, with its rule and reason.
  */
 export function autoResolve<C extends Content>(result: MergeResult<C>, options: RuleOptions = {}): MergeResult<C> {
-  const { wholeSide } = draftOf(result);
+  const { wholeSide } = fileMergeOf(result);
   checkRuleOptions(options);
   const file = result.clean || wholeSide ? undefined : decodedFileOf(result.conflicts[0].file);
   if (!file || isGenerated(file)) return result;

@@ -2,7 +2,7 @@ import { checkOptional, checkType } from '../arguments.js';
 import { VERSIONS } from '../diff3/versions.js';
 import type { Conflict } from '../text/types.js';
 import { type DecodedFile, linesOf } from './decoded-file.js';
-import { openDispute } from './dispute.js';
+import { openConflict } from './line-conflict.js';
 import { BUILT_IN_RULES } from './rules/index.js';
 import { joinVersions, type Lines } from './syntax/lines.js';
 import type { Proposal, Rule } from './types.js';
@@ -40,14 +40,14 @@ function* customCandidates(
 }
 
 function* builtInCandidates(file: DecodedFile, place: Place): Generator<Candidate> {
-  const { dispute, print } = openDispute(file, place);
-  if (VERSIONS.some((version) => isTooLarge(dispute[version]))) return;
+  const { conflict, print } = openConflict(file, place);
+  if (VERSIONS.some((version) => isTooLarge(conflict[version]))) return;
   // With no base, a line that only one side has may as well be one that the other removed.
-  if (!place.hasBase && (dispute.ours.length === 0 || dispute.theirs.length === 0)) return;
+  if (!place.hasBase && (conflict.ours.length === 0 || conflict.theirs.length === 0)) return;
   for (const [rule, judge] of BUILT_IN_RULES) {
-    const verdict = judge(dispute);
-    if (!verdict) continue;
-    const { lines, reason, auto } = verdict;
+    const proposal = judge(conflict);
+    if (!proposal) continue;
+    const { lines, reason, auto } = proposal;
     const caveat = place.hasBase ? '' : 'A guess, with no base. ';
     yield { rule, content: print(lines), reason: caveat + reason, auto: place.hasBase && auto };
   }

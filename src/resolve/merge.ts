@@ -1,9 +1,9 @@
 import { checkOptional, checkType, invalidArgument } from '../arguments.js';
 import { mapVersions, VERSIONS, type Versions } from '../diff3/versions.js';
-import { bytesOf, checkContent } from '../text/content.js';
-import { checkTextLength, draftMerge } from '../text/draft-merge.js';
-import { checkTextOptions } from '../text/options.js';
-import { draftOf, resultOf, versionsLike } from '../text/result.js';
+import { bytesOf, checkContent } from '../text/encoding/content.js';
+import { checkTextOptions } from '../text/merge/check-options.js';
+import { checkTextLength, mergeFile } from '../text/merge/merge-file.js';
+import { fileMergeOf, resultOf, versionsLike } from '../text/merge/result.js';
 import type { Content, MergeResult, TextOptions } from '../text/types.js';
 import { autoResolve } from './auto.js';
 import { checkRuleOptions } from './suggest.js';
@@ -43,16 +43,16 @@ function checkVersions(versions: Versions<Content>): void {
 
 function mergeAsGit(versions: Versions<Content>, options: MergeOptions): MergeResult {
   const files = mapVersions(versions, bytesOf);
-  const draft = withWarnings(draftMerge(files, options), options.strict === true);
+  const fileMerge = withWarnings(mergeFile(files, options), options.strict === true);
   const { base, ours, theirs } = versions;
-  return resultOf(draft, draft.cut.texts === files ? { base, ours, theirs } : versionsLike(ours, draft));
+  return resultOf(fileMerge, fileMerge.table.texts === files ? { base, ours, theirs } : versionsLike(ours, fileMerge));
 }
 
 function mergeAndSettle(versions: Versions<Content>, options: MergeOptions): MergeResult {
   const settled = autoResolve(mergeAsGit(versions, { ...options, favor: undefined }), options);
   if (settled.clean || !options.favor) return settled;
-  const draft = draftOf(settled);
-  return draft.wholeSide ? mergeAsGit(versions, options) : resultOf({ ...draft, options }, settled.versions);
+  const fileMerge = fileMergeOf(settled);
+  return fileMerge.wholeSide ? mergeAsGit(versions, options) : resultOf({ ...fileMerge, options }, settled.versions);
 }
 
 /** Merges three strings, or three `Uint8Array`s, line by line. The result's content has the same type. */

@@ -1,7 +1,7 @@
 import { checkType, invalidArgument } from '../arguments.js';
 import { mapVersions, type Versions } from '../diff3/versions.js';
-import { bytesOf, checkContent } from '../text/content.js';
-import { cutFromSections } from '../text/cut.js';
+import { bytesOf, checkContent } from '../text/encoding/content.js';
+import { regionsFromSections } from '../text/lines/text-regions.js';
 import type { Conflict, Content } from '../text/types.js';
 import { candidatesFor } from './candidates.js';
 import { contentOf, decodedFileOf } from './decoded-file.js';
@@ -24,7 +24,7 @@ function standAlone<C extends Content>(versions: Versions<C> & Partial<Conflict<
     checkContent(`conflict.${version}`, content);
     return content;
   });
-  const { regions } = cutFromSections([{ kind: 'conflict', ...mapVersions(texts, bytesOf) }]);
+  const { regions } = regionsFromSections([{ kind: 'conflict', ...mapVersions(texts, bytesOf) }]);
   return {
     ...texts,
     ranges: regions[0],

@@ -1,4 +1,4 @@
-import { matchForward, viewOf } from './scan.js';
+import { matchForward, viewOf } from './lines/scan.js';
 
 /** Git looks this far for a NUL before it calls a file text. */
 const BINARY_PROBE_LENGTH = 8000;

@@ -1,4 +1,4 @@
-import { checkFolderLevel, compareFolders } from './compare-folders.js';
+import { checkDirectoryLevel, compareDirectories } from './compare-directories.js';
 import { type Entry, MODE } from './entry.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
 import { joinPath } from './paths.js';
@@ -11,15 +11,15 @@ export interface Change {
   readonly after: Entry | undefined;
 }
 
-/** The changes from one tree to another, in the order of their paths. Equal folders are never opened. */
+/** The changes from one tree to another, in the order of their paths. Equal directories are never opened. */
 export async function diffTrees(objects: ObjectStore, from: ObjectId, to: ObjectId): Promise<Change[]> {
   const changes: Change[] = [];
-  async function visit(folder: string, trees: (ObjectId | undefined)[], level: number): Promise<void> {
-    checkFolderLevel(level, folder);
-    for (const [before, after] of await compareFolders(objects, trees)) {
+  async function visit(directory: string, trees: (ObjectId | undefined)[], level: number): Promise<void> {
+    checkDirectoryLevel(level, directory);
+    for (const [before, after] of await compareDirectories(objects, trees)) {
       const { name, mode } = (before ?? after) as TreeEntry;
-      const path = joinPath(folder, name);
-      if (mode === MODE.folder) await visit(path, [before?.id, after?.id], level + 1);
+      const path = joinPath(directory, name);
+      if (mode === MODE.directory) await visit(path, [before?.id, after?.id], level + 1);
       else changes.push({ path, before, after });
     }
   }

@@ -1,10 +1,10 @@
 import type { ObjectId } from './object-store.js';
 
-/** What a tree holds under a name: a file, symbolic link, submodule or folder. */
+/** What a tree holds under a name: a file, symbolic link, submodule or directory. */
 export interface Entry {
   /** The 40 hexadecimal digits that name the object. */
   readonly id: ObjectId;
-  /** One of git's five: 0o100644, 0o100755, 0o120000 (link), 0o160000 (submodule) and 0o40000 (folder). */
+  /** One of git's five: 0o100644, 0o100755, 0o120000 (link), 0o160000 (submodule) and 0o40000 (directory). */
   readonly mode: number;
 }
 
@@ -18,7 +18,7 @@ export const MODE = {
   executable: 0o100755,
   symlink: 0o120000,
   submodule: 0o160000,
-  folder: 0o40000,
+  directory: 0o40000,
 } as const;
 
 /** The mode without its permissions. */
@@ -34,7 +34,7 @@ export function isRegularFile(mode: number): boolean {
 export function canonicalMode(mode: number): number {
   if (isRegularFile(mode)) return mode & 0o100 ? MODE.executable : MODE.file;
   const type = typeOf(mode);
-  return type === MODE.folder || type === MODE.symlink ? type : MODE.submodule;
+  return type === MODE.directory || type === MODE.symlink ? type : MODE.submodule;
 }
 
 export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {

@@ -48,7 +48,7 @@ export function sortedByPath<T extends { readonly path: string }>(items: readonl
   return items.toSorted((a, b) => comparePaths(a.path, b.path));
 }
 
-/** The folder that holds `path`; the top folder is ''. */
+/** The directory that holds `path`; the top directory is ''. */
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
 }
@@ -57,11 +57,11 @@ export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-export function joinPath(folder: string, name: string): string {
-  return folder === '' ? name : `${folder}/${name}`;
+export function joinPath(directory: string, name: string): string {
+  return directory === '' ? name : `${directory}/${name}`;
 }
 
-/** The folders around `path`, innermost first, without the top one. */
-export function* foldersAround(path: string): Generator<string> {
-  for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder)) yield folder;
+/** The directories around `path`, innermost first, without the top one. */
+export function* directoriesAround(path: string): Generator<string> {
+  for (let directory = parentOf(path); directory !== ''; directory = parentOf(directory)) yield directory;
 }

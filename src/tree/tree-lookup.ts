@@ -3,9 +3,9 @@ import type { ObjectId, ObjectStore } from './object-store.js';
 import { nameOf, parentOf } from './paths.js';
 import { readTree } from './tree-object.js';
 
-/** Finds entries of one tree by path, reading each folder once. */
+/** Finds entries of one tree by path, reading each directory once. */
 export class TreeLookup {
-  private readonly folders = new Map<string, Map<string, Entry>>();
+  private readonly directories = new Map<string, Map<string, Entry>>();
 
   constructor(
     private readonly objects: ObjectStore,
@@ -13,14 +13,14 @@ export class TreeLookup {
   ) {}
 
   async at(path: string): Promise<Entry | undefined> {
-    if (path === '') return { id: this.tree, mode: MODE.folder };
+    if (path === '') return { id: this.tree, mode: MODE.directory };
     const parent = parentOf(path);
-    let entries = this.folders.get(parent);
+    let entries = this.directories.get(parent);
     if (!entries) {
-      const folder = await this.at(parent);
-      const listed = folder?.mode === MODE.folder ? await readTree(this.objects, folder.id) : [];
+      const directory = await this.at(parent);
+      const listed = directory?.mode === MODE.directory ? await readTree(this.objects, directory.id) : [];
       entries = new Map(listed.map((entry) => [entry.name, entry]));
-      this.folders.set(parent, entries);
+      this.directories.set(parent, entries);
     }
     return entries.get(nameOf(path));
   }

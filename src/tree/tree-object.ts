@@ -59,7 +59,7 @@ export class TreeCursor {
     return { name: this.name(), mode: this.mode, id: this.id };
   }
 
-  /** Orders the current records as trees do: by name, with a slash after a folder's. A finished cursor is last. */
+  /** Orders the current records as trees do: by name, with a slash after a directory's. A finished cursor is last. */
   compare(other: TreeCursor): number {
     if (this.done || other.done) return Number(this.done) - Number(other.done);
     let at = this.nameStart;
@@ -94,7 +94,7 @@ export class TreeCursor {
   }
 
   private sortByte(at: number): number {
-    return this.content[at] || (this.mode === MODE.folder ? SLASH : 0);
+    return this.content[at] || (this.mode === MODE.directory ? SLASH : 0);
   }
 }
 
@@ -114,7 +114,7 @@ export async function readTree(objects: ObjectStore, id: ObjectId): Promise<Tree
 }
 
 function sortName({ name, mode }: TreeEntry): string {
-  return mode === MODE.folder ? `${name}/` : name;
+  return mode === MODE.directory ? `${name}/` : name;
 }
 
 /** The content of the tree with these entries, which may come in any order. */

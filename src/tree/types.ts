@@ -29,7 +29,7 @@ export interface TreeConflict {
   /** What happened, in plain sentences. */
   readonly message: string;
   readonly stages: Stages;
-  /** Where `side` has this file, if it was moved aside for the other side's folder or other type of file. */
+  /** Where `side` has this file, if it was moved aside for the other side's directory or other type of file. */
   readonly movedFrom?: { readonly path: string; readonly side: Side };
 }
 
@@ -42,7 +42,7 @@ export interface MergeMessage {
   readonly text: string;
 }
 
-/** What to do with a file added to a folder that the other side renamed: move it and ask, move it, or leave it. */
+/** What to do with a file added to a directory that the other side renamed: move it and ask, move it, or leave it. */
 export type DirectoryRenames = 'conflict' | boolean;
 
 /** How renames are found. */

@@ -17,10 +17,10 @@ const OFFLINE_FLAGS = [
 ];
 
 function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
+  const directories = (process.env.PATH ?? '').split(delimiter);
   const candidates = process.env.CHROMIUM
     ? [process.env.CHROMIUM]
-    : folders.flatMap((folder) => BROWSER_NAMES.map((name) => join(folder, name)));
+    : directories.flatMap((directory) => BROWSER_NAMES.map((name) => join(directory, name)));
   const found = candidates.find((path) => existsSync(path));
   if (found) return found;
   throw new Error("No Chromium was found. Install it ('apt install chromium' on Debian), or set CHROMIUM to its path.");

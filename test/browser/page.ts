@@ -41,8 +41,8 @@ type At = Awaited<ReturnType<typeof project>>;
 async function packEverything({ fs }: At) {
   const objects = `${dir}/.git/objects`;
   const oids = [];
-  for (const folder of (await fs.promises.readdir(objects)).filter((name) => name.length === 2)) {
-    for (const name of await fs.promises.readdir(`${objects}/${folder}`)) oids.push(folder + name);
+  for (const directory of (await fs.promises.readdir(objects)).filter((name) => name.length === 2)) {
+    for (const name of await fs.promises.readdir(`${objects}/${directory}`)) oids.push(directory + name);
   }
   const { filename } = await git.packObjects({ fs, dir, oids, write: true });
   await git.indexPack({ fs, dir, filepath: `.git/objects/pack/${filename}` });

@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { runGit, runPlait, scratchFolder } from '../support/run.js';
+import { runGit, runPlait, scratchDirectory } from '../support/run.js';
 
 const text = (name: string) =>
   Buffer.from(`caf\xe9\n${name}\nshared\n}\n}\n}\n}\n${name}\n1\n2\n3\n4\n${name}`, 'latin1');
@@ -23,30 +23,29 @@ it.each([
   '--marker-size=12',
   '-q -L one -L two -L three --diff3',
 ])('prints what git prints, with the same status, for -p %s', (flags) => {
-  const folder = scratchFolder(conflicting);
+  const directory = scratchDirectory(conflicting);
   const args = ['merge-file', '-p', ...flags.split(' ').filter(Boolean), ...names];
-  const [plait, git] = [runPlait(folder, args), runGit(folder, args)];
+  const [plait, git] = [runPlait(directory, args), runGit(directory, args)];
   expect([plait.status, plait.bytes.toString('latin1')]).toEqual([git.status, git.bytes.toString('latin1')]);
-  expect(readFileSync(join(folder, 'mine'))).toEqual(conflicting.mine);
+  expect(readFileSync(join(directory, 'mine'))).toEqual(conflicting.mine);
 });
 
 it('replaces the file through a link, keeping its mode and leaving nothing behind', () => {
-  const folder = scratchFolder({ real: 'A\nb\nc\n', base: 'a\nb\nc\n', yours: 'a\nb\nC\n' });
-  chmodSync(join(folder, 'real'), 0o775);
-  symlinkSync('real', join(folder, 'mine'));
-  expect(runPlait(folder, ['merge-file', ...names])).toMatchObject({ status: 0, stdout: '', stderr: '' });
-  expect(readFileSync(join(folder, 'real'), 'utf8')).toBe('A\nb\nC\n');
-  expect([statSync(join(folder, 'real')).mode & 0o777, lstatSync(join(folder, 'mine')).isSymbolicLink()]).toEqual([
-    0o775,
-    true,
-  ]);
-  expect(readdirSync(folder).sort()).toEqual(['base', 'mine', 'real', 'yours']);
+  const directory = scratchDirectory({ real: 'A\nb\nc\n', base: 'a\nb\nc\n', yours: 'a\nb\nC\n' });
+  chmodSync(join(directory, 'real'), 0o775);
+  symlinkSync('real', join(directory, 'mine'));
+  expect(runPlait(directory, ['merge-file', ...names])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(readFileSync(join(directory, 'real'), 'utf8')).toBe('A\nb\nC\n');
+  expect([statSync(join(directory, 'real')).mode & 0o777, lstatSync(join(directory, 'mine')).isSymbolicLink()]).toEqual(
+    [0o775, true],
+  );
+  expect(readdirSync(directory).sort()).toEqual(['base', 'mine', 'real', 'yours']);
 });
 
 it('counts conflicts up to 127', () => {
   const many = (name: string) => Array.from({ length: 130 }, (_, n) => `${name}\na${n}\nb\nc\nd\n`).join('');
-  const folder = scratchFolder(Object.fromEntries(names.map((name) => [name, many(name)])));
-  expect(runPlait(folder, ['merge-file', ...names]).status).toBe(127);
+  const directory = scratchDirectory(Object.fromEntries(names.map((name) => [name, many(name)])));
+  expect(runPlait(directory, ['merge-file', ...names]).status).toBe(127);
 });
 
 it.each([
@@ -56,28 +55,28 @@ it.each([
   [['mine', 'base', 'absent'], 255, /^plait: Cannot read 'absent': it does not exist/],
   [['mine', 'base', 'picture'], 255, /^plait: Cannot merge binary files: mine/],
 ])('refuses %j with status %i, and changes nothing', (args, status, message) => {
-  const folder = scratchFolder({ ...conflicting, picture: '\0' });
-  expect(runPlait(folder, ['merge-file', ...args])).toMatchObject({
+  const directory = scratchDirectory({ ...conflicting, picture: '\0' });
+  expect(runPlait(directory, ['merge-file', ...args])).toMatchObject({
     status,
     stdout: '',
     stderr: expect.stringMatching(message),
   });
-  expect(readFileSync(join(folder, 'mine'))).toEqual(conflicting.mine);
+  expect(readFileSync(join(directory, 'mine'))).toEqual(conflicting.mine);
 });
 
 it('warns of a doubled statement, and conflicts on it with --strict', () => {
-  const folder = scratchFolder({ mine: 'pay()\na\n', base: 'a\n', yours: 'a\npay()\n' });
-  expect(runPlait(folder, ['merge-file', '-p', ...names])).toMatchObject({
+  const directory = scratchDirectory({ mine: 'pay()\na\n', base: 'a\n', yours: 'a\npay()\n' });
+  expect(runPlait(directory, ['merge-file', '-p', ...names])).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/^warning: mine: Lines 1 to 3/),
   });
-  expect(runPlait(folder, ['merge-file', '-pq', '--strict', ...names])).toMatchObject({ status: 1, stderr: '' });
+  expect(runPlait(directory, ['merge-file', '-pq', '--strict', ...names])).toMatchObject({ status: 1, stderr: '' });
 });
 
 it('reports what --auto settled', () => {
   const version = (number: string) => `{\n  "version": "${number}"\n}\n`;
-  const folder = scratchFolder({ mine: version('1.0.1'), base: version('1.0.0'), yours: version('1.1.0') });
-  expect(runPlait(folder, ['merge-file', '-p', '--auto', '--path=package.json', ...names])).toMatchObject({
+  const directory = scratchDirectory({ mine: version('1.0.1'), base: version('1.0.0'), yours: version('1.1.0') });
+  expect(runPlait(directory, ['merge-file', '-p', '--auto', '--path=package.json', ...names])).toMatchObject({
     status: 0,
     stdout: version('1.1.0'),
     stderr: expect.stringMatching(/^auto: package.json:2: /),

@@ -12,8 +12,8 @@ const history = {
   stranger: { files: { f: 'other\n' } },
 };
 
-function expectAsGit(folder: string, args: string[], input?: string) {
-  const [actual, expected] = [runPlait, runGit].map((run) => run(folder, ['merge-tree', ...args], { input }));
+function expectAsGit(directory: string, args: string[], input?: string) {
+  const [actual, expected] = [runPlait, runGit].map((run) => run(directory, ['merge-tree', ...args], { input }));
   expect(actual.bytes.toString('latin1')).toBe(expected.bytes.toString('latin1'));
   expect([actual.status, actual.stderr]).toEqual([expected.status, '']);
 }
@@ -27,27 +27,29 @@ describe("prints git's bytes", () => {
     '--name-only --no-messages theirs ours',
     '--allow-unrelated-histories clean stranger',
   ])('in a bare repository for %s', async (args) => {
-    expectAsGit((await repositoryWith(history)).folder, args.split(' '));
+    expectAsGit((await repositoryWith(history)).directory, args.split(' '));
   });
 
   test('for --stdin', async () => {
-    expectAsGit((await repositoryWith(history)).folder, ['--stdin'], 'ours theirs\nours clean\n');
+    expectAsGit((await repositoryWith(history)).directory, ['--stdin'], 'ours theirs\nours clean\n');
   });
 
-  test('from a subfolder with core.quotePath off, changing nothing', async () => {
+  test('from a subdirectory with core.quotePath off, changing nothing', async () => {
     const settings = { 'core.quotePath': 'false' };
-    const { folder } = await repositoryWith(history, { settings, files: { 'd/e/mine': '' } });
-    expectAsGit(join(folder, 'd/e'), ['ours', 'theirs']);
-    expect(git(folder, 'status', '--porcelain')).toBe('?? d/');
+    const { directory } = await repositoryWith(history, { settings, files: { 'd/e/mine': '' } });
+    expectAsGit(join(directory, 'd/e'), ['ours', 'theirs']);
+    expect(git(directory, 'status', '--porcelain')).toBe('?? d/');
   });
 });
 
 test('takes a base from --merge-base or from an input line, and -X options', async () => {
-  const { folder } = await repositoryWith(history);
-  const theirs = git(folder, 'rev-parse', 'theirs^{tree}');
-  expect(runPlait(folder, ['merge-tree', '--merge-base=ours', 'ours', 'theirs']).stdout).toBe(`${theirs}\n`);
+  const { directory } = await repositoryWith(history);
+  const theirs = git(directory, 'rev-parse', 'theirs^{tree}');
+  expect(runPlait(directory, ['merge-tree', '--merge-base=ours', 'ours', 'theirs']).stdout).toBe(`${theirs}\n`);
   const input = 'ours -- ours theirs\nclean theirs\n';
-  const { stdout } = runPlait(folder, ['merge-tree', '--stdin', '--name-only', '--no-messages', '-Xtheirs'], { input });
+  const { stdout } = runPlait(directory, ['merge-tree', '--stdin', '--name-only', '--no-messages', '-Xtheirs'], {
+    input,
+  });
   expect(stdout).toMatch(new RegExp(`^1\0${theirs}\0\0${0}\0\\w{40}\0f\0\0$`));
 });
 
@@ -57,8 +59,8 @@ test.each([
   ['ours stranger', /--allow-unrelated-histories/],
   ['--stdin', /Cannot read the input line 'one\^\['/],
 ])('exits with 2 and says why for %s', async (args, reason) => {
-  const { folder } = await repositoryWith(history);
-  const { status, stdout, stderr } = runPlait(folder, ['merge-tree', ...args.split(' ')], { input: 'one\x1b\n' });
+  const { directory } = await repositoryWith(history);
+  const { status, stdout, stderr } = runPlait(directory, ['merge-tree', ...args.split(' ')], { input: 'one\x1b\n' });
   expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(reason)]);
 });
 

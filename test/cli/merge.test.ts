@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { git, plaitPath, runGit, runPlait, scratchFolder, writeFiles } from '../support/run.js';
+import { git, plaitPath, runGit, runPlait, scratchDirectory, writeFiles } from '../support/run.js';
 import { AHEAD, build, CLEAN, CONFLICTING, expectSound, filesOf, stateOf, text } from '../support/twins.js';
 
 describe('plait merge', () => {
-  test("summarizes a merge in git's words, from any subfolder", () => {
+  test("summarizes a merge in git's words, from any subdirectory", () => {
     const scenario = {
       base: { ...CLEAN.base, 'in/old': text({}, 'moved'), tool: 'tool\n' },
       ours: CLEAN.ours,
@@ -101,11 +101,11 @@ describe('a run that is stopped while it writes files', () => {
 
 describe('plait demo', () => {
   test('needs no git and no identity, and leaves conflicts that git understands', () => {
-    const folder = scratchFolder();
+    const directory = scratchDirectory();
     const noIdentity = Object.keys(process.env).filter((name) => /^GIT_(AUTHOR|COMMITTER)/.test(name));
-    const env = { PATH: '', TMPDIR: folder, ...Object.fromEntries(noIdentity.map((name) => [name, undefined])) };
-    const { status, stdout } = runPlait(folder, ['demo'], { env });
-    const dir = join(folder, fs.readdirSync(folder)[0]);
+    const env = { PATH: '', TMPDIR: directory, ...Object.fromEntries(noIdentity.map((name) => [name, undefined])) };
+    const { status, stdout } = runPlait(directory, ['demo'], { env });
+    const dir = join(directory, fs.readdirSync(directory)[0]);
     expect([status, stdout]).toEqual([0, expect.stringContaining(`-C ${dir} resolve`)]);
     expect(stdout).toMatch(/rename lib\/\{money.js => currency.js\}.*<<<<<<< HEAD/s);
     expectSound(dir);
@@ -115,9 +115,10 @@ describe('plait demo', () => {
     expect(git(dir, 'ls-files', '--stage')).toBe(left);
   });
 
-  test('never uses a folder that has content', () => {
-    const folder = scratchFolder({ mine: 'mine' });
-    for (const name of ['.', 'mine']) expect(runPlait(folder, ['demo', name]).stderr).toContain('not an empty folder');
-    expect(filesOf(folder)).toEqual({ mine: 'mine' });
+  test('never uses a directory that has content', () => {
+    const directory = scratchDirectory({ mine: 'mine' });
+    for (const name of ['.', 'mine'])
+      expect(runPlait(directory, ['demo', name]).stderr).toContain('not an empty directory');
+    expect(filesOf(directory)).toEqual({ mine: 'mine' });
   });
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { plaitPath, projectRoot, run, runPlait, scratchFolder } from '../support/run.js';
+import { plaitPath, projectRoot, run, runPlait, scratchDirectory } from '../support/run.js';
 
 const plait = (...args: string[]) => runPlait(projectRoot, args);
 
@@ -25,19 +25,22 @@ it('suggests the command that was meant', () => {
   expect(plait('mrege')).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean merge?') });
 });
 
-it('runs in the folder that -C names, and says when there is none', () => {
-  const folder = scratchFolder({ 'inner/a': 'same' });
-  expect(plait('-C', folder, '-C', 'inner', 'diff', 'a', 'a').status).toBe(0);
-  expect(plait('-C', join(folder, 'absent'), 'diff', 'a', 'a')).toMatchObject({
+it('runs in the directory that -C names, and says when there is none', () => {
+  const directory = scratchDirectory({ 'inner/a': 'same' });
+  expect(plait('-C', directory, '-C', 'inner', 'diff', 'a', 'a').status).toBe(0);
+  expect(plait('-C', join(directory, 'absent'), 'diff', 'a', 'a')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^plait: Cannot change to .*\n$/),
   });
 });
 
 it('is silent when the reader closes the pipe', () => {
-  const folder = scratchFolder({ a: '', b: 'line\n'.repeat(200_000) });
+  const directory = scratchDirectory({ a: '', b: 'line\n'.repeat(200_000) });
   const script = '"$0" "$1" diff a b | head -c 4';
-  expect(run('sh', folder, ['-c', script, process.execPath, plaitPath])).toMatchObject({ stdout: 'diff', stderr: '' });
+  expect(run('sh', directory, ['-c', script, process.execPath, plaitPath])).toMatchObject({
+    stdout: 'diff',
+    stderr: '',
+  });
 });
 
 it('shows control characters in errors, and obeys none', () => {

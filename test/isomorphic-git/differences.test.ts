@@ -72,7 +72,7 @@ describe('what now works', () => {
     ]);
   });
 
-  test('a file against a folder is an ordinary conflict', async () => {
+  test('a file against a directory is an ordinary conflict', async () => {
     const make = () => project({ a: '1\n' }, { x: 'file\n' }, { 'x/y': 'inside\n' });
     expect(await attempt(git.merge, await make())).toBe('MergeNotSupportedError');
     expect(await attempt(merge, await make())).toBe('MergeConflictError');

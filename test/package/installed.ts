@@ -4,9 +4,9 @@ import { projectRoot, run, writeFiles } from '../support/run.js';
 
 export const manifest = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
 
-/** Packs the built package and unpacks it in `folder`, beside only the dependencies that it declares. */
-export function install(folder: string) {
-  const [source, modules] = [join(folder, 'source'), join(folder, 'node_modules')];
+/** Packs the built package and unpacks it in `directory`, beside only the dependencies that it declares. */
+export function install(directory: string) {
+  const [source, modules] = [join(directory, 'source'), join(directory, 'node_modules')];
   for (const name of ['dist', 'fixtures', 'docs', 'README.md', 'LICENSE']) {
     cpSync(join(projectRoot, name), join(source, name), { recursive: true });
   }

@@ -17,21 +17,21 @@ const EXPORTS = {
   'plait-merge/isomorphic-git': 'merge mergeDriver',
 };
 
-let folder: string;
+let directory: string;
 let installed: string;
-const node = (...args: string[]) => run(process.execPath, folder, args);
+const node = (...args: string[]) => run(process.execPath, directory, args);
 
 beforeAll(() => {
-  folder = mkdtempSync(join(tmpdir(), 'plait-package-'));
-  installed = install(folder);
+  directory = mkdtempSync(join(tmpdir(), 'plait-package-'));
+  installed = install(directory);
   node(join(installed, manifest.bin.plait), 'demo', 'sample');
 });
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+afterAll(() => rmSync(directory, { recursive: true, force: true }));
 
 async function bundle(code: string) {
-  writeFiles(folder, { 'entry.mjs': code });
+  writeFiles(directory, { 'entry.mjs': code });
   const output = { format: 'iife', name: 'bundled', minify: true, codeSplitting: false } as const;
-  const built = await build({ input: join(folder, 'entry.mjs'), platform: 'browser', output, write: false });
+  const built = await build({ input: join(directory, 'entry.mjs'), platform: 'browser', output, write: false });
   return built.output[0].code;
 }
 
@@ -70,7 +70,7 @@ it.each([
   ['nodenext', 'nodenext'],
   ['bundler', 'esnext'],
 ])('has types under %s resolution, without those of Node', (resolution, module) => {
-  writeFiles(folder, {
+  writeFiles(directory, {
     'uses.mts': `import { merge } from 'plait-merge';
       import { type FileSystem, mergeCommits, openRepository } from 'plait-merge/git';
       import { mergeDriver } from 'plait-merge/isomorphic-git';
@@ -83,7 +83,7 @@ it.each([
       merge({ base: '', ours: '' });`,
   });
   const flags = `--noEmit --strict --target es2022 --module ${module} --moduleResolution ${resolution} uses.mts`;
-  expect(run(join(projectRoot, 'node_modules/.bin/tsc'), folder, flags.split(' '))).toMatchObject({
+  expect(run(join(projectRoot, 'node_modules/.bin/tsc'), directory, flags.split(' '))).toMatchObject({
     status: 0,
     stdout: '',
   });
@@ -127,8 +127,8 @@ describe('the examples', () => {
   });
 
   it.each(examples)('number $number of $page prints what it says', ({ code, output }) => {
-    writeFiles(folder, { 'example.mjs': code });
-    const { stdout, stderr } = run(process.execPath, join(folder, 'sample'), ['../example.mjs']);
+    writeFiles(directory, { 'example.mjs': code });
+    const { stdout, stderr } = run(process.execPath, join(directory, 'sample'), ['../example.mjs']);
     expect([stdout.trimEnd(), stderr]).toEqual([output.trimEnd(), '']);
   });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { commit, failure, open, smallRepository } from '../support/repositories.js';
-import { git, runGit, scratchFolder, writeFiles } from '../support/run.js';
+import { git, runGit, scratchDirectory, writeFiles } from '../support/run.js';
 import { blobId } from './objects/packs.js';
 
 function cloneWithHistory() {
@@ -12,7 +12,7 @@ function cloneWithHistory() {
   git(origin, 'checkout', '-q', 'main');
   commit(origin, { 'main.txt': 'main\n' });
   git(origin, 'merge', '-q', '--no-edit', 'topic');
-  const dir = scratchFolder();
+  const dir = scratchDirectory();
   git(dir, 'clone', '-q', origin, '.');
   git(dir, 'checkout', '-q', 'topic');
   git(dir, 'checkout', '-q', '--track', '-b', 'config', 'topic');

@@ -116,10 +116,10 @@ test('a file renamed two ways with clashing edits has its lines settled too', as
   expect(staged(dir)).toEqual({ a: '644 b 2 3 4 5 6 7 8 9 10 11 12' });
 });
 
-test('a file in the way of a folder is kept aside', async () => {
+test('a file in the way of a directory is kept aside', async () => {
   const dir = conflicted(branches({}, { f: 'file' }, { 'f/inner': 'inner' }));
   const { press, questions } = await open(dir);
-  expect(questions[0].explanation).toContain("'f' is a folder");
+  expect(questions[0].explanation).toContain("'f' is a directory");
   await press('o w');
   expect(staged(dir)).toEqual({ 'f/inner': '644 inner', 'f~HEAD': '644 file' });
 });

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { git, runPlait, scratchFolder, writeFiles } from '../support/run.js';
+import { git, runPlait, scratchDirectory, writeFiles } from '../support/run.js';
 import { branches, branchesOf, conflicted, LINE_BY_LINE, lines, marked, TWO_CONFLICTS } from './support.js';
 
 const read = (dir, path) => readFileSync(join(dir, path), 'utf8');
@@ -63,13 +63,13 @@ describe('in a repository', () => {
 describe('outside one', () => {
   test('a lone file is settled, and shorter markers in it stay text', () => {
     const quoted = marked(LINE_BY_LINE).toString();
-    const dir = scratchFolder({ f: quoted + marked(TWO_CONFLICTS, { markerSize: 11 }) });
+    const dir = scratchDirectory({ f: quoted + marked(TWO_CONFLICTS, { markerSize: 11 }) });
     expect(runPlait(dir, ['resolve', '--theirs', 'f']).status).toBe(0);
     expect(read(dir, 'f')).toBe(quoted + TWO_CONFLICTS.theirs);
   });
 
   test('--files merges into a new output, and leaves the inputs', () => {
-    const dir = scratchFolder(TWO_CONFLICTS);
+    const dir = scratchDirectory(TWO_CONFLICTS);
     const args = ['resolve', '--files', 'base', 'ours', 'theirs', 'out'];
     expect([runPlait(dir, args).status, existsSync(join(dir, 'out'))]).toEqual([1, false]);
     expect(runPlait(dir, [...args, '--ours']).status).toBe(0);
@@ -77,7 +77,7 @@ describe('outside one', () => {
   });
 
   test('--files does not call an output settled only because it has no markers', () => {
-    const dir = scratchFolder({ ...TWO_CONFLICTS, out: 'stale' });
+    const dir = scratchDirectory({ ...TWO_CONFLICTS, out: 'stale' });
     expect(runPlait(dir, ['resolve', '--files', 'base', 'ours', 'theirs', 'out']).status).toBe(1);
     expect(read(dir, 'out')).toBe('stale');
   });
@@ -85,12 +85,12 @@ describe('outside one', () => {
   test.each([
     [[], /not .*git repository/i],
     [['missing'], /'missing'.*does not exist/],
-    [['folder'], /is a folder/],
+    [['directory'], /is a directory/],
     [['--ours'], /name the paths/],
     [['--files', 'a', 'b'], /BASE OURS THEIRS OUTPUT/],
   ])('resolve %j is refused', (args, message) => {
-    const dir = scratchFolder();
-    mkdirSync(join(dir, 'folder'));
+    const dir = scratchDirectory();
+    mkdirSync(join(dir, 'directory'));
     expect(runPlait(dir, ['resolve', ...args])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
 });

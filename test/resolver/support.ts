@@ -6,7 +6,7 @@ import type { Source } from '../../cli/resolver/file/source.js';
 import { Session } from '../../cli/resolver/run/session.js';
 import type { Store } from '../../cli/resolver/run/workspace.js';
 import { initialState } from '../../cli/resolver/state/reducer.js';
-import { git, runGit, scratchFolder, writeFiles } from '../support/run.js';
+import { git, runGit, scratchDirectory, writeFiles } from '../support/run.js';
 
 export type Texts = Record<'base' | 'ours' | 'theirs', string | Uint8Array>;
 
@@ -111,7 +111,7 @@ type Step = Record<string, string | Uint8Array> | ((dir: string) => void);
 
 /** A repository with `main` checked out, and `topic` branched from their common base. */
 export function branches(base: Step, ours: Step, theirs: Step) {
-  const dir = scratchFolder();
+  const dir = scratchDirectory();
   const commit = (step: Step, subject: string) => {
     if (typeof step === 'function') step(dir);
     else writeFiles(dir, step);

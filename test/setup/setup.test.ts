@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readSetting, withoutSetting, withSetting } from '../../cli/setup/config-text.js';
 import { branches, LINE_BY_LINE, lines, TWO_CONFLICTS } from '../resolver/support.js';
-import { git, runGit, runPlait, scratchFolder, writeFiles } from '../support/run.js';
+import { git, runGit, runPlait, scratchDirectory, writeFiles } from '../support/run.js';
 
 const read = (dir, path) => readFileSync(join(dir, path), 'utf8');
 
@@ -20,7 +20,7 @@ describe('a file of settings', () => {
   ])('is read as git reads it, and comes back byte for byte: %j', (before) => {
     const value = 'a "b" \\ #c;  d';
     const after = withSetting(before, 'merge.tool', value, true);
-    const dir = scratchFolder({ before, after });
+    const dir = scratchDirectory({ before, after });
     const byGit = (file) => runGit(dir, ['config', '-f', file, 'merge.tool']).stdout.trim() || undefined;
     expect([readSetting(before, 'merge.tool'), readSetting(after, 'merge.tool')]).toEqual([byGit('before'), value]);
     expect(git(dir, 'config', '-f', 'after', '--get-all', 'merge.tool')).toBe(value);
@@ -29,7 +29,7 @@ describe('a file of settings', () => {
 });
 
 test('setup says what it changed, does it once, and --remove puts back what was there', () => {
-  const dir = scratchFolder();
+  const dir = scratchDirectory();
   git(dir, 'init', '-q');
   git(dir, 'config', 'merge.tool', 'meld');
   const before = read(dir, '.git/config');
@@ -43,7 +43,7 @@ test('setup says what it changed, does it once, and --remove puts back what was 
 });
 
 test("--global needs no repository, and respects git's lock", () => {
-  const home = scratchFolder({ '.gitconfig.lock': '' });
+  const home = scratchDirectory({ '.gitconfig.lock': '' });
   const options = { env: { HOME: home, GIT_CONFIG_GLOBAL: undefined } };
   expect(runPlait(home, ['setup'], options)).toMatchObject({ status: 2, stderr: expect.stringContaining('--global') });
   expect(runPlait(home, ['setup', '--global'], options)).toMatchObject({
@@ -52,7 +52,7 @@ test("--global needs no repository, and respects git's lock", () => {
   });
   expect(existsSync(join(home, '.gitconfig.lock'))).toBe(true);
 
-  const other = { env: { HOME: scratchFolder(), GIT_CONFIG_GLOBAL: undefined } };
+  const other = { env: { HOME: scratchDirectory(), GIT_CONFIG_GLOBAL: undefined } };
   runPlait(home, ['setup', '--global', '--no-driver'], other);
   expect(runGit(home, ['config', '--global', '--get-regexp', '^merge\\.'], other).stdout).toBe('merge.tool plait\n');
 });

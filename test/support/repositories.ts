@@ -4,7 +4,7 @@ import { createFsFromVolume, Volume } from 'memfs';
 import { type OpenOptions, openRepository } from 'plait-merge/git';
 import { expect, onTestFinished } from 'vitest';
 import { partsOf } from '../../src/repository/repository.js';
-import { git, scratchFolder, writeFiles } from './run.js';
+import { git, scratchDirectory, writeFiles } from './run.js';
 
 export function commit(dir: string, files: Record<string, string | Uint8Array>, message = 'change') {
   writeFiles(dir, files);
@@ -14,7 +14,7 @@ export function commit(dir: string, files: Record<string, string | Uint8Array>, 
 }
 
 export function emptyRepository(...initArguments: string[]) {
-  const dir = scratchFolder();
+  const dir = scratchDirectory();
   git(dir, 'init', '-q', '-b', 'main', '--template=', ...initArguments);
   return dir;
 }

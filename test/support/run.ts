@@ -8,18 +8,18 @@ import { onTestFinished } from 'vitest';
 export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
 export const plaitPath = join(projectRoot, 'dist/cli/plait.js');
 
-/** A new folder holding `files`, removed when the test ends. */
-export function scratchFolder(files: Record<string, string | Uint8Array> = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'plait-test-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  writeFiles(folder, files);
-  return folder;
+/** A new directory holding `files`, removed when the test ends. */
+export function scratchDirectory(files: Record<string, string | Uint8Array> = {}) {
+  const directory = realpathSync(mkdtempSync(join(tmpdir(), 'plait-test-')));
+  onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
+  writeFiles(directory, files);
+  return directory;
 }
 
-export function writeFiles(folder: string, files: Record<string, string | Uint8Array>) {
+export function writeFiles(directory: string, files: Record<string, string | Uint8Array>) {
   for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
+    mkdirSync(dirname(join(directory, path)), { recursive: true });
+    writeFileSync(join(directory, path), content);
   }
 }
 

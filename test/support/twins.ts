@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { type MergeBranchOptions, mergeBranch, openRepository, pathToBytes, type Repository } from 'plait-merge/git';
 import { expect } from 'vitest';
-import { git, runGit, scratchFolder, writeFiles } from './run.js';
+import { git, runGit, scratchDirectory, writeFiles } from './run.js';
 
 type Content = string | Uint8Array;
 export type FileSpec = Content | { executable: Content } | { link: string } | { submodule: string };
@@ -59,12 +59,12 @@ function importStream(commits: CommitSpec[]) {
 
 const imports = new Map<string, Record<string, Uint8Array>>();
 
-/** The files of git's folder. Starting git is what these tests spend their time on, so each history is imported once. */
+/** The files of git's directory. Starting git is what these tests spend their time on, so each history is imported once. */
 function importedFiles(commits: CommitSpec[]) {
   const input = importStream(commits);
   const key = input.toString('latin1');
   if (!imports.has(key)) {
-    const gitdir = scratchFolder({ HEAD: 'ref: refs/heads/main\n', 'objects/info/packs': '', 'refs/.keep': '' });
+    const gitdir = scratchDirectory({ HEAD: 'ref: refs/heads/main\n', 'objects/info/packs': '', 'refs/.keep': '' });
     expect(runGit(gitdir, ['-c', 'fastimport.unpackLimit=0', 'fast-import', '--quiet'], { input }).stderr).toBe('');
     const files = Object.entries(filesOf(gitdir)).filter(([path]) => !/\/$|keep$/.test(path));
     imports.set(key, Object.fromEntries(files.map(([path, content]) => [path, Buffer.from(content, 'latin1')])));
@@ -80,7 +80,7 @@ export function build(scenario: Scenario) {
     { branch: 'topic', parents: ['main'], edits: theirs },
     ...(ours ? [{ branch: 'main', edits: ours }] : []),
   ];
-  const dir = join(scratchFolder(), 'repository');
+  const dir = join(scratchDirectory(), 'repository');
   const settings = Object.entries({ 'core.repositoryFormatVersion': '0', ...config }).map(([key, value]) => {
     const [section, ...rest] = key.split('.');
     const name = rest.pop();
@@ -93,7 +93,7 @@ export function build(scenario: Scenario) {
   return dir;
 }
 
-/** Every file, link and folder, with names and contents a byte to a character. */
+/** Every file, link and directory, with names and contents a byte to a character. */
 export function filesOf(dir: string, prefix = '', files: Record<string, string> = {}) {
   const locate = (path: string) => Buffer.concat([Buffer.from(`${dir}/`), Buffer.from(path, 'latin1')]);
   for (const name of fs.readdirSync(locate(prefix), 'latin1')) {
@@ -182,10 +182,10 @@ export async function expectRefusal(dir: string, code: string, options: MergeBra
   return error;
 }
 
-export function installHooks(dir: string, hooks: Record<string, string>, folder = '.git/hooks') {
-  fs.mkdirSync(join(dir, folder), { recursive: true });
+export function installHooks(dir: string, hooks: Record<string, string>, directory = '.git/hooks') {
+  fs.mkdirSync(join(dir, directory), { recursive: true });
   for (const [name, script] of Object.entries(hooks)) {
-    fs.writeFileSync(join(dir, folder, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    fs.writeFileSync(join(dir, directory, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
   }
 }
 

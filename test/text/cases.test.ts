@@ -1,4 +1,4 @@
-// Each folder of fixtures/cases holds base, ours and theirs, and files that say what must come out.
+// Each directory of fixtures/cases holds base, ours and theirs, and files that say what must come out.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { merge, parseConflicts, resolve } from 'plait-merge';

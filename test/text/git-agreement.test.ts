@@ -5,21 +5,21 @@ import fc from 'fast-check';
 import { merge } from 'plait-merge';
 import { expect, it } from 'vitest';
 import { relatedTexts, repetitiveLine } from '../support/arbitraries.js';
-import { git, runGit, scratchFolder } from '../support/run.js';
+import { git, runGit, scratchDirectory } from '../support/run.js';
 
 function gitMerges(cases: Record<string, string>[], style: string, flags: string[]) {
-  const folder = scratchFolder();
-  git(folder, 'init', '--quiet');
+  const directory = scratchDirectory();
+  git(directory, 'init', '--quiet');
   const commit = (version: string) => [
     `commit refs/heads/${version}\ncommitter Test <test@example.com> 1700000000 +0000\ndata 0\n`,
     version === 'base' ? '' : 'from refs/heads/base\n',
     ...cases.map((texts, n) => `M 100644 inline ${n}\ndata ${Buffer.byteLength(texts[version])}\n${texts[version]}\n`),
   ];
-  runGit(folder, ['fast-import', '--quiet'], { input: ['base', 'ours', 'theirs'].flatMap(commit).join('') });
-  git(folder, 'checkout', '--quiet', 'ours');
-  runGit(folder, ['-c', `merge.conflictStyle=${style}`, 'merge', '--no-commit', ...flags, 'theirs']);
-  const labels = { ours: 'HEAD', base: git(folder, 'rev-parse', '--short', 'base'), theirs: 'theirs' };
-  return { labels, contents: cases.map((_, n) => readFileSync(join(folder, `${n}`), 'utf8')) };
+  runGit(directory, ['fast-import', '--quiet'], { input: ['base', 'ours', 'theirs'].flatMap(commit).join('') });
+  git(directory, 'checkout', '--quiet', 'ours');
+  runGit(directory, ['-c', `merge.conflictStyle=${style}`, 'merge', '--no-commit', ...flags, 'theirs']);
+  const labels = { ours: 'HEAD', base: git(directory, 'rev-parse', '--short', 'base'), theirs: 'theirs' };
+  return { labels, contents: cases.map((_, n) => readFileSync(join(directory, `${n}`), 'utf8')) };
 }
 
 const unixLine = repetitiveLine.filter((line) => !line.includes('\r'));

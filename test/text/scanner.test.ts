@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { PlainScanner } from '../../src/text/scanner/plain-scanner.js';
-import { offsetOf } from '../../src/text/scanner/scanner.js';
-import { SimdScanner } from '../../src/text/scanner/simd-scanner.js';
-import { findSharedEnds } from '../../src/text/tokenize.js';
+import { PlainScanner } from '../../src/text/lines/scanner/plain-scanner.js';
+import { offsetOf } from '../../src/text/lines/scanner/scanner.js';
+import { SimdScanner } from '../../src/text/lines/scanner/simd-scanner.js';
+import { findSharedEnds } from '../../src/text/lines/tokenize.js';
 import { relatedTexts, splitLines } from '../support/arbitraries.js';
 import { projectRoot, run } from '../support/run.js';
 

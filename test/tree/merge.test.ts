@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { MAX_FOLDER_LEVELS } from '../../src/tree/compare-folders.js';
+import { MAX_DIRECTORY_LEVELS } from '../../src/tree/compare-directories.js';
 import { editTree } from '../../src/tree/edit-tree.js';
 import { MODE } from '../../src/tree/entry.js';
 import { mergeTrees } from '../../src/tree/merge/merge-trees.js';
@@ -14,14 +14,14 @@ import { outcomeOf, outcomesInGit } from './support/reference.js';
 
 describe('trees, stages and messages are as in git', () => {
   test.each(Object.entries(CASES))('%s', async (_, { history, kinds = {}, settings }) => {
-    const { folder, merge } = await repositoryWith(history, { settings });
+    const { directory, merge } = await repositoryWith(history, { settings });
     const result = await merge({ allowUnrelatedHistories: true });
     const swapped = await merge({ allowUnrelatedHistories: true, ours: 'theirs', theirs: 'ours' });
     const pairs = [
       ['ours', 'theirs'],
       ['theirs', 'ours'],
     ];
-    expect([result, swapped].map(outcomeOf)).toEqual(outcomesInGit(folder, pairs));
+    expect([result, swapped].map(outcomeOf)).toEqual(outcomesInGit(directory, pairs));
 
     const conflicts = [...result.conflicts, ...result.folderConflicts];
     expect(Object.fromEntries(conflicts.map(({ path, kind }) => [path, kind]))).toEqual(kinds);
@@ -35,12 +35,12 @@ describe('trees, stages and messages are as in git', () => {
   ])('in random histories of seed %i with %o', async (seed, settings) => {
     const samples = fc.sample(histories, { seed, numRuns: 150 });
     const history = Object.assign({}, ...samples.map((sample, index) => prefixed(`${index}/`, sample)));
-    const { folder, merge } = await repositoryWith(history, { settings });
+    const { directory, merge } = await repositoryWith(history, { settings });
     const pairs = samples.flatMap((_, index) => [
       [`${index}/ours`, `${index}/theirs`],
       [`${index}/theirs`, `${index}/ours`],
     ]);
-    const expected = outcomesInGit(folder, pairs);
+    const expected = outcomesInGit(directory, pairs);
     const kinds = new Set();
     for (const [index, [ours, theirs]] of pairs.entries()) {
       const result = await merge({ ours, theirs });
@@ -54,7 +54,7 @@ describe('trees, stages and messages are as in git', () => {
 describe('where git 2.39 loses files, all are kept', () => {
   const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => lines(name));
 
-  test('a folder rename that reaches into an untouched folder', async () => {
+  test('a directory rename that reaches into an untouched directory', async () => {
     const untouched = { 'new/sub/kept': a };
     const added = { 'old/c': c, 'old/sub/d': d };
     const history = fork(
@@ -62,16 +62,16 @@ describe('where git 2.39 loses files, all are kept', () => {
       { ...untouched, 'new/b': b },
       { ...untouched, 'old/b': b, ...added },
     );
-    const { folder, merge } = await repositoryWith(history);
+    const { directory, merge } = await repositoryWith(history);
     const { tree } = await merge({ directoryRenames: true });
-    expect(filesOf(folder, tree)).toEqual({ ...untouched, 'new/b': b, 'new/c': c, 'new/sub/d': d });
+    expect(filesOf(directory, tree)).toEqual({ ...untouched, 'new/b': b, 'new/c': c, 'new/sub/d': d });
   });
 
-  test('a folder rename that puts a folder where a file is', async () => {
+  test('a directory rename that puts a directory where a file is', async () => {
     const history = fork({ 'old/b': b }, { 'new/b': b, 'new/sub': a }, { 'old/b': b, 'old/c': c, 'old/sub/d': d });
-    const { folder, merge } = await repositoryWith(history);
+    const { directory, merge } = await repositoryWith(history);
     const { tree, conflicts } = await merge({ directoryRenames: true });
-    expect(filesOf(folder, tree)).toEqual({ 'new/b': b, 'new/c': c, 'new/sub/d': d, 'new/sub~ours': a });
+    expect(filesOf(directory, tree)).toEqual({ 'new/b': b, 'new/c': c, 'new/sub/d': d, 'new/sub~ours': a });
     expect(conflicts).toMatchObject([{ kind: 'directory/file', movedFrom: { path: 'new/sub', side: 'ours' } }]);
   });
 });
@@ -82,7 +82,7 @@ test('markers left by a rename onto an identical file are a conflict, though git
   expect(await merge()).toMatchObject({ clean: false, conflicts: [{ path: 'g', kind: 'rename/add' }] });
 });
 
-describe('the depth of folders', () => {
+describe('the depth of directories', () => {
   async function mergeNested(levels: number) {
     const objects = memoryStore();
     const file = { id: '1'.repeat(40), mode: MODE.file };
@@ -97,11 +97,11 @@ describe('the depth of folders', () => {
   }
 
   test('may reach the limit', async () => {
-    const { tree, expected } = await mergeNested(MAX_FOLDER_LEVELS);
+    const { tree, expected } = await mergeNested(MAX_DIRECTORY_LEVELS);
     expect(tree).toBe(expected);
   });
 
   test('is refused beyond it', async () => {
-    await expect(mergeNested(MAX_FOLDER_LEVELS + 1)).rejects.toMatchObject({ code: 'too-large', paths: ['d'] });
+    await expect(mergeNested(MAX_DIRECTORY_LEVELS + 1)).rejects.toMatchObject({ code: 'too-large', paths: ['d'] });
   });
 });

@@ -45,7 +45,7 @@ describe('paths', () => {
 describe('tree objects', () => {
   const entries = [
     { name: 'a.txt', mode: MODE.file, id: id('1') },
-    { name: 'a', mode: MODE.folder, id: id('0') },
+    { name: 'a', mode: MODE.directory, id: id('0') },
     { name: 'a0\udcff', mode: MODE.symlink, id: id('f') },
   ];
 
@@ -55,7 +55,7 @@ describe('tree objects', () => {
 
   test('give the nearest mode for an old one', () => {
     const content = Buffer.from(`100664 a\0${'x'.repeat(20)}040000 b\0${'x'.repeat(20)}`);
-    expect(parseTree(content, 'abc').map(({ mode }) => mode)).toEqual([MODE.file, MODE.folder]);
+    expect(parseTree(content, 'abc').map(({ mode }) => mode)).toEqual([MODE.file, MODE.directory]);
   });
 
   test('are refused when cut off within an entry', () => {
@@ -88,9 +88,9 @@ describe('changes between trees', () => {
     await fc.assert(property);
   });
 
-  test('are found without opening equal folders', async () => {
+  test('are found without opening equal directories', async () => {
     const store = memoryStore();
-    const from = await editTree(store, EMPTY_TREE, new Map([['absent', { id: id('1'), mode: MODE.folder }]]));
+    const from = await editTree(store, EMPTY_TREE, new Map([['absent', { id: id('1'), mode: MODE.directory }]]));
     const to = await editTree(store, from, new Map([['f', { id: id('2'), mode: MODE.file }]]));
     expect(await diffTrees(store, from, to)).toMatchObject([{ path: 'f', before: undefined }]);
   });
@@ -98,9 +98,9 @@ describe('changes between trees', () => {
   test('pair into renames', async () => {
     const before = { a: lines('a'), b: lines('b'), c: lines('c') };
     const after = { x: executable(lines('a')), y: lines('b', { 2: 'new' }), z: lines('z') };
-    const { folder, repository } = await repositoryWith(fork(before, after, {}));
+    const { directory, repository } = await repositoryWith(fork(before, after, {}));
     const { objects } = partsOf(repository);
-    const [from, to] = git(folder, 'rev-parse', 'base^{tree}', 'ours^{tree}').split('\n');
+    const [from, to] = git(directory, 'rev-parse', 'base^{tree}', 'ours^{tree}').split('\n');
     const changes = await pairRenames(objects, await diffTrees(objects, from, to));
     expect(changes.map(({ from, path }) => `${from ?? ''}>${path}`)).toEqual(['>c', 'a>x', 'b>y', '>z']);
   });

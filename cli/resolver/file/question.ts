@@ -78,7 +78,7 @@ function keepOrDelete(source: Source, keeper: Side, title: string, explanation: 
 /** Git sets a file aside as `name~branch` when the other side has something of another kind under that name. */
 function setAsideNote({ path }: Source): string | undefined {
   const wanted = /^(.+)~[^/]+$/.exec(path)?.[1];
-  return wanted && `'${wanted}' is a folder or another kind of file on the other side, so this was set aside.`;
+  return wanted && `'${wanted}' is a directory or another kind of file on the other side, so this was set aside.`;
 }
 
 function pathsOfKinds(unmerged: readonly UnmergedPath[], ...kinds: UnmergedPath['kind'][]): string[] {
@@ -102,7 +102,7 @@ function onOneSideOnly(source: Source, keeper: Side, unmerged: readonly Unmerged
   const explanation =
     rivals.length > 0 && pathsOfKinds(unmerged, 'both-deleted').length > 0
       ? `A file was given this name in ${names[keeper]}, and another in ${other}: see ${rivals.slice(0, 3).join(', ')}.`
-      : `This comes from ${names[keeper]}, and was moved here because its folder was renamed in ${other}.`;
+      : `This comes from ${names[keeper]}, and was moved here because its directory was renamed in ${other}.`;
   return keepOrDelete(source, keeper, 'Renamed', explanation);
 }
 

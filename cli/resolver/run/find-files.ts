@@ -8,11 +8,11 @@ import { loneFileStore, mergetoolStore } from './file-stores.js';
 import { repositoryStore } from './repository-store.js';
 import type { Workspace } from './workspace.js';
 
-/** Follows links in the folders, but not in the last name, which may be a link in conflict or not exist. */
+/** Follows links in the directories, but not in the last name, which may be a link in conflict or not exist. */
 function realLocation(path: string): string {
-  const folder = dirname(path);
-  if (folder === path) return path;
-  return join(existsSync(folder) ? realpathSync(folder) : realLocation(folder), basename(path));
+  const directory = dirname(path);
+  if (directory === path) return path;
+  return join(existsSync(directory) ? realpathSync(directory) : realLocation(directory), basename(path));
 }
 
 function unmergedUnder(given: string, dir: string, { unmerged }: ConflictStatus): UnmergedPath[] {
@@ -41,8 +41,8 @@ export async function conflictsAt(paths: readonly string[], repository: Reposito
 
   const status = await readConflicts(repository);
   const found = distinct.map((path) => unmergedUnder(path, dir, status));
-  const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
-  const lone = distinct.filter((path, index) => found[index].length === 0 && !isFolder(path));
+  const isDirectory = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+  const lone = distinct.filter((path, index) => found[index].length === 0 && !isDirectory(path));
   const tracked = [...new Set(found.flat())].map((unmerged) => repositoryStore(repository, status, unmerged));
   const operation = tracked.length > 0 ? status.operation : undefined;
   return { operation, stores: [...tracked, ...lone.map(loneFileStore)], editorSetting };

@@ -1,6 +1,6 @@
 import type { Versions } from '../../diff3/versions.js';
-import { decodeFile, detectEncoding } from '../../text/encoding.js';
-import { DEFAULT_MARKER_SIZE, findMarkers, type Marker, type MarkerSign } from '../../text/markers.js';
+import { decodeFile, detectEncoding } from '../../text/encoding/encoding.js';
+import { DEFAULT_MARKER_SIZE, findMarkers, type Marker, type MarkerSign } from '../../text/markers/markers.js';
 
 /** Leaves out `=======`, which alone is too common in prose to count. */
 function markersIn(content: Uint8Array | undefined, size: number): Marker[] {

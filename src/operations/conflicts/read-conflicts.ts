@@ -32,8 +32,8 @@ async function firstLabels(workTree: WorkTree, unmerged: readonly UnmergedPath[]
 export async function readConflicts(repository: Repository): Promise<ConflictStatus> {
   const parts = partsOf(repository);
   const workTree = new WorkTree(parts);
-  const staging = await Index.read(parts);
-  const unmerged = [...staging.unmerged()].map(([path, stages]) => ({ path, kind: kindOf(stages), stages }));
+  const index = await Index.read(parts);
+  const unmerged = [...index.unmerged()].map(([path, stages]) => ({ path, kind: kindOf(stages), stages }));
   return { operation: await readOperation(parts, () => firstLabels(workTree, unmerged)), unmerged };
 }
 
@@ -54,15 +54,11 @@ async function readStages(parts: RepositoryParts, stages: Stages): Promise<Confl
   return contents;
 }
 
-export async function loadFile(
-  parts: RepositoryParts,
-  staging: Index,
-  unmerged: UnmergedPath,
-): Promise<ConflictedFile> {
+export async function loadFile(parts: RepositoryParts, index: Index, unmerged: UnmergedPath): Promise<ConflictedFile> {
   const { path } = unmerged;
   const workTree = new WorkTree(parts);
   if (!workTree.isSafe(path)) throw refuseUnsafe([path]);
-  const entries = staging.entriesOf(path);
+  const entries = index.entriesOf(path);
   const staged = entries.every(({ stage }) => stage === 0);
   const stages = staged ? unmerged.stages : stagesOf(entries);
   const contents = await readStages(parts, stages);

@@ -56,10 +56,10 @@ class ConflictWriter {
   private async write({ content, stage, mode: wanted }: ConflictChange & { action: 'write' }): Promise<IndexEntry[]> {
     if (stage) this.refuseMarkers(content);
     const stat = await this.workTree.stat(this.path);
-    const present = stat && stat.kind !== 'folder' ? this.workTree.modeOf(stat, this.mergedMode()) : undefined;
+    const present = stat && stat.kind !== 'directory' ? this.workTree.modeOf(stat, this.mergedMode()) : undefined;
     const mode = wanted ?? present ?? this.mergedMode();
     await this.checkWritable(mode, content);
-    if (stat?.kind === 'folder') await this.workTree.remove(this.path, stat);
+    if (stat?.kind === 'directory') await this.workTree.remove(this.path, stat);
     const permissions = stat?.kind === 'file' && mode === present ? stat.permissions : undefined;
     await this.workTree.write(this.path, { mode, content, permissions });
     return stage ? this.stage(mode) : stageEntries(this.path, this.file.stages);
@@ -105,8 +105,9 @@ class ConflictWriter {
   private async checkWritable(mode: number, content: Uint8Array): Promise<void> {
     const { workTree, path } = this;
     if (!workTree.isSafe(path, mode)) throw refuseUnsafe([path]);
-    const isFolder = (await workTree.stat(path))?.kind === 'folder';
-    if (isFolder && !(await workTree.holdsOnly(path, () => false))) throw refuseObstacles('Writing the file', [path]);
+    const isDirectory = (await workTree.stat(path))?.kind === 'directory';
+    if (isDirectory && !(await workTree.holdsOnly(path, () => false)))
+      throw refuseObstacles('Writing the file', [path]);
     const conversion = isRegularFile(mode) && (await workTree.missingConversion(path, content));
     if (conversion) throw refuseConversions(new Map([[path, conversion]]));
   }
@@ -132,11 +133,11 @@ export async function saveConflictedFile(
   checkUnmergedPath('file', file);
   checkType('file.fingerprint', file.fingerprint, 'string');
   checkChange(change);
-  return withLockedIndex(parts, async ({ staging, save }) => {
-    const found = await loadFile(parts, staging, file);
+  return withLockedIndex(parts, async ({ index, save }) => {
+    const found = await loadFile(parts, index, file);
     if (found.fingerprint !== file.fingerprint) throw refuseChanged(file.path);
-    staging.replace(new Map([[file.path, await new ConflictWriter(parts, found).apply(change)]]));
+    index.replace(new Map([[file.path, await new ConflictWriter(parts, found).apply(change)]]));
     await save();
-    return loadFile(parts, staging, found);
+    return loadFile(parts, index, found);
   });
 }

@@ -1,7 +1,7 @@
 import { checkOptional, checkType } from '../../arguments.js';
 import { partsOf, type Repository } from '../../repository/repository.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
-import { workTreeFolder } from '../../repository/worktree/work-tree.js';
+import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import { readHead } from '../state/head.js';
 import { MergeState } from '../state/merge-state.js';
 import { undoMerge } from '../transaction/undo.js';
@@ -15,11 +15,11 @@ export async function abortMerge(repository: Repository, options: AbortOptions =
   const parts = partsOf(repository);
   checkType('options', options, 'object');
   checkOptional('options.keepChanges', options.keepChanges, 'boolean');
-  workTreeFolder(parts);
+  workTreeDirectory(parts);
   const state = new MergeState(parts);
   if (options.keepChanges) return state.forget();
-  await withLockedIndex(parts, async (index) => {
+  await withLockedIndex(parts, async (locked) => {
     if (!(await state.isInterrupted())) await state.checkMerging('--abort');
-    await undoMerge(parts, index, (await readHead(parts)).tree);
+    await undoMerge(parts, locked, (await readHead(parts)).tree);
   });
 }

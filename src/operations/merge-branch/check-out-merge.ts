@@ -56,16 +56,16 @@ export async function recordMerge(
   let hasBegun = false;
   pacer.begin('work-tree');
   try {
-    await withLockedIndex(parts, async ({ staging, save }) => {
+    await withLockedIndex(parts, async ({ index, save }) => {
       await checkHeadIsFree(parts, head);
-      const plan = await planMerge(parts, staging, decision, pacer);
+      const plan = await planMerge(parts, index, decision, pacer);
       pacer.throwIfCancelled();
       hasBegun = true;
       await state.begin(result.tree, decision.forcesCommit ? 'no-ff' : '');
       await applyCheckout(parts, plan, pacer);
-      staging.forgetSettled();
+      index.forgetSettled();
       // This fills the index's cache of trees, which spares git's next status or commit from hashing them.
-      if (result.clean) await staging.writeTree(parts.objects);
+      if (result.clean) await index.writeTree(parts.objects);
       pacer.throwIfCancelled();
       await save();
       for (const [name, text] of files) await state.write(name, text);

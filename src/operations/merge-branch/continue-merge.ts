@@ -3,7 +3,7 @@ import { Index } from '../../repository/index/index-file.js';
 import { askHook, tellHook } from '../../repository/programs/hooks.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
-import { workTreeFolder } from '../../repository/worktree/work-tree.js';
+import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import {
   AFTER_COMMIT,
@@ -28,9 +28,9 @@ async function commitIndex(
   const { message: given, edit, verify, signoff, author, committer } = options;
   if (verify !== false) await askHook(parts, 'pre-commit', [], { edit });
   // The hook may have staged more.
-  const tree = await withLockedIndex(parts, async ({ staging, save }) => {
-    refuseIfUnmerged(staging);
-    const id = await staging.writeTree(parts.objects);
+  const tree = await withLockedIndex(parts, async ({ index, save }) => {
+    refuseIfUnmerged(index);
+    const id = await index.writeTree(parts.objects);
     await save();
     return id;
   });
@@ -55,7 +55,7 @@ export async function continueMerge(
 ): Promise<{ commit: ObjectId }> {
   const parts = partsOf(repository);
   checkConcludeOptions(options);
-  workTreeFolder(parts);
+  workTreeDirectory(parts);
   const state = new MergeState(parts);
   if (await state.isInterrupted()) throw interruptedError();
   await state.checkMerging('--continue');

@@ -1,5 +1,5 @@
 import { isBinary } from '../../text/bytes.js';
-import { countChangedLines } from '../../text/line-diff.js';
+import { countChangedLines } from '../../text/lines/line-diff.js';
 import type { Change } from '../../tree/diff-trees.js';
 import { type Entry, MODE } from '../../tree/entry.js';
 import type { ObjectStore } from '../../tree/object-store.js';

@@ -4,7 +4,7 @@ import { Index } from '../../repository/index/index-file.js';
 import { askHook, tellHook } from '../../repository/programs/hooks.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
-import { workTreeFolder } from '../../repository/worktree/work-tree.js';
+import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { Pacer } from '../../tree/pacer.js';
 import { AFTER_COMMIT, commitToHead, finishMessage, WHILE_STAGED } from '../commit/commit-to-head.js';
@@ -23,9 +23,9 @@ import { explainAutoStash, withSettings } from './settings.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
 
 function undoInterrupted(parts: RepositoryParts, state: MergeState): Promise<void> {
-  return withLockedIndex(parts, async (index) => {
+  return withLockedIndex(parts, async (locked) => {
     // Until the lock was free, this may have been another run at work.
-    if (await state.isInterrupted()) await undoMerge(parts, index, (await readHead(parts)).tree);
+    if (await state.isInterrupted()) await undoMerge(parts, locked, (await readHead(parts)).tree);
   });
 }
 
@@ -133,6 +133,6 @@ export async function mergeBranch(
 ): Promise<MergeBranchResult> {
   const parts = partsOf(repository);
   checkMergeBranchOptions(options);
-  workTreeFolder(parts);
+  workTreeDirectory(parts);
   return mergeIntoHead(repository, options).catch((error) => Promise.reject(explainAutoStash(parts.config, error)));
 }

@@ -8,7 +8,7 @@ import { isAboutConflict } from '../../tree/merge/describe-conflicts.js';
 import type { MergedTree } from '../../tree/merge/merge-trees.js';
 import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
-import { foldersAround, sortedByPath } from '../../tree/paths.js';
+import { directoriesAround, sortedByPath } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
 import { TreeLookup } from '../../tree/tree-lookup.js';
 import type { TreeConflict } from '../../tree/types.js';
@@ -51,7 +51,7 @@ class ConflictSettler {
   ) {}
 
   isOpen(conflict: TreeConflict): boolean {
-    const isReplaced = [conflict.path, ...foldersAround(conflict.path)].some((path) => this.reclaimed.has(path));
+    const isReplaced = [conflict.path, ...directoriesAround(conflict.path)].some((path) => this.reclaimed.has(path));
     return !this.settled.has(conflict) && !isReplaced;
   }
 

@@ -87,7 +87,7 @@ export interface MergeCommitsResult {
   readonly bases: readonly ObjectId[];
   /** One for each path that git's index would hold as unmerged, in git's order. */
   readonly conflicts: readonly TreeConflict[];
-  /** Folder renames that could not be followed. They have no stages: the files stay where they were added. */
+  /** Directory renames that could not be followed. They have no stages: the files stay where they were added. */
   readonly folderConflicts: readonly TreeConflict[];
   /** What git would print, without the lines about conflicts that `onConflict` settled. */
   readonly messages: readonly MergeMessage[];

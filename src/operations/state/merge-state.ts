@@ -11,7 +11,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 /** In the order of removal, so that a stop midway leaves at worst an interrupted merge with nothing to undo. */
 const MERGE_FILES = ['MERGE_HEAD', 'MERGE_MSG', 'SQUASH_MSG', 'MERGE_RR', 'MERGE_MODE', 'AUTO_MERGE'];
 
-/** The files in git's folder that say what is under way. */
+/** The files in git's directory that say what is under way. */
 export class MergeState {
   constructor(private readonly parts: RepositoryParts) {}
 

@@ -14,11 +14,11 @@ import { comparePaths } from '../../tree/paths.js';
 import type { Decision } from '../merge-branch/compute-merge.js';
 import { refuseIfStaged, stagedInTheWay } from './staged-changes.js';
 
-function updatesFor(staging: Index, { changes, result }: Decision): PathUpdate[] {
-  const pending = changes.filter(({ path, after }) => !after || !sameEntry(staging.entryOf(path), after));
+function updatesFor(index: Index, { changes, result }: Decision): PathUpdate[] {
+  const pending = changes.filter(({ path, after }) => !after || !sameEntry(index.entryOf(path), after));
   const updates = new Map<string, PathUpdate>(pending.map(({ path, after }) => [path, { path, entry: after }]));
   for (const { path, stages } of result.conflicts) {
-    updates.set(path, { path, entry: staging.entryOf(path), ...updates.get(path), stages });
+    updates.set(path, { path, entry: index.entryOf(path), ...updates.get(path), stages });
   }
   return [...updates.values()].sort((a, b) => comparePaths(a.path, b.path));
 }
@@ -26,27 +26,23 @@ function updatesFor(staging: Index, { changes, result }: Decision): PathUpdate[]
 /** Makes every refusal that depends on the index or the work tree. Changes nothing. */
 export async function planMerge(
   parts: RepositoryParts,
-  staging: Index,
+  index: Index,
   decision: Decision,
   pacer: Pacer,
 ): Promise<CheckoutPlan> {
   const { head, changes, result } = decision;
   const refuse = (paths: readonly string[]) => refuseObstacles('The merge', paths);
   if (decision.isFastForward) {
-    const inTheWay = await stagedInTheWay(parts, staging, head, changes);
+    const inTheWay = await stagedInTheWay(parts, index, head, changes);
     if (inTheWay.length > 0) throw refuse(inTheWay);
   } else {
-    await refuseIfStaged(parts, staging, head);
+    await refuseIfStaged(parts, index, head);
   }
   const current = new WorkTree(parts);
   const judge: CheckoutRequest['judge'] = async ({ path, entry }, stat) => {
-    const tracked = staging.entryOf(path);
-    if (!tracked || !(await current.isUnchanged(tracked, stat, staging.writtenAt))) return 'precious';
+    const tracked = index.entryOf(path);
+    if (!tracked || !(await current.isUnchanged(tracked, stat, index.writtenAt))) return 'precious';
     return sameEntry(tracked, entry) ? 'wanted' : 'expendable';
   };
-  return planCheckout(
-    parts,
-    { staging, tree: result.tree, updates: updatesFor(staging, decision), refuse, judge },
-    pacer,
-  );
+  return planCheckout(parts, { index, tree: result.tree, updates: updatesFor(index, decision), refuse, judge }, pacer);
 }

@@ -20,7 +20,7 @@ import { INTERRUPTED, MergeState, withAdvice } from '../state/merge-state.js';
 
 /** A merge as it can be undone: the tree to go back to, and what the merge made of it, if that is known. */
 interface Undoing {
-  readonly staging: Index;
+  readonly index: Index;
   readonly tree: ObjectId;
   readonly merged: ReadonlyMap<string, Change> | undefined;
 }
@@ -36,10 +36,10 @@ function refuseUndo(paths: readonly string[]): PlaitError {
 /** The entries of `tree` at every path where the index differs from it. Unmerged paths always do. */
 async function differingEntries(
   parts: RepositoryParts,
-  { staging, tree }: Undoing,
+  { index, tree }: Undoing,
 ): Promise<Map<string, Entry | undefined>> {
-  const entries = new Map<string, Entry | undefined>([...staging.unmerged().keys()].map((path) => [path, undefined]));
-  for (const { path, before } of await diffTrees(parts.objects, tree, await staging.writeTree(parts.objects))) {
+  const entries = new Map<string, Entry | undefined>([...index.unmerged().keys()].map((path) => [path, undefined]));
+  for (const { path, before } of await diffTrees(parts.objects, tree, await index.writeTree(parts.objects))) {
     entries.set(path, before);
   }
   return entries;
@@ -47,17 +47,17 @@ async function differingEntries(
 
 /** As `git reset --merge`, but what the user staged outside the merge is only unstaged, where git would discard it. */
 async function reverseWhole(parts: RepositoryParts, undoing: Undoing): Promise<Reversal> {
-  const { staging, merged } = undoing;
+  const { index, merged } = undoing;
   const current = new WorkTree(parts);
   return {
     updates: [...(await differingEntries(parts, undoing))].map(([path, entry]) => ({ path, entry })),
     async judge({ path, entry }, stat, target) {
       if (await target.holds(path, stat, entry)) return 'wanted';
-      const [staged] = staging.entriesOf(path);
+      const [staged] = index.entriesOf(path);
       if (staged?.stage > 0) return 'expendable';
       // With a staged version and another on disk, one of the two would have to go.
-      if (staged && !(await current.isUnchanged(staged, stat, staging.writtenAt))) return 'precious';
-      if (merged && !merged.has(path) && !staging.wasSettled(path)) return 'spared';
+      if (staged && !(await current.isUnchanged(staged, stat, index.writtenAt))) return 'precious';
+      if (merged && !merged.has(path) && !index.wasSettled(path)) return 'spared';
       return staged ? 'expendable' : 'precious';
     },
   };
@@ -65,10 +65,10 @@ async function reverseWhole(parts: RepositoryParts, undoing: Undoing): Promise<R
 
 /** Takes back only the files that are exactly as the merge wrote them. Any other is the user's. */
 async function reverseInterrupted(parts: RepositoryParts, undoing: Undoing): Promise<Reversal> {
-  const { staging, merged = new Map<string, Change>() } = undoing;
+  const { index, merged = new Map<string, Change>() } = undoing;
   const differing = await differingEntries(parts, undoing);
-  const unmerged = staging.unmerged();
-  const isStaged = ({ path, after }: Change) => unmerged.has(path) || sameEntry(staging.entryOf(path), after);
+  const unmerged = index.unmerged();
+  const isStaged = ({ path, after }: Change) => unmerged.has(path) || sameEntry(index.entryOf(path), after);
   // The index changes in one step. If that step was not reached, whatever is staged was staged by the user.
   const changes = [...merged.values()];
   const made = changes.every(isStaged) ? changes : changes.filter((change) => !isStaged(change));
@@ -76,7 +76,7 @@ async function reverseInterrupted(parts: RepositoryParts, undoing: Undoing): Pro
   for (const path of unmerged.keys()) updates.set(path, { path, entry: differing.get(path) });
   const asMerged = workTreeAfter(
     parts,
-    staging,
+    index,
     changes.map(({ path, after }) => ({ path, entry: after })),
   );
   await asMerged.removeTemporaryFiles([...updates.keys()].filter((path) => asMerged.isSafe(path)));
@@ -93,20 +93,20 @@ async function reverseInterrupted(parts: RepositoryParts, undoing: Undoing): Pro
  * Puts index and work tree back to `tree`, and clears the merge's state. The caller holds the lock of the index.
  * Stopped midway, it can be run again.
  */
-export async function undoMerge(parts: RepositoryParts, { staging, save }: LockedIndex, tree: ObjectId): Promise<void> {
+export async function undoMerge(parts: RepositoryParts, { index, save }: LockedIndex, tree: ObjectId): Promise<void> {
   const state = new MergeState(parts);
   const mergedTree = await state.mergedTree();
   const changes = mergedTree === undefined ? undefined : await diffTrees(parts.objects, tree, mergedTree);
   const merged = changes && new Map(changes.map((change) => [change.path, change]));
   const reverse = (await state.has('MERGE_HEAD')) ? reverseWhole : reverseInterrupted;
-  const reversal = await reverse(parts, { staging, tree, merged });
+  const reversal = await reverse(parts, { index, tree, merged });
   const pacer = new Pacer();
-  const plan = await planCheckout(parts, { ...reversal, staging, tree, refuse: refuseUndo }, pacer);
+  const plan = await planCheckout(parts, { ...reversal, index, tree, refuse: refuseUndo }, pacer);
   try {
     await plan.workTree.removeTemporaryFiles(plan.steps.map(({ path }) => path));
     await applyCheckout(parts, plan, pacer);
-    staging.forgetSettled();
-    await staging.writeTree(parts.objects);
+    index.forgetSettled();
+    await index.writeTree(parts.objects);
     await save();
     await state.clear();
   } catch (error) {
@@ -118,7 +118,7 @@ export async function undoMerge(parts: RepositoryParts, { staging, save }: Locke
 export async function rollBack(parts: RepositoryParts, tree: ObjectId, error: unknown): Promise<unknown> {
   const state = new MergeState(parts);
   try {
-    if (await state.has('MERGE_MODE')) await withLockedIndex(parts, (index) => undoMerge(parts, index, tree));
+    if (await state.has('MERGE_MODE')) await withLockedIndex(parts, (locked) => undoMerge(parts, locked, tree));
     else await state.remove('AUTO_MERGE').catch(ignoreFailure);
     return withAdvice(error, 'The branch, the index and your files are as they were.');
   } catch {

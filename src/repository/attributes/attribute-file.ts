@@ -7,7 +7,7 @@ import { compileGlob } from './glob.js';
 export type Assignment = readonly [name: string, value: string | boolean | undefined];
 
 export interface AttributeRule {
-  /** Takes the path from the folder that holds the file. */
+  /** Takes the path from the directory that holds the file. */
   matches(path: string): boolean;
   readonly assignments: readonly Assignment[];
 }

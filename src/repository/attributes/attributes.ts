@@ -14,13 +14,13 @@ export interface AttributeSources {
   readonly ignoreCase: boolean;
 }
 
-/** The rules of one file, and how much of a path its folder takes up. */
+/** The rules of one file, and how much of a path its directory takes up. */
 interface Level {
   readonly rules: readonly AttributeRule[];
   readonly prefixLength: number;
 }
 
-/** What holds in one folder. The strongest level comes first, after `info`. */
+/** What holds in one directory. The strongest level comes first, after `info`. */
 interface Scope {
   readonly info: Level;
   readonly levels: readonly Level[];
@@ -57,14 +57,14 @@ export class Attributes {
     return decided as PathAttributes;
   }
 
-  private scopeOf(folder: string): Promise<Scope> {
-    const scope = this.scopes.get(folder) ?? (folder === '' ? this.readTopScope() : this.readScope(folder));
-    this.scopes.set(folder, scope);
+  private scopeOf(directory: string): Promise<Scope> {
+    const scope = this.scopes.get(directory) ?? (directory === '' ? this.readTopScope() : this.readScope(directory));
+    this.scopes.set(directory, scope);
     return scope;
   }
 
-  private async readFile(folder: string): Promise<AttributeFile> {
-    const content = await this.sources.readFromTree(joinPath(folder, '.gitattributes'));
+  private async readFile(directory: string): Promise<AttributeFile> {
+    const content = await this.sources.readFromTree(joinPath(directory, '.gitattributes'));
     return parseAttributeFile(content, this.sources.ignoreCase);
   }
 
@@ -80,11 +80,11 @@ export class Attributes {
     return { info: level(info), levels: [top, user, system].map(level), macros };
   }
 
-  private async readScope(folder: string): Promise<Scope> {
-    // Awaited first, so that the call stack does not grow with the depth of the folder.
-    const { rules } = await this.readFile(folder);
-    const outer = await this.scopeOf(parentOf(folder));
+  private async readScope(directory: string): Promise<Scope> {
+    // Awaited first, so that the call stack does not grow with the depth of the directory.
+    const { rules } = await this.readFile(directory);
+    const outer = await this.scopeOf(parentOf(directory));
     if (rules.length === 0) return outer;
-    return { ...outer, levels: [{ rules, prefixLength: folder.length + 1 }, ...outer.levels] };
+    return { ...outer, levels: [{ rules, prefixLength: directory.length + 1 }, ...outer.levels] };
   }
 }

@@ -3,8 +3,8 @@
 import { stringFromUnits } from '../../text/bytes.js';
 import { pathToBytes } from '../../tree/paths.js';
 
-/** One byte that passes a test, or a run of bytes: within a name (`*`), of any kind, or making whole folders. */
-type Step = ((byte: string) => boolean) | 'within-name' | 'anything' | 'folders';
+/** One byte that passes a test, or a run of bytes: within a name (`*`), of any kind, or making whole directories. */
+type Step = ((byte: string) => boolean) | 'within-name' | 'anything' | 'directories';
 
 const CLASSES: Record<string, RegExp> = {
   alnum: /[A-Za-z0-9]/,
@@ -71,7 +71,7 @@ function parseSteps(pattern: string, ignoreCase: boolean): Step[] | undefined {
       at = set.end;
     } else if (token[0] !== '*') {
       steps.push(token === '?' ? (byte) => byte !== '/' : inAnyCase((byte) => byte === token.slice(-1)));
-    } else if (token.endsWith('/')) steps.push('folders');
+    } else if (token.endsWith('/')) steps.push('directories');
     else steps.push(startsName && token.length > 1 && at === pattern.length ? 'anything' : 'within-name');
   }
   return steps;
@@ -86,7 +86,7 @@ function advance(step: Step, text: string, starts: readonly number[]): number[] 
     if (isStart) next++;
     const followsSlash = text[at - 1] === '/';
     const continuesName = ends.at(-1) === at - 1 && !followsSlash;
-    if (isStart || step === 'anything' || (step === 'folders' ? followsSlash : continuesName)) ends.push(at);
+    if (isStart || step === 'anything' || (step === 'directories' ? followsSlash : continuesName)) ends.push(at);
   }
   return ends;
 }

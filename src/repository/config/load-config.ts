@@ -2,12 +2,12 @@ import { PlaitError } from '../../errors.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import { compileGlob } from '../attributes/glob.js';
 import type { Files } from '../fs/files.js';
-import { isAbsolute, parentFolder, resolvePath } from '../fs/locations.js';
+import { isAbsolute, parentDirectory, resolvePath } from '../fs/locations.js';
 import type { Environment } from '../host.js';
 import { Config, expandHome } from './config.js';
 import { parseConfigFile, type Setting } from './config-file.js';
 import { environmentSettings } from './environment-settings.js';
-import { homeFolder, readUserFile, systemPath, userPath } from './user-files.js';
+import { homeDirectory, readUserFile, systemPath, userPath } from './user-files.js';
 
 const MAX_INCLUDE_DEPTH = 10;
 
@@ -33,7 +33,7 @@ export async function readConfigSource(files: Files, path: string): Promise<Conf
 }
 
 async function readUserSources({ files, env }: ConfigContext): Promise<ConfigSource[]> {
-  const home = homeFolder(env);
+  const home = homeDirectory(env);
   const global = env.GIT_CONFIG_GLOBAL;
   const globalPaths = global === undefined ? [userPath(env, 'config'), home && `${home}/.gitconfig`] : [global];
   const sources: ConfigSource[] = [];
@@ -70,13 +70,13 @@ class IncludeFollower {
 
   private async includedPath({ key, value }: Setting, source: ConfigSource): Promise<string | undefined> {
     const condition = /^includeif\.(.*)\.path$/s.exec(key)?.[1];
-    const folder = source.path && parentFolder(source.path);
-    const applies = key === 'include.path' || (condition !== undefined && (await this.holds(condition, folder)));
+    const directory = source.path && parentDirectory(source.path);
+    const applies = key === 'include.path' || (condition !== undefined && (await this.holds(condition, directory)));
     if (!applies || !value) return undefined;
-    return resolvePath(folder ?? '/', expandHome(value, homeFolder(this.context.env)));
+    return resolvePath(directory ?? '/', expandHome(value, homeDirectory(this.context.env)));
   }
 
-  private async holds(condition: string, folder: string | undefined): Promise<boolean> {
+  private async holds(condition: string, directory: string | undefined): Promise<boolean> {
     const { branch } = this.context;
     const [, kind, pattern] = /^(gitdir|gitdir\/i|onbranch|hasconfig:remote\.\*\.url):(.*)$/s.exec(condition) ?? [];
     if (kind === undefined) return false;
@@ -86,7 +86,7 @@ class IncludeFollower {
     }
     const withContents = pattern.endsWith('/') ? `${pattern}**` : pattern;
     if (kind === 'onbranch') return branch !== undefined && compileGlob(withContents)(branch);
-    return this.isGitdir(compileGlob(await this.anchor(withContents, folder), { ignoreCase: kind === 'gitdir/i' }));
+    return this.isGitdir(compileGlob(await this.anchor(withContents, directory), { ignoreCase: kind === 'gitdir/i' }));
   }
 
   private async isGitdir(matches: (path: string) => boolean): Promise<boolean> {
@@ -97,8 +97,8 @@ class IncludeFollower {
     return false;
   }
 
-  private async anchor(pattern: string, folder: string | undefined): Promise<string> {
-    const start = pattern.startsWith('~/') ? homeFolder(this.context.env) : pattern.startsWith('./') && folder;
+  private async anchor(pattern: string, directory: string | undefined): Promise<string> {
+    const start = pattern.startsWith('~/') ? homeDirectory(this.context.env) : pattern.startsWith('./') && directory;
     if (!start) return isAbsolute(pattern) ? pattern : `**/${pattern}`;
     const realStart = await this.context.files.realPath(start);
     return realStart.replace(/[*?[\\]/g, '\\$&').replace(/\/$/, '') + pattern.slice(1);
@@ -115,5 +115,5 @@ export async function loadConfig(context: ConfigContext, repositorySources: read
     follower.remoteUrls = settings.flatMap(({ key, value }) => (/^remote\..*\.url$/s.test(key) && value) || []);
     settings = await follower.expand(sources);
   }
-  return new Config(settings, homeFolder(context.env));
+  return new Config(settings, homeDirectory(context.env));
 }

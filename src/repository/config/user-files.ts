@@ -5,7 +5,7 @@ import { withSlashes } from '../fs/locations.js';
 import type { Environment } from '../host.js';
 import { parseBoolean } from './config.js';
 
-export function homeFolder(env: Environment): string | undefined {
+export function homeDirectory(env: Environment): string | undefined {
   const home = env.HOME || env.USERPROFILE;
   return home ? withSlashes(home) : undefined;
 }
@@ -13,7 +13,7 @@ export function homeFolder(env: Environment): string | undefined {
 /** Such as `~/.config/git/attributes`. */
 export function userPath(env: Environment, name: string): string | undefined {
   if (env.XDG_CONFIG_HOME) return `${withSlashes(env.XDG_CONFIG_HOME)}/git/${name}`;
-  const home = homeFolder(env);
+  const home = homeDirectory(env);
   return home && `${home}/.config/git/${name}`;
 }
 

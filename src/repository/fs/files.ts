@@ -1,14 +1,14 @@
 import { PlaitError } from '../../errors.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import { fileSystemError, ignoreFailure, isMissing, systemCode } from './failures.js';
-import { joinPath, parentFolder } from './locations.js';
+import { joinPath, parentDirectory } from './locations.js';
 import { plainBytes, ReadableFiles } from './readable-files.js';
 
 export type { FileStat, Timestamp } from './stat.js';
 
 export const TEMPORARY_PREFIX = '.plait-tmp-';
 
-const FOLDER_STAYS = ['ENOTEMPTY', 'EEXIST', 'EBUSY', 'EACCES', 'EPERM'];
+const DIRECTORY_STAYS = ['ENOTEMPTY', 'EEXIST', 'EBUSY', 'EACCES', 'EPERM'];
 
 /** Text is encoded as paths are. */
 type FileContent = Uint8Array | string;
@@ -29,9 +29,9 @@ export interface Lock {
   release(): Promise<void>;
 }
 
-/** What `core.sharedRepository` asks of everything that is made in git's folder. */
+/** What `core.sharedRepository` asks of everything that is made in git's directory. */
 export interface Sharing {
-  readonly folder: string;
+  readonly directory: string;
   permissionsFor(made: { readonly kind: string; readonly permissions: number }): number;
 }
 
@@ -39,7 +39,7 @@ export interface Sharing {
 const creations = new Map<string, Promise<unknown>>();
 
 function temporaryBeside(path: string, prefix = TEMPORARY_PREFIX): string {
-  return joinPath(parentFolder(path), prefix + Math.random().toString(36).slice(2));
+  return joinPath(parentDirectory(path), prefix + Math.random().toString(36).slice(2));
 }
 
 async function writing(path: string, work: () => Promise<void>): Promise<void> {
@@ -55,7 +55,7 @@ function lockedError(lockPath: string): PlaitError {
   return new PlaitError('locked', `The lock '${lockPath}' is held. ${advice}`, { paths: [lockPath] });
 }
 
-/** The caller's file system, for writing too. Whatever makes a file also makes its missing folders. */
+/** The caller's file system, for writing too. Whatever makes a file also makes its missing directories. */
 export class Files extends ReadableFiles {
   sharing: Sharing | undefined;
 
@@ -68,7 +68,7 @@ export class Files extends ReadableFiles {
   async writeLink(path: string, target: Uint8Array): Promise<void> {
     const nativeTarget = this.native(pathFromBytes(target));
     const link = (at: string) =>
-      this.makingFolders(at, () => this.calls.call('symlink', nativeTarget, this.native(at)));
+      this.makingDirectories(at, () => this.calls.call('symlink', nativeTarget, this.native(at)));
     if (this.isDisk) return this.replace(path, {}, link);
     // Asked to rename a link, memfs moves the file that it leads to.
     await this.remove(path);
@@ -91,7 +91,7 @@ export class Files extends ReadableFiles {
   async append(path: string, text: string): Promise<void> {
     if (!this.calls.has('appendFile')) return this.write(path, ((await this.readText(path)) ?? '') + text);
     await writing(path, async () => {
-      await this.makingFolders(path, () => this.calls.call('appendFile', this.native(path), plainBytes(text)));
+      await this.makingDirectories(path, () => this.calls.call('appendFile', this.native(path), plainBytes(text)));
       await this.share(path);
     });
   }
@@ -99,38 +99,38 @@ export class Files extends ReadableFiles {
   /** Removes a file or link, if it is there. */
   async remove(path: string): Promise<void> {
     try {
-      await this.refuseFolder(path);
+      await this.refuseDirectory(path);
       await this.calls.call('unlink', this.native(path));
     } catch (error) {
       if (!isMissing(error)) throw fileSystemError('remove', path, error);
     }
   }
 
-  /** Removes a folder if it is empty and may be removed, and says whether it did. */
-  async removeEmptyFolder(path: string): Promise<boolean> {
+  /** Removes a directory if it is empty and may be removed, and says whether it did. */
+  async removeEmptyDirectory(path: string): Promise<boolean> {
     try {
       await this.calls.call('rmdir', this.native(path));
       return true;
     } catch (error) {
-      if (isMissing(error) || FOLDER_STAYS.includes(systemCode(error) ?? '')) return false;
+      if (isMissing(error) || DIRECTORY_STAYS.includes(systemCode(error) ?? '')) return false;
       throw fileSystemError('remove', path, error);
     }
   }
 
-  /** Makes a folder and its missing parents. */
-  async makeFolders(path: string): Promise<void> {
+  /** Makes a directory and its missing parents. */
+  async makeDirectories(path: string): Promise<void> {
     const missing: string[] = [];
-    for (let folder = path; folder !== parentFolder(folder); folder = parentFolder(folder)) {
-      if ((await this.stat(folder))?.kind === 'folder') break;
-      missing.push(folder);
+    for (let directory = path; directory !== parentDirectory(directory); directory = parentDirectory(directory)) {
+      if ((await this.stat(directory))?.kind === 'directory') break;
+      missing.push(directory);
     }
-    for (const folder of missing.reverse()) {
+    for (const directory of missing.reverse()) {
       try {
-        await this.calls.call('mkdir', this.native(folder));
-        await this.share(folder);
+        await this.calls.call('mkdir', this.native(directory));
+        await this.share(directory);
       } catch (error) {
-        const isMadeMeanwhile = systemCode(error) === 'EEXIST' && (await this.stat(folder))?.kind === 'folder';
-        if (!isMadeMeanwhile) throw fileSystemError('make the folder', folder, error);
+        const isMadeMeanwhile = systemCode(error) === 'EEXIST' && (await this.stat(directory))?.kind === 'directory';
+        if (!isMadeMeanwhile) throw fileSystemError('make the directory', directory, error);
       }
     }
   }
@@ -187,7 +187,7 @@ export class Files extends ReadableFiles {
     }
     const temporary = temporaryBeside(path, options.temporaryPrefix);
     try {
-      await this.refuseFolder(path);
+      await this.refuseDirectory(path);
       await make(temporary);
       await this.calls.call('rename', this.native(temporary), this.native(path));
     } catch (error) {
@@ -204,9 +204,9 @@ export class Files extends ReadableFiles {
     });
   }
 
-  /** A disk refuses by itself, but LightningFS would unlink a folder or rename over it, and lose all that is in it. */
-  private async refuseFolder(path: string): Promise<void> {
-    if (!this.isDisk && (await this.lstat(path))?.kind === 'folder') throw new Error('it is a folder');
+  /** A disk refuses by itself, but LightningFS would unlink a directory or rename over it, and lose all that is in it. */
+  private async refuseDirectory(path: string): Promise<void> {
+    if (!this.isDisk && (await this.lstat(path))?.kind === 'directory') throw new Error('it is a directory');
   }
 
   private async put(path: string, content: FileContent, options: WriteOptions & { flag?: 'wx' } = {}): Promise<void> {
@@ -214,23 +214,23 @@ export class Files extends ReadableFiles {
     // memfs refuses to fill a new file that is read-only.
     const mode = (options.mode ?? permissions ?? 0o666) | (this.isDisk ? 0 : 0o200);
     const bytes = plainBytes(content);
-    await this.makingFolders(path, () => this.calls.call('writeFile', this.native(path), bytes, { mode, flag }));
+    await this.makingDirectories(path, () => this.calls.call('writeFile', this.native(path), bytes, { mode, flag }));
     if (permissions !== undefined) await this.setPermissions(path, permissions);
     else if (this.sharing) await this.share(path);
   }
 
-  private async makingFolders(path: string, make: () => unknown): Promise<void> {
+  private async makingDirectories(path: string, make: () => unknown): Promise<void> {
     try {
       await make();
     } catch (error) {
       if (systemCode(error) !== 'ENOENT') throw error;
-      await this.makeFolders(parentFolder(path));
+      await this.makeDirectories(parentDirectory(path));
       await make();
     }
   }
 
   private async share(path: string): Promise<void> {
-    if (!this.sharing || !path.startsWith(`${this.sharing.folder}/`)) return;
+    if (!this.sharing || !path.startsWith(`${this.sharing.directory}/`)) return;
     const made = await this.stat(path);
     const permissions = made && this.sharing.permissionsFor(made);
     if (permissions && permissions !== made?.permissions) await this.setPermissions(path, permissions);

@@ -11,9 +11,9 @@ export function withSlashes(path: string): string {
   return /^(?:[A-Za-z]:[\\/]|\\\\|\/\/)/.test(path) ? path.replaceAll('\\', '/') : path;
 }
 
-/** Where `path` leads from `folder`, with no `.`, `..` or trailing slash. */
-export function resolvePath(folder: string, path: string): string {
-  const whole = withSlashes(isAbsolute(withSlashes(path)) ? path : joinPath(folder, path));
+/** Where `path` leads from `directory`, with no `.`, `..` or trailing slash. */
+export function resolvePath(directory: string, path: string): string {
+  const whole = withSlashes(isAbsolute(withSlashes(path)) ? path : joinPath(directory, path));
   const root = ROOT.exec(whole)?.[0] ?? '';
   const names: string[] = [];
   for (const name of whole.slice(root.length).split('/')) {
@@ -23,11 +23,11 @@ export function resolvePath(folder: string, path: string): string {
   return root + names.join('/');
 }
 
-export function joinPath(folder: string, path: string): string {
-  return folder.endsWith('/') ? folder + path : `${folder}/${path}`;
+export function joinPath(directory: string, path: string): string {
+  return directory.endsWith('/') ? directory + path : `${directory}/${path}`;
 }
 
-/** The folder that holds `path`. A root is its own parent. */
-export function parentFolder(path: string): string {
+/** The directory that holds `path`. A root is its own parent. */
+export function parentDirectory(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), ROOT.exec(path)?.[0].length ?? 0));
 }

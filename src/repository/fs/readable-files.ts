@@ -34,7 +34,7 @@ export class ReadableFiles {
     this.isNodeLike = calls.has('open') && calls.has('realpath');
   }
 
-  /** Undefined when missing, or a folder. */
+  /** Undefined when missing, or a directory. */
   async read(path: string): Promise<Uint8Array | undefined> {
     try {
       const data = await this.calls.call<Uint8Array | undefined>('readFile', this.native(path), {});
@@ -73,7 +73,7 @@ export class ReadableFiles {
     return this.examine('lstat', path);
   }
 
-  /** The names in a folder; none when it is missing. */
+  /** The names in a directory; none when it is missing. */
   async list(path: string): Promise<string[]> {
     const options = this.isDisk && this.isNodeLike ? [{ encoding: 'buffer' }] : [];
     const names = await this.ask<(string | Uint8Array)[]>('readdir', path, ...options);

@@ -4,7 +4,7 @@ export interface Timestamp {
 }
 
 export interface FileStat {
-  readonly kind: 'file' | 'folder' | 'symlink' | 'other';
+  readonly kind: 'file' | 'directory' | 'symlink' | 'other';
   /** The permission bits, such as 0o644. */
   readonly permissions: number;
   readonly size: number;
@@ -47,7 +47,7 @@ function low32(value: Numeric = 0): number {
 
 function kindOf(stat: RawStat): FileStat['kind'] {
   if (stat.isSymbolicLink()) return 'symlink';
-  if (stat.isDirectory()) return 'folder';
+  if (stat.isDirectory()) return 'directory';
   return stat.isFile() ? 'file' : 'other';
 }
 

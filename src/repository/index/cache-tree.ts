@@ -4,15 +4,15 @@ import { pathToBytes } from '../../tree/paths.js';
 import { ByteReader } from '../byte-reader.js';
 import { damagedIndex, idBytes } from './index-entry.js';
 
-/** The `TREE` extension: the ids of the folders that have not changed since they were last written as trees. */
+/** The `TREE` extension: the ids of the directories that have not changed since they were last written as trees. */
 export interface CacheTree {
   /** The tree, and how many entries lie in and below it. Undefined once any of them changes. */
   known: { readonly id: ObjectId; readonly entryCount: number } | undefined;
-  readonly folders: Map<string, CacheTree>;
+  readonly directories: Map<string, CacheTree>;
 }
 
 export function emptyCacheTree(): CacheTree {
-  return { known: undefined, folders: new Map() };
+  return { known: undefined, directories: new Map() };
 }
 
 export function parseCacheTree(content: Uint8Array): CacheTree {
@@ -27,11 +27,11 @@ export function parseCacheTree(content: Uint8Array): CacheTree {
     const name = reader.text('\0');
     const entryCount = reader.number(' ', 10);
     const unread = reader.number('\n', 10);
-    const node = { known: entryCount < 0 ? undefined : { id: reader.id(), entryCount }, folders: new Map() };
-    parent.node.folders.set(name, node);
+    const node = { known: entryCount < 0 ? undefined : { id: reader.id(), entryCount }, directories: new Map() };
+    parent.node.directories.set(name, node);
     open.push({ node, unread });
   }
-  const top = holder.folders.get('');
+  const top = holder.directories.get('');
   if (!top || !reader.done) throw damagedIndex('its cache of trees is malformed');
   return top;
 }
@@ -40,10 +40,10 @@ export function printCacheTree(top: CacheTree): Uint8Array {
   const pieces: Uint8Array[] = [];
   const unprinted: [string, CacheTree][] = [['', top]];
   for (let next = unprinted.pop(); next; next = unprinted.pop()) {
-    const [name, { known, folders }] = next;
-    pieces.push(pathToBytes(`${name}\0${known?.entryCount ?? -1} ${folders.size}\n`));
+    const [name, { known, directories }] = next;
+    pieces.push(pathToBytes(`${name}\0${known?.entryCount ?? -1} ${directories.size}\n`));
     if (known) pieces.push(idBytes(known.id));
-    for (const folder of [...folders].reverse()) unprinted.push(folder);
+    for (const directory of [...directories].reverse()) unprinted.push(directory);
   }
   return concatBytes(pieces);
 }
@@ -54,6 +54,6 @@ export function invalidatePath(top: CacheTree, path: string): void {
   for (const name of path.split('/')) {
     if (!node) return;
     node.known = undefined;
-    node = node.folders.get(name);
+    node = node.directories.get(name);
   }
 }

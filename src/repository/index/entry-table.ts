@@ -1,5 +1,5 @@
 import { concatBytes } from '../../text/bytes.js';
-import { viewOf } from '../../text/scan.js';
+import { viewOf } from '../../text/lines/scan.js';
 import { MODE } from '../../tree/entry.js';
 import { comparePaths, pathFromBytes, pathToBytes } from '../../tree/paths.js';
 import {

@@ -1,5 +1,5 @@
 import { PlaitError } from '../../errors.js';
-import { viewOf } from '../../text/scan.js';
+import { viewOf } from '../../text/lines/scan.js';
 import type { Entry } from '../../tree/entry.js';
 import { ID_BYTES, readId, writeId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';

@@ -8,8 +8,8 @@ import { EXTENDED_FLAG, FIELD, FLAG, idBytes } from './index-entry.js';
 
 const SLASH = 0x2f;
 
-/** The rows in and below one folder, whose paths all start with the same `prefixLength` bytes. */
-interface Folder {
+/** The rows in and below one directory, whose paths all start with the same `prefixLength` bytes. */
+interface Directory {
   readonly start: number;
   readonly end: number;
   readonly prefixLength: number;
@@ -37,19 +37,19 @@ class TreeContent {
   }
 }
 
-/** The first row after the folder whose path, with its slash, is `prefix`. */
+/** The first row after the directory whose path, with its slash, is `prefix`. */
 function rowAfter(table: EntryTable, prefix: Uint8Array): number {
   const key = Uint8Array.from(prefix);
   key[key.length - 1]++;
   return table.seek(key);
 }
 
-async function writeFolder(objects: ObjectStore, table: EntryTable, folder: Folder): Promise<WrittenTree> {
-  const { start, end, prefixLength, cached } = folder;
+async function writeDirectory(objects: ObjectStore, table: EntryTable, directory: Directory): Promise<WrittenTree> {
+  const { start, end, prefixLength, cached } = directory;
   if (cached?.known?.entryCount === end - start) return { id: cached.known.id, cacheTree: cached };
   // An entry's record in the index is always longer than its record in a tree.
   const content = new TreeContent(table.starts[end] - table.starts[start]);
-  const folders = new Map<string, CacheTree>();
+  const directories = new Map<string, CacheTree>();
   let isWhole = true;
   for (let row = start; row < end; ) {
     const path = table.pathBytes(row);
@@ -65,15 +65,15 @@ async function writeFolder(objects: ObjectStore, table: EntryTable, folder: Fold
     const nameBytes = path.subarray(prefixLength, slash);
     const name = pathFromBytes(nameBytes);
     const next = Math.max(rowAfter(table, path.subarray(0, slash + 1)), row + 1);
-    const inner = { start: row, end: next, prefixLength: slash + 1, cached: cached?.folders.get(name) };
-    const { id, cacheTree } = await writeFolder(objects, table, inner);
-    if (id !== EMPTY_TREE) content.add(MODE.folder, nameBytes, idBytes(id));
-    folders.set(name, cacheTree);
+    const inner = { start: row, end: next, prefixLength: slash + 1, cached: cached?.directories.get(name) };
+    const { id, cacheTree } = await writeDirectory(objects, table, inner);
+    if (id !== EMPTY_TREE) content.add(MODE.directory, nameBytes, idBytes(id));
+    directories.set(name, cacheTree);
     isWhole &&= cacheTree.known !== undefined;
     row = next;
   }
   const id = await objects.write({ type: 'tree', content: content.finish() });
-  return { id, cacheTree: { known: isWhole ? { id, entryCount: end - start } : undefined, folders } };
+  return { id, cacheTree: { known: isWhole ? { id, entryCount: end - start } : undefined, directories } };
 }
 
 export interface WrittenTree {
@@ -81,7 +81,7 @@ export interface WrittenTree {
   readonly cacheTree: CacheTree;
 }
 
-/** Writes the entries as trees, but for those that are unmerged or only intended. Cached folders are not entered. */
+/** Writes the entries as trees, but for those that are unmerged or only intended. Cached directories are not entered. */
 export function writeTrees(objects: ObjectStore, table: EntryTable, cached: CacheTree): Promise<WrittenTree> {
-  return writeFolder(objects, table, { start: 0, end: table.count, prefixLength: 0, cached });
+  return writeDirectory(objects, table, { start: 0, end: table.count, prefixLength: 0, cached });
 }

@@ -13,9 +13,9 @@ function isNodeFs(fs: FileSystem): boolean {
   );
 }
 
-async function showsRealDisk(files: Files, folder: string): Promise<boolean> {
-  const shown = await files.stat(folder);
-  const real = await new Files(syncCalls(nodeFs), true).stat(folder).catch(ignoreFailure);
+async function showsRealDisk(files: Files, directory: string): Promise<boolean> {
+  const shown = await files.stat(directory);
+  const real = await new Files(syncCalls(nodeFs), true).stat(directory).catch(ignoreFailure);
   return !!shown && !!real && shown.dev === real.dev && shown.ino === real.ino;
 }
 
@@ -28,17 +28,17 @@ export const nodeHost: Host = {
   get env() {
     return process.env;
   },
-  currentFolder() {
+  currentDirectory() {
     try {
       return process.cwd();
     } catch (error) {
-      throw fileSystemError('find', 'the current folder', error);
+      throw fileSystemError('find', 'the current directory', error);
     }
   },
-  async connect(fs, folder) {
+  async connect(fs, directory) {
     if (isNodeFs(fs)) return { files: new Files(syncCalls(fs), true), machine: machine() };
     const calls = asyncCalls(fs);
-    const isDisk = await showsRealDisk(new Files(calls, false), folder);
+    const isDisk = await showsRealDisk(new Files(calls, false), directory);
     return { files: new Files(calls, isDisk), machine: isDisk ? machine() : undefined };
   },
 };

@@ -17,14 +17,14 @@ export interface ObjectSources {
   readonly files: Files;
   readonly codec: Codec;
   /** New objects go to the first. */
-  readonly folders: readonly string[];
+  readonly directories: readonly string[];
   readonly shallowPath: string;
   /** What `git replace` has put in place of objects. */
   readonly replacements: ReadonlyMap<ObjectId, ObjectId>;
 }
 
-function loosePath(folder: string, id: ObjectId): string {
-  return `${folder}/${id.slice(0, 2)}/${id.slice(2)}`;
+function loosePath(directory: string, id: ObjectId): string {
+  return `${directory}/${id.slice(0, 2)}/${id.slice(2)}`;
 }
 
 function missingObject(id: ObjectId): PlaitError {
@@ -40,7 +40,7 @@ export class ObjectDatabase implements ObjectStore {
   private isClosed = false;
 
   constructor(private readonly sources: ObjectSources) {
-    this.packSet = new PackSet(sources.folders, sources);
+    this.packSet = new PackSet(sources.directories, sources);
   }
 
   async read(id: ObjectId): Promise<GitObject> {
@@ -60,11 +60,11 @@ export class ObjectDatabase implements ObjectStore {
 
   /** `prefix` has at least two digits. */
   async idsStartingWith(prefix: string): Promise<ObjectId[]> {
-    const { files, folders } = this.sources;
+    const { files, directories } = this.sources;
     const ids = new Set<ObjectId>();
     const firstByte = prefix.slice(0, 2);
-    for (const folder of folders) {
-      for (const name of await files.list(`${folder}/${firstByte}`)) ids.add(firstByte + name);
+    for (const directory of directories) {
+      for (const name of await files.list(`${directory}/${firstByte}`)) ids.add(firstByte + name);
     }
     await this.scanPacks();
     await this.search(async () => {
@@ -85,11 +85,11 @@ export class ObjectDatabase implements ObjectStore {
   }
 
   async write(object: GitObject): Promise<ObjectId> {
-    const { files, codec, folders, replacements } = this.sources;
+    const { files, codec, directories, replacements } = this.sources;
     const id = await this.hash(object);
     await this.search(async () => {
       if (await this.renew(id)) return id;
-      await files.write(loosePath(folders[0], id), await codec.encodeLoose(object), LOOSE_FILE);
+      await files.write(loosePath(directories[0], id), await codec.encodeLoose(object), LOOSE_FILE);
       return id;
     });
     // A copy, because the caller may go on to reuse its bytes.
@@ -132,7 +132,7 @@ export class ObjectDatabase implements ObjectStore {
   /** A damaged copy counts only if there is no sound one. */
   private async readAnyCopy(id: ObjectId): Promise<GitObject | undefined> {
     let failure: unknown;
-    for (const source of [...this.packSet.packs, ...this.sources.folders]) {
+    for (const source of [...this.packSet.packs, ...this.sources.directories]) {
       try {
         const object = await (typeof source === 'string' ? this.readLoose(source, id) : this.readPacked(source, id));
         if (object) return object;
@@ -151,8 +151,8 @@ export class ObjectDatabase implements ObjectStore {
     throw damagedFile(pack.path, `the object ${id} does not match its id`);
   }
 
-  private async readLoose(folder: string, id: ObjectId): Promise<GitObject | undefined> {
-    const path = loosePath(folder, id);
+  private async readLoose(directory: string, id: ObjectId): Promise<GitObject | undefined> {
+    const path = loosePath(directory, id);
     const file = await this.sources.files.read(path);
     try {
       return file && (await this.sources.codec.decodeLoose(file, id));
@@ -163,13 +163,13 @@ export class ObjectDatabase implements ObjectStore {
 
   /** Says whether the object is stored already. If so its file is dated now, or `git gc` might prune it as unused. */
   private async renew(id: ObjectId): Promise<boolean> {
-    const { files, folders } = this.sources;
+    const { files, directories } = this.sources;
     for (const pack of this.packSet.packs) {
       if ((await pack.has(id)) && (await files.touch(pack.path))) return true;
     }
-    for (const folder of folders) {
+    for (const directory of directories) {
       // A crash can leave an empty file.
-      const path = loosePath(folder, id);
+      const path = loosePath(directory, id);
       if ((await files.stat(path))?.size && (await files.touch(path))) return true;
     }
     return false;

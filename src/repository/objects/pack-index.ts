@@ -1,5 +1,5 @@
 // Pack indexes, as gitformat-pack(5) describes them. Only the parts that lookups touch are read.
-import { viewOf } from '../../text/scan.js';
+import { viewOf } from '../../text/lines/scan.js';
 import { ID_BYTES, readId, writeId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Reader } from '../fs/reader.js';

@@ -9,7 +9,7 @@ import { Pack, type PackContext } from './pack.js';
 const BASE_CACHE_BYTES = 64 * 2 ** 20;
 const BLOCK_CACHE_BYTES = 8 * 2 ** 20;
 
-/** The packs in a repository's object folders, as of the last scan. */
+/** The packs in a repository's object directories, as of the last scan. */
 export class PackSet {
   /** Replaced, never changed, so that a search under way is not disturbed. */
   packs: readonly Pack[] = [];
@@ -22,7 +22,7 @@ export class PackSet {
   private lastScan: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly folders: readonly string[],
+    private readonly directories: readonly string[],
     { files, codec }: { files: Files; codec: Codec },
   ) {
     let keysReserved = 0;
@@ -62,9 +62,9 @@ export class PackSet {
 
   private async scanAlone(): Promise<void> {
     const paths = new Set<string>();
-    for (const folder of this.folders) {
-      const names = await this.context.files.list(`${folder}/pack`);
-      for (const name of names) if (name.endsWith('.pack')) paths.add(`${folder}/pack/${name}`);
+    for (const directory of this.directories) {
+      const names = await this.context.files.list(`${directory}/pack`);
+      for (const name of names) if (name.endsWith('.pack')) paths.add(`${directory}/pack/${name}`);
     }
     this.retired.push(...this.packs.filter(({ path }) => !paths.has(path)));
     this.packs = this.packs.filter(({ path }) => paths.delete(path));

@@ -1,9 +1,9 @@
 import { Config } from '../config/config.js';
 import { type ConfigSource, readConfigSource } from '../config/load-config.js';
 import type { Files } from '../fs/files.js';
-import { parentFolder, resolvePath } from '../fs/locations.js';
+import { parentDirectory, resolvePath } from '../fs/locations.js';
 import type { Environment, Machine } from '../host.js';
-import { type Discovery, discover, openGitFolder } from './discovery.js';
+import { type Discovery, discover, openGitDirectory } from './discovery.js';
 import { checkFormat } from './format.js';
 import { checkTrusted } from './trust.js';
 
@@ -27,22 +27,22 @@ interface Surroundings {
   readonly env: Environment;
 }
 
-async function findGitFolder(
+async function findGitDirectory(
   { files, machine, env }: Surroundings,
   start: string,
   given: Whereabouts,
 ): Promise<Discovery> {
   if (given.gitdir !== undefined) {
-    const holder = given.dir ?? (given.gitdir.endsWith('/.git') ? parentFolder(given.gitdir) : undefined);
-    return { ...(await openGitFolder(files, given.gitdir)), holder };
+    const holder = given.dir ?? (given.gitdir.endsWith('/.git') ? parentDirectory(given.gitdir) : undefined);
+    return { ...(await openGitDirectory(files, given.gitdir)), holder };
   }
-  if (env.GIT_DIR) return { ...(await openGitFolder(files, resolvePath(start, env.GIT_DIR))), holder: start };
+  if (env.GIT_DIR) return { ...(await openGitDirectory(files, resolvePath(start, env.GIT_DIR))), holder: start };
   const found = await discover(files, start, env);
   if (machine) await checkTrusted({ files, env, userId: machine.userId }, found);
   return found;
 }
 
-/** What `core.bare` and `core.worktree` make of the folder that holds `.git`. */
+/** What `core.bare` and `core.worktree` make of the directory that holds `.git`. */
 function configuredWorkTree({ gitdir, holder }: Discovery, sources: readonly ConfigSource[]): string | undefined {
   const config = new Config(sources.flatMap(({ settings }) => settings));
   if (config.boolean('core.bare')) return undefined;
@@ -50,10 +50,10 @@ function configuredWorkTree({ gitdir, holder }: Discovery, sources: readonly Con
   return configured ? resolvePath(gitdir, configured) : holder;
 }
 
-/** Finds the repository's folders, and refuses formats that cannot be handled. `start` is `dir`, or else `gitdir`. */
+/** Finds the repository's directories, and refuses formats that cannot be handled. `start` is `dir`, or else `gitdir`. */
 export async function locate(surroundings: Surroundings, start: string, given: Whereabouts): Promise<Location> {
   const { files, env } = surroundings;
-  const found = await findGitFolder(surroundings, start, given);
+  const found = await findGitDirectory(surroundings, start, given);
   const { gitdir } = found;
   const commonDir = env.GIT_COMMON_DIR ? resolvePath(start, env.GIT_COMMON_DIR) : found.commonDir;
 

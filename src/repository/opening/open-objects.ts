@@ -6,22 +6,22 @@ import type { Codec } from '../objects/codec.js';
 import { ObjectDatabase } from '../objects/object-database.js';
 import { unquote } from '../quoting.js';
 import type { RepositoryParts } from '../repository.js';
-import { splitFolderList } from './discovery.js';
+import { splitDirectoryList } from './discovery.js';
 
 type Surroundings = Pick<RepositoryParts, 'files' | 'commonDir' | 'env' | 'config' | 'refs'>;
 
-/** The given object folders, followed by those that their `info/alternates` lend, and so on. Each comes once. */
+/** The given object directories, followed by those that their `info/alternates` lend, and so on. Each comes once. */
 async function withAlternates(files: Files, given: readonly string[]): Promise<string[]> {
-  const folders = new Set<string>();
-  for (const folder of given) folders.add(await files.realPath(folder));
+  const directories = new Set<string>();
+  for (const directory of given) directories.add(await files.realPath(directory));
   // A Set's loop also visits what is added on the way.
-  for (const folder of folders) {
-    const lines = (await files.readText(`${folder}/info/alternates`))?.split(/\r?\n/) ?? [];
+  for (const directory of directories) {
+    const lines = (await files.readText(`${directory}/info/alternates`))?.split(/\r?\n/) ?? [];
     for (const line of lines.filter((text) => text !== '' && !text.startsWith('#'))) {
-      folders.add(await files.realPath(resolvePath(folder, unquote(line)?.text ?? line)));
+      directories.add(await files.realPath(resolvePath(directory, unquote(line)?.text ?? line)));
     }
   }
-  return [...folders];
+  return [...directories];
 }
 
 async function readReplacements({ refs, config, env }: Surroundings): Promise<Map<ObjectId, ObjectId>> {
@@ -35,15 +35,17 @@ async function readReplacements({ refs, config, env }: Surroundings): Promise<Ma
   return replacements;
 }
 
-/** Relative folders in the environment start from `start`. */
+/** Relative directories in the environment start from `start`. */
 export async function openObjects(surroundings: Surroundings, codec: Codec, start: string): Promise<ObjectDatabase> {
   const { files, commonDir, env } = surroundings;
   const own = env.GIT_OBJECT_DIRECTORY || `${commonDir}/objects`;
-  const named = [own, ...splitFolderList(env.GIT_ALTERNATE_OBJECT_DIRECTORIES)].map((path) => resolvePath(start, path));
+  const named = [own, ...splitDirectoryList(env.GIT_ALTERNATE_OBJECT_DIRECTORIES)].map((path) =>
+    resolvePath(start, path),
+  );
   return new ObjectDatabase({
     files,
     codec,
-    folders: await withAlternates(files, named),
+    directories: await withAlternates(files, named),
     shallowPath: `${commonDir}/shallow`,
     replacements: await readReplacements(surroundings),
   });

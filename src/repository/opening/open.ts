@@ -18,9 +18,9 @@ import { sharingOf } from './sharing.js';
 /** Where a repository is. At least one of `dir` and `gitdir` is needed. */
 export interface OpenOptions {
   readonly fs: FileSystem;
-  /** Any folder in the repository. With `gitdir`, the top of the work tree. */
+  /** Any directory in the repository. With `gitdir`, the top of the work tree. */
   readonly dir?: string;
-  /** Git's own folder: `.git`, or a bare repository. */
+  /** Git's own directory: `.git`, or a bare repository. */
   readonly gitdir?: string;
   /**
    * The environment variables to honour and to pass to hooks. On Node, by default, those of the process, less those
@@ -36,7 +36,7 @@ const LOCATING_VARIABLE =
 function absolutePath(host: Host, name: string, path: string | undefined): string | undefined {
   if (path === undefined) return undefined;
   if (typeof path !== 'string' || path.includes('\0')) throw invalidArgument(name, 'a path', path);
-  return resolvePath(isAbsolute(withSlashes(path)) ? '/' : host.currentFolder(), path);
+  return resolvePath(isAbsolute(withSlashes(path)) ? '/' : host.currentDirectory(), path);
 }
 
 function environmentFor(host: Host, { env }: OpenOptions): Environment {
@@ -52,26 +52,26 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const { files, machine } = await host.connect(options.fs, given.gitdir ?? start);
   const { gitdir, commonDir, dir, configSources } = await locate({ files, machine, env }, start, given);
   await checkNoGrafts(files, commonDir);
-  const folders = { files, gitdir, commonDir };
+  const directories = { files, gitdir, commonDir };
 
-  const branch = branchName((await new RefFiles(folders).resolve('HEAD')).name);
+  const branch = branchName((await new RefFiles(directories).resolve('HEAD')).name);
   const spellings = [given.gitdir ?? `${start}/.git`, ...(env.PWD ? [`${env.PWD}/.git`] : [])];
   const config = await loadConfig({ files, env, gitdir, spellings, branch }, configSources);
   files.sharing = sharingOf(config, commonDir);
   const identity = new Identity(config, env);
   const startsLogs = config.booleanOr('core.logAllRefUpdates', ['always']) ?? dir !== undefined;
-  const refs = new Refs(folders, { identity, startsLogs });
+  const refs = new Refs(directories, { identity, startsLogs });
 
   const { codec } = host;
-  const objects = await openObjects({ ...folders, env, config, refs }, codec, start);
-  // A hook starts in another folder, and may not find the repository by searching.
+  const objects = await openObjects({ ...directories, env, config, refs }, codec, start);
+  // A hook starts in another directory, and may not find the repository by searching.
   const isNamed = given.gitdir !== undefined || env.GIT_DIR || env.GIT_WORK_TREE;
   const programs = machine?.programs(isNamed ? { ...env, GIT_DIR: gitdir, GIT_WORK_TREE: dir } : env);
 
-  const parts = { ...folders, dir, env, config, identity, refs, objects, programs };
+  const parts = { ...directories, dir, env, config, identity, refs, objects, programs };
   return {
     ...parts,
-    startFolder: await files.realPath(start),
+    startDirectory: await files.realPath(start),
     indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
     revisions: new Revisions(parts),
     sha1: async (bytes) => codec.sha1(bytes),

@@ -17,15 +17,15 @@ function sharedBits(config: Config): { bits: number; isExact: boolean } | undefi
   return { bits: value === true ? (text === '2' ? EVERYBODY : GROUP) : SHARED_WITH[value], isExact: false };
 }
 
-/** Without this, the folders that one user's merge makes would refuse the next user's objects. */
+/** Without this, the directories that one user's merge makes would refuse the next user's objects. */
 export function sharingOf(config: Config, commonDir: string): Sharing | undefined {
   const shared = sharedBits(config);
   if (!shared) return undefined;
   return {
-    folder: commonDir,
+    directory: commonDir,
     permissionsFor({ kind, permissions }) {
       const wanted = shared.bits | (shared.isExact ? 0 : permissions);
-      if (kind === 'folder') return wanted | ((wanted & READ_BITS) >> 2) | (wanted & 0o060 ? SET_GROUP_ID : 0);
+      if (kind === 'directory') return wanted | ((wanted & READ_BITS) >> 2) | (wanted & 0o060 ? SET_GROUP_ID : 0);
       return permissions & WRITE_BITS ? wanted : wanted & ~WRITE_BITS;
     },
   };

@@ -2,7 +2,7 @@
 import { PlaitError } from '../../errors.js';
 import { expandHome } from '../config/config.js';
 import { loadConfig } from '../config/load-config.js';
-import { homeFolder } from '../config/user-files.js';
+import { homeDirectory } from '../config/user-files.js';
 import type { Files } from '../fs/files.js';
 import { type Environment, quoteForShell } from '../host.js';
 import type { Discovery } from './discovery.js';
@@ -20,13 +20,14 @@ async function ownsAll({ files, env, userId }: User, paths: readonly string[]): 
   return true;
 }
 
-function isListed(folder: string, entries: readonly string[], home: string | undefined): boolean {
+function isListed(directory: string, entries: readonly string[], home: string | undefined): boolean {
   // An empty entry clears the list.
   return entries
     .slice(entries.lastIndexOf('') + 1)
     .map((entry) => expandHome(entry, home))
     .some(
-      (entry) => entry === '*' || entry === folder || (entry.endsWith('/*') && folder.startsWith(entry.slice(0, -1))),
+      (entry) =>
+        entry === '*' || entry === directory || (entry.endsWith('/*') && directory.startsWith(entry.slice(0, -1))),
     );
 }
 
@@ -35,14 +36,14 @@ export async function checkTrusted(user: User, { gitdir, holder }: Discovery): P
   const isOwned = await ownsAll(user, holder === undefined ? [gitdir] : [gitdir, holder, `${holder}/.git`]);
   if (isOwned && holder !== undefined) return;
   const config = await loadConfig(user, []);
-  const folder = holder ?? gitdir;
+  const directory = holder ?? gitdir;
   if (holder === undefined && config.get('safe.bareRepository') === 'explicit' && !/\/\.git(\/|$)/.test(gitdir)) {
-    const message = `safe.bareRepository forbids using the bare repository '${folder}' unasked. Name it in GIT_DIR.`;
-    throw new PlaitError('unsafe-path', message, { paths: [folder] });
+    const message = `safe.bareRepository forbids using the bare repository '${directory}' unasked. Name it in GIT_DIR.`;
+    throw new PlaitError('unsafe-path', message, { paths: [directory] });
   }
-  if (isOwned || isListed(folder, config.getAll('safe.directory'), homeFolder(user.env))) return;
-  const advice = `If you trust it, run: git config --global --add safe.directory ${quoteForShell(folder)}`;
-  throw new PlaitError('unsafe-path', `The repository '${folder}' belongs to another user. ${advice}`, {
-    paths: [folder],
+  if (isOwned || isListed(directory, config.getAll('safe.directory'), homeDirectory(user.env))) return;
+  const advice = `If you trust it, run: git config --global --add safe.directory ${quoteForShell(directory)}`;
+  throw new PlaitError('unsafe-path', `The repository '${directory}' belongs to another user. ${advice}`, {
+    paths: [directory],
   });
 }

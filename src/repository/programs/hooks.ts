@@ -3,7 +3,7 @@ import { ignoreFailure } from '../fs/failures.js';
 import { joinPath, resolvePath } from '../fs/locations.js';
 import type { Environment, RunOptions } from '../host.js';
 import type { RepositoryParts } from '../repository.js';
-import { workTreeFolder } from '../worktree/work-tree.js';
+import { workTreeDirectory } from '../worktree/work-tree.js';
 
 export interface HookOptions {
   /** Whether an editor will open, which hooks are told. */
@@ -20,7 +20,7 @@ async function runHook(
   { env, signal }: Partial<RunOptions> = {},
 ): Promise<number> {
   const { programs, config, commonDir } = parts;
-  const cwd = workTreeFolder(parts);
+  const cwd = workTreeDirectory(parts);
   const path = joinPath(resolvePath(cwd, config.path('core.hooksPath') ?? joinPath(commonDir, 'hooks')), name);
   if (!programs || !(await programs.isExecutable(path))) return 0;
   return programs.run(path, args, { cwd, env, signal });
@@ -54,6 +54,6 @@ export async function runEditor(parts: RepositoryParts, path: string): Promise<v
   const [visual, fallback] = env.TERM === 'dumb' ? [] : [env.VISUAL, 'vi'];
   const editor = env.GIT_EDITOR || config.get('core.editor') || visual || env.EDITOR || fallback;
   if (!programs || !editor) throw new PlaitError('program-failed', 'There is no editor to run. Set core.editor.');
-  const status = await programs.runShell(editor, [path], { cwd: workTreeFolder(parts), interactive: true });
+  const status = await programs.runShell(editor, [path], { cwd: workTreeDirectory(parts), interactive: true });
   if (status !== 0) throw new PlaitError('program-failed', `The editor '${editor}' failed, with status ${status}.`);
 }

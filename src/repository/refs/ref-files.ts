@@ -16,7 +16,7 @@ export interface ResolvedRef {
   readonly id: ObjectId | undefined;
 }
 
-export interface RefFolders {
+export interface RefDirectories {
   readonly files: Files;
   readonly gitdir: string;
   readonly commonDir: string;
@@ -26,7 +26,7 @@ export interface RefFolders {
 export class RefFiles {
   private packed = { version: '', text: '' };
 
-  constructor(protected readonly folders: RefFolders) {}
+  constructor(protected readonly directories: RefDirectories) {}
 
   /** Follows symbolic refs. */
   async resolve(start: string): Promise<ResolvedRef> {
@@ -46,32 +46,32 @@ export class RefFiles {
     throw damagedFile(this.pathOf(start), 'it leads through too many symbolic refs');
   }
 
-  /** The names of the refs under a folder such as `refs/replace`. */
-  async namesIn(folder: string): Promise<string[]> {
-    const { files } = this.folders;
+  /** The names of the refs under a directory such as `refs/replace`. */
+  async namesIn(directory: string): Promise<string[]> {
+    const { files } = this.directories;
     const names = new Set<string>();
-    const folders = [folder];
-    for (const parent of folders) {
+    const directories = [directory];
+    for (const parent of directories) {
       for (const name of (await files.list(this.pathOf(parent))).map((child) => `${parent}/${child}`)) {
-        if ((await files.stat(this.pathOf(name)))?.kind === 'folder') folders.push(name);
+        if ((await files.stat(this.pathOf(name)))?.kind === 'directory') directories.push(name);
         else names.add(name);
       }
     }
     const text = await this.packedText();
-    for (let at = text.indexOf(` ${folder}/`); at !== -1; at = text.indexOf(` ${folder}/`, at + 1)) {
+    for (let at = text.indexOf(` ${directory}/`); at !== -1; at = text.indexOf(` ${directory}/`, at + 1)) {
       names.add(text.slice(at + 1, text.indexOf('\n', at)));
     }
     return [...names].filter(isFullRefName);
   }
 
   /** Where the ref's file is, or under `logs/` its reflog. */
-  protected pathOf(name: string, subfolder: '' | 'logs/' = ''): string {
-    const { gitdir, commonDir } = this.folders;
-    return `${SHARED_BY_WORK_TREES.test(name) ? commonDir : gitdir}/${subfolder}${name}`;
+  protected pathOf(name: string, subdirectory: '' | 'logs/' = ''): string {
+    const { gitdir, commonDir } = this.directories;
+    return `${SHARED_BY_WORK_TREES.test(name) ? commonDir : gitdir}/${subdirectory}${name}`;
   }
 
   private async readLoose(name: string): Promise<string | undefined> {
-    const { files } = this.folders;
+    const { files } = this.directories;
     const path = this.pathOf(name);
     const kind = (await files.lstat(path))?.kind;
     // With core.preferSymlinkRefs, a symbolic ref is a symbolic link.
@@ -81,7 +81,7 @@ export class RefFiles {
   }
 
   private get packedPath(): string {
-    return `${this.folders.commonDir}/packed-refs`;
+    return `${this.directories.commonDir}/packed-refs`;
   }
 
   /** Searched as text, which is far quicker than parsing a line for every tag and pull request. */
@@ -95,7 +95,7 @@ export class RefFiles {
   }
 
   private async packedText(): Promise<string> {
-    const { files } = this.folders;
+    const { files } = this.directories;
     const stat = await files.stat(this.packedPath);
     if (!stat) return '';
     const version = JSON.stringify(stat);

@@ -1,4 +1,4 @@
-/** What git-check-ref-format(1) forbids. It also keeps a name from leading out of git's folder. */
+/** What git-check-ref-format(1) forbids. It also keeps a name from leading out of git's directory. */
 const FORBIDDEN = /[\0- \x7f~^:?*[\\]|\.\.|@\{|(?:^|\/)(?:[./]|$)|\.lock(?:\/|$)|\.$/;
 
 /** A name under `refs/`, or one in capitals such as `HEAD`. */
@@ -8,8 +8,10 @@ export function isFullRefName(name: string): boolean {
 
 /** The refs that a short name may mean, in the order that gitrevisions(7) gives. */
 export function candidateRefs(name: string): string[] {
-  const inFolders = ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/'].map((folder) => folder + name);
-  return [...inFolders, `refs/remotes/${name}/HEAD`].filter(isFullRefName);
+  const inDirectories = ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/'].map(
+    (directory) => directory + name,
+  );
+  return [...inDirectories, `refs/remotes/${name}/HEAD`].filter(isFullRefName);
 }
 
 /** `main` for `refs/heads/main`; undefined for a ref that is no branch. */

@@ -3,7 +3,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 import { parentOf } from '../../tree/paths.js';
 import { formatSignature, type Identity, type Signature } from '../config/identity.js';
 import type { Lock } from '../fs/files.js';
-import { RefFiles, type RefFolders } from './ref-files.js';
+import { type RefDirectories, RefFiles } from './ref-files.js';
 
 const NO_ID = '0'.repeat(40);
 const LOGGED_BY_DEFAULT = /^(?:HEAD$|refs\/(?:heads|remotes|notes)\/)/;
@@ -42,10 +42,10 @@ function changedMeanwhile(name: string): PlaitError {
 /** Reads refs and moves them, with git's locks and reflogs. */
 export class Refs extends RefFiles {
   constructor(
-    folders: RefFolders,
+    directories: RefDirectories,
     private readonly policy: ReflogPolicy,
   ) {
-    super(folders);
+    super(directories);
   }
 
   /** Rejects with `locked`, or with `changed-meanwhile` unless the ref holds `expected` (undefined: it does not exist). */
@@ -59,7 +59,7 @@ export class Refs extends RefFiles {
       for (const lock of locks) await lock.release();
     };
     try {
-      for (const locked of names) locks.push(await this.folders.files.lock(this.pathOf(locked)));
+      for (const locked of names) locks.push(await this.directories.files.lock(this.pathOf(locked)));
       const now = await this.resolve(name);
       if (now.name !== target || now.id !== expected) throw changedMeanwhile(name);
     } catch (error) {
@@ -86,7 +86,7 @@ export class Refs extends RefFiles {
 
   /** The newest entry comes first. */
   async reflog(name: string): Promise<ReflogEntry[]> {
-    const text = (await this.folders.files.readText(this.pathOf(name, 'logs/'))) ?? '';
+    const text = (await this.directories.files.readText(this.pathOf(name, 'logs/'))) ?? '';
     const lines = text.matchAll(/^([0-9a-f]{40}) ([0-9a-f]{40}) [^\t\n]*\t?([^\n]*)/gm);
     return Array.from(lines, ([, from, to, message]) => ({
       from: from === NO_ID ? undefined : from,
@@ -95,22 +95,23 @@ export class Refs extends RefFiles {
     })).reverse();
   }
 
-  /** Refs are paths, so none may be the folder of another, even if that one is packed. */
+  /** Refs are paths, so none may be the directory of another, even if that one is packed. */
   private async checkRoomFor(name: string): Promise<void> {
     let [other] = await this.namesIn(name);
-    for (let folder = parentOf(name); !other && folder.includes('/'); folder = parentOf(folder)) {
-      if ((await this.resolve(folder)).id) other = folder;
+    for (let directory = parentOf(name); !other && directory.includes('/'); directory = parentOf(directory)) {
+      if ((await this.resolve(directory)).id) other = directory;
     }
     if (other)
       throw new PlaitError('invalid-argument', `Cannot make '${name}' while '${other}' exists. Choose another name.`);
-    // Deleting a branch can leave its folders behind.
+    // Deleting a branch can leave its directories behind.
     for (const path of [this.pathOf(name), this.pathOf(name, 'logs/')]) {
-      if ((await this.folders.files.stat(path))?.kind === 'folder') await this.folders.files.removeEmptyFolder(path);
+      if ((await this.directories.files.stat(path))?.kind === 'directory')
+        await this.directories.files.removeEmptyDirectory(path);
     }
   }
 
   private async log(name: string, from: ObjectId | undefined, { id, message, committer }: RefChange): Promise<void> {
-    const { files } = this.folders;
+    const { files } = this.directories;
     const { identity, startsLogs } = this.policy;
     const path = this.pathOf(name, 'logs/');
     const isWanted = startsLogs === 'always' || (startsLogs && LOGGED_BY_DEFAULT.test(name));

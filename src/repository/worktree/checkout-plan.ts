@@ -27,7 +27,7 @@ export interface PathUpdate {
 export type Verdict = 'wanted' | 'expendable' | 'spared' | 'precious';
 
 export interface CheckoutRequest {
-  readonly staging: Index;
+  readonly index: Index;
   /** The tree that the updates lead to. */
   readonly tree: ObjectId;
   readonly updates: readonly PathUpdate[];
@@ -46,7 +46,7 @@ export interface Step extends PathUpdate {
 
 /** Updates that are known to lose nothing. */
 export interface CheckoutPlan {
-  readonly staging: Index;
+  readonly index: Index;
   /** Converts files by the attributes that they will have afterwards. */
   readonly workTree: WorkTree;
   readonly steps: readonly Step[];
@@ -61,10 +61,10 @@ export function removes(step: Step): boolean {
 }
 
 /** The work tree under the attributes of the index with these updates made. Untracked attributes count too. */
-export function workTreeAfter(parts: RepositoryParts, staging: Index, updates: readonly PathUpdate[]): WorkTree {
+export function workTreeAfter(parts: RepositoryParts, index: Index, updates: readonly PathUpdate[]): WorkTree {
   const updated = new Map(updates.map(({ path, entry }) => [path, entry]));
   const workTree: WorkTree = new WorkTree(parts, async (path) => {
-    const entry = updated.has(path) ? updated.get(path) : staging.entryOf(path);
+    const entry = updated.has(path) ? updated.get(path) : index.entryOf(path);
     if (entry) return isRegularFile(entry.mode) ? readContent(parts.objects, 'blob', entry.id) : undefined;
     const stat = updated.has(path) ? undefined : await workTree.stat(path);
     return stat?.kind === 'file' ? workTree.readRaw(path, stat) : undefined;
@@ -109,8 +109,8 @@ async function findObstacles({ workTree, steps }: CheckoutPlan): Promise<Set<str
       if (blocker.stat.kind === 'symlink') throw refuseLink(blocker.path, path);
       obstacles.add(blocker.path);
     }
-    const isFolderInTheWay = found?.kind === 'folder' && entry.mode !== MODE.submodule;
-    if (isFolderInTheWay && !(await workTree.holdsOnly(path, isRemoved))) obstacles.add(path);
+    const isDirectoryInTheWay = found?.kind === 'directory' && entry.mode !== MODE.submodule;
+    if (isDirectoryInTheWay && !(await workTree.holdsOnly(path, isRemoved))) obstacles.add(path);
   }
   return obstacles;
 }
@@ -134,19 +134,19 @@ export async function planCheckout(
   request: CheckoutRequest,
   pacer: Pacer,
 ): Promise<CheckoutPlan> {
-  const { staging, updates } = request;
-  const workTree = workTreeAfter(parts, staging, updates);
+  const { index, updates } = request;
+  const workTree = workTreeAfter(parts, index, updates);
   await checkNames(parts, workTree, request);
   const isIncluded = await readSparseCheckout(parts);
   const judged: Step[] = [];
   for (const update of updates) {
     const { path, entry, stages } = update;
     const found = await workTree.stat(path);
-    const verdict = !found || found.kind === 'folder' ? 'expendable' : await request.judge(update, found, workTree);
+    const verdict = !found || found.kind === 'directory' ? 'expendable' : await request.judge(update, found, workTree);
     judged.push({ path, entry, stages, found, verdict, isLeftOut: !stages && isIncluded?.(path) === false });
     await pacer.step();
   }
-  const plan = { staging, workTree, steps: allowCaseRenames(workTree, judged) };
+  const plan = { index, workTree, steps: allowCaseRenames(workTree, judged) };
   const obstacles = await findObstacles(plan);
   if (obstacles.size > 0) throw request.refuse([...obstacles]);
   await checkContents(parts, plan, pacer);

@@ -13,11 +13,11 @@ import type { WorkTree } from './work-tree.js';
 /** Catches an edit made since the plan, and two names that the disk takes as one although no setting says so. */
 async function statAsPlanned(workTree: WorkTree, { path, found }: Step): Promise<FileStat | undefined> {
   const stat = await workTree.stat(path);
-  if (stat && stat.kind !== 'folder' && !(found && sameStat(found, stat))) throw refuseChanged(path);
+  if (stat && stat.kind !== 'directory' && !(found && sameStat(found, stat))) throw refuseChanged(path);
   return stat;
 }
 
-/** Puts `entry` at `path`, in place of what was `found` there: a file, a link or empty folders. */
+/** Puts `entry` at `path`, in place of what was `found` there: a file, a link or empty directories. */
 export async function checkOutEntry(
   parts: RepositoryParts,
   workTree: WorkTree,
@@ -26,22 +26,22 @@ export async function checkOutEntry(
 ): Promise<void> {
   const isSubmodule = entry.mode === MODE.submodule;
   const content = isSubmodule ? new Uint8Array() : await readContent(parts.objects, 'blob', entry.id);
-  if ((found?.kind === 'folder') !== isSubmodule) await workTree.remove(path, found);
+  if ((found?.kind === 'directory') !== isSubmodule) await workTree.remove(path, found);
   await workTree.write(path, { mode: entry.mode, content });
 }
 
-async function indexEntries({ staging, workTree }: CheckoutPlan, step: Step): Promise<IndexEntry[]> {
+async function indexEntries({ index, workTree }: CheckoutPlan, step: Step): Promise<IndexEntry[]> {
   const { path, entry, stages, verdict, isLeftOut } = step;
   if (stages) return stageEntries(path, stages);
   if (!entry) return [];
   const stat = writes(step) ? await workTree.stat(path) : verdict === 'wanted' ? step.found : undefined;
-  const skipWorktree = isLeftOut || staging.entryOf(path)?.skipWorktree;
+  const skipWorktree = isLeftOut || index.entryOf(path)?.skipWorktree;
   return [{ path, id: entry.id, mode: entry.mode, stage: 0, stat, skipWorktree }];
 }
 
 /** Changes the work tree a whole file at a time, and the index in memory. */
 export async function applyCheckout(parts: RepositoryParts, plan: CheckoutPlan, pacer: Pacer): Promise<void> {
-  const { staging, workTree, steps } = plan;
+  const { index, workTree, steps } = plan;
   pacer.begin('work-tree', steps.length);
   for (const step of steps.filter(removes)) {
     await workTree.remove(step.path, await statAsPlanned(workTree, step));
@@ -53,8 +53,8 @@ export async function applyCheckout(parts: RepositoryParts, plan: CheckoutPlan, 
     entries.set(step.path, await indexEntries(plan, step));
     if (!removes(step)) await pacer.step();
   }
-  // Last, so that a folder which gets new files is never removed from under any shell that stands in it.
+  // Last, so that a directory which gets new files is never removed from under any shell that stands in it.
   const emptied = steps.filter(({ entry, isLeftOut }) => !entry || isLeftOut).map(({ path }) => path);
   await workTree.pruneAbove(emptied, new Set(steps.filter(writes).map(({ path }) => path)));
-  staging.replace(entries);
+  index.replace(entries);
 }

@@ -5,7 +5,7 @@ import type { RepositoryParts } from '../repository.js';
 import { WorkTree } from './work-tree.js';
 
 export interface LockedIndex {
-  readonly staging: Index;
+  readonly index: Index;
   save(): Promise<void>;
 }
 
@@ -13,31 +13,31 @@ export interface LockedIndex {
  * Git rereads a file whose time is the second in which the index was written. A newer index would end that doubt,
  * so those of them that were in fact edited lose their cached stat.
  */
-async function distrustRacyEntries(parts: RepositoryParts, staging: Index): Promise<void> {
+async function distrustRacyEntries(parts: RepositoryParts, index: Index): Promise<void> {
   const workTree = new WorkTree(parts);
   async function isEdited(entry: IndexEntry): Promise<boolean> {
     const stat = await workTree.stat(entry.path);
-    return stat !== undefined && !(await workTree.isUnchanged(entry, stat, staging.writtenAt));
+    return stat !== undefined && !(await workTree.isUnchanged(entry, stat, index.writtenAt));
   }
   const edited = new Map<string, IndexEntry[]>();
-  for (const entry of staging.recent()) {
+  for (const entry of index.recent()) {
     if (entry.stage > 0 || entry.mode === MODE.submodule) continue;
     // A file that cannot be read is doubted too, but is no reason to stop a merge that does not need it.
     if (await isEdited(entry).catch(() => true)) edited.set(entry.path, [{ ...entry, stat: undefined }]);
   }
-  staging.replace(edited);
+  index.replace(edited);
 }
 
 /** Reads the index under git's lock, which is held to the end of `work`, so that it also covers what follows `save`. */
 export async function withLockedIndex<Result>(
   parts: RepositoryParts,
-  work: (index: LockedIndex) => Promise<Result>,
+  work: (locked: LockedIndex) => Promise<Result>,
 ): Promise<Result> {
   const lock = await parts.files.lock(parts.indexPath);
   try {
-    const staging = await Index.read(parts);
-    await distrustRacyEntries(parts, staging);
-    return await work({ staging, save: async () => parts.files.write(parts.indexPath, await staging.print(parts)) });
+    const index = await Index.read(parts);
+    await distrustRacyEntries(parts, index);
+    return await work({ index, save: async () => parts.files.write(parts.indexPath, await index.print(parts)) });
   } finally {
     await lock.release();
   }

@@ -16,7 +16,7 @@ export function refuseObstacles(action: string, paths: readonly string[]): Plait
 }
 
 export function refuseUnsafe(paths: readonly string[]): PlaitError {
-  const fault = "These paths could lead out of the work tree or into git's own folder";
+  const fault = "These paths could lead out of the work tree or into git's own directory";
   return refusePaths('unsafe-path', fault, paths, 'Do not trust the commit that adds them.');
 }
 

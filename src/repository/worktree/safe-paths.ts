@@ -5,7 +5,7 @@ import { readTree, type TreeEntry } from '../../tree/tree-object.js';
 /** HFS+ leaves these out when it compares names. */
 const INVISIBLE = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 /** NTFS drops trailing dots and spaces, has short names, and names a file's streams after a colon. */
-const GIT_FOLDER = /^(?:\.git|git~1)[. ]*(?::|$)/i;
+const GIT_DIRECTORY = /^(?:\.git|git~1)[. ]*(?::|$)/i;
 const GIT_MODULES = /^(?:\.gitmodules|gitmod~[1-4]|gi7eba~\d)[. ]*(?::|$)/i;
 const NOT_ON_WINDOWS = /[\\:<>"|?*]|[. ]$|^(?:aux|con|nul|prn|conin\$|conout\$|com[1-9]|lpt\d) *(?:\.|$)/i;
 
@@ -15,7 +15,7 @@ export function isSafePath(path: string, mode: number | undefined, onWindows: bo
   if (names.some((name) => /^\.{0,2}$/.test(name) || (onWindows && NOT_ON_WINDOWS.test(name)))) return false;
   const spellings = path.replace(INVISIBLE, '').split(/[/\\]/);
   // Git reads .gitmodules through a link, which could lead anywhere.
-  return !spellings.some((name) => GIT_FOLDER.test(name) || (mode === MODE.symlink && GIT_MODULES.test(name)));
+  return !spellings.some((name) => GIT_DIRECTORY.test(name) || (mode === MODE.symlink && GIT_MODULES.test(name)));
 }
 
 /** The same for all the spellings that a disk which ignores case takes as one name. */
@@ -31,24 +31,24 @@ export async function findCaseCollisions(
 ): Promise<string[]> {
   const listings = new Map<ObjectId, Map<string, TreeEntry[]>>();
 
-  async function entriesNamed(folder: ObjectId, name: string): Promise<TreeEntry[]> {
-    let listing = listings.get(folder);
+  async function entriesNamed(directory: ObjectId, name: string): Promise<TreeEntry[]> {
+    let listing = listings.get(directory);
     if (!listing) {
       listing = new Map();
-      for (const entry of await readTree(objects, folder)) {
+      for (const entry of await readTree(objects, directory)) {
         const key = foldCase(entry.name);
         listing.set(key, [...(listing.get(key) ?? []), entry]);
       }
-      listings.set(folder, listing);
+      listings.set(directory, listing);
     }
     return listing.get(foldCase(name)) ?? [];
   }
 
-  // Folders that differ only in case become one, which does no harm until their files meet.
+  // Directories that differ only in case become one, which does no harm until their files meet.
   async function collides(path: string): Promise<boolean> {
-    let found: Entry[] = [{ id: tree, mode: MODE.folder }];
+    let found: Entry[] = [{ id: tree, mode: MODE.directory }];
     for (const name of path.split('/')) {
-      if (found.some(({ mode }) => mode !== MODE.folder)) return true;
+      if (found.some(({ mode }) => mode !== MODE.directory)) return true;
       const inner: Entry[] = [];
       for (const { id } of found) inner.push(...(await entriesNamed(id, name)));
       found = inner;

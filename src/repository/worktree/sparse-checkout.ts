@@ -1,23 +1,23 @@
-import { foldersAround, nameOf } from '../../tree/paths.js';
+import { directoriesAround, nameOf } from '../../tree/paths.js';
 import { compileGlob } from '../attributes/glob.js';
 import { joinPath } from '../fs/locations.js';
 import type { RepositoryParts } from '../repository.js';
 
 interface Pattern {
   readonly includes: boolean;
-  matches(path: string, isFolder: boolean): boolean;
+  matches(path: string, isDirectory: boolean): boolean;
 }
 
 /** The lines are those of a `.gitignore` file. Cone mode uses a few of their forms, with the same meaning. */
 function parsePattern(line: string, ignoreCase: boolean): Pattern {
   const includes = !line.startsWith('!');
-  const wantsFolder = line.endsWith('/');
-  const glob = line.slice(includes ? 0 : 1, wantsFolder ? -1 : undefined);
+  const wantsDirectory = line.endsWith('/');
+  const glob = line.slice(includes ? 0 : 1, wantsDirectory ? -1 : undefined);
   const isAnchored = glob.includes('/');
   const test = compileGlob(glob.replace(/^\//, ''), { ignoreCase });
   return {
     includes,
-    matches: (path, isFolder) => (isFolder || !wantsFolder) && test(isAnchored ? path : nameOf(path)),
+    matches: (path, isDirectory) => (isDirectory || !wantsDirectory) && test(isAnchored ? path : nameOf(path)),
   };
 }
 
@@ -30,7 +30,7 @@ export async function readSparseCheckout(parts: RepositoryParts): Promise<((path
   const lines = text.split('\n').map((line) => line.replace(/(?<!\\)\s+$/, ''));
   const patterns = lines.filter((line) => /^[^#]/.test(line)).map((line) => parsePattern(line, ignoreCase));
   return (path) => {
-    for (const candidate of [path, ...foldersAround(path)]) {
+    for (const candidate of [path, ...directoriesAround(path)]) {
       const decisive = patterns.findLast((pattern) => pattern.matches(candidate, candidate !== path));
       if (decisive) return decisive.includes;
     }

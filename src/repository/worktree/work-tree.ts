@@ -1,7 +1,7 @@
 import { PlaitError } from '../../errors.js';
 import { equalBytes } from '../../text/bytes.js';
 import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
-import { foldersAround, nameOf, parentOf } from '../../tree/paths.js';
+import { directoriesAround, nameOf, parentOf } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
 import type { AttributeFileReader, Attributes } from '../attributes/attributes.js';
 import { systemCode } from '../fs/failures.js';
@@ -17,7 +17,7 @@ import { statProvesUnchanged } from './stat-cache.js';
 
 const IMPOSSIBLE_NAME = ['ENAMETOOLONG', 'EILSEQ', 'EINVAL'];
 
-export function workTreeFolder({ dir }: RepositoryParts): string {
+export function workTreeDirectory({ dir }: RepositoryParts): string {
   if (dir !== undefined) return dir;
   throw new PlaitError(
     'no-work-tree',
@@ -33,15 +33,15 @@ export class WorkTree {
   private readonly hasSymlinks: boolean;
   private readonly hasExecutableBit: boolean;
   private readonly attributes: Attributes;
-  /** Folders seen to be real ones, as are all above them. */
-  private readonly realFolders = new Set(['']);
+  /** Directories seen to be real ones, as are all above them. */
+  private readonly realDirectories = new Set(['']);
 
   /** By default, attributes come from the files on disk. */
   constructor(
     private readonly parts: RepositoryParts,
     readAttributes?: AttributeFileReader,
   ) {
-    this.dir = workTreeFolder(parts);
+    this.dir = workTreeDirectory(parts);
     this.onWindows = /^(?:[A-Za-z]:|\/\/)/.test(this.dir);
     this.ignoresCase = parts.config.boolean('core.ignoreCase') ?? false;
     this.hasSymlinks = parts.config.boolean('core.symlinks') ?? true;
@@ -56,19 +56,20 @@ export class WorkTree {
 
   isSafe(path: string, mode?: number): boolean {
     const location = this.key(`${this.locate(path)}/`);
-    // Git's folder may lie in the work tree under any name.
-    const isInside = (folder: string) => folder.length > this.dir.length && location.startsWith(this.key(`${folder}/`));
+    // Git's directory may lie in the work tree under any name.
+    const isInside = (directory: string) =>
+      directory.length > this.dir.length && location.startsWith(this.key(`${directory}/`));
     return isSafePath(path, mode, this.onWindows) && !isInside(this.parts.gitdir) && !isInside(this.parts.commonDir);
   }
 
-  /** The file or link that stands where `path` needs a folder. */
+  /** The file or link that stands where `path` needs a directory. */
   async blockingParent(path: string): Promise<{ path: string; stat: FileStat } | undefined> {
-    if (this.realFolders.has(parentOf(path))) return undefined;
-    for (const folder of [...foldersAround(path)].reverse()) {
-      if (this.realFolders.has(folder)) continue;
-      const stat = await this.lstat(folder);
-      if (stat?.kind !== 'folder') return stat && { path: folder, stat };
-      this.realFolders.add(folder);
+    if (this.realDirectories.has(parentOf(path))) return undefined;
+    for (const directory of [...directoriesAround(path)].reverse()) {
+      if (this.realDirectories.has(directory)) continue;
+      const stat = await this.lstat(directory);
+      if (stat?.kind !== 'directory') return stat && { path: directory, stat };
+      this.realDirectories.add(directory);
     }
     return undefined;
   }
@@ -77,8 +78,8 @@ export class WorkTree {
     return (await this.blockingParent(path)) ? undefined : this.lstat(path);
   }
 
-  async list(folder: string): Promise<string[]> {
-    return (await this.parts.files.list(this.locate(folder))).map((name) => `${folder}/${name}`);
+  async list(directory: string): Promise<string[]> {
+    return (await this.parts.files.list(this.locate(directory))).map((name) => `${directory}/${name}`);
   }
 
   /** A file's bytes or a link's target. */
@@ -99,9 +100,9 @@ export class WorkTree {
     return isExecutable ? MODE.executable : MODE.file;
   }
 
-  /** Whether what lies at `path` is a checkout of `entry`. Any folder will do for a submodule. */
+  /** Whether what lies at `path` is a checkout of `entry`. Any directory will do for a submodule. */
   async holds(path: string, stat: FileStat, entry: Entry | undefined): Promise<boolean> {
-    if (entry?.mode === MODE.submodule) return stat.kind === 'folder';
+    if (entry?.mode === MODE.submodule) return stat.kind === 'directory';
     const raw = entry && this.modeOf(stat, entry.mode) === entry.mode && (await this.readRaw(path, stat));
     if (!raw) return false;
     if ((await this.parts.objects.hash({ type: 'blob', content: raw })) === entry.id) return true;
@@ -124,59 +125,60 @@ export class WorkTree {
     return missingConversion(await this.attributes.of(path), this.parts.config, content);
   }
 
-  /** Replaces a file or link in one step. For a submodule, makes sure of its folder. */
+  /** Replaces a file or link in one step. For a submodule, makes sure of its directory. */
   async write(path: string, file: { mode: number; content: Uint8Array; permissions?: number }): Promise<void> {
     const { files } = this.parts;
     const { mode, content, permissions } = file;
     const blocker = await this.blockingParent(path);
     if (blocker?.stat.kind === 'symlink') throw refuseLink(blocker.path, path);
-    if (mode === MODE.submodule) return files.makeFolders(this.locate(path));
+    if (mode === MODE.submodule) return files.makeDirectories(this.locate(path));
     if (mode === MODE.symlink && this.hasSymlinks) return files.writeLink(this.locate(path), content);
     const converted = isRegularFile(mode) ? toWorkTreeEndings(content, await this.endingRule(path)) : content;
     await files.write(this.locate(path), converted, { mode: mode === MODE.executable ? 0o777 : 0o666, permissions });
   }
 
-  /** Removes what `stat` found. A folder goes only if there are no files in it, so a submodule's checkout stays. */
+  /** Removes what `stat` found. A directory goes only if there are no files in it, so a submodule's checkout stays. */
   async remove(path: string, stat: FileStat | undefined): Promise<void> {
-    if (stat?.kind === 'folder') await this.removeEmptyFolders(path);
+    if (stat?.kind === 'directory') await this.removeEmptyDirectories(path);
     else if (stat) await this.parts.files.remove(this.locate(path));
   }
 
-  /** Removes the folders that `paths` have left empty, but for those in `kept` and the one that the user stands in. */
+  /** Removes the directories that `paths` have left empty, but for those in `kept` and the one that the user stands in. */
   async pruneAbove(paths: readonly string[], kept?: ReadonlySet<string>): Promise<void> {
-    const folders = new Set(paths.flatMap((path) => [...foldersAround(path)]));
-    // The longest first, so that a folder comes before those around it.
-    for (const folder of [...folders].sort((a, b) => b.length - a.length)) {
-      if (kept?.has(folder) || this.locate(folder) === this.parts.startFolder) continue;
-      if ((await this.stat(folder))?.kind === 'folder') await this.parts.files.removeEmptyFolder(this.locate(folder));
+    const directories = new Set(paths.flatMap((path) => [...directoriesAround(path)]));
+    // The longest first, so that a directory comes before those around it.
+    for (const directory of [...directories].sort((a, b) => b.length - a.length)) {
+      if (kept?.has(directory) || this.locate(directory) === this.parts.startDirectory) continue;
+      if ((await this.stat(directory))?.kind === 'directory')
+        await this.parts.files.removeEmptyDirectory(this.locate(directory));
     }
-    this.forgetFolders();
+    this.forgetDirectories();
   }
 
   /** Removes what a killed process left half written beside `paths`. */
   async removeTemporaryFiles(paths: readonly string[]): Promise<void> {
-    for (const folder of new Set(paths.map(parentOf))) {
-      if (folder !== '' && (await this.stat(folder))?.kind !== 'folder') continue;
-      for (const path of await this.list(folder)) {
+    for (const directory of new Set(paths.map(parentOf))) {
+      if (directory !== '' && (await this.stat(directory))?.kind !== 'directory') continue;
+      for (const path of await this.list(directory)) {
         if (nameOf(path).startsWith(TEMPORARY_PREFIX)) await this.parts.files.remove(this.locate(path));
       }
     }
   }
 
-  /** Whether there are no files below `folder` but those that `isDoomed` accepts. */
-  async holdsOnly(folder: string, isDoomed: (path: string) => boolean): Promise<boolean> {
-    for (const path of await this.list(folder)) {
-      const isFolder = (await this.stat(path))?.kind === 'folder';
-      if (!(isFolder ? await this.holdsOnly(path, isDoomed) : isDoomed(path))) return false;
+  /** Whether there are no files below `directory` but those that `isDoomed` accepts. */
+  async holdsOnly(directory: string, isDoomed: (path: string) => boolean): Promise<boolean> {
+    for (const path of await this.list(directory)) {
+      const isDirectory = (await this.stat(path))?.kind === 'directory';
+      if (!(isDirectory ? await this.holdsOnly(path, isDoomed) : isDoomed(path))) return false;
     }
     return true;
   }
 
-  private async removeEmptyFolders(folder: string): Promise<void> {
-    if (!(await this.holdsOnly(folder, () => false))) return;
-    for (const path of await this.list(folder)) await this.removeEmptyFolders(path);
-    await this.parts.files.removeEmptyFolder(this.locate(folder));
-    this.forgetFolders();
+  private async removeEmptyDirectories(directory: string): Promise<void> {
+    if (!(await this.holdsOnly(directory, () => false))) return;
+    for (const path of await this.list(directory)) await this.removeEmptyDirectories(path);
+    await this.parts.files.removeEmptyDirectory(this.locate(directory));
+    this.forgetDirectories();
   }
 
   /** A name that the disk cannot hold is simply not there, or a merge that failed on it could never be undone. */
@@ -187,9 +189,9 @@ export class WorkTree {
     });
   }
 
-  private forgetFolders(): void {
-    this.realFolders.clear();
-    this.realFolders.add('');
+  private forgetDirectories(): void {
+    this.realDirectories.clear();
+    this.realDirectories.add('');
   }
 
   private async endingRule(path: string): Promise<EndingRule | undefined> {

@@ -1,6 +1,6 @@
 // Two changes can each be right, and together refer to something that is gone.
 import { mapVersions, opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
-import type { Dispute } from '../dispute.js';
+import type { LineConflict } from '../line-conflict.js';
 import { once } from '../once.js';
 import { type Lines, tally } from '../syntax/lines.js';
 
@@ -16,8 +16,8 @@ function usesAdded(counts: Counts, side: Side, name: string): number {
 }
 
 /** True if one side removed a name of these lines from the whole file, and the other moved it or uses it anew. */
-export function usesRemovedName(dispute: Dispute): boolean {
-  const [here, inFile] = [countNames(dispute), countNames(dispute.file.lines)];
+export function usesRemovedName(conflict: LineConflict): boolean {
+  const [here, inFile] = [countNames(conflict), countNames(conflict.file.lines)];
   return SIDES.some((side) =>
     [...here.base.keys(), ...here[side].keys()].some((name) => {
       const addedHere = usesAdded(here, side, name);

@@ -1,4 +1,4 @@
-import { type Dispute, surroundings, type Verdict } from '../dispute.js';
+import { type LineConflict, type LineProposal, surroundings } from '../line-conflict.js';
 import type { Lines } from '../syntax/lines.js';
 import { rankOf, versionIn } from '../syntax/versions.js';
 
@@ -43,14 +43,14 @@ function joinEntries(ours: Lines, theirs: Lines): Lines {
 }
 
 /** Both sides added releases to a changelog that lists the newest first. */
-export function changelog(dispute: Dispute): Verdict | undefined {
-  if (dispute.base.length > 0 || !isChangelog(dispute.file.path)) return undefined;
-  const [ours, theirs] = [releasesIn(dispute.ours), releasesIn(dispute.theirs)];
+export function changelog(conflict: LineConflict): LineProposal | undefined {
+  if (conflict.base.length > 0 || !isChangelog(conflict.file.path)) return undefined;
+  const [ours, theirs] = [releasesIn(conflict.ours), releasesIn(conflict.theirs)];
   if (ours.length === 0 || theirs.length === 0) return undefined;
   const byRank = new Map<string, Lines>();
   for (const { rank, lines } of [...ours, ...theirs]) byRank.set(rank, joinEntries(byRank.get(rank) ?? [], lines));
   const ranks = [...byRank.keys()].sort().reverse();
-  const [older] = releasesIn(surroundings(dispute, 1).after);
+  const [older] = releasesIn(surroundings(conflict, 1).after);
   // With unreleased notes, or after a longer time apart, people also carry notes from one release over to another.
   const isOneEach = ours.length + theirs.length === 2 && ranks.length === 2 && ranks[0] !== UNRELEASED;
   return {

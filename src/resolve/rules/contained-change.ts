@@ -2,8 +2,8 @@ import { lengthOf } from '../../align/range.js';
 import { mapVersions, opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
 import { type Edit, editsOf } from '../combine/edits.js';
 import { combineWords } from '../combine/words.js';
-import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
 import { usesRemovedName } from '../guards/removed-names.js';
+import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
 import { distance, hasWord, isBlank, type Lines, sameLines, visibleWords } from '../syntax/lines.js';
 
 /** True if a shortest way from the base to this side leads through the other. */
@@ -45,35 +45,35 @@ export function containingSide(versions: Versions<Lines>): Side | undefined {
 }
 
 /** The side that stays as it is when the other's edits are made in it, word by word. */
-function containingSideByWords(dispute: Dispute): Side | undefined {
-  const combined = combineWords(dispute);
-  return SIDES.find((side) => combined && sameLines(combined, dispute[side]) && !keepsRemovedWord(dispute, side));
+function containingSideByWords(conflict: LineConflict): Side | undefined {
+  const combined = combineWords(conflict);
+  return SIDES.find((side) => combined && sameLines(combined, conflict[side]) && !keepsRemovedWord(conflict, side));
 }
 
 /**
  * False if the other side's lines may be there by chance: spread among other lines, nothing but punctuation, or
  * inserted at the edge of the conflict by one side and further in by the other.
  */
-function hasAdditionsInPlace(dispute: Dispute, side: Side): boolean {
-  const text = dispute[side].join('');
+function hasAdditionsInPlace(conflict: LineConflict, side: Side): boolean {
+  const text = conflict[side].join('');
   let from = 0;
-  return editsOf(dispute)[opposite(side)].every(({ start, end, added }) => {
+  return editsOf(conflict)[opposite(side)].every(({ start, end, added }) => {
     const addition = added.join('');
     from = text.indexOf(addition, from);
-    const isAtEdge = start === end && (start === 0 || end === dispute.base.length);
+    const isAtEdge = start === end && (start === 0 || end === conflict.base.length);
     const isInPlace = isAtEdge ? text.startsWith(addition) || text.endsWith(addition) : from >= 0;
     return isInPlace && (hasWord(addition) || isBlank(addition));
   });
 }
 
 /** One side made the other's change, and more. */
-export function containedChange(dispute: Dispute): Verdict | undefined {
-  const byLines = containingSide(dispute);
-  const side = byLines ?? containingSideByWords(dispute);
+export function containedChange(conflict: LineConflict): LineProposal | undefined {
+  const byLines = containingSide(conflict);
+  const side = byLines ?? containingSideByWords(conflict);
   if (!side) return undefined;
   return {
-    lines: dispute[side],
+    lines: conflict[side],
     reason: `${SIDE_NAMES[side]} already has the other side's change.`,
-    auto: (!byLines || hasAdditionsInPlace(dispute, side)) && !usesRemovedName(dispute),
+    auto: (!byLines || hasAdditionsInPlace(conflict, side)) && !usesRemovedName(conflict),
   };
 }

@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../dispute.js';
+import type { BuiltInRule } from '../line-conflict.js';
 import { bothDeleted } from './both-deleted.js';
 import { bothInserted } from './both-inserted.js';
 import { changelog } from './changelog.js';
@@ -28,7 +28,7 @@ export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
   ['touching-edits', touchingEdits],
   ['word-by-word', wordByWord],
   ['moved-block', movedBlock],
-  ['both-inserted', (dispute) => bothInserted(dispute, 'ours')],
+  ['both-inserted', (conflict) => bothInserted(conflict, 'ours')],
   ['larger-change', largerChange],
-  ['both-inserted', (dispute) => bothInserted(dispute, 'theirs')],
+  ['both-inserted', (conflict) => bothInserted(conflict, 'theirs')],
 ];

@@ -1,12 +1,12 @@
 import { takenSide } from '../../diff3/regions.js';
 import { combineJson } from '../combine/json.js';
 import { type DecodedFile, linesIn } from '../decoded-file.js';
-import type { Dispute, Verdict } from '../dispute.js';
+import type { LineConflict, LineProposal } from '../line-conflict.js';
 import { once } from '../once.js';
 import { splitLines } from '../syntax/lines.js';
 
 /** Cuts the merged text into a piece for each conflict. Undefined if it differs from the line merge elsewhere. */
-function piecesOf(file: DecodedFile, merged: string): Map<Dispute['ranges'], string> | undefined {
+function piecesOf(file: DecodedFile, merged: string): Map<LineConflict['ranges'], string> | undefined {
   const conflicts = file.regions.filter(({ kind }) => kind === 'conflict');
   const between = [''];
   for (const region of file.regions) {
@@ -14,7 +14,7 @@ function piecesOf(file: DecodedFile, merged: string): Map<Dispute['ranges'], str
     else between[between.length - 1] += linesIn(file, region, takenSide(region)).join('');
   }
   if (!merged.startsWith(between[0]) || !merged.endsWith(between[conflicts.length])) return undefined;
-  const pieces = new Map<Dispute['ranges'], string>();
+  const pieces = new Map<LineConflict['ranges'], string>();
   let start = between[0].length;
   for (const [at, region] of conflicts.entries()) {
     const next = between[at + 1];
@@ -35,7 +35,7 @@ const mergeFile = /* @__PURE__ */ once((file: DecodedFile) => {
 });
 
 /** The whole file is JSON, and merges without conflict member by member. */
-export function jsonMembers({ file, ranges, hasBase }: Dispute): Verdict | undefined {
+export function jsonMembers({ file, ranges, hasBase }: LineConflict): LineProposal | undefined {
   const { auto, pieces } = mergeFile(file);
   const piece = pieces?.get(ranges);
   if (!hasBase || piece === undefined) return undefined;

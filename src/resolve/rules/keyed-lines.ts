@@ -1,7 +1,7 @@
 import { mapVersions, VERSIONS } from '../../diff3/versions.js';
 import { combineEntries, type Entry, type MergedEntries } from '../combine/entries.js';
-import { type Dispute, surroundings, type Verdict } from '../dispute.js';
 import { usesRemovedName } from '../guards/removed-names.js';
+import { type LineConflict, type LineProposal, surroundings } from '../line-conflict.js';
 import { claimOf, keyOf } from '../syntax/keys.js';
 import { indentOf, type Lines } from '../syntax/lines.js';
 import { higherSide } from '../syntax/versions.js';
@@ -38,8 +38,8 @@ function leadingEntries(lines: Lines, indent: string): Entry[] {
 }
 
 /** What follows each entry and what follows the last, unless the lines disagree. */
-function separatorsOf(dispute: Dispute): { inner: string; last: string } | undefined {
-  const all = VERSIONS.map((version) => dispute[version].map(separatorOf));
+function separatorsOf(conflict: LineConflict): { inner: string; last: string } | undefined {
+  const all = VERSIONS.map((version) => conflict[version].map(separatorOf));
   const inner = new Set(all.flatMap((separators) => separators.slice(0, -1)));
   const lasts = all.flatMap((separators) => separators.slice(-1));
   const last = lasts.find((separator) => separator !== lasts[0]) ?? lasts[0];
@@ -47,7 +47,7 @@ function separatorsOf(dispute: Dispute): { inner: string; last: string } | undef
 }
 
 /** True if the sides added different entries that import the same name, or have the same number. */
-function additionsClash({ base, ours, theirs }: Dispute): boolean {
+function additionsClash({ base, ours, theirs }: LineConflict): boolean {
   const inBase = new Set(base.map(claimOf));
   const inOurs = new Map(ours.map((line) => [claimOf(line), line]));
   return theirs.some((line) => {
@@ -56,26 +56,26 @@ function additionsClash({ base, ours, theirs }: Dispute): boolean {
   });
 }
 
-function isSure(dispute: Dispute, merged: MergedEntries): boolean {
-  const isKeyed = VERSIONS.every((version) => dispute[version].every((line) => keyOf(line.trim())));
+function isSure(conflict: LineConflict, merged: MergedEntries): boolean {
+  const isKeyed = VERSIONS.every((version) => conflict[version].every((line) => keyOf(line.trim())));
   // Items with no key may be steps or arguments, whose places matter, and a changed one looks like a new one.
   return (
     (isKeyed || merged.isGrowingSet) &&
     !merged.guessesOrder &&
     !merged.dropsChange &&
-    !additionsClash(dispute) &&
-    !usesRemovedName(dispute)
+    !additionsClash(conflict) &&
+    !usesRemovedName(conflict)
   );
 }
 
 /** Every line is an import, a setting or an item of a list, so lines can be matched by key wherever they are. */
-export function keyedLines(dispute: Dispute): Verdict | undefined {
-  const indent = indentOf(dispute.ours[0] ?? dispute.theirs[0] ?? '');
-  const entries = mapVersions(dispute, (lines) => leadingEntries(lines, indent));
-  const separators = separatorsOf(dispute);
-  const { before, after } = surroundings(dispute, NEIGHBOURS);
+export function keyedLines(conflict: LineConflict): LineProposal | undefined {
+  const indent = indentOf(conflict.ours[0] ?? conflict.theirs[0] ?? '');
+  const entries = mapVersions(conflict, (lines) => leadingEntries(lines, indent));
+  const separators = separatorsOf(conflict);
+  const { before, after } = surroundings(conflict, NEIGHBOURS);
   const lastGoesOn = indentOf(after[0] ?? '').length > indent.length;
-  if (!separators || lastGoesOn || VERSIONS.some((version) => entries[version].length < dispute[version].length)) {
+  if (!separators || lastGoesOn || VERSIONS.some((version) => entries[version].length < conflict[version].length)) {
     return undefined;
   }
   const keysOf = (lines: Lines): string[] => leadingEntries(lines, indent).map(({ key }) => key);
@@ -93,6 +93,6 @@ export function keyedLines(dispute: Dispute): Verdict | undefined {
   return {
     lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
     reason: `Merged by name${dropsChange ? "; this may drop one side's edit" : ''}.`,
-    auto: isSure(dispute, merged),
+    auto: isSure(conflict, merged),
   };
 }

@@ -1,19 +1,19 @@
 import { mapVersions, opposite, SIDES } from '../../diff3/versions.js';
 import { isShortEnoughForWords } from '../combine/words.js';
-import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
+import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
 import { distance, visibleWords } from '../syntax/lines.js';
 
 /** Between changes closer in size than this, people choose either about as often. */
 const MIN_RATIO = 1.5;
 
 /** One side removed or rewrote lines that the other only touched up. */
-export function largerChange(dispute: Dispute): Verdict | undefined {
-  if (dispute.base.length === 0) return undefined;
-  const items = isShortEnoughForWords(dispute) ? mapVersions(dispute, visibleWords) : dispute;
+export function largerChange(conflict: LineConflict): LineProposal | undefined {
+  if (conflict.base.length === 0) return undefined;
+  const items = isShortEnoughForWords(conflict) ? mapVersions(conflict, visibleWords) : conflict;
   const sizes = mapVersions(items, (own) => distance(items.base, own));
   const remover = SIDES.find((side) => items[side].length === 0);
   const side = remover ?? SIDES.find((larger) => sizes[larger] > MIN_RATIO * sizes[opposite(larger)]);
   if (!side) return undefined;
   const deed = remover ? 'removed these lines' : 'changed much more';
-  return { lines: dispute[side], reason: `${SIDE_NAMES[side]} ${deed}; this drops the other's edit.` };
+  return { lines: conflict[side], reason: `${SIDE_NAMES[side]} ${deed}; this drops the other's edit.` };
 }

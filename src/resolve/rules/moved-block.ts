@@ -1,12 +1,12 @@
 import { SIDES } from '../../diff3/versions.js';
-import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
+import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
 import { hasWord } from '../syntax/lines.js';
 
 /** One side moved the lines elsewhere in the file, so the other side's edit belongs there. */
-export function movedBlock(dispute: Dispute): Verdict | undefined {
-  const { texts } = dispute.file;
-  const block = dispute.base.join('');
-  const side = SIDES.find((mover) => dispute[mover].length === 0);
+export function movedBlock(conflict: LineConflict): LineProposal | undefined {
+  const { texts } = conflict.file;
+  const block = conflict.base.join('');
+  const side = SIDES.find((mover) => conflict[mover].length === 0);
   if (!side || !hasWord(block) || texts.base.split(block).length > 2) return undefined;
   const [before, after] = texts[side].split(block);
   if (after === undefined) return undefined;

@@ -1,5 +1,5 @@
 import { mapVersions, opposite, SIDES } from '../../diff3/versions.js';
-import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
+import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
 import { hasWord, indentOf, isBlank, type Lines, sameLines, splitWords } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
 
@@ -10,12 +10,12 @@ function isEditedInPlace(base: Lines, edited: Lines): boolean {
 }
 
 /** One side re-indented the lines that the other edited. */
-export function reindented(dispute: Dispute): Verdict | undefined {
-  const { base } = dispute;
-  const flush = mapVersions(dispute, (lines) => lines.map((line) => line.trimStart()));
+export function reindented(conflict: LineConflict): LineProposal | undefined {
+  const { base } = conflict;
+  const flush = mapVersions(conflict, (lines) => lines.map((line) => line.trimStart()));
   const side = SIDES.find((own) => sameLines(flush.base, flush[own]));
   if (!side) return undefined;
-  const [before, after] = [base, dispute[side]].map((lines) => lines.filter((line) => !isBlank(line)));
+  const [before, after] = [base, conflict[side]].map((lines) => lines.filter((line) => !isBlank(line)));
   const indents = new Map(before.map((line, at) => [indentOf(line), indentOf(after[at])]));
   const deepestFirst = [...indents].sort(([a], [b]) => b.length - a.length);
   const shift = (line: string): string => {
@@ -24,11 +24,11 @@ export function reindented(dispute: Dispute): Verdict | undefined {
   };
   // Lines that were level must have stayed level.
   if (sameLines(before, after) || !sameLines(before.map(shift), after)) return undefined;
-  const edited = dispute[opposite(side)];
+  const edited = conflict[opposite(side)];
   const usesKnownIndents = edited.every((line) => isBlank(line) || indents.has(indentOf(line)));
   return {
     lines: edited.map(shift),
     reason: `${SIDE_NAMES[side]} only re-indented; this keeps both.`,
-    auto: isEditedInPlace(base, edited) || (usesKnownIndents && freeSpacing(dispute) === 'indentation'),
+    auto: isEditedInPlace(base, edited) || (usesKnownIndents && freeSpacing(conflict) === 'indentation'),
   };
 }

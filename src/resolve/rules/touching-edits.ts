@@ -1,6 +1,6 @@
 import type { Versions } from '../../diff3/versions.js';
 import { combineEdits } from '../combine/edits.js';
-import type { Dispute, Verdict } from '../dispute.js';
+import type { LineConflict, LineProposal } from '../line-conflict.js';
 import { joinVersions, type Lines } from '../syntax/lines.js';
 import { higherSide } from '../syntax/versions.js';
 import { containingSide } from './contained-change.js';
@@ -12,7 +12,7 @@ export function supersedingLines(overlap: Versions<Lines>): Lines | undefined {
 }
 
 /** The sides changed neighbouring lines, but not the same ones. */
-export function touchingEdits(dispute: Dispute): Verdict | undefined {
-  const lines = combineEdits(dispute, supersedingLines);
+export function touchingEdits(conflict: LineConflict): LineProposal | undefined {
+  const lines = combineEdits(conflict, supersedingLines);
   return lines && { lines, reason: 'The sides changed neighbouring lines; this keeps both.' };
 }

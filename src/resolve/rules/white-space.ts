@@ -1,6 +1,6 @@
 import { mapVersions, opposite, type Side, trivialSide } from '../../diff3/versions.js';
 import { combineWords } from '../combine/words.js';
-import { type Dispute, SIDE_NAMES, type Verdict } from '../dispute.js';
+import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
 import { indentOf, isBlank, type Lines, sameLines } from '../syntax/lines.js';
 import { freeSpacing } from '../syntax/spacing.js';
 
@@ -25,32 +25,32 @@ function squeeze(lines: Lines): string {
 }
 
 /** The edited side with the other's new spacing, if the result is indented as the edit meant it. */
-function respace(dispute: Dispute, edited: Side): Lines | undefined {
+function respace(conflict: LineConflict, edited: Side): Lines | undefined {
   const areLevel = (a: Lines, b: Lines): boolean => sameLines(a.map(indentOf), b.map(indentOf));
-  const lines = areLevel(dispute.base, dispute[opposite(edited)]) ? combineWords(dispute) : undefined;
-  return lines && areLevel(lines, dispute[edited]) && squeeze(lines) === squeeze(dispute[edited]) ? lines : undefined;
+  const lines = areLevel(conflict.base, conflict[opposite(edited)]) ? combineWords(conflict) : undefined;
+  return lines && areLevel(lines, conflict[edited]) && squeeze(lines) === squeeze(conflict[edited]) ? lines : undefined;
 }
 
 /** This side's lines, with the line ending that the other side changed the first line to, if it did. */
-function withNewEnding(dispute: Dispute, side: Side): Lines {
-  const [before, after] = [dispute.base, dispute[opposite(side)]].map(([first = '']) => ENDING.exec(first)?.[0]);
-  return dispute[side].map((line) => (before && after && before !== after ? line.replace(ENDING, after) : line));
+function withNewEnding(conflict: LineConflict, side: Side): Lines {
+  const [before, after] = [conflict.base, conflict[opposite(side)]].map(([first = '']) => ENDING.exec(first)?.[0]);
+  return conflict[side].map((line) => (before && after && before !== after ? line.replace(ENDING, after) : line));
 }
 
 /** One side changed only white space, or the sides differ only in that. */
-export function whiteSpace(dispute: Dispute): Verdict | undefined {
-  const squeezed = mapVersions(dispute, squeeze);
+export function whiteSpace(conflict: LineConflict): LineProposal | undefined {
+  const squeezed = mapVersions(conflict, squeeze);
   const edited = trivialSide(squeezed);
-  if (!edited || (!dispute.hasBase && squeezed.ours !== squeezed.theirs)) return undefined;
-  const free = freeSpacing(dispute);
+  if (!edited || (!conflict.hasBase && squeezed.ours !== squeezed.theirs)) return undefined;
+  const free = freeSpacing(conflict);
   const sufficient = trivialSide(
-    mapVersions(dispute, (lines) => meaningOf(lines, free)),
+    mapVersions(conflict, (lines) => meaningOf(lines, free)),
     sameLines,
   );
-  const both = sufficient ? undefined : respace(dispute, edited);
+  const both = sufficient ? undefined : respace(conflict, edited);
   const side = sufficient ?? edited;
   return {
-    lines: both ?? withNewEnding(dispute, side),
+    lines: both ?? withNewEnding(conflict, side),
     reason: `${SIDE_NAMES[opposite(side)]} differs only in white space; this ${both ? 'keeps both' : 'takes the other'}.`,
     auto: Boolean(sufficient ?? both),
   };

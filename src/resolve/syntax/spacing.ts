@@ -1,7 +1,7 @@
 // Which white space a file's language ignores. Where the language is not known, all of it may carry meaning.
 import { mapVersions, VERSIONS, type Version } from '../../diff3/versions.js';
 import type { DecodedFile } from '../decoded-file.js';
-import type { Dispute } from '../dispute.js';
+import type { LineConflict } from '../line-conflict.js';
 import { once } from '../once.js';
 
 /** Languages with braces and `//` comments. */
@@ -37,20 +37,20 @@ const stringLinesOf = /* @__PURE__ */ once(({ texts, path }: DecodedFile) =>
   mapVersions(texts, (text) => linesInStrings(text, FREE_FORM.test(path) ? FREE_FORM_TOKENS : LINE_BASED_TOKENS)),
 );
 
-function touchesString(dispute: Dispute, version: Version): boolean {
-  const inStrings = stringLinesOf(dispute.file)[version];
-  return dispute[version].some((_, at) => inStrings.has(dispute.ranges[version].start + at));
+function touchesString(conflict: LineConflict, version: Version): boolean {
+  const inStrings = stringLinesOf(conflict.file)[version];
+  return conflict[version].some((_, at) => inStrings.has(conflict.ranges[version].start + at));
 }
 
 /**
  * What can change in these lines without changing their meaning: `indentation` and alignment as well as `blanks`,
  * only `blanks` (empty lines, and spaces at a line's end), or `nothing`.
  */
-export function freeSpacing(dispute: Dispute): 'indentation' | 'blanks' | 'nothing' {
-  const { path } = dispute.file;
+export function freeSpacing(conflict: LineConflict): 'indentation' | 'blanks' | 'nothing' {
+  const { path } = conflict.file;
   const isKnown = FREE_FORM.test(path) || LINE_BASED.test(path);
   const isDelicate = (version: Version): boolean =>
-    touchesString(dispute, version) || dispute[version].some((line) => line.trimEnd().endsWith('\\'));
+    touchesString(conflict, version) || conflict[version].some((line) => line.trimEnd().endsWith('\\'));
   if (!isKnown || VERSIONS.some(isDelicate)) return 'nothing';
   return FREE_FORM.test(path) ? 'indentation' : 'blanks';
 }

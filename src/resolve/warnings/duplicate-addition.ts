@@ -1,7 +1,7 @@
 import type { Side } from '../../diff3/versions.js';
 import { stringFromUnits } from '../../text/bytes.js';
-import type { Cut } from '../../text/cut.js';
-import { isLetterOrDigit, LF } from '../../text/scan.js';
+import { isLetterOrDigit, LF } from '../../text/lines/scan.js';
+import type { TextRegionTable } from '../../text/lines/text-regions.js';
 import { hasWord, indentOf, splitLines } from '../syntax/lines.js';
 import { type Check, textAfter, textBefore } from './neighbours.js';
 
@@ -17,22 +17,22 @@ function statementsIn(text: string): Set<string> {
   return new Set(splitLines(text).map((line) => line.replace(INCIDENTAL, '')));
 }
 
-function addedStatements(cut: Cut, region: number): string[] {
-  const before = statementsIn(textBefore(cut, region));
-  return [...statementsIn(textAfter(cut, region))].filter(
+function addedStatements(table: TextRegionTable, region: number): string[] {
+  const before = statementsIn(textBefore(table, region));
+  return [...statementsIn(textAfter(table, region))].filter(
     (statement) =>
       statement.length > 2 && !before.has(statement) && !BOILERPLATE.test(statement.replace(/[^\w\x80-\xff]/g, '')),
   );
 }
 
 /** A hash of the letters and digits on each of a change's new lines, up to what may be a comment. */
-function roughStatements(cut: Cut, region: number): number[] {
-  const side = cut.kinds[region] as Side;
-  const text = cut.texts[side];
+function roughStatements(table: TextRegionTable, region: number): number[] {
+  const side = table.kinds[region] as Side;
+  const text = table.texts[side];
   const hashes: number[] = [];
   let hash = 0;
   let isComment = false;
-  for (let at = cut.offsets[side][region], end = cut.offsets[side][region + 1]; at <= end; at++) {
+  for (let at = table.offsets[side][region], end = table.offsets[side][region + 1]; at <= end; at++) {
     const byte = at < end ? text[at] : LF;
     if (byte === LF) {
       if (hash !== 0) hashes.push(hash);
@@ -45,9 +45,9 @@ function roughStatements(cut: Cut, region: number): number[] {
 }
 
 /** Rules out nearly every pair of changes without making a string. */
-function mayShareStatement(cut: Cut, first: number, second: number): boolean {
-  const ofFirst = new Set(roughStatements(cut, first));
-  return ofFirst.size > 0 && roughStatements(cut, second).some((hash) => ofFirst.has(hash));
+function mayShareStatement(table: TextRegionTable, first: number, second: number): boolean {
+  const ofFirst = new Set(roughStatements(table, first));
+  return ofFirst.size > 0 && roughStatements(table, second).some((hash) => ofFirst.has(hash));
 }
 
 function leastIndent(text: string): number {
@@ -57,14 +57,16 @@ function leastIndent(text: string): number {
 }
 
 /** Both sides added the same statement to one block, so the result has it twice. */
-export const duplicateAddition: Check = ({ cut, first, second }) => {
-  if (!mayShareStatement(cut, first, second)) return undefined;
-  const [fewer, more] = [addedStatements(cut, first), addedStatements(cut, second)].sort((a, b) => a.length - b.length);
+export const duplicateAddition: Check = ({ table, first, second }) => {
+  if (!mayShareStatement(table, first, second)) return undefined;
+  const [fewer, more] = [addedStatements(table, first), addedStatements(table, second)].sort(
+    (a, b) => a.length - b.length,
+  );
   const shared = fewer.length + more.length - new Set([...fewer, ...more]).size;
   // Two different functions share a line or two by chance; a repeated change makes up much of the smaller one.
   if (shared === 0 || shared * 4 < fewer.length) return undefined;
   // A line between them that stands further out starts another function, branch or section.
-  const between = stringFromUnits(cut.texts.base.subarray(cut.offsets.base[first + 1], cut.offsets.base[second]));
-  if (leastIndent(between) < leastIndent(textAfter(cut, first) + textAfter(cut, second))) return undefined;
+  const between = stringFromUnits(table.texts.base.subarray(table.offsets.base[first + 1], table.offsets.base[second]));
+  if (leastIndent(between) < leastIndent(textAfter(table, first) + textAfter(table, second))) return undefined;
   return { kind: 'duplicate-addition', message: 'both sides added the same line here, so it now appears twice.' };
 };

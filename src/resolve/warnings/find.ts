@@ -1,8 +1,8 @@
 import type { Range } from '../../align/range.js';
 import type { RegionKind } from '../../diff3/regions.js';
 import { mapVersions } from '../../diff3/versions.js';
-import { Cut } from '../../text/cut.js';
-import type { Draft, Note } from '../../text/draft.js';
+import { TextRegionTable } from '../../text/lines/text-regions.js';
+import type { FileMerge, Note } from '../../text/merge/file-merge.js';
 import { duplicateAddition } from './duplicate-addition.js';
 import { repeatedLines } from './repeated-lines.js';
 
@@ -16,8 +16,8 @@ interface Suspect {
 const MAX_DISTANCE = 10;
 
 /** Checks a one-sided change against those of the other side that follow it, up to the next conflict. */
-function suspectFrom(cut: Cut, first: number): Suspect | undefined {
-  const { kinds, bounds, offsets } = cut;
+function suspectFrom(table: TextRegionTable, first: number): Suspect | undefined {
+  const { kinds, bounds, offsets } = table;
   const kind = kinds[first];
   if (kind !== 'ours' && kind !== 'theirs') return undefined;
   // Stable regions alternate with the others.
@@ -25,7 +25,7 @@ function suspectFrom(cut: Cut, first: number): Suspect | undefined {
     const isNear = bounds.base[second] - bounds.base[first + 1] <= MAX_DISTANCE;
     if (kinds[second] === 'conflict' || (!isNear && second > first + 2)) break;
     if (kinds[second] === kind || kinds[second] === 'same') continue;
-    const neighbours = { cut, first, second };
+    const neighbours = { table, first, second };
     const found = (isNear ? duplicateAddition(neighbours) : undefined) ?? repeatedLines(neighbours);
     if (found) {
       const ours = { start: offsets.ours[first], end: offsets.ours[second + 1] };
@@ -35,31 +35,31 @@ function suspectFrom(cut: Cut, first: number): Suspect | undefined {
   return undefined;
 }
 
-function asConflicts(cut: Cut, suspects: readonly Suspect[]): Cut {
-  const kinds: (RegionKind | undefined)[] = [...cut.kinds];
+function asConflicts(table: TextRegionTable, suspects: readonly Suspect[]): TextRegionTable {
+  const kinds: (RegionKind | undefined)[] = [...table.kinds];
   for (const { regions } of suspects) kinds.fill(undefined, regions.start, regions.end)[regions.start] = 'conflict';
   const remaining = (bounds: readonly number[]): number[] =>
     bounds.filter((_, region) => region === kinds.length || kinds[region]);
   const remainingKinds = kinds.filter((kind) => kind !== undefined);
-  return new Cut(
-    cut.texts,
+  return new TextRegionTable(
+    table.texts,
     remainingKinds,
-    mapVersions(cut.bounds, remaining),
-    mapVersions(cut.offsets, remaining),
-    cut.minimal,
+    mapVersions(table.bounds, remaining),
+    mapVersions(table.offsets, remaining),
+    table.minimal,
   );
 }
 
 /** Notes where a clean merge looks wrong. With `strict`, those places also become conflicts. */
-export function withWarnings(draft: Draft, strict: boolean): Draft {
-  const { cut } = draft;
+export function withWarnings(fileMerge: FileMerge, strict: boolean): FileMerge {
+  const { table } = fileMerge;
   const suspects: Suspect[] = [];
-  for (let region = 0; region < cut.kinds.length; ) {
-    const suspect = suspectFrom(cut, region);
+  for (let region = 0; region < table.kinds.length; ) {
+    const suspect = suspectFrom(table, region);
     if (suspect) suspects.push(suspect);
     region = suspect?.regions.end ?? region + 1;
   }
-  if (suspects.length === 0) return draft;
-  const notes = [...draft.notes, ...suspects.map(({ note }) => note)];
-  return { ...draft, cut: strict ? asConflicts(cut, suspects) : cut, notes };
+  if (suspects.length === 0) return fileMerge;
+  const notes = [...fileMerge.notes, ...suspects.map(({ note }) => note)];
+  return { ...fileMerge, table: strict ? asConflicts(table, suspects) : table, notes };
 }

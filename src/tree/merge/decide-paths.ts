@@ -15,17 +15,17 @@ export interface Decision {
   readonly movedFrom?: TreeConflict['movedFrom'];
 }
 
-/** The side whose file a folder is in the way of. If no version has the folder, a folder rename made it. */
-function displacedSide({ folders, stages }: Slot): Side {
-  return folders.ours || (!hasAny(folders) && !stages.ours) ? 'theirs' : 'ours';
+/** The side whose file a directory is in the way of. If no version has the directory, a directory rename made it. */
+function displacedSide({ directories, stages }: Slot): Side {
+  return directories.ours || (!hasAny(directories) && !stages.ours) ? 'theirs' : 'ours';
 }
 
-/** Decides every slot, from the leaves up: a file must give way only to a folder that has something left in it. */
+/** Decides every slot, from the leaves up: a file must give way only to a directory that has something left in it. */
 export class PathDecider {
   /** How the merged tree differs from ours. */
   readonly edits = new Map<string, Entry | undefined>();
   readonly conflicts: Decision[] = [];
-  private readonly filledFolders = new Set<string>();
+  private readonly filledDirectories = new Set<string>();
   private readonly claimedPaths = new Set<string>();
 
   constructor(private readonly context: MergeContext) {}
@@ -39,35 +39,35 @@ export class PathDecider {
       } else {
         if (slot.files.ours) this.edits.set(slot.path, undefined);
         if (hasAny(slot.stages)) for (const decision of await this.decide(slot)) this.record(decision, slot);
-        if (this.filledFolders.has(slot.path)) this.filledFolders.add(parentOf(slot.path));
+        if (this.filledDirectories.has(slot.path)) this.filledDirectories.add(parentOf(slot.path));
       }
       await pacer.step();
     }
-    for (const move of survey.wholeMoves.values()) if (move) this.edits.set(move.path, move.folder);
+    for (const move of survey.wholeMoves.values()) if (move) this.edits.set(move.path, move.directory);
   }
 
-  private takeWhole({ path, files, folders }: Slot, side: Side): void {
-    const entry = files[side] ?? folders[side];
+  private takeWhole({ path, files, directories }: Slot, side: Side): void {
+    const entry = files[side] ?? directories[side];
     if (side === 'theirs') this.edits.set(path, entry);
-    if (entry) this.filledFolders.add(parentOf(path));
+    if (entry) this.filledDirectories.add(parentOf(path));
   }
 
   private record(decision: Decision, slot: Slot): void {
     const { path, entry } = decision;
     if (decision.conflict) this.conflicts.push(decision);
     if (!entry) return;
-    this.filledFolders.add(parentOf(path));
+    this.filledDirectories.add(parentOf(path));
     if (path === slot.path && sameEntry(entry, slot.files.ours)) this.edits.delete(path);
     else this.edits.set(path, entry);
   }
 
   private async decide(slot: Slot): Promise<Decision[]> {
     const { path, stages } = slot;
-    if (!this.filledFolders.has(path)) return this.decideFile(slot, path, slot.nameConflict);
+    if (!this.filledDirectories.has(path)) return this.decideFile(slot, path, slot.nameConflict);
     if (!stages.ours && !stages.theirs) return [];
     const side = displacedSide(slot);
     const newPath = await this.freePath(path, side);
-    this.context.report.folderInTheWay(path, side, newPath);
+    this.context.report.directoryInTheWay(path, side, newPath);
     const decisions = await this.decideFile(slot, newPath, 'directory/file');
     return decisions.map((decision) => ({ ...decision, movedFrom: { path, side } }));
   }
@@ -103,7 +103,7 @@ export class PathDecider {
       this.context.report.contentConflict(path, reason);
       return { path, entry, conflict: nameConflict ?? slot.collision ?? conflict, stages };
     }
-    // A cleanly merged file that a folder displaced is staged once, for the side that has no folder there.
+    // A cleanly merged file that a directory displaced is staged once, for the side that has no directory there.
     const staged = path === slot.path ? stages : { ...NO_ENTRIES, [displacedSide(slot)]: entry };
     return { path, entry, conflict: nameConflict, stages: staged };
   }
@@ -131,9 +131,9 @@ export class PathDecider {
     const stem = `${path}~${this.context.labels[side].replace(/[/\0]/g, '_')}`;
     for (let attempt = -1; ; attempt++) {
       const candidate = attempt < 0 ? stem : `${stem}_${attempt}`;
-      if (this.claimedPaths.has(candidate) || this.filledFolders.has(candidate)) continue;
-      const { files, folders, stages } = await this.context.survey.reach(candidate);
-      if ([files, folders, stages].some(hasAny)) continue;
+      if (this.claimedPaths.has(candidate) || this.filledDirectories.has(candidate)) continue;
+      const { files, directories, stages } = await this.context.survey.reach(candidate);
+      if ([files, directories, stages].some(hasAny)) continue;
       this.claimedPaths.add(candidate);
       return candidate;
     }

@@ -49,6 +49,6 @@ export function describeConflicts(
   return sortedByPath(conflicts);
 }
 
-export function describeFolderConflict(message: MergeMessage): TreeConflict {
+export function describeDirectoryConflict(message: MergeMessage): TreeConflict {
   return { path: message.paths[0], kind: 'directory-rename', message: sentence(message), stages: {} };
 }

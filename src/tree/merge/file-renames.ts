@@ -2,7 +2,7 @@ import { opposite, SIDES, type Side } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, sameEntry } from '../entry.js';
 import { comparePaths } from '../paths.js';
 import type { MergeContext } from './context.js';
-import type { SideRenames } from './folder-renames.js';
+import type { SideRenames } from './directory-renames.js';
 import { type MergedEntry, mergeEntries } from './merge-entries.js';
 import type { Slot } from './slot.js';
 

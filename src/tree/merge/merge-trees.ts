@@ -1,14 +1,14 @@
 import type { Side, Versions } from '../../diff3/versions.js';
 import { editTree } from '../edit-tree.js';
 import type { ObjectId } from '../object-store.js';
+import { DirectoryVotes } from '../renames/directory-votes.js';
 import { findRenames } from '../renames/find-renames.js';
-import { FolderVotes } from '../renames/folder-votes.js';
 import type { MergeMessage, TreeConflict } from '../types.js';
 import type { MergeContext, MergeSetup } from './context.js';
 import { PathDecider } from './decide-paths.js';
-import { describeConflicts, describeFolderConflict } from './describe-conflicts.js';
+import { describeConflicts, describeDirectoryConflict } from './describe-conflicts.js';
+import { followDirectoryRenames, type SideRenames } from './directory-renames.js';
 import { followFileRenames } from './file-renames.js';
-import { followFolderRenames, type SideRenames } from './folder-renames.js';
 import { Report } from './report.js';
 import { Survey } from './survey.js';
 
@@ -30,8 +30,8 @@ export interface MergedTree {
 /** A side's renames are looked for only if one of them could change the result. */
 async function renamesOf(context: MergeContext, side: Side): Promise<SideRenames & { neededLimit: number }> {
   const { objects, pacer, survey, renameOptions: options } = context;
-  const { added, deleted, removedFolders } = survey.changes[side];
-  const votes = new FolderVotes(removedFolders);
+  const { added, deleted, removedDirectories } = survey.changes[side];
+  const votes = new DirectoryVotes(removedDirectories);
   if (options.renames === false || !deleted.some(({ need }) => need)) {
     return { oldPaths: new Map(), votes, neededLimit: 0 };
   }
@@ -46,8 +46,8 @@ export async function mergeTrees(setup: MergeSetup, { trees, labels, depth }: Tr
   await survey.start();
 
   const renames = { ours: await renamesOf(context, 'ours'), theirs: await renamesOf(context, 'theirs') };
-  const followsFolders = depth === 0 && setup.renameOptions.directoryRenames !== false;
-  const folderFailures = followsFolders ? await followFolderRenames(context, renames) : [];
+  const followsDirectories = depth === 0 && setup.renameOptions.directoryRenames !== false;
+  const directoryFailures = followsDirectories ? await followDirectoryRenames(context, renames) : [];
   await followFileRenames(context, renames);
 
   const decider = new PathDecider(context);
@@ -56,7 +56,7 @@ export async function mergeTrees(setup: MergeSetup, { trees, labels, depth }: Tr
   return {
     tree: await editTree(setup.objects, trees.ours, decider.edits),
     conflicts: describeConflicts(decider.conflicts, messages, labels),
-    folderConflicts: folderFailures.map(describeFolderConflict),
+    folderConflicts: directoryFailures.map(describeDirectoryConflict),
     messages,
     neededRenameLimit: Math.max(renames.ours.neededLimit, renames.theirs.neededLimit),
   };

@@ -2,8 +2,8 @@ import { opposite, type Side, type Versions } from '../../diff3/versions.js';
 import { comparePaths } from '../paths.js';
 import type { MergeMessage } from '../types.js';
 
-/** A file that a folder rename moves. `oldPath` is set if its own side renamed it to `path`. */
-export interface FolderMove {
+/** A file that a directory rename moves. `oldPath` is set if its own side renamed it to `path`. */
+export interface DirectoryMove {
   readonly side: Side;
   readonly oldPath: string | undefined;
   readonly path: string;
@@ -43,7 +43,7 @@ export class Report {
     this.conflict('modify/delete', [path], text);
   }
 
-  folderInTheWay(path: string, side: Side, newPath: string): void {
+  directoryInTheWay(path: string, side: Side, newPath: string): void {
     const text = `directory in the way of ${path} from ${this.labels[side]}; moving it to ${newPath} instead.`;
     this.conflict('file/directory', [newPath, path], text);
   }
@@ -70,12 +70,12 @@ export class Report {
     this.conflict('rename involved in collision', [newPath, oldPath], `rename of ${oldPath} -> ${newPath} ${trouble}.`);
   }
 
-  moved(move: FolderMove): void {
+  moved(move: DirectoryMove): void {
     const text = `Path updated: ${this.describe(move)}; moving it to ${move.newPath}.`;
     this.add('Path updated due to directory rename', [move.newPath, move.path], text);
   }
 
-  moveSuggested(move: FolderMove): void {
+  moveSuggested(move: DirectoryMove): void {
     const text = `${this.describe(move)}, suggesting it should perhaps be moved to ${move.newPath}.`;
     this.add('CONFLICT (directory rename suggested)', [move.newPath, move.path], `CONFLICT (file location): ${text}`);
   }
@@ -97,13 +97,13 @@ export class Report {
     return this.add('CONFLICT(directory rename collision)', [newPath, ...paths], text);
   }
 
-  folderSplit(folder: string): MergeMessage {
+  directorySplit(directory: string): MergeMessage {
     const cause = 'it was renamed to multiple other directories, with no destination getting a majority of the files';
-    const text = `CONFLICT (directory rename split): Unclear where to rename ${folder} to; ${cause}.`;
-    return this.add('CONFLICT(directory rename unclear split)', [folder], text);
+    const text = `CONFLICT (directory rename split): Unclear where to rename ${directory} to; ${cause}.`;
+    return this.add('CONFLICT(directory rename unclear split)', [directory], text);
   }
 
-  private describe({ side, oldPath, path }: FolderMove): string {
+  private describe({ side, oldPath, path }: DirectoryMove): string {
     const [adder, renamer] = this.labelsFrom(side);
     const arrival = oldPath === undefined ? `${path} added in ${adder}` : `${oldPath} renamed to ${path} in ${adder},`;
     return `${arrival} inside a directory that was renamed in ${renamer}`;

@@ -6,7 +6,7 @@ export type Entries = Versions<Entry | undefined>;
 
 export const NO_ENTRIES: Entries = { base: undefined, ours: undefined, theirs: undefined };
 
-/** One path of a merge. "File" here means anything but a folder. */
+/** One path of a merge. "File" here means anything but a directory. */
 export class Slot {
   /** The files to merge here: at first `files`, and later what renames brought and took. */
   readonly stages: Record<Version, Entry | undefined>;
@@ -14,7 +14,7 @@ export class Slot {
   readonly origins: Record<Version, string>;
   /** Set when two versions have the same file here. That decides the path, whatever renames bring to it. */
   agreedSide: Side | undefined;
-  /** Set while the folder is unopened: only this side changed the path, and what it has there is taken whole. */
+  /** Set while the directory is unopened: only this side changed the path, and what it has there is taken whole. */
   wholeSide: Side | undefined;
   /** Makes the path a conflict even if its stages merge. */
   nameConflict: ConflictKind | undefined;
@@ -23,9 +23,9 @@ export class Slot {
 
   constructor(
     readonly path: string,
-    /** As the three trees have them. No version has both a file and a folder. */
+    /** As the three trees have them. No version has both a file and a directory. */
     readonly files: Entries,
-    readonly folders: Entries,
+    readonly directories: Entries,
   ) {
     this.stages = { base: files.base, ours: files.ours, theirs: files.theirs };
     this.origins = { base: path, ours: path, theirs: path };

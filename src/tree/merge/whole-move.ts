@@ -1,7 +1,7 @@
-// Renaming a large folder is common, and pairing its files one by one is slow. Where the move is all that a side added
-// and deleted, and the other side only edited files in the folder, the pairing is known without looking at them.
+// Renaming a large directory is common, and pairing its files one by one is slow. Where the move is all that a side added
+// and deleted, and the other side only edited files in the directory, the pairing is known without looking at them.
 import { opposite, type Side, type Versions } from '../../diff3/versions.js';
-import { checkFolderLevel } from '../compare-folders.js';
+import { checkDirectoryLevel } from '../compare-directories.js';
 import { type Entry, MODE, type PathEntry, typeOf } from '../entry.js';
 import { EMPTY_BLOB } from '../object-id.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
@@ -9,10 +9,10 @@ import { joinPath, parentOf } from '../paths.js';
 import { TreeLookup } from '../tree-lookup.js';
 import { openTree } from '../tree-object.js';
 
-/** Where a folder went, and the other side's version of it. */
+/** Where a directory went, and the other side's version of it. */
 export interface WholeMove {
   readonly path: string;
-  readonly folder: Entry;
+  readonly directory: Entry;
 }
 
 /** Lists what two trees do not both have, and gives up once that is more than `limit` names. */
@@ -25,19 +25,19 @@ class Outline {
     private readonly limit: number,
   ) {}
 
-  async fits(from: ObjectId, to: ObjectId, folder = '', level = 0): Promise<boolean> {
-    checkFolderLevel(level, folder);
+  async fits(from: ObjectId, to: ObjectId, directory = '', level = 0): Promise<boolean> {
+    checkDirectoryLevel(level, directory);
     const before = await openTree(this.objects, from);
     const after = await openTree(this.objects, to);
     while (!before.done || !after.done) {
       const order = before.compare(after);
       if (order !== 0) {
         const entry = (order < 0 ? before : after).entry();
-        (order < 0 ? this.removed : this.added).push({ path: joinPath(folder, entry.name), entry });
+        (order < 0 ? this.removed : this.added).push({ path: joinPath(directory, entry.name), entry });
         if (this.removed.length + this.added.length > this.limit) return false;
-      } else if (before.mode === MODE.folder && !before.matches(after)) {
+      } else if (before.mode === MODE.directory && !before.matches(after)) {
         const { name, id } = before.entry();
-        if (!(await this.fits(id, after.id, joinPath(folder, name), level + 1))) return false;
+        if (!(await this.fits(id, after.id, joinPath(directory, name), level + 1))) return false;
       } else if (typeOf(before.mode) !== typeOf(after.mode) || (before.id === EMPTY_BLOB && !before.matches(after))) {
         // Neither a change of type nor the filling of an empty file follows a rename.
         return false;
@@ -49,15 +49,15 @@ class Outline {
   }
 }
 
-/** Steps into a folder for as long as all it holds is one other folder. */
+/** Steps into a directory for as long as all it holds is one other directory. */
 async function innermost(objects: ObjectStore, outer: PathEntry): Promise<PathEntry> {
-  let folder = outer;
+  let directory = outer;
   for (let level = 1; ; level++) {
-    checkFolderLevel(level, folder.path);
-    const cursor = await openTree(objects, folder.entry.id);
-    if (cursor.done || cursor.mode !== MODE.folder || cursor.end < cursor.content.length) return folder;
+    checkDirectoryLevel(level, directory.path);
+    const cursor = await openTree(objects, directory.entry.id);
+    if (cursor.done || cursor.mode !== MODE.directory || cursor.end < cursor.content.length) return directory;
     const entry = cursor.entry();
-    folder = { path: joinPath(folder.path, entry.name), entry };
+    directory = { path: joinPath(directory.path, entry.name), entry };
   }
 }
 
@@ -69,15 +69,15 @@ export async function findWholeMove(
   const outline = new Outline(objects, 2);
   if (!(await outline.fits(trees.base, trees[side]))) return undefined;
   const [[removed], [added]] = [outline.removed, outline.added];
-  if (removed?.entry.mode !== MODE.folder || added?.entry.mode !== MODE.folder) return undefined;
+  if (removed?.entry.mode !== MODE.directory || added?.entry.mode !== MODE.directory) return undefined;
   const source = await innermost(objects, removed);
   const target = await innermost(objects, added);
   if (source.entry.id !== target.entry.id) return undefined;
 
   const other = new TreeLookup(objects, trees[opposite(side)]);
-  const hasRoom = (await other.at(parentOf(added.path)))?.mode === MODE.folder && !(await other.at(added.path));
+  const hasRoom = (await other.at(parentOf(added.path)))?.mode === MODE.directory && !(await other.at(added.path));
   const edited = await other.at(removed.path);
-  if (!hasRoom || edited?.mode !== MODE.folder) return undefined;
+  if (!hasRoom || edited?.mode !== MODE.directory) return undefined;
   if (!(await new Outline(objects, 0).fits(removed.entry.id, edited.id))) return undefined;
-  return { path: target.path, folder: (await other.at(source.path)) as Entry };
+  return { path: target.path, directory: (await other.at(source.path)) as Entry };
 }

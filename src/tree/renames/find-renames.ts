@@ -6,12 +6,12 @@ import { nameOf, parentOf } from '../paths.js';
 import { readContent } from '../read-object.js';
 import type { RenameOptions } from '../types.js';
 import { type Match, shortlist } from './best-matches.js';
-import type { FolderVotes } from './folder-votes.js';
+import type { DirectoryVotes } from './directory-votes.js';
 import { fingerprintOf, IDENTICAL, SimilarityIndex, similarity, sizesAllow } from './similarity.js';
 
 export interface DeletedFile extends PathEntry {
-  /** Why its new name is worth a search: the other side changed it, or a folder rename depends on it. */
-  readonly need: 'content' | 'folder' | undefined;
+  /** Why its new name is worth a search: the other side changed it, or a directory rename depends on it. */
+  readonly need: 'content' | 'directory' | undefined;
 }
 
 export interface RenameSearch {
@@ -21,7 +21,7 @@ export interface RenameSearch {
   readonly deleted: readonly DeletedFile[];
   readonly added: readonly PathEntry[];
   /** Is told of each rename found. */
-  readonly votes: FolderVotes;
+  readonly votes: DirectoryVotes;
 }
 
 export interface Renames {
@@ -96,7 +96,7 @@ class RenameFinder {
     const deletedByName = groupBy(deleted, ({ path }) => nameOf(path));
     const addedByName = groupBy(added, ({ path }) => nameOf(path));
     const addedByPath = new Map(added.map((file) => [file.path, file]));
-    const likelyFolders = this.search.votes.favourites();
+    const likelyDirectories = this.search.votes.favourites();
     const wanted = deleted.filter(({ need }) => need);
     this.search.pacer.begin('renames', wanted.length);
     for (const file of wanted) {
@@ -105,7 +105,7 @@ class RenameFinder {
       const isUnique = namesakes?.length === 1 && deletedByName.get(name)?.length === 1;
       const candidate = isUnique
         ? namesakes[0]
-        : addedByPath.get(`${likelyFolders.get(parentOf(file.path)) ?? ''}/${name}`);
+        : addedByPath.get(`${likelyDirectories.get(parentOf(file.path)) ?? ''}/${name}`);
       if (candidate && !this.paired.has(candidate) && (await this.areClose(file, candidate)))
         this.pair(file, candidate);
       await this.search.pacer.step();

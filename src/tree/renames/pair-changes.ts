@@ -2,8 +2,8 @@ import type { Change } from '../diff-trees.js';
 import type { ObjectStore } from '../object-store.js';
 import { Pacer } from '../pacer.js';
 import type { RenameOptions } from '../types.js';
+import { DirectoryVotes } from './directory-votes.js';
 import { findRenames } from './find-renames.js';
-import { FolderVotes } from './folder-votes.js';
 
 export interface PairedChange extends Change {
   /** The old path of a renamed file, whose entry is `before`. */
@@ -20,7 +20,7 @@ export async function pairRenames(
     objects,
     options,
     pacer: new Pacer(),
-    votes: new FolderVotes(new Map()),
+    votes: new DirectoryVotes(new Map()),
     deleted: changes.flatMap(({ path, before, after }) =>
       before && !after ? { path, entry: before, need: 'content' } : [],
     ),

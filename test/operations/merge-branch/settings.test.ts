@@ -70,7 +70,7 @@ test('a branch that was only fetched is suggested', async () => {
   expect((await expectRefusal(dir, 'unknown-revision', { theirs: 'fix/it' })).message).toContain("'origin/fix/it'");
 });
 
-test('the folder that the user stands in is kept when it is emptied', async () => {
+test('the directory that the user stands in is kept when it is emptied', async () => {
   const dir = build({ base: { 'in/here/file': text(), 'in/there/file': '', top: '' }, theirs: { in: null } });
   await plaitMerge(join(dir, 'in/here'));
   expect(Object.keys(filesOf(dir))).toEqual(['in/', 'in/here/', 'top']);

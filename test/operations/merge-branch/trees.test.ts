@@ -16,8 +16,8 @@ import {
 const [plain, first, last] = [text(), text({ 1: 'ours' }), text({ 9: 'theirs' })];
 const other = text({}, 'another sort');
 const binary = (byte: number) => Uint8Array.of(0, 1, byte);
-const folder = { 'old/a': plain, 'old/b': other };
-const movedFolder = { old: null, 'new/a': plain, 'new/b': other };
+const directory = { 'old/a': plain, 'old/b': other };
+const movedDirectory = { old: null, 'new/a': plain, 'new/b': other };
 const merge = (base: Scenario['base'], ours: Scenario['ours'], theirs: Scenario['theirs'], config = {}): Scenario => ({
   base: { keep: 'keep\n', ...base },
   ours,
@@ -36,17 +36,19 @@ const CASES: Record<string, Scenario> = {
   'a rename with an add': merge({ a: plain }, { b: other, a: first }, { a: null, b: plain }),
   'a rename two ways': merge({ a: plain }, { a: null, b: first }, { a: null, c: last }),
   'two renames onto one name': merge({ a: plain, b: other }, { a: null, c: plain }, { b: null, c: other }),
-  'a renamed folder': merge(folder, movedFolder, { 'old/c': 'c\n' }),
-  'a renamed folder, followed': merge(folder, { 'old/c': 'c\n' }, movedFolder, { 'merge.directoryRenames': 'true' }),
-  'a folder split in two': merge(folder, { old: null, 'x/a': plain, 'y/b': other }, { 'old/c': 'c\n' }),
+  'a renamed directory': merge(directory, movedDirectory, { 'old/c': 'c\n' }),
+  'a renamed directory, followed': merge(directory, { 'old/c': 'c\n' }, movedDirectory, {
+    'merge.directoryRenames': 'true',
+  }),
+  'a directory split in two': merge(directory, { old: null, 'x/a': plain, 'y/b': other }, { 'old/c': 'c\n' }),
   'add/add': merge({}, { a: first }, { a: last }),
   'modify/delete': merge({ a: plain, b: other }, { a: first, b: null }, { a: null, b: `${other}more\n` }),
-  'our file and their folder': merge({}, { a: plain }, { 'a/b': other }),
-  'our folder and their file': merge({}, { 'a/b': other }, { a: plain }),
-  'a file that becomes a folder': merge({ a: plain }, { x: 'x\n' }, { 'a/b/c': other }),
-  'a folder that becomes a file': merge({ 'a/b/c': plain }, { x: 'x\n' }, { a: other }),
-  'a folder that becomes a link': merge({ 'a/b': plain }, { x: 'x\n' }, { a: { link: 'keep' } }),
-  'a link that becomes a folder': merge({ a: { link: '..' } }, { x: 'x\n' }, { 'a/b': plain }),
+  'our file and their directory': merge({}, { a: plain }, { 'a/b': other }),
+  'our directory and their file': merge({}, { 'a/b': other }, { a: plain }),
+  'a file that becomes a directory': merge({ a: plain }, { x: 'x\n' }, { 'a/b/c': other }),
+  'a directory that becomes a file': merge({ 'a/b/c': plain }, { x: 'x\n' }, { a: other }),
+  'a directory that becomes a link': merge({ 'a/b': plain }, { x: 'x\n' }, { a: { link: 'keep' } }),
+  'a link that becomes a directory': merge({ a: { link: '..' } }, { x: 'x\n' }, { 'a/b': plain }),
   'the executable bit': merge(
     { a: plain, b: { executable: other } },
     { a: first },
@@ -60,7 +62,7 @@ const CASES: Record<string, Scenario> = {
     { x: 'x\n' },
     { moved: { submodule: '4' }, gone: null, filed: other, file: { submodule: '5' }, 'in/added': { submodule: '6' } },
   ),
-  'a folder that becomes a submodule': merge({ 's/in/a': plain }, { x: 'x\n' }, { s: { submodule: '1' } }),
+  'a directory that becomes a submodule': merge({ 's/in/a': plain }, { x: 'x\n' }, { s: { submodule: '1' } }),
   'a submodule changed two ways': merge(
     { s: { submodule: '1' } },
     { s: { submodule: '2' } },

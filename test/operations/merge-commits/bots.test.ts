@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { resolve } from 'plait-merge';
 import { mergeCommits, type OpenConflict, openRepository, type Progress } from 'plait-merge/git';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { git, scratchFolder } from '../../support/run.js';
+import { git, scratchDirectory } from '../../support/run.js';
 import { CASES } from '../../tree/support/cases.js';
 import { executable, filesOf, fork, lines, prefixed, repositoryWith } from '../../tree/support/histories.js';
 
@@ -14,7 +14,7 @@ describe('onConflict', () => {
   test('settles every kind of conflict with every answer, and leaves sound trees', async () => {
     const cases = Object.values(CASES).filter(({ kinds }) => kinds);
     const history = Object.assign({}, ...cases.map((each, index) => prefixed(`${index}/`, each.history)));
-    const { folder, merge } = await repositoryWith(history);
+    const { directory, merge } = await repositoryWith(history);
     const kinds = new Set();
     for (const index of cases.keys()) {
       for (const answer of ['base', 'ours', 'theirs', 'merged']) {
@@ -26,7 +26,7 @@ describe('onConflict', () => {
       }
     }
     expect(kinds.size).toBe(14);
-    git(folder, 'fsck', '--strict');
+    git(directory, 'fsck', '--strict');
   });
 
   test.each([
@@ -34,34 +34,34 @@ describe('onConflict', () => {
     'a submodule moved twice',
     'an edited file became a link',
     'a link and a submodule added',
-    'a file and a folder added',
-    'an edited folder became a file',
+    'a file and a directory added',
+    'an edited directory became a file',
     'a rename and a deletion',
     'a binary renamed two ways',
   ])('taking a side throughout gives that side: %s', async (name) => {
-    const { folder, merge } = await repositoryWith(CASES[name].history);
+    const { directory, merge } = await repositoryWith(CASES[name].history);
     for (const side of ['ours', 'theirs']) {
-      expect((await merge({ onConflict: () => side })).tree).toBe(git(folder, 'rev-parse', `${side}^{tree}`));
+      expect((await merge({ onConflict: () => side })).tree).toBe(git(directory, 'rev-parse', `${side}^{tree}`));
     }
   });
 
   test('reads the versions, writes content and keeps the mode', async () => {
-    const { folder, merge } = await repositoryWith(twoConflicts);
+    const { directory, merge } = await repositoryWith(twoConflicts);
     async function onConflict({ read }: OpenConflict) {
       const versions = await Promise.all(['base', 'ours', 'theirs'].map(read));
       return { content: versions.map((bytes) => (bytes ? Buffer.from(bytes) : 'none\n')).join('') };
     }
     const { tree } = await merge({ onConflict });
-    expect(filesOf(folder, tree)).toEqual({ f: 'a\nb\nc\n', g: executable('a\nb\nnone\n') });
+    expect(filesOf(directory, tree)).toEqual({ f: 'a\nb\nc\n', g: executable('a\nb\nnone\n') });
   });
 
   test('takes the result of resolve, which settles the path only if it is clean', async () => {
-    const { folder, merge } = await repositoryWith(twoConflicts);
+    const { directory, merge } = await repositoryWith(twoConflicts);
     const choosing = (choose) => ({
       onConflict: (open: OpenConflict) => (open.merge ? resolve(open.merge, choose) : 'delete'),
     });
     const settled = await merge(choosing(({ theirs }) => theirs));
-    expect([settled.clean, filesOf(folder, settled.tree)]).toEqual([true, { f: 'c\n' }]);
+    expect([settled.clean, filesOf(directory, settled.tree)]).toEqual([true, { f: 'c\n' }]);
     const { conflicts, messages } = await merge(choosing(() => undefined));
     expect(conflicts.map(({ path }) => path)).toEqual(['f']);
     expect(messages.map(({ text }) => text)).toEqual(['Auto-merging f', 'CONFLICT (content): Merge conflict in f']);
@@ -76,28 +76,28 @@ describe('onConflict', () => {
 
 describe('commit', () => {
   test('is the commit that git makes, and moves the branch of a bare repository', async () => {
-    const { folder, merge } = await repositoryWith(clean);
-    git(folder, 'symbolic-ref', 'HEAD', 'refs/heads/ours');
-    const tree = git(folder, 'merge-tree', 'ours', 'theirs');
-    const expected = git(folder, 'commit-tree', tree, '-p', 'ours', '-p', 'theirs', '-m', commit.message);
+    const { directory, merge } = await repositoryWith(clean);
+    git(directory, 'symbolic-ref', 'HEAD', 'refs/heads/ours');
+    const tree = git(directory, 'merge-tree', 'ours', 'theirs');
+    const expected = git(directory, 'commit-tree', tree, '-p', 'ours', '-p', 'theirs', '-m', commit.message);
     expect((await merge({ commit })).commit).toBe(expected);
-    expect(git(folder, 'rev-parse', 'ours')).toBe(expected);
+    expect(git(directory, 'rev-parse', 'ours')).toBe(expected);
   });
 
   test('takes parents and an author, and needs no branch', async () => {
-    const { folder, merge } = await repositoryWith(clean);
+    const { directory, merge } = await repositoryWith(clean);
     const result = await merge({
       base: 'base',
       commit: { message: 'Pick', parents: ['ours'], author: { name: 'Bot' } },
     });
-    expect(git(folder, 'log', '-1', '--format=%P %an %cn', result.commit)).toBe(
-      `${git(folder, 'rev-parse', 'ours')} Bot Test`,
+    expect(git(directory, 'log', '-1', '--format=%P %an %cn', result.commit)).toBe(
+      `${git(directory, 'rev-parse', 'ours')} Bot Test`,
     );
   });
 
   test('takes the author for the committer where none is known', async () => {
-    const { folder } = await repositoryWith(clean);
-    const repository = await openRepository({ fs, dir: folder, env: { GIT_CONFIG_NOSYSTEM: '1' } });
+    const { directory } = await repositoryWith(clean);
+    const repository = await openRepository({ fs, dir: directory, env: { GIT_CONFIG_NOSYSTEM: '1' } });
     const author = { name: 'Bot', email: 'bot@example.com' };
     const result = await mergeCommits(repository, {
       ours: 'ours',
@@ -105,13 +105,13 @@ describe('commit', () => {
       commit: { message: 'Merge', author },
     });
     await repository.close();
-    expect(git(folder, 'log', '-1', '--format=%cn %ce', result.commit)).toBe('Bot bot@example.com');
+    expect(git(directory, 'log', '-1', '--format=%cn %ce', result.commit)).toBe('Bot bot@example.com');
   });
 
   test('of an empty tree is whole', async () => {
-    const { folder, merge } = await repositoryWith(CASES['everything deleted'].history);
+    const { directory, merge } = await repositoryWith(CASES['everything deleted'].history);
     await merge({ commit });
-    expect(git(folder, 'fsck', '--strict')).toBe('');
+    expect(git(directory, 'fsck', '--strict')).toBe('');
   });
 
   test('is not made while a conflict is open', async () => {
@@ -120,18 +120,18 @@ describe('commit', () => {
   });
 
   test('leaves a branch that moved meanwhile', async () => {
-    const { folder, merge } = await repositoryWith(twoConflicts);
-    const onConflict = () => git(folder, 'update-ref', 'refs/heads/ours', 'base') || 'ours';
+    const { directory, merge } = await repositoryWith(twoConflicts);
+    const onConflict = () => git(directory, 'update-ref', 'refs/heads/ours', 'base') || 'ours';
     await expect(merge({ commit, onConflict })).rejects.toMatchObject({ code: 'changed-meanwhile' });
-    expect(git(folder, 'rev-parse', 'ours')).toBe(git(folder, 'rev-parse', 'base'));
+    expect(git(directory, 'rev-parse', 'ours')).toBe(git(directory, 'rev-parse', 'base'));
   });
 
   test('refuses a branch that any work tree has checked out', async () => {
     const main = await repositoryWith(clean, { files: {} });
-    git(main.folder, 'checkout', '--quiet', 'ours');
+    git(main.directory, 'checkout', '--quiet', 'ours');
     await expect(main.merge({ commit })).rejects.toThrow(/checked out/);
     const bare = await repositoryWith(clean);
-    git(bare.folder, 'worktree', 'add', '--quiet', scratchFolder(), 'ours');
+    git(bare.directory, 'worktree', 'add', '--quiet', scratchDirectory(), 'ours');
     await expect(bare.merge({ commit })).rejects.toThrow(/checked out/);
   });
 
@@ -154,8 +154,8 @@ describe('progress and cancelling', () => {
   });
 
   test('a timer can abort in the middle of the work, and no branch moves', async () => {
-    const { folder, merge } = await repositoryWith(many);
-    const before = git(folder, 'rev-parse', 'ours');
+    const { directory, merge } = await repositoryWith(many);
+    const before = git(directory, 'rev-parse', 'ours');
     let clock = 0;
     const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 5));
     onTestFinished(() => now.mockRestore());
@@ -167,7 +167,7 @@ describe('progress and cancelling', () => {
     }
     await expect(merge({ commit, onProgress, signal: controller.signal })).rejects.toMatchObject({ code: 'cancelled' });
     expect(merged).toBeLessThan(20);
-    expect(git(folder, 'rev-parse', 'ours')).toBe(before);
+    expect(git(directory, 'rev-parse', 'ours')).toBe(before);
   });
 
   test('an abort before the start or within onConflict is obeyed', async () => {

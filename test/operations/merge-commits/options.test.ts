@@ -29,18 +29,18 @@ describe('attributes act as in git', () => {
     ['f merge=mine', { 'merge.mine.driver': driver, 'merge.mine.recursive': 'binary' }],
   ])('%s with %o', async (attributes, settings) => {
     const { history } = CASES['merge bases that conflict'];
-    const { folder, merge } = await repositoryWith(history, { settings, files: { '.gitattributes': attributes } });
-    expect([outcomeOf(await merge())]).toEqual(outcomesInGit(folder, [['ours', 'theirs']]));
-    expect(fs.readdirSync(folder).sort()).toEqual(['.git', '.gitattributes']);
+    const { directory, merge } = await repositoryWith(history, { settings, files: { '.gitattributes': attributes } });
+    expect([outcomeOf(await merge())]).toEqual(outcomesInGit(directory, [['ours', 'theirs']]));
+    expect(fs.readdirSync(directory).sort()).toEqual(['.git', '.gitattributes']);
   });
 
   test('a driver gets names and labels as text', async () => {
     const name = "$(touch x) it's %A";
     const history = fork({ [name]: 'a' }, { [name]: 'b' }, { [name]: 'c' });
     const settings = { 'merge.default': 'mine', 'merge.mine.driver': 'printf "%%s|" %P %X %Y > "%A"' };
-    const { folder, merge } = await repositoryWith(history, { settings });
+    const { directory, merge } = await repositoryWith(history, { settings });
     const { tree } = await merge({ labels: { ours: '`id`' } });
-    expect(filesOf(folder, tree)).toEqual({ [name]: `${name}|\`id\`|theirs|` });
+    expect(filesOf(directory, tree)).toEqual({ [name]: `${name}|\`id\`|theirs|` });
   });
 
   test('the driver that plait setup registers starts no process', async () => {
@@ -54,16 +54,16 @@ describe('options', () => {
   test('favor settles lines, binaries and links, but no deletion', async () => {
     const files = (text: string) => ({ text, binary: `\0${text}`, link: link(text) });
     const history = fork({ ...files('a'), gone: 'a' }, files('b'), { ...files('c'), gone: 'c' });
-    const { folder, merge } = await repositoryWith(history);
+    const { directory, merge } = await repositoryWith(history);
     const { tree, conflicts } = await merge({ favor: 'theirs' });
-    expect(filesOf(folder, tree)).toEqual({ ...files('c'), gone: 'c' });
+    expect(filesOf(directory, tree)).toEqual({ ...files('c'), gone: 'c' });
     expect(conflicts).toMatchObject([{ path: 'gone', kind: 'modify/delete' }]);
   });
 
   test('labels, style and marker size override the settings', async () => {
-    const { folder, merge } = await repositoryWith(conflicting, { settings: { 'merge.conflictStyle': 'merge' } });
+    const { directory, merge } = await repositoryWith(conflicting, { settings: { 'merge.conflictStyle': 'merge' } });
     const { tree } = await merge({ style: 'diff3', markerSize: 3, labels: { base: 'then', ours: 'HEAD' } });
-    expect(filesOf(folder, tree).f).toBe('<<< HEAD\nb\n||| then\na\n===\nc\n>>> theirs\n');
+    expect(filesOf(directory, tree).f).toBe('<<< HEAD\nb\n||| then\na\n===\nc\n>>> theirs\n');
   });
 
   test.each([
@@ -79,8 +79,8 @@ describe('options', () => {
     expect((await merge(options)).clean).toBe(clean);
   });
 
-  test('without renames, a moved folder is not followed', async () => {
-    const { merge } = await repositoryWith(CASES['a folder renamed and edited'].history);
+  test('without renames, a moved directory is not followed', async () => {
+    const { merge } = await repositoryWith(CASES['a directory renamed and edited'].history);
     expect((await merge({ renames: false })).conflicts.map(({ path }) => path)).toEqual(['old/a', 'old/b']);
   });
 
@@ -99,28 +99,28 @@ describe('options', () => {
 
   test('auto reports what it settled, by path and line', async () => {
     const files = (version: string) => ({ 'd/package.json': `{\n  "version": "${version}"\n}\n` });
-    const { folder, merge } = await repositoryWith(fork(files('1.0.0'), files('1.0.1'), files('1.1.0')));
+    const { directory, merge } = await repositoryWith(fork(files('1.0.0'), files('1.0.1'), files('1.1.0')));
     const { tree, resolutions } = await merge({ auto: true });
-    expect(filesOf(folder, tree)).toEqual(files('1.1.0'));
+    expect(filesOf(directory, tree)).toEqual(files('1.1.0'));
     expect(resolutions).toMatchObject([{ path: 'd/package.json', lines: { start: 1, end: 2 } }]);
   });
 
   test('an explicit base makes a cherry-pick or a revert, of commits or of trees', async () => {
-    const { folder, merge } = await repositoryWith({
+    const { directory, merge } = await repositoryWith({
       ...fork({ f: lines('f') }, { f: lines('f'), mine: '' }, { f: lines('f'), unwanted: '' }),
       fix: { files: { f: lines('f', { 0: 'fixed' }), unwanted: '' }, parents: ['theirs'] },
     });
     const picked = await merge({ base: 'fix~1', theirs: 'fix' });
-    expect(filesOf(folder, picked.tree)).toEqual({ f: lines('f', { 0: 'fixed' }), mine: '' });
-    expect(picked.bases).toEqual([git(folder, 'rev-parse', 'theirs')]);
+    expect(filesOf(directory, picked.tree)).toEqual({ f: lines('f', { 0: 'fixed' }), mine: '' });
+    expect(picked.bases).toEqual([git(directory, 'rev-parse', 'theirs')]);
     const reverted = await merge({ base: 'fix', ours: picked.tree, theirs: 'fix~1' });
-    expect(reverted.tree).toBe(git(folder, 'rev-parse', 'ours^{tree}'));
+    expect(reverted.tree).toBe(git(directory, 'rev-parse', 'ours^{tree}'));
   });
 
   test('a text over 256 MiB is merged as a binary', async () => {
-    const { folder, repository, merge } = await repositoryWith(conflicting);
+    const { directory, repository, merge } = await repositoryWith(conflicting);
     const { objects } = partsOf(repository);
-    const [read, huge] = [objects.read.bind(objects), git(folder, 'rev-parse', 'theirs:f')];
+    const [read, huge] = [objects.read.bind(objects), git(directory, 'rev-parse', 'theirs:f')];
     const content = new Uint8Array(2 ** 28 + 1).fill(0x61, 0, 10_000);
     objects.read = async (id) => (id === huge ? { type: 'blob', content } : read(id));
     expect((await merge()).conflicts).toMatchObject([{ path: 'f', kind: 'binary' }]);
@@ -129,19 +129,19 @@ describe('options', () => {
 
 describe('on memfs', () => {
   async function inMemory(settings = {}) {
-    const { folder } = await repositoryWith(renamed, { settings });
+    const { directory } = await repositoryWith(renamed, { settings });
     const memory = createFsFromVolume(Volume.fromJSON({ '/r': null }));
-    for (const path of fs.readdirSync(folder, { recursive: true }) as string[]) {
-      if (fs.statSync(join(folder, path)).isDirectory()) memory.mkdirSync(`/r/${path}`, { recursive: true });
-      else memory.writeFileSync(`/r/${path}`, fs.readFileSync(join(folder, path)));
+    for (const path of fs.readdirSync(directory, { recursive: true }) as string[]) {
+      if (fs.statSync(join(directory, path)).isDirectory()) memory.mkdirSync(`/r/${path}`, { recursive: true });
+      else memory.writeFileSync(`/r/${path}`, fs.readFileSync(join(directory, path)));
     }
     const repository = await openRepository({ fs: memory, gitdir: '/r' });
-    return { folder, merging: mergeCommits(repository, { ours: 'ours', theirs: 'theirs' }) };
+    return { directory, merging: mergeCommits(repository, { ours: 'ours', theirs: 'theirs' }) };
   }
 
   test('gives the same tree', async () => {
-    const { folder, merging } = await inMemory();
-    expect((await merging).tree).toBe(git(folder, 'merge-tree', 'ours', 'theirs'));
+    const { directory, merging } = await inMemory();
+    expect((await merging).tree).toBe(git(directory, 'merge-tree', 'ours', 'theirs'));
   });
 
   test('refuses a driver that is a program', async () => {
@@ -152,10 +152,10 @@ describe('on memfs', () => {
 
 describe('refusals', () => {
   test('unrelated histories, with advice for a shallow clone', async () => {
-    const { folder, merge } = await repositoryWith({ ...conflicting, stranger: { files: {} } });
+    const { directory, merge } = await repositoryWith({ ...conflicting, stranger: { files: {} } });
     await expect(merge({ theirs: 'stranger' })).rejects.toMatchObject({ code: 'unrelated-histories' });
     expect((await merge()).bases).toHaveLength(1);
-    writeFiles(folder, { shallow: `${git(folder, 'rev-parse', 'ours')}\n` });
+    writeFiles(directory, { shallow: `${git(directory, 'rev-parse', 'ours')}\n` });
     await expect(merge()).rejects.toThrow(/--unshallow/);
   });
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createFsFromVolume, Volume } from 'memfs';
 import { abortMerge, continueMerge, type MergeBranchOptions, mergeBranch, type Repository } from 'plait-merge/git';
 import { describe, expect, test } from 'vitest';
-import { git, scratchFolder, writeFiles } from '../../support/run.js';
+import { git, scratchDirectory, writeFiles } from '../../support/run.js';
 import {
   AHEAD,
   build,
@@ -20,7 +20,7 @@ import {
 const WRITES = ['writeFile', 'appendFile', 'rename', 'unlink', 'mkdir', 'rmdir', 'symlink'];
 const DIR = '/repository';
 
-/** The user has an edit and an untracked file, and the merge also turns a file into a folder. */
+/** The user has an edit and an untracked file, and the merge also turns a file into a directory. */
 function withWork({ base, ours, theirs }: Scenario): Scenario {
   const prepare = (dir: string) => writeFiles(dir, { other: 'my edit\n', mine: 'my file\n' });
   return { base, ours, theirs: { ...theirs, 'gone/inside': 'inside\n' }, prepare };
@@ -147,7 +147,7 @@ test('a merge in memory gives the commit and the files of one on disk', async ()
   const dir = build(CLEAN);
   const disk = volumeOf(inMemory(dir));
   await on(disk, (repository) => mergeBranch(repository, { theirs: 'topic' }));
-  const copy = scratchFolder();
+  const copy = scratchDirectory();
   for (const [path, content] of Object.entries(disk.volume.toJSON(DIR, {}, true, true))) {
     if (content !== null) writeFiles(copy, { [path]: content });
   }

@@ -25,7 +25,7 @@ const dirtied = (scenario: Scenario, script: string): Scenario => ({
   ...scenario,
   prepare: (dir) => expect(run('sh', dir, ['-ec', script]).stderr).toBe(''),
 });
-const FOLDER_TO_FILE = { base: { 'a/b': 'b\n' }, theirs: { a: 'a\n' } };
+const DIRECTORY_TO_FILE = { base: { 'a/b': 'b\n' }, theirs: { a: 'a\n' } };
 
 describe('work that is not in the way stays, as with git', () => {
   test.each<[string, Scenario]>([
@@ -37,7 +37,7 @@ describe('work that is not in the way stays, as with git', () => {
       dirtied({ base: { a: '1', b: '1' }, theirs: { a: '2', b: '3' } }, 'ln -f a b; git add b; sleep 0.02'),
     ],
     ['a deleted file', dirtied(CLEAN, 'rm both gone')],
-    ['empty folders where a file goes', dirtied(FOLDER_TO_FILE, 'mkdir -p a/empty/too')],
+    ['empty directories where a file goes', dirtied(DIRECTORY_TO_FILE, 'mkdir -p a/empty/too')],
     [
       'staged changes in a fast-forward',
       dirtied(AHEAD, 'echo edit > other; echo 1 > a; git add .; echo 2 > b; git add -N b'),
@@ -73,12 +73,12 @@ describe('work in the way is a refusal that names it', () => {
     ['a change of mode', dirtied(CLEAN, 'chmod +x both'), 'both'],
     ['an untracked file', dirtied(CLEAN, 'mkdir new; echo mine > new/file'), 'new/file'],
     ['an ignored file', dirtied(CLEAN, 'echo new > .gitignore; mkdir new; echo mine > new/file'), 'new/file'],
-    ['a file where a folder goes', dirtied(CLEAN, 'echo mine > new'), 'new'],
-    ['a folder where a file goes', dirtied(FOLDER_TO_FILE, 'echo mine > a/mine'), 'a'],
+    ['a file where a directory goes', dirtied(CLEAN, 'echo mine > new'), 'new'],
+    ['a directory where a file goes', dirtied(DIRECTORY_TO_FILE, 'echo mine > a/mine'), 'a'],
     ['any staged change in a true merge', dirtied(CLEAN, 'echo edit > other; git add other'), 'other'],
     ['an intended file in a true merge', dirtied(CLEAN, 'echo mine > mine; git add -N mine'), 'mine'],
     ['a staged change that a fast-forward meets', dirtied(AHEAD, 'git rm -q both'), 'both'],
-    ['a staged file where a fast-forward needs a folder', dirtied(AHEAD, 'echo > new; git add new; rm new'), 'new'],
+    ['a staged file where a fast-forward needs a directory', dirtied(AHEAD, 'echo > new; git add new; rm new'), 'new'],
     ['a file that was only removed from the index', dirtied(AHEAD, 'git rm -q --cached gone'), 'gone'],
   ])('%s', async (_, scenario, path) => {
     expect((await expectRefusal(build(scenario), 'uncommitted-changes')).paths).toEqual([path]);

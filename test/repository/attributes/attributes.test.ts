@@ -36,7 +36,7 @@ test('all sources, macros and odd lines give the attributes that git gives', asy
       'plain.md -notes',
       '/top.txt anchored',
       'docs/*.txt eol=crlf empty=',
-      'docs/ folder-only',
+      'docs/ directory-only',
       '"with space\\303\\251" quoted',
       '!negated never',
       '*.txt fine b@d',
@@ -72,7 +72,7 @@ test('random patterns match the paths that they match for git', async () => {
     '[\\]]',
   ];
   const pattern = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 5 }).map((parts) => parts.join(''));
-  // Against its own manual, git 2.39 lets the stars of `a**` cross folders when only plain text comes before them.
+  // Against its own manual, git 2.39 lets the stars of `a**` cross directories when only plain text comes before them.
   const patterns = fc.sample(pattern, 1500).filter((text) => !/^[^*?[\\]*[^*?[\\/]\*\*/.test(text));
   const name = fc
     .array(fc.constantFrom(...'aaabb-]é*[{(+\\'), { minLength: 1, maxLength: 3 })

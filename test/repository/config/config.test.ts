@@ -3,7 +3,7 @@ import { Config } from '../../../src/repository/config/config.js';
 import { parseConfigFile } from '../../../src/repository/config/config-file.js';
 import { formatSignature, Identity } from '../../../src/repository/config/identity.js';
 import { emptyRepository, failure, open, smallRepository } from '../../support/repositories.js';
-import { git, runGit, scratchFolder, writeFiles } from '../../support/run.js';
+import { git, runGit, scratchDirectory, writeFiles } from '../../support/run.js';
 
 const configOf = (text: string) => new Config(parseConfigFile(text, 'config'), '/home/me');
 
@@ -19,7 +19,7 @@ test.each([
   '[a]\nk v\n',
   '[]\n',
 ])('reads %j as git does', (text) => {
-  const { status, stdout } = runGit(scratchFolder({ config: text }), ['config', '-f', 'config', '-z', '--list']);
+  const { status, stdout } = runGit(scratchDirectory({ config: text }), ['config', '-f', 'config', '-z', '--list']);
   const listed = () =>
     parseConfigFile(text, 'config').map(({ key, value }) => (value === undefined ? `${key}\0` : `${key}\n${value}\0`));
   if (status === 0) expect(listed().join('')).toBe(stdout);
@@ -43,7 +43,7 @@ test('values are typed as git types them', () => {
 
 test("every source and include applies in git's order", async () => {
   const main = smallRepository();
-  const dir = `${scratchFolder()}/Linked`;
+  const dir = `${scratchDirectory()}/Linked`;
   git(main, 'worktree', 'add', '-q', '-b', 'team/topic', dir);
   git(main, 'config', 'extensions.worktreeConfig', 'true');
   git(main, 'config', 'seen.in', 'local');
@@ -60,7 +60,7 @@ test("every source and include applies in git's order", async () => {
     .concat(['onbranch:team/', 'onbranch:topic', 'unknown:x'])
     .concat(['hasconfig:remote.*.url:https://example.com/**', 'hasconfig:remote.*.url:https://*']);
   const seen = (name: string) => `[seen]\nin = ${name}\n`;
-  const home = scratchFolder({
+  const home = scratchDirectory({
     system: seen('system'),
     '.config/git/config': `${seen('xdg')}[include]\npath = ../../relative\npath = missing\n`,
     relative: `[include]\npath = ~/nested\n${seen('relative')}`,

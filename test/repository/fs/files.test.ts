@@ -3,9 +3,9 @@ import { createFsFromVolume, Volume } from 'memfs';
 import { describe, expect, test } from 'vitest';
 import { asyncCalls, syncCalls } from '../../../src/repository/fs/calls.js';
 import { Files } from '../../../src/repository/fs/files.js';
-import { parentFolder, resolvePath } from '../../../src/repository/fs/locations.js';
+import { parentDirectory, resolvePath } from '../../../src/repository/fs/locations.js';
 import { failure } from '../../support/repositories.js';
-import { scratchFolder } from '../../support/run.js';
+import { scratchDirectory } from '../../support/run.js';
 
 const memory = () => createFsFromVolume(new Volume());
 
@@ -26,15 +26,15 @@ function minimalFs() {
 }
 
 const KINDS = {
-  'node:fs': () => ({ files: new Files(syncCalls(fs), true), top: scratchFolder() }),
-  promises: () => ({ files: new Files(asyncCalls(fs.promises), true), top: scratchFolder() }),
-  callbacks: () => ({ files: new Files(asyncCalls({ ...fs, promises: undefined }), true), top: scratchFolder() }),
+  'node:fs': () => ({ files: new Files(syncCalls(fs), true), top: scratchDirectory() }),
+  promises: () => ({ files: new Files(asyncCalls(fs.promises), true), top: scratchDirectory() }),
+  callbacks: () => ({ files: new Files(asyncCalls({ ...fs, promises: undefined }), true), top: scratchDirectory() }),
   memfs: () => ({ files: new Files(asyncCalls(memory()), false), top: '/top' }),
   'a minimal file system': () => ({ files: new Files(asyncCalls(minimalFs()), false), top: '/top' }),
 };
 
 describe.each(Object.entries(KINDS))('on %s', (_name, make) => {
-  test('writes into new folders, and leaves no temporary file', async () => {
+  test('writes into new directories, and leaves no temporary file', async () => {
     const { files, top } = make();
     await files.write(`${top}/a/b/file`, 'one');
     await files.write(`${top}/a/b/file`, 'two');
@@ -100,19 +100,19 @@ describe.each(Object.entries(KINDS))('on %s', (_name, make) => {
     expect(await files.readText(`${top}/index`)).toBe('new');
   });
 
-  test('never removes or replaces a folder that holds something', async () => {
+  test('never removes or replaces a directory that holds something', async () => {
     const { files, top } = make();
-    await files.write(`${top}/folder/file`, 'kept');
-    expect(await files.removeEmptyFolder(`${top}/folder`)).toBe(false);
-    await expect(files.remove(`${top}/folder`)).rejects.toMatchObject(failure('file-system'));
-    await expect(files.write(`${top}/folder`, 'x')).rejects.toMatchObject(failure('file-system'));
-    expect(await files.readText(`${top}/folder/file`)).toBe('kept');
-    expect(await files.list(top)).toEqual(['folder']);
+    await files.write(`${top}/directory/file`, 'kept');
+    expect(await files.removeEmptyDirectory(`${top}/directory`)).toBe(false);
+    await expect(files.remove(`${top}/directory`)).rejects.toMatchObject(failure('file-system'));
+    await expect(files.write(`${top}/directory`, 'x')).rejects.toMatchObject(failure('file-system'));
+    expect(await files.readText(`${top}/directory/file`)).toBe('kept');
+    expect(await files.list(top)).toEqual(['directory']);
   });
 });
 
 test.each(['writeFile', 'rename'])('a full disk at %s leaves the old file, and says so', async (name) => {
-  const top = scratchFolder({ file: 'old' });
+  const top = scratchDirectory({ file: 'old' });
   const full = () => Promise.reject(Object.assign(new Error('no space'), { code: 'ENOSPC' }));
   const files = new Files(asyncCalls({ promises: { ...fs.promises, [name]: full } }), true);
   await expect(files.write(`${top}/file`, 'new')).rejects.toMatchObject(
@@ -128,5 +128,5 @@ test('paths resolve on POSIX and on Windows', () => {
   expect(resolvePath('/a', '//b/c/d/../e')).toBe('//b/c/e');
   expect(resolvePath('C:\\a\\b', '..\\c')).toBe('C:/a/c');
   expect(resolvePath('/a', '\\\\server\\share\\b')).toBe('//server/share/b');
-  expect(['/a/b', '/a', '/', 'C:/a', 'C:/'].map(parentFolder)).toEqual(['/a', '/', '/', 'C:/', 'C:/']);
+  expect(['/a/b', '/a', '/', 'C:/a', 'C:/'].map(parentDirectory)).toEqual(['/a', '/', '/', 'C:/', 'C:/']);
 });

@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { quoteForShell } from '../../../src/repository/host.js';
 import { nodePrograms } from '../../../src/repository/node/programs.js';
 import { failure } from '../../support/repositories.js';
-import { scratchFolder } from '../../support/run.js';
+import { scratchDirectory } from '../../support/run.js';
 
 const programs = nodePrograms({ PATH: process.env.PATH, INHERITED: 'one' });
 const awkward = `it's "$HOME" \`id\`; *`;
 
 test('a hook gets its arguments and environment, even with no #! line', async () => {
-  const cwd = scratchFolder({ 'my hook': 'echo "$1 $INHERITED $ADDED" > out; exit 3' });
+  const cwd = scratchDirectory({ 'my hook': 'echo "$1 $INHERITED $ADDED" > out; exit 3' });
   expect(await programs.isExecutable(`${cwd}/my hook`)).toBe(false);
   fs.chmodSync(`${cwd}/my hook`, 0o755);
   expect([await programs.isExecutable(`${cwd}/my hook`), await programs.isExecutable(cwd)]).toEqual([true, false]);
@@ -18,13 +18,13 @@ test('a hook gets its arguments and environment, even with no #! line', async ()
 });
 
 test('words given to a command line stay words', async () => {
-  const cwd = scratchFolder();
+  const cwd = scratchDirectory();
   expect(await programs.runShell(`> out printf '%s\\n' ${quoteForShell(awkward)}`, [awkward], { cwd })).toBe(0);
   expect(fs.readFileSync(`${cwd}/out`, 'utf8')).toBe(`${awkward}\n${awkward}\n`);
 });
 
 test('a program that cannot start, is killed or is cancelled is an error', async () => {
-  const cwd = scratchFolder();
+  const cwd = scratchDirectory();
   await expect(programs.runShell('true', [], { cwd: `${cwd}/gone` })).rejects.toMatchObject(failure('program-failed'));
   await expect(programs.runShell('kill $$', [], { cwd })).rejects.toMatchObject(failure('program-failed', /SIGTERM/));
   const cancelled = programs.runShell('exec sleep 30', [], { cwd, signal: AbortSignal.timeout(20) });

@@ -47,7 +47,7 @@ describe.each(Object.entries({ nativeCodec, portableCodec, isomorphicGitCodec })
     return new ObjectDatabase({
       files,
       codec,
-      folders: ['/objects'],
+      directories: ['/objects'],
       shallowPath: '/shallow',
       replacements: new Map(),
     });

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { openRepository as openPortably } from '../../../src/git/index.js';
 import { ObjectCache } from '../../../src/repository/objects/object-cache.js';
 import { commit, copyToMemory, emptyRepository, failure, open, smallRepository } from '../../support/repositories.js';
-import { git, runGit, scratchFolder, writeFiles } from '../../support/run.js';
+import { git, runGit, scratchDirectory, writeFiles } from '../../support/run.js';
 import { blobEntry, blobId, buildPack, delta, offsetDeltaEntry, PACK_TRAILER, packHeader, packIndex } from './packs.js';
 
 type Objects = Awaited<ReturnType<typeof open>>['objects'];
@@ -100,7 +100,9 @@ test('objects are found after git has repacked an open repository', async () => 
 
 test('objects are borrowed through a chain of alternates, relative, quoted or circular', async () => {
   const lender = smallRepository();
-  const middle = scratchFolder({ 'é/info/alternates': `# comment\n${lender}/.git/objects\n/no/such/folder\n.\n` });
+  const middle = scratchDirectory({
+    'é/info/alternates': `# comment\n${lender}/.git/objects\n/no/such/directory\n.\n`,
+  });
   const dir = emptyRepository();
   writeFiles(dir, { '.git/objects/info/alternates': `"../../../${middle.split('/').at(-1)}/\\303\\251"\n` });
   const { objects } = await open({ dir });

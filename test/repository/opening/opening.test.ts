@@ -5,39 +5,39 @@ import { openRepository } from 'plait-merge/git';
 import { describe, expect, test, vi } from 'vitest';
 import { partsOf } from '../../../src/repository/repository.js';
 import { commit, copyToMemory, emptyRepository, failure, open, smallRepository } from '../../support/repositories.js';
-import { git, scratchFolder, writeFiles } from '../../support/run.js';
+import { git, scratchDirectory, writeFiles } from '../../support/run.js';
 
-async function expectFoldersAsGit(start: string) {
+async function expectDirectoriesAsGit(start: string) {
   const { gitdir, commonDir, dir } = await open({ dir: start });
-  const folders = git(start, 'rev-parse', '--path-format=absolute', '--git-dir', '--git-common-dir').split('\n');
+  const directories = git(start, 'rev-parse', '--path-format=absolute', '--git-dir', '--git-common-dir').split('\n');
   const isInWorkTree = git(start, 'rev-parse', '--is-inside-work-tree') === 'true';
   expect([gitdir, commonDir, dir]).toEqual([
-    ...folders,
+    ...directories,
     isInWorkTree ? git(start, 'rev-parse', '--show-toplevel') : undefined,
   ]);
 }
 
-describe('finds the folders that git finds', () => {
-  test('from the top, a subfolder, a link, a relative path and inside .git', async () => {
+describe('finds the directories that git finds', () => {
+  test('from the top, a subdirectory, a link, a relative path and inside .git', async () => {
     const dir = smallRepository();
-    const link = join(scratchFolder(), 'link');
+    const link = join(scratchDirectory(), 'link');
     fs.symlinkSync(join(dir, 'docs'), link);
     for (const start of [dir, `${dir}/docs/`, link, relative('.', dir), `${dir}/.git/refs`])
-      await expectFoldersAsGit(start);
+      await expectDirectoriesAsGit(start);
   });
 
   test('in a bare repository, and in its linked work tree', async () => {
-    const top = scratchFolder();
+    const top = scratchDirectory();
     git(top, 'clone', '-q', '--bare', smallRepository(), 'bare.git');
     git(`${top}/bare.git`, 'worktree', 'add', '-q', '../linked');
-    for (const start of ['bare.git', 'linked/docs']) await expectFoldersAsGit(join(top, start));
+    for (const start of ['bare.git', 'linked/docs']) await expectDirectoriesAsGit(join(top, start));
     expect((await open({ gitdir: `${top}/bare.git` })).dir).toBeUndefined();
   });
 
   test('in a submodule', async () => {
     const dir = smallRepository();
     git(dir, '-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', smallRepository(), 'lib');
-    await expectFoldersAsGit(`${dir}/lib/docs`);
+    await expectDirectoriesAsGit(`${dir}/lib/docs`);
     expect((await open({ gitdir: `${dir}/.git/modules/lib` })).dir).toBe(`${dir}/lib`);
   });
 });
@@ -55,8 +55,8 @@ test('GIT_DIR and its kin count only when the caller passes them', async () => {
   expect(parts).toMatchObject({ gitdir: `${here}/.git`, dir: here, indexPath: `${here}/.git/index` });
 });
 
-test('a program finds a repository that was opened by its two folders', async () => {
-  const [gitdir, dir] = [`${smallRepository()}/.git`, scratchFolder()];
+test('a program finds a repository that was opened by its two directories', async () => {
+  const [gitdir, dir] = [`${smallRepository()}/.git`, scratchDirectory()];
   const { programs } = await open({ dir, gitdir });
   await programs?.runShell('git rev-parse --git-dir --show-toplevel > found', [], { cwd: dir });
   expect(fs.readFileSync(`${dir}/found`, 'utf8')).toBe(`${gitdir}\n${dir}\n`);
@@ -70,7 +70,7 @@ test("isomorphic-git's own wrapper of a file system will do", async () => {
 test('a shallow clone knows where its history ends', async () => {
   const origin = smallRepository();
   const tip = commit(origin, {});
-  const dir = scratchFolder();
+  const dir = scratchDirectory();
   git(dir, 'clone', '-q', '--depth=1', `file://${origin}`, '.');
   const { objects, revisions } = await open({ dir });
   expect(await objects.shallowCommits()).toEqual(new Set([tip]));
@@ -113,7 +113,7 @@ describe('refuses by name', () => {
       [{ dir: `${top}/none` }, /does not exist/],
       [{ dir: `${top}/moved` }, /points to '..\/gone'/],
       [{ dir: `${top}/odd` }, /gitdir: /],
-      [{ gitdir: top }, /not the folder of a git repository/],
+      [{ gitdir: top }, /not the directory of a git repository/],
     ] as const;
     for (const [options, message] of cases)
       await expect(open(options)).rejects.toMatchObject(failure('not-a-repository', message));
@@ -125,7 +125,7 @@ describe('refuses by name', () => {
     const other = vi.spyOn(process as Required<typeof process>, 'geteuid').mockReturnValue(fs.statSync(dir).uid + 1);
     try {
       await expect(open({ dir })).rejects.toMatchObject(failure('unsafe-path', /safe\.directory/));
-      const home = scratchFolder({ '.gitconfig': `[safe]\ndirectory = ${dir}\n` });
+      const home = scratchDirectory({ '.gitconfig': `[safe]\ndirectory = ${dir}\n` });
       expect((await open({ dir, env: { HOME: home } })).dir).toBe(dir);
     } finally {
       other.mockRestore();

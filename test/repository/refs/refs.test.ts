@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { commit, emptyRepository, failure, open, smallRepository } from '../../support/repositories.js';
-import { git, scratchFolder, writeFiles } from '../../support/run.js';
+import { git, scratchDirectory, writeFiles } from '../../support/run.js';
 
 function twoCommits() {
   const dir = smallRepository();
@@ -32,7 +32,7 @@ test.each([
 ])('moving %s after git %s leaves the files that git leaves', async (name, preparation) => {
   const { dir, first } = twoCommits();
   git(dir, ...preparation.split(' '));
-  const twin = scratchFolder();
+  const twin = scratchDirectory();
   fs.cpSync(dir, twin, { recursive: true });
   const { refs } = await open({ dir });
   await refs.update(name, { id: first, expected: (await refs.resolve(name)).id, message: 'go\n  back ' });
@@ -56,7 +56,7 @@ test('a ref that has moved or is locked stays as it is', async () => {
   expect(git(dir, 'rev-parse', 'HEAD')).toBe(second);
 });
 
-test('a new ref may not be a folder of refs, nor lie under a ref, loose or packed', async () => {
+test('a new ref may not be a directory of refs, nor lie under a ref, loose or packed', async () => {
   const { dir, first } = twoCommits();
   git(dir, 'branch', 'team/topic');
   const { refs } = await open({ dir });
@@ -83,11 +83,11 @@ test('packed refs are read again when git has changed them', async () => {
 
 test('a linked work tree has its own HEAD and shares the branches', async () => {
   const { dir, first, second } = twoCommits();
-  const linked = `${scratchFolder()}/linked`;
+  const linked = `${scratchDirectory()}/linked`;
   git(dir, 'worktree', 'add', '-q', linked);
   await (await open({ dir: linked })).refs.update('HEAD', { id: first, expected: second, message: 'back' });
   expect(git(dir, 'rev-parse', 'HEAD', 'linked')).toBe(`${second}\n${first}`);
-  expect([linked, dir].map((folder) => git(folder, 'reflog', '-1', '--format=%gs'))).toEqual([
+  expect([linked, dir].map((directory) => git(directory, 'reflog', '-1', '--format=%gs'))).toEqual([
     'back',
     'commit: change',
   ]);

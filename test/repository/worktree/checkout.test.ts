@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { abortMerge } from 'plait-merge/git';
 import { describe, expect, test } from 'vitest';
 import { isSafePath } from '../../../src/repository/worktree/safe-paths.js';
-import { git, runGit, scratchFolder, writeFiles } from '../../support/run.js';
+import { git, runGit, scratchDirectory, writeFiles } from '../../support/run.js';
 import {
   build,
   CLEAN,
@@ -118,8 +118,8 @@ describe('conversions that Plait cannot make', () => {
 });
 
 describe('nothing is written outside the work tree or into .git', () => {
-  /** Puts on `topic` a folder of any name, which fast-import would not take. */
-  function withFolder(name: string) {
+  /** Puts on `topic` a directory of any name, which fast-import would not take. */
+  function withDirectory(name: string) {
     const dir = build({ base: { config: 'planted\n' }, theirs: {} });
     const input = `${git(dir, 'ls-tree', 'main')}\n040000 tree ${git(dir, 'rev-parse', 'main^{tree}')}\t${name}\n`;
     const tree = runGit(dir, ['mktree'], { input }).stdout.trim();
@@ -127,8 +127,8 @@ describe('nothing is written outside the work tree or into .git', () => {
     return dir;
   }
 
-  test.each(['..', '.git'])('a folder named %s', async (name) => {
-    const dir = withFolder(name);
+  test.each(['..', '.git'])('a directory named %s', async (name) => {
+    const dir = withDirectory(name);
     expect((await expectRefusal(dir, 'unsafe-path')).paths).toEqual([`${name}/config`]);
     expect(fs.readdirSync(join(dir, '..'))).toEqual(['repository']);
   });
@@ -154,15 +154,15 @@ describe('nothing is written outside the work tree or into .git', () => {
     expect(isSafePath('.gitmodules', 0o120000, false)).toBe(false);
   });
 
-  test("git's folder under another name", async () => {
+  test("git's directory under another name", async () => {
     const dir = build({ base: { a: 'a' }, theirs: { 'meta/hooks/post-merge': 'planted' } });
     fs.renameSync(join(dir, '.git'), join(dir, 'meta'));
     writeFiles(dir, { '.git': 'gitdir: meta\n' });
     await expect(plaitMerge(dir)).rejects.toMatchObject({ code: 'unsafe-path' });
   });
 
-  test('a link in place of a parent folder', async () => {
-    const outside = scratchFolder({ gone: 'gone\n' });
+  test('a link in place of a parent directory', async () => {
+    const outside = scratchDirectory({ gone: 'gone\n' });
     const prepare = (dir: string) => {
       fs.rmSync(join(dir, 'in'), { recursive: true });
       fs.symlinkSync(outside, join(dir, 'in'));
@@ -178,13 +178,13 @@ describe('nothing is written outside the work tree or into .git', () => {
     test.each<[string, Edits, Edits]>([
       ['two incoming files', {}, { File: '1', file: '2' }],
       ['an incoming file and ours', { 'Docs/a': '1' }, { 'docs/A': '2' }],
-      ['a link and a folder', {}, { A: { link: '.git' }, 'a/config': '2' }],
+      ['a link and a directory', {}, { A: { link: '.git' }, 'a/config': '2' }],
       ['composed and decomposed letters', { '\u00e9': '1' }, { 'e\u0301': '2' }],
     ])('%s collide', async (_, base, theirs) => {
       await expectRefusal(build({ base, theirs, config }), 'unsafe-path');
     });
 
-    test('a change of case, and folders that only share a name, do not', async () => {
+    test('a change of case, and directories that only share a name, do not', async () => {
       const dir = build({
         base: { file: '1', 'Docs/a': '2' },
         theirs: { file: null, File: '1', 'docs/b': '3' },

@@ -25,7 +25,7 @@ test('an unreadable file that the merge does not need is no obstacle', async () 
   expect(git(dir, 'status', '-s')).toBe('');
 });
 
-test('nor is an emptied folder that may not be removed', async () => {
+test('nor is an emptied directory that may not be removed', async () => {
   const dir = fs.realpathSync(build({ base: { 'in/file': '', top: '' }, theirs: { in: null } }));
   expect((await mergeOn(denying('rmdir', join(dir, 'in')), dir)).outcome).toBe('fast-forward');
   expect(fs.readdirSync(join(dir, 'in'))).toEqual([]);

@@ -24,15 +24,15 @@ function crissCross(base: Snapshot, left: Snapshot, right: Snapshot, ours: Snaps
   };
 }
 
-const oldFolder = { 'old/a': one, 'old/b': two };
-const newFolder = { 'new/a': one, 'new/b': two };
-const addedToRenamed = fork(oldFolder, newFolder, { ...oldFolder, 'old/c': three });
+const oldDirectory = { 'old/a': one, 'old/b': two };
+const newDirectory = { 'new/a': one, 'new/b': two };
+const addedToRenamed = fork(oldDirectory, newDirectory, { ...oldDirectory, 'old/c': three });
 const diff3 = { 'merge.conflictStyle': 'diff3' };
 
 export const CASES: Record<string, Case> = {
   'edits far apart': merging({ f: one }, { f: early }, { f: late }),
   'edits to one line': merging({ f: one }, { f: early }, { f: rival }, { f: 'content' }),
-  'adds and deletes in folders': merging(oldFolder, { 'old/a': one, 'x/y/z': three }, { 'old/b': two, top: '' }),
+  'adds and deletes in directories': merging(oldDirectory, { 'old/a': one, 'x/y/z': three }, { 'old/b': two, top: '' }),
   'everything deleted': merging({ a: one, b: two }, { a: one }, { b: two }),
   'the same file added twice': merging({}, { f: one }, { f: one }),
   'different files added': merging({}, { f: one }, { f: early }, { f: 'add/add' }),
@@ -64,15 +64,20 @@ export const CASES: Record<string, Case> = {
     { 'f~ours': 'distinct-types', 'f~theirs': 'distinct-types' },
   ),
   'a link became two files': merging({ f: link('a') }, { f: one }, { f: two }, { f: 'content' }),
-  'a file and a folder added': merging({}, { d: one }, { 'd/f': two }, { 'd~ours': 'directory/file' }),
-  'an edited file became a folder': merging({ d: one }, { d: early }, { 'd/f': two }, { 'd~ours': 'directory/file' }),
-  'an edited folder became a file': merging(
+  'a file and a directory added': merging({}, { d: one }, { 'd/f': two }, { 'd~ours': 'directory/file' }),
+  'an edited file became a directory': merging(
+    { d: one },
+    { d: early },
+    { 'd/f': two },
+    { 'd~ours': 'directory/file' },
+  ),
+  'an edited directory became a file': merging(
     { 'd/f': one },
     { d: two },
     { 'd/f': early },
     { 'd/f': 'modify/delete', 'd~ours': 'directory/file' },
   ),
-  'an untouched folder became a file': merging({ 'd/f': one }, { d: two }, { 'd/f': one, g: three }),
+  'an untouched directory became a file': merging({ 'd/f': one }, { d: two }, { 'd/f': one, g: three }),
   'the name to step aside to is taken': merging(
     { 'd~ours': three },
     { d: one, 'd~ours': three },
@@ -124,7 +129,12 @@ export const CASES: Record<string, Case> = {
   'a rename and a deletion': merging({ f: one }, { g: one }, {}, { g: 'rename/delete' }),
   'an edited rename and a deletion': merging({ f: one }, { g: early }, {}, { g: 'rename/delete' }),
   'a rename onto an added file': merging({ f: one }, { g: early }, { f: rival, g: two }, { g: 'rename/add' }),
-  'a rename onto a folder': merging({ f: one }, { d: early }, { f: late, 'd/g': two }, { 'd~ours': 'directory/file' }),
+  'a rename onto a directory': merging(
+    { f: one },
+    { d: early },
+    { f: late, 'd/g': two },
+    { 'd~ours': 'directory/file' },
+  ),
   'a rename of a file that became a link': merging({ f: one }, { g: one }, { f: link('a') }, { g: 'modify/delete' }),
   'two files renamed onto one name': merging(
     { a: one, b: two },
@@ -154,52 +164,56 @@ export const CASES: Record<string, Case> = {
     settings: { 'merge.renameLimit': '1' },
   },
 
-  'a folder renamed and edited': merging(oldFolder, newFolder, { 'old/a': early, 'old/b': executable(two) }),
-  'a folder moved between levels and edited': merging(
+  'a directory renamed and edited': merging(oldDirectory, newDirectory, { 'old/a': early, 'old/b': executable(two) }),
+  'a directory moved between levels and edited': merging(
     { 'p/q/a': one, 'p/q/r/b': two, t: three },
     { 'x/y/z/a': one, 'x/y/z/r/b': two, t: '' },
     { 'p/q/a': early, 'p/q/r/b': two, t: three },
   ),
-  'a folder renamed onto a new one': merging(oldFolder, newFolder, { ...oldFolder, 'old/a': early, 'new/c': three }),
-  'a folder moved into a renamed one': merging(
-    { ...oldFolder, 'p/f': three },
+  'a directory renamed onto a new one': merging(oldDirectory, newDirectory, {
+    ...oldDirectory,
+    'old/a': early,
+    'new/c': three,
+  }),
+  'a directory moved into a renamed one': merging(
+    { ...oldDirectory, 'p/f': three },
     { 'p/new/a': one, 'p/new/b': two, 'p/f': three },
-    { ...oldFolder, 'old/a': early, 'q/f': three },
+    { ...oldDirectory, 'old/a': early, 'q/f': three },
   ),
-  'a file added to a renamed folder': { history: addedToRenamed, kinds: { 'new/c': 'file-location' } },
-  'a file that follows its folder': { history: addedToRenamed, settings: { 'merge.directoryRenames': 'true' } },
+  'a file added to a renamed directory': { history: addedToRenamed, kinds: { 'new/c': 'file-location' } },
+  'a file that follows its directory': { history: addedToRenamed, settings: { 'merge.directoryRenames': 'true' } },
   'a file that stays behind': { history: addedToRenamed, settings: { 'merge.directoryRenames': 'false' } },
-  'a file renamed into a renamed folder': merging(
-    { ...oldFolder, f: three },
-    { ...newFolder, f: three },
-    { ...oldFolder, 'old/f': three },
+  'a file renamed into a renamed directory': merging(
+    { ...oldDirectory, f: three },
+    { ...newDirectory, f: three },
+    { ...oldDirectory, 'old/f': three },
     { 'new/f': 'file-location' },
   ),
-  'a file added to a folder moved to the top': merging(
-    oldFolder,
+  'a file added to a directory moved to the top': merging(
+    oldDirectory,
     { a: one, b: two },
-    { ...oldFolder, 'old/c': three },
+    { ...oldDirectory, 'old/c': three },
     { c: 'file-location' },
   ),
-  'a folder split evenly': merging(
-    oldFolder,
+  'a directory split evenly': merging(
+    oldDirectory,
     { 'x/a': one, 'y/b': two },
-    { ...oldFolder, 'old/c': three },
+    { ...oldDirectory, 'old/c': three },
     { old: 'directory-rename' },
   ),
-  'a file in the way of a folder rename': merging(
-    oldFolder,
-    newFolder,
-    { ...oldFolder, 'old/c': three, 'new/c': '' },
+  'a file in the way of a directory rename': merging(
+    oldDirectory,
+    newDirectory,
+    { ...oldDirectory, 'old/c': three, 'new/c': '' },
     { 'new/c': 'directory-rename' },
   ),
-  'two folders renamed to one': merging(
+  'two directories renamed to one': merging(
     { 'x/a': one, 'y/b': two },
-    newFolder,
+    newDirectory,
     { 'x/a': one, 'y/b': two, 'x/c': three, 'y/c': '' },
     { 'new/c': 'directory-rename' },
   ),
-  'a folder renamed to one that was renamed': merging(
+  'a directory renamed to one that was renamed': merging(
     { 'x/a': one, 'y/b': two },
     { 'y/a': one, 'y/b': two },
     { 'x/a': one, 'x/c': three, 'z/b': two },

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { mergeCommits, openRepository, pathToBytes } from 'plait-merge/git';
 import { onTestFinished } from 'vitest';
 import { pathFromBytes } from '../../../src/tree/paths.js';
-import { git, runGit, scratchFolder } from '../../support/run.js';
+import { git, runGit, scratchDirectory } from '../../support/run.js';
 
 export type File = string | { mode: number; content: string };
 export type Snapshot = Record<string, File>;
@@ -47,7 +47,7 @@ function fileCommand(path: string, file: File) {
 }
 
 /** Has git write the commits. In paths and contents, U+DC80 to U+DCFF stand for raw bytes. */
-export function importHistory(folder: string, history: History) {
+export function importHistory(directory: string, history: History) {
   const commands = Object.entries(history).flatMap(([name, { files, parents = [], time }], index) => [
     `commit refs/heads/${name}\ncommitter Test <test@example.com> ${time ?? 1_600_000_000 + index} +0000\n${data(name)}`,
     ...parents.map((parent, position) => `${position === 0 ? 'from' : 'merge'} refs/heads/${parent}\n`),
@@ -55,7 +55,7 @@ export function importHistory(folder: string, history: History) {
     ...Object.entries(files).map(([path, file]) => fileCommand(path, file)),
   ]);
   const input = Buffer.concat(commands.map(pathToBytes));
-  const { status, stderr } = runGit(folder, ['fast-import', '--quiet', '--depth=0'], { input });
+  const { status, stderr } = runGit(directory, ['fast-import', '--quiet', '--depth=0'], { input });
   if (status !== 0) throw new Error(stderr);
 }
 
@@ -64,23 +64,23 @@ export async function repositoryWith(
   history: History,
   { settings = {}, files }: { settings?: Record<string, string>; files?: Record<string, string> } = {},
 ) {
-  const folder = scratchFolder(files);
-  git(folder, 'init', '--quiet', '--template=', '--initial-branch=main', ...(files ? [] : ['--bare']));
-  for (const [key, value] of Object.entries(settings)) git(folder, 'config', key, value);
-  importHistory(folder, history);
-  const repository = await openRepository(files ? { fs, dir: folder } : { fs, gitdir: folder });
+  const directory = scratchDirectory(files);
+  git(directory, 'init', '--quiet', '--template=', '--initial-branch=main', ...(files ? [] : ['--bare']));
+  for (const [key, value] of Object.entries(settings)) git(directory, 'config', key, value);
+  importHistory(directory, history);
+  const repository = await openRepository(files ? { fs, dir: directory } : { fs, gitdir: directory });
   onTestFinished(() => repository.close());
   const merge = (options = {}) => mergeCommits(repository, { ours: 'ours', theirs: 'theirs', ...options });
-  return { folder, repository, merge };
+  return { directory, repository, merge };
 }
 
-export function filesOf(folder: string, tree: string) {
-  const listing = pathFromBytes(runGit(folder, ['ls-tree', '-r', '-z', tree]).bytes)
+export function filesOf(directory: string, tree: string) {
+  const listing = pathFromBytes(runGit(directory, ['ls-tree', '-r', '-z', tree]).bytes)
     .split('\0')
     .slice(0, -1);
   const files = listing.map((record) => {
     const [, mode, id, path] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(record) as string[];
-    const content = mode === '160000' ? id : pathFromBytes(runGit(folder, ['cat-file', 'blob', id]).bytes);
+    const content = mode === '160000' ? id : pathFromBytes(runGit(directory, ['cat-file', 'blob', id]).bytes);
     return [path, mode === '100644' ? content : { mode: Number.parseInt(mode, 8), content }];
   });
   return Object.fromEntries(files) as Snapshot;

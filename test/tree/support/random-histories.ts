@@ -4,7 +4,7 @@ import { executable, type File, type History, lines, link, type Snapshot, submod
 /** Returns a whole number below its argument. */
 type Dice = (sides: number) => number;
 
-const FOLDERS = ['a', 'b', 'c', 'd'];
+const DIRECTORIES = ['a', 'b', 'c', 'd'];
 const NAMES = ['f', 'g', 'h', 'i', 'j', 'k.txt', 'a.txt'];
 
 const overlap = (a: string, b: string) => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
@@ -19,13 +19,13 @@ class Editor {
     return items[this.roll(items.length)];
   }
 
-  folder() {
-    return Array.from({ length: this.pick([1, 1, 1, 2, 2, 3]) }, () => this.pick(FOLDERS)).join('/');
+  directory() {
+    return Array.from({ length: this.pick([1, 1, 1, 2, 2, 3]) }, () => this.pick(DIRECTORIES)).join('/');
   }
 
   path() {
-    const name = this.pick(this.roll(10) ? NAMES : FOLDERS);
-    return this.roll(5) ? `${this.folder()}/${name}` : name;
+    const name = this.pick(this.roll(10) ? NAMES : DIRECTORIES);
+    return this.roll(5) ? `${this.directory()}/${name}` : name;
   }
 
   file(): File {
@@ -69,7 +69,7 @@ class Editor {
       (path: string) => put(path.replace(/[^/]+$/, this.pick(NAMES)), this.file()),
       (path: string) => put(path, typeof files[path] === 'string' ? executable(files[path]) : this.file()),
       (path: string) => move(path, this.path()),
-      (path: string) => move(around(path), this.folder()),
+      (path: string) => move(around(path), this.directory()),
     ];
     for (let step = 0; step < steps; step++) {
       const paths = Object.keys(files);

@@ -16,10 +16,10 @@ export function outcomeOf({ clean, tree, conflicts, messages }: MergeCommitsResu
 const SUBMODULE_ADVICE = /Recursive merging with submodules[^\0]*/g;
 
 /** The outcomes of many merges, from one run of git. */
-export function outcomesInGit(folder: string, pairs: string[][]) {
+export function outcomesInGit(directory: string, pairs: string[][]) {
   const input = pairs.map((pair) => `${pair.join(' ')}\n`).join('');
   const args = ['merge-tree', '--stdin', '--messages', '--allow-unrelated-histories'];
-  const { status, bytes, stderr } = runGit(folder, args, { input });
+  const { status, bytes, stderr } = runGit(directory, args, { input });
   if (status !== 0) throw new Error(`git merge-tree failed: ${stderr}`);
   const fields = pathFromBytes(bytes).replace(SUBMODULE_ADVICE, '').split('\0').reverse();
   const next = () => fields.pop() as string;

@@ -1,0 +1,101 @@
+// Ink lays the frames out, and this puts them on the terminal. Left to itself, Ink has no alternate screen, clears the
+// scrollback for each full-screen frame, and draws nothing until it exits wherever CI is set.
+import { constants } from 'node:os';
+import { Writable } from 'node:stream';
+import type { Size } from '../state/state.js';
+
+/** The alternate screen, no cursor, no wrapping at the edge, and pasted text marked as such. */
+const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[2J';
+const LEAVE = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+const [BEGIN_FRAME, END_FRAME] = ['\x1b[?2026h', '\x1b[?2026l'];
+const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP'] as const;
+/** How long after a program has had the terminal a Ctrl-C may still arrive that was meant for it. */
+const LATE_SIGNAL_MILLISECONDS = 200;
+
+export class Terminal {
+  /** For Ink, which in its `debug` mode writes each frame whole. */
+  readonly frames = new Writable({
+    decodeStrings: false,
+    write: (frame: string, _encoding, done) => {
+      if (frame) this.draw(frame.split('\n'));
+      done();
+    },
+  }) as NodeJS.WriteStream;
+  private shown: readonly string[] = [];
+  private isEntered = false;
+  private takenBackAt = Number.NEGATIVE_INFINITY;
+
+  constructor(private readonly onResize: (size: Size) => void) {
+    this.frames.columns = this.size.columns;
+  }
+
+  get size(): Size {
+    return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
+  }
+
+  open(): void {
+    process.on('exit', this.leave);
+    for (const signal of SIGNALS) process.on(signal, this.onSignal);
+    process.stdout.on('resize', this.resized);
+    this.enter();
+  }
+
+  close(): void {
+    this.leave();
+    process.stdout.off('resize', this.resized);
+    for (const signal of SIGNALS) process.off(signal, this.onSignal);
+    process.off('exit', this.leave);
+  }
+
+  /** Hands the terminal over as it was found, for as long as `work` blocks. */
+  lend<Result>(work: () => Result): Result {
+    this.leave();
+    try {
+      return work();
+    } finally {
+      this.takenBackAt = performance.now();
+      this.enter();
+      this.redraw();
+    }
+  }
+
+  private enter(): void {
+    process.stdin.setRawMode(true);
+    process.stdout.write(ENTER);
+    this.isEntered = true;
+  }
+
+  private readonly leave = (): void => {
+    if (!this.isEntered) return;
+    this.isEntered = false;
+    process.stdout.write(LEAVE);
+    process.stdin.setRawMode(false);
+  };
+
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
+    const isFromKeyboard = signal === 'SIGINT' || signal === 'SIGQUIT';
+    if (isFromKeyboard && performance.now() - this.takenBackAt < LATE_SIGNAL_MILLISECONDS) return;
+    process.exit(128 + constants.signals[signal]);
+  };
+
+  private readonly resized = (): void => {
+    this.shown = [];
+    this.frames.columns = this.size.columns;
+    process.stdout.write('\x1b[2J');
+    this.onResize(this.size);
+  };
+
+  private redraw(): void {
+    const rows = this.shown;
+    this.shown = [];
+    this.draw(rows);
+  }
+
+  /** Writes only the rows that changed. */
+  private draw(rows: readonly string[]): void {
+    if (!this.isEntered) return;
+    const changes = rows.map((row, index) => (row === this.shown[index] ? '' : `\x1b[${index + 1};1H\x1b[2K${row}`));
+    this.shown = rows;
+    if (changes.some(Boolean)) process.stdout.write(BEGIN_FRAME + changes.join('') + END_FRAME);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Whitespace } from '../types.js';
+import { lineEnd, lineStart } from './scan.js';
+import { PlainScanner } from './scanner/plain-scanner.js';
+import type { Scanner, SharedEnds, Tokenized } from './scanner/scanner.js';
+import { SimdScanner } from './scanner/simd-scanner.js';
+import { unifyWhitespace } from './whitespace.js';
+
+/** This much of the shared end is read anyway, as room for the last hunk to slide down into. */
+const SLIDING_ROOM = 192;
+
+/** Starting WebAssembly takes longer than scanning this much without it, and many programs never scan more. */
+let bytesBeforeSimd = 1 << 14;
+
+export function scannerFor(texts: readonly Uint8Array[]): Scanner {
+  if (bytesBeforeSimd > 0) for (const text of texts) bytesBeforeSimd -= text.length;
+  return (bytesBeforeSimd > 0 ? undefined : SimdScanner.create(texts)) ?? new PlainScanner(texts);
+}
+
+/** The lines that all texts start and end with, which need not be hashed or aligned. At least one of each is left. */
+export function findSharedEnds(scanner: Scanner): SharedEnds {
+  const { texts } = scanner;
+  const first = texts[0];
+  let head = first.length;
+  let tail = first.length;
+  for (let text = 1; text < texts.length; text++) {
+    const shorter = Math.min(first.length, texts[text].length);
+    const prefix = scanner.commonPrefix(text, shorter);
+    head = Math.min(head, prefix);
+    if (prefix < Math.max(first.length, texts[text].length)) {
+      tail = scanner.commonSuffix(text, Math.min(tail, shorter - prefix));
+    }
+  }
+  const tailStart = lineEnd(first, Math.max(head, first.length - tail) + SLIDING_ROOM);
+  return { head: lineStart(first, Math.max(0, lineStart(first, head) - 1)), tail: first.length - tailStart };
+}
+
+export function tokenizeLines(scanner: Scanner, ends: SharedEnds, whitespace?: Whitespace): Tokenized {
+  const tokenized = scanner.tokenize(ends);
+  if (whitespace) unifyWhitespace(scanner.texts, tokenized.lines, whitespace);
+  return tokenized;
+}

@@ -1,0 +1,49 @@
+import type { Range } from '../../align/range.js';
+import { LF } from '../lines/scan.js';
+
+/** Below this, a loop is faster than making a view to copy from. */
+const SHORT_SPAN = 48;
+
+/** Collects spans of other texts, and copies each once, when the total length is known. */
+export class Output {
+  length = 0;
+  private readonly sources: Uint8Array[] = [];
+  /** A start and an end for each source. */
+  private readonly bounds: number[] = [];
+  private endsLine = true;
+
+  /** `lineEnding` goes after a span that has none, if anything follows it: two lines must never run together. */
+  constructor(public lineEnding: Uint8Array) {}
+
+  add(source: Uint8Array, start = 0, end: number = source.length): void {
+    if (start === end) return;
+    this.endLine();
+    this.sources.push(source);
+    this.bounds.push(start, end);
+    this.length += end - start;
+    this.endsLine = source[end - 1] === LF;
+  }
+
+  endLine(): void {
+    if (this.endsLine) return;
+    this.endsLine = true;
+    this.add(this.lineEnding);
+  }
+
+  addRange(source: Uint8Array, range: Range): void {
+    this.add(source, range.start, range.end);
+  }
+
+  toBytes(): Uint8Array {
+    const bytes = new Uint8Array(this.length);
+    let at = 0;
+    this.sources.forEach((source, span) => {
+      const start = this.bounds[2 * span];
+      const length = this.bounds[2 * span + 1] - start;
+      if (length < SHORT_SPAN) for (let i = 0; i < length; i++) bytes[at + i] = source[start + i];
+      else bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, length), at);
+      at += length;
+    });
+    return bytes;
+  }
+}

@@ -1,0 +1,124 @@
+import type { Range } from '../../align/range.js';
+import { mapVersions, type Versions } from '../../diff3/versions.js';
+import { encodeAroundSurrogates, encodeText } from '../bytes.js';
+import { endingBefore, firstEnding, type LineEnding } from '../encoding/line-endings.js';
+import type { FileMerge } from '../merge/file-merge.js';
+import type { TextOptions } from '../types.js';
+import { layOut, type MarkerBlock, type OutputEdit } from './layout.js';
+import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, groupMarkers } from './markers.js';
+import { Output } from './output.js';
+
+/** The text of a merge, before it is encoded. */
+export interface Printed {
+  readonly text: Uint8Array;
+  readonly edits: readonly OutputEdit[];
+  /** The bytes of `text` that each edit became. */
+  readonly places: readonly Range[];
+  readonly markerCount: number;
+}
+
+/** The bytes that go around and between the sections of a conflict. */
+interface MarkerLines extends Versions<Uint8Array> {
+  readonly separator: Uint8Array;
+}
+
+const ENDING_BYTES: Record<LineEnding, Uint8Array> = { LF: Uint8Array.of(0x0a), CRLF: Uint8Array.of(0x0d, 0x0a) };
+const SIGNS: Versions<string> = { ours: '<', base: '|', theirs: '>' };
+
+export function labelsOf({ labels }: TextOptions): Versions<string> {
+  return { base: labels?.base ?? 'base', ours: labels?.ours ?? 'ours', theirs: labels?.theirs ?? 'theirs' };
+}
+
+/** Merges mostly come in series with the same labels, and encoding these lines is a twentieth of a small one. */
+let lastMarkers: { readonly key: string; readonly lines: MarkerLines } | undefined;
+
+/** In a label, U+DC80 to U+DCFF stand for the bytes of a path that is not UTF-8. */
+function markerLines(labels: Versions<string>, size: number, ending: LineEnding): MarkerLines {
+  const end = ending === 'LF' ? '\n' : '\r\n';
+  const texts = mapVersions(
+    labels,
+    (label, version) => `${SIGNS[version].repeat(size)} ${label.replace(/[\r\n]/g, ' ')}${end}`,
+  );
+  const key = texts.ours + texts.base + texts.theirs;
+  if (lastMarkers?.key !== key) {
+    const lines = mapVersions(texts, (text) => encodeAroundSurrogates(text, (unit) => Uint8Array.of(unit | 0x80)));
+    lastMarkers = { key, lines: { ...lines, separator: encodeText('='.repeat(size) + end) } };
+  }
+  return lastMarkers.lines;
+}
+
+function printEdits(fileMerge: FileMerge, edits: readonly OutputEdit[], markerSize: number): Printed {
+  const { texts } = fileMerge.table;
+  const { favor, style = 'merge' } = fileMerge.options;
+  const baseEnding = firstEnding(texts.base) ?? 'LF';
+  const output = new Output(ENDING_BYTES[baseEnding]);
+  const markersByEnding: Partial<Record<LineEnding, MarkerLines>> = {};
+  let markerCount = 0;
+
+  function printBlock({ base, ours, theirs }: MarkerBlock): void {
+    const isCrlf =
+      baseEnding === 'CRLF' &&
+      endingBefore(texts.ours, ours.start) !== 'LF' &&
+      endingBefore(texts.theirs, theirs.start) !== 'LF';
+    const ending = isCrlf ? 'CRLF' : 'LF';
+    output.lineEnding = ENDING_BYTES[ending];
+    if (favor) {
+      if (favor !== 'theirs') output.addRange(texts.ours, ours);
+      if (favor === 'union') output.endLine();
+      if (favor !== 'ours') output.addRange(texts.theirs, theirs);
+      return;
+    }
+    markersByEnding[ending] ??= markerLines(labelsOf(fileMerge.options), markerSize, ending);
+    const markers = markersByEnding[ending];
+    output.add(markers.ours);
+    output.addRange(texts.ours, ours);
+    if (style !== 'merge') {
+      output.add(markers.base);
+      output.addRange(texts.base, base);
+    }
+    output.add(markers.separator);
+    output.addRange(texts.theirs, theirs);
+    output.add(markers.theirs);
+    markerCount++;
+  }
+
+  let done = 0;
+  const places = edits.map((edit) => {
+    output.add(texts.ours, done, edit.ours.start);
+    const start = output.length;
+    if (edit.bytes) output.add(edit.bytes);
+    else printBlock(edit);
+    done = edit.ours.end;
+    return { start, end: output.length };
+  });
+  output.add(texts.ours, done);
+  return { text: output.toBytes(), edits, places, markerCount };
+}
+
+/** The default size if the conflicts read back from it as they were printed; else one that no line of the text has. */
+function unambiguousMarkerSize({ text, markerCount }: Printed, hasBase: boolean): number {
+  const markers = findMarkers(text, DEFAULT_MARKER_SIZE);
+  const detected = detectMarkerSize(markers);
+  const { sets, stray } = groupMarkers(markers, DEFAULT_MARKER_SIZE);
+  const readsBack = !stray && sets.length === markerCount && sets.every(({ base }) => (base !== undefined) === hasBase);
+  if (readsBack && detected === DEFAULT_MARKER_SIZE) return detected;
+  const taken = new Set(markers.map(({ size }) => size));
+  // Four more, to stay clear of the markers two longer that git gives to conflicts in a merged base.
+  let size = detected + 4;
+  while (taken.has(size)) size++;
+  return size;
+}
+
+export function print(fileMerge: FileMerge): Printed {
+  const { table, options, wholeSide, choices, marked } = fileMerge;
+  if (wholeSide) {
+    const text = choices?.get(0)?.bytes ?? table.texts[wholeSide];
+    return { text: new Uint8Array(text), edits: [], places: [], markerCount: 0 };
+  }
+  const edits = layOut(fileMerge);
+  const printed = printEdits(fileMerge, edits, options.markerSize ?? DEFAULT_MARKER_SIZE);
+  if (marked) return { ...printed, markerCount: marked.size - (choices?.size ?? 0) };
+  if (options.markerSize !== undefined || printed.markerCount === 0) return printed;
+  const size = unambiguousMarkerSize(printed, (options.style ?? 'merge') !== 'merge');
+  return size === DEFAULT_MARKER_SIZE ? printed : printEdits(fileMerge, edits, size);
+}

@@ -1,0 +1,37 @@
+import type { Range } from '../../align/range.js';
+import type { Side } from '../../diff3/versions.js';
+import type { Encoding } from '../encoding/encoding.js';
+import type { TextRegionTable } from '../lines/text-regions.js';
+import type { TextOptions, Warning } from '../types.js';
+
+/** A warning whose lines in the result are not known until that is printed. */
+export interface Note {
+  readonly kind: Warning['kind'];
+  readonly message: string;
+  /** The bytes of ours that it is about; absent for the whole file. Notes with ranges are in order and apart. */
+  readonly ours?: Range;
+}
+
+/** What was chosen for a conflict. */
+export interface Choice {
+  readonly bytes: Uint8Array;
+  readonly rule?: string;
+  readonly reason?: string;
+}
+
+/** A merge before it is printed. Results are views of it. */
+export interface FileMerge {
+  /** Settling a conflict leaves its region's kind as it is here. */
+  readonly table: TextRegionTable;
+  readonly options: TextOptions;
+  /** How the printed text is written back. */
+  readonly encoding: Encoding;
+  readonly notes: readonly Note[];
+  /** The settled conflicts, by region number. */
+  readonly choices?: ReadonlyMap<number, Choice>;
+  /** Set when lines are not merged: the result is this side as it is, or the choice made for the only region. */
+  readonly wholeSide?: Side;
+  readonly binary?: boolean;
+  /** Set when the regions were read from markers: each conflict's text, to be printed again as it was. */
+  readonly marked?: ReadonlyMap<number, { readonly bytes: Uint8Array; readonly hasBase: boolean }>;
+}

@@ -1,0 +1,111 @@
+import type { RegionKind } from '../../diff3/regions.js';
+import { SIDES, trivialSide, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { PlaitError } from '../../errors.js';
+import { equalBytes, isBinary } from '../bytes.js';
+import { detectEncoding, isUtf16 } from '../encoding/encoding.js';
+import { firstEnding, hasOtherEnding } from '../encoding/line-endings.js';
+import { type Decoded, unifyEncodings, unifyEndings } from '../encoding/unify-formats.js';
+import { alignTexts, regionsFromSections } from '../lines/text-regions.js';
+import { print } from '../markers/print.js';
+import type { TextOptions } from '../types.js';
+import type { FileMerge, Note } from './file-merge.js';
+
+const MAX_TEXT_MIB = 256;
+
+export function checkTextLength(name: string, length: number): void {
+  if (length > MAX_TEXT_MIB * 2 ** 20) {
+    const message = `The ${name} text is over ${MAX_TEXT_MIB} MiB, too large to merge by lines. Take one side whole.`;
+    throw new PlaitError('too-large', message);
+  }
+}
+
+function wholeKind(files: Versions<Uint8Array>): RegionKind {
+  const side = trivialSide(files, equalBytes);
+  if (!side) return 'conflict';
+  if (!equalBytes(files.ours, files.theirs)) return side;
+  return equalBytes(files.base, files.ours) ? 'stable' : 'same';
+}
+
+/** For files whose lines cannot be merged. With no `cause`, they are binary. */
+export function mergeWhole(files: Versions<Uint8Array>, options: TextOptions, cause?: Note): FileMerge {
+  const kind = wholeKind(files);
+  const isConflict = kind === 'conflict';
+  const isFavored = isConflict && (options.favor === 'ours' || options.favor === 'theirs');
+  return {
+    table: regionsFromSections([{ ...files, kind }]),
+    // The union of two such files would be neither.
+    options: isFavored ? options : { ...options, favor: undefined },
+    encoding: 'bytes',
+    notes: isConflict && cause ? [cause] : [],
+    wholeSide: kind === 'theirs' || (isFavored && options.favor === 'theirs') ? 'theirs' : 'ours',
+    binary: !cause,
+  };
+}
+
+/** A wrong clean merge costs most, so where one is in doubt and git's alignment says otherwise, git's stands. */
+function confirmed(fileMerge: FileMerge): FileMerge {
+  const { table, options } = fileMerge;
+  if (options.algorithm || !table.isInDoubt) return fileMerge;
+  const asGit = { ...fileMerge, table: alignTexts(table.texts, { ...options, algorithm: 'histogram' }) };
+  return !asGit.table.kinds.includes('conflict') && equalBytes(print(asGit).text, print(fileMerge).text)
+    ? fileMerge
+    : asGit;
+}
+
+function mergeLines({ texts, encoding, notes }: Decoded, options: TextOptions): FileMerge {
+  const table = alignTexts(texts, options);
+  // As in git, a side that changed only ignored white space gives way to the other side as it is.
+  const oursGivesWay =
+    options.whitespace !== undefined &&
+    table.kinds.every((kind) => kind === 'stable' || kind === 'theirs') &&
+    !equalBytes(texts.base, texts.theirs);
+  return confirmed({ table, options, encoding, notes, wholeSide: oursGivesWay ? 'theirs' : undefined });
+}
+
+/** Git's answer stands wherever it is clean, as it is when a side is favoured. */
+function mayConvert({ table, options }: FileMerge): boolean {
+  return !options.favor && table.kinds.includes('conflict');
+}
+
+/** Spares most conflicts a scan of the whole file: converting line endings changes lines that had the old one. */
+function mayChangeEndings({ table }: FileMerge): boolean {
+  const endings = new Set(SIDES.map((side) => firstEnding(table.texts[side]) ?? 'LF'));
+  return [...endings].some((ending) =>
+    table.kinds.some(
+      (kind, region) => kind !== 'stable' && hasOtherEnding(table.texts.base, ending, table.byteRange(region, 'base')),
+    ),
+  );
+}
+
+function mergeUtf16(files: Versions<Uint8Array>, options: TextOptions): FileMerge {
+  const decoded = unifyEncodings(files);
+  if (!decoded || 'kind' in decoded) return mergeWhole(files, options, decoded);
+  if (VERSIONS.some((version) => isBinary(decoded.texts[version]))) return mergeWhole(files, options);
+  // Not decoded, so that a file emptied on one side does not come back as a byte order mark.
+  if (trivialSide(files, equalBytes)) return { ...mergeWhole(files, options), binary: false };
+  const fileMerge = mergeLines(decoded, options);
+  return mayConvert(fileMerge) ? mergeConverted(fileMerge, unifyEndings(decoded)) : fileMerge;
+}
+
+function mergeConverted(fileMerge: FileMerge, converted: Decoded): FileMerge {
+  if (converted.texts !== fileMerge.table.texts) return mergeLines(converted, fileMerge.options);
+  return converted.notes.length > 0 ? { ...fileMerge, notes: converted.notes } : fileMerge;
+}
+
+/** Decides how three files are to be read, and aligns them. */
+export function mergeFile(files: Versions<Uint8Array>, options: TextOptions): FileMerge {
+  const { base, ours, theirs } = files;
+  const encodings = [detectEncoding(base), detectEncoding(ours), detectEncoding(theirs)];
+  const hasUtf16 = encodings.some(isUtf16);
+  if (!hasUtf16 && (isBinary(base) || isBinary(ours) || isBinary(theirs))) return mergeWhole(files, options);
+  for (const version of VERSIONS) checkTextLength(version, files[version].length);
+  if (hasUtf16) return mergeUtf16(files, options);
+
+  const asSaved: Decoded = { texts: files, encoding: 'bytes', notes: [] };
+  const fileMerge = mergeLines(asSaved, options);
+  if (!mayConvert(fileMerge)) return fileMerge;
+  const decoded = encodings.some((encoding) => encoding !== encodings[0]) ? unifyEncodings(files) : undefined;
+  if (decoded && 'kind' in decoded) return { ...fileMerge, notes: [decoded] };
+  if (decoded?.notes.length) return mergeConverted(fileMerge, unifyEndings(decoded));
+  return mayChangeEndings(fileMerge) ? mergeConverted(fileMerge, unifyEndings(asSaved)) : fileMerge;
+}
