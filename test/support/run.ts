@@ -42,3 +42,9 @@ export function git(cwd: string, ...args: string[]) {
   if (status !== 0) throw new Error(`git ${args.join(' ')} failed: ${stderr}`);
   return stdout.trimEnd();
 }
+
+/** For `test.skipIf`, where a comparison needs a newer git than the oldest that the tests support. */
+export function gitIsAtLeast(major: number, minor: number) {
+  const [hasMajor, hasMinor] = (git(projectRoot, '--version').match(/\d+/g) ?? []).map(Number);
+  return hasMajor > major || (hasMajor === major && hasMinor >= minor);
+}
