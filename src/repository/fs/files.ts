@@ -1,6 +1,7 @@
 import { PlaitError } from '../../errors.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import { fileSystemError, ignoreFailure, isMissing, systemCode } from './failures.js';
+import { type Component, flush } from './fsync.js';
 import { joinPath, parentDirectory } from './locations.js';
 import { plainBytes, ReadableFiles } from './readable-files.js';
 
@@ -20,11 +21,13 @@ export interface WriteOptions {
   readonly permissions?: number;
   /** How the name of the temporary file starts. */
   readonly temporaryPrefix?: string;
+  /** What the file is to `core.fsync`, which decides whether it is flushed to the disk. */
+  readonly component?: Component;
 }
 
 export interface Lock {
   /** Replaces the locked file, which also gives up the lock. */
-  commit(content: FileContent): Promise<void>;
+  commit(content: FileContent, component?: Component): Promise<void>;
   /** Gives up the lock if it is still held. Never rejects, so that it suits a `finally`. */
   release(): Promise<void>;
 }
@@ -58,10 +61,17 @@ function lockedError(lockPath: string): PlaitError {
 /** The caller's file system, for writing too. Whatever makes a file also makes its missing directories. */
 export class Files extends ReadableFiles {
   sharing: Sharing | undefined;
+  /** What `core.fsync` asks to be flushed. */
+  flushed: ReadonlySet<Component> = new Set();
 
   /** Writes a temporary file beside `path` and renames it, so that nobody sees it half written. */
   async write(path: string, content: FileContent, options: WriteOptions = {}): Promise<void> {
     await this.replace(path, options, (temporary) => this.put(temporary, content, options));
+  }
+
+  /** Makes the names in a directory survive a loss of power. Windows and some network drives cannot, which is no error. */
+  async flushDirectory(path: string): Promise<void> {
+    if (this.isDisk) await flush(this.calls, this.native(path)).catch(ignoreFailure);
   }
 
   /** As `write`, for a symbolic link. */
@@ -153,9 +163,9 @@ export class Files extends ReadableFiles {
     if (!(await this.create(lockPath, ''))) throw lockedError(lockPath);
     let isHeld = true;
     return {
-      commit: async (content) => {
+      commit: async (content, component) => {
         if (!isHeld) throw fileSystemError('write', path, 'its lock was given up');
-        await writing(path, () => this.put(lockPath, content));
+        await writing(path, () => this.put(lockPath, content, { component }));
         await this.rename(lockPath, path);
         isHeld = false;
       },
@@ -210,11 +220,14 @@ export class Files extends ReadableFiles {
   }
 
   private async put(path: string, content: FileContent, options: WriteOptions & { flag?: 'wx' } = {}): Promise<void> {
-    const { permissions, flag = 'w' } = options;
+    const { permissions, component, flag = 'w' } = options;
+    const isFlushed =
+      this.isDisk && component !== undefined && (component === 'journal' || this.flushed.has(component));
     // memfs refuses to fill a new file that is read-only.
     const mode = (options.mode ?? permissions ?? 0o666) | (this.isDisk ? 0 : 0o200);
     const bytes = plainBytes(content);
     await this.makingDirectories(path, () => this.calls.call('writeFile', this.native(path), bytes, { mode, flag }));
+    if (isFlushed) await flush(this.calls, this.native(path));
     if (permissions !== undefined) await this.setPermissions(path, permissions);
     else if (this.sharing) await this.share(path);
   }

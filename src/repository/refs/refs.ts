@@ -70,7 +70,7 @@ export class Refs extends RefFiles {
       try {
         // Logged first, as git does, so that no move goes unrecorded.
         for (const logged of names) await this.log(logged, expected, change);
-        await locks[0].commit(`${change.id}\n`);
+        await locks[0].commit(`${change.id}\n`, 'reference');
       } finally {
         await release();
       }

@@ -37,7 +37,10 @@ export async function withLockedIndex<Result>(
   try {
     const index = await Index.read(parts);
     await distrustRacyEntries(parts, index);
-    return await work({ index, save: async () => parts.files.write(parts.indexPath, await index.print(parts)) });
+    return await work({
+      index,
+      save: async () => parts.files.write(parts.indexPath, await index.print(parts), { component: 'index' }),
+    });
   } finally {
     await lock.release();
   }
