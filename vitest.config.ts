@@ -1,17 +1,15 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import tsconfig from './tsconfig.json' with { type: 'json' };
 
-const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+/** Tests run on the source, so the package's own names lead where they do for TypeScript. */
+const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
+  find: new RegExp(`^${name.replace('*', '(.+)')}$`),
+  replacement: fileURLToPath(new URL(path, import.meta.url)).replace('*', '$1'),
+}));
 
 export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^#internal$/, replacement: source('internal.ts') },
-      { find: /^plait-merge$/, replacement: source('index.ts') },
-      { find: /^plait-merge\/git$/, replacement: source('git/node/index.ts') },
-      { find: /^plait-merge\/isomorphic-git$/, replacement: source('isomorphic-git/node.ts') },
-    ],
-  },
+  resolve: { alias },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     exclude: ['test/browser/**'],

@@ -1,21 +1,25 @@
 // Bundles the library a layer to a file: Node takes several times as long to import it a module at a time.
+import { readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
-import { redirect } from './redirect.js';
 
-const ENTRIES = ['index', 'git/index', 'git/node/index', 'isomorphic-git/index', 'isomorphic-git/node'];
-/** What package.json's `#kernel` chooses between. */
-const KERNELS = ['text/lines/scanner/load-kernel', 'text/lines/scanner/no-kernel'];
 /** Apart, so that a bundler can drop a layer whole. */
 const LAYERS = ['align', 'diff3', 'text', 'resolve'];
 
+/** Each `./dist/NAME.js` in the `exports` and `imports` of package.json is built from `src/NAME.ts`. */
+function entries() {
+  const { exports, imports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const names = JSON.stringify([exports, imports]).match(/(?<="\.\/dist\/)[^"]+(?=\.js")/g);
+  return Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
+}
+
 export async function bundleLibrary(dir) {
   await build({
-    input: Object.fromEntries([...ENTRIES, ...KERNELS].map((entry) => [entry, `src/${entry}.ts`])),
+    input: entries(),
     platform: 'neutral',
     tsconfig: 'tsconfig.json',
+    // Dependencies, Node's modules and `#kernel` are left for Node or the user's bundler to resolve.
     external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
-    plugins: [redirect({ './load-kernel.js': '#kernel' })],
     output: {
       dir,
       chunkFileNames: 'chunks/[name].js',

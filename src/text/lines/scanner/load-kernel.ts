@@ -1,4 +1,4 @@
-import { KERNEL_BASE64 } from './kernel.js';
+import { KERNEL_BASE64 } from '#kernel';
 
 /** The exports of kernel.wat, which describes them. */
 export interface Kernel {
@@ -41,7 +41,7 @@ let isUnavailable = false;
 
 /** The kernel with a memory of this size. Undefined where WebAssembly, SIMD or the memory cannot be had. */
 export function loadKernel(size: number): Machine | undefined {
-  if (isUnavailable) return undefined;
+  if (isUnavailable || !KERNEL_BASE64) return undefined;
   try {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_SIZE) });

@@ -1,6 +1,3 @@
-// Stands in for load-kernel.ts outside Node, through `#kernel` in package.json. The kernel would add a twentieth
+// Stands in for kernel.ts outside Node, through `#kernel` in package.json. The kernel would add a twentieth
 // to a browser's download, and many pages' security policies forbid it.
-
-export function loadKernel(): undefined {
-  return undefined;
-}
+export const KERNEL_BASE64: string = '';
