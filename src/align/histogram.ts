@@ -1,4 +1,5 @@
 // Histogram alignment: match the longest run that holds the rarest token, then do the same on either side of it.
+// The algorithm comes from JGit, whose HistogramDiff extends Bram Cohen's patience diff to lines that are not unique.
 import { type Box, boxAfter, boxBefore, type Changes, isFlat, markChanged, type TokenPair, wholeBox } from './box.js';
 import { costBound, markLcs } from './mark-lcs.js';
 import { scratchInts, withScratch } from './scratch.js';

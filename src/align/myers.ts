@@ -1,75 +1,111 @@
-// Myers, "An O(ND) Difference Algorithm and Its Variations" (1986), section 4b: search from both corners at once.
+// The middle snake of Myers, "An O(ND) Difference Algorithm and Its Variations" (1986), section 4b.
 import type { Box, Split, TokenPair } from './box.js';
 import { scratchInts } from './scratch.js';
 
-const BEFORE_START = -2;
-const PAST_END = 0x3fffffff;
+/**
+ * The furthest-reaching paths from one corner of a box that all have the same number of edits. Distances count from
+ * that corner, so the same code searches in both directions.
+ *
+ * The paper names a path by its diagonal. Here it is named by how many of its edits are deletions, which says the same
+ * (diagonal = deletions - insertions) and lets the paths lie side by side.
+ */
+class Wavefront {
+  edits = 0;
+  /** The paths that fit in the box have from `fewest` to `most` deletions. */
+  fewest = 0;
+  most = 0;
+  /** By its number of deletions, how many tokens of `a` each path has passed. */
+  readonly passed: Int32Array;
+  /** The most that any of them has passed. */
+  furthest = 0;
 
-export class MyersSearch {
-  /** For each diagonal `i - j`, the furthest `i` reached from the top left corner, and from the bottom right. */
-  private readonly forward: Int32Array;
-  private readonly backward: Int32Array;
-
-  constructor(private readonly pair: TokenPair) {
-    const diagonals = pair.a.length + pair.b.length + 3;
-    this.forward = scratchInts(diagonals);
-    this.backward = scratchInts(diagonals);
+  constructor(
+    private readonly pair: TokenPair,
+    private readonly direction: 'forward' | 'backward',
+  ) {
+    this.passed = scratchInts(pair.a.length + 1);
   }
 
-  /** Where the two searches of a trimmed box meet, or undefined if that takes more than `maxSteps`. */
-  split({ aStart, aEnd, bStart, bEnd }: Box, maxSteps: number): Split | undefined {
-    const { forward, backward } = this;
+  /** The box is trimmed, so the path with no edits cannot leave the corner. */
+  restart(): void {
+    this.edits = this.fewest = this.most = this.furthest = this.passed[0] = 0;
+  }
+
+  /** Allows one more edit, and follows each path along the matches after it (its snake). Returns the steps taken. */
+  advance({ aStart, aEnd, bStart, bEnd }: Box): number {
+    const { passed } = this;
+    const isForward = this.direction === 'forward';
     const { a, b } = this.pair;
-    // Diagonals are numbered `i - j + origin`, which is never negative.
-    const origin = b.length + 1;
-    const lowest = aStart - bEnd + origin;
-    const highest = aEnd - bStart + origin;
-    let forwardLow = aStart - bStart + origin;
-    let forwardHigh = forwardLow;
-    let backwardLow = aEnd - bEnd + origin;
-    let backwardHigh = backwardLow;
-    const meetsGoingForward = ((forwardLow - backwardLow) & 1) === 1;
-    forward[forwardLow] = aStart;
-    backward[backwardLow] = aEnd;
+    const aLength = aEnd - aStart;
+    const bLength = bEnd - bStart;
+    const edits = ++this.edits;
+    const fewest = Math.max(0, edits - bLength);
+    const most = Math.min(edits, aLength);
+    let furthest = 0;
+    let steps = most - fewest + 1;
+    // An insertion extends the path with as many deletions, and a deletion extends the path with one fewer.
+    let byInsertion = most > this.most ? 0 : passed[most];
+    for (let deletions = most; deletions >= fewest; deletions--) {
+      const oneFewer = deletions > 0 ? passed[deletions - 1] : -1;
+      const diagonal = 2 * deletions - edits;
+      const edge = Math.min(aLength, bLength + diagonal);
+      const start = Math.max(byInsertion, oneFewer + 1);
+      let x = start;
+      if (isForward) while (x < edge && a[aStart + x] === b[bStart + x - diagonal]) x++;
+      else while (x < edge && a[aEnd - 1 - x] === b[bEnd - 1 - x + diagonal]) x++;
+      passed[deletions] = x;
+      if (x > furthest) furthest = x;
+      steps += x - start;
+      byInsertion = oneFewer;
+    }
+    this.fewest = fewest;
+    this.most = most;
+    this.furthest = furthest;
+    return steps;
+  }
+}
 
-    for (let edits = 1, steps = 0; steps <= maxSteps; edits++) {
-      forward[forwardLow > lowest ? forwardLow - 2 : lowest - 1] = BEFORE_START;
-      forward[forwardHigh < highest ? forwardHigh + 2 : highest + 1] = BEFORE_START;
-      forwardLow += forwardLow > lowest ? -1 : 1;
-      forwardHigh += forwardHigh < highest ? 1 : -1;
-      for (let diagonal = forwardHigh; diagonal >= forwardLow; diagonal -= 2) {
-        const from = Math.max(forward[diagonal - 1] + 1, forward[diagonal + 1]);
-        let i = from;
-        let j = i - diagonal + origin;
-        while (i < aEnd && j < bEnd && a[i] === b[j]) {
-          i++;
-          j++;
-        }
-        forward[diagonal] = i;
-        steps += 1 + ((i - from) >> 3);
-        if (meetsGoingForward && diagonal >= backwardLow && diagonal <= backwardHigh && backward[diagonal] <= i) {
-          return { a: i, b: j, editsBefore: edits, editsAfter: edits - 1 };
-        }
-      }
+/** Searches from opposite corners of a box in turn, until two paths overlap. Quick when there are few edits. */
+export class MyersSearch {
+  private readonly forward: Wavefront;
+  private readonly backward: Wavefront;
 
-      backward[backwardLow > lowest ? backwardLow - 2 : lowest - 1] = PAST_END;
-      backward[backwardHigh < highest ? backwardHigh + 2 : highest + 1] = PAST_END;
-      backwardLow += backwardLow > lowest ? -1 : 1;
-      backwardHigh += backwardHigh < highest ? 1 : -1;
-      for (let diagonal = backwardHigh; diagonal >= backwardLow; diagonal -= 2) {
-        const from = Math.min(backward[diagonal - 1], backward[diagonal + 1] - 1);
-        let i = from;
-        let j = i - diagonal + origin;
-        while (i > aStart && j > bStart && a[i - 1] === b[j - 1]) {
-          i--;
-          j--;
-        }
-        backward[diagonal] = i;
-        steps += 1 + ((from - i) >> 3);
-        if (!meetsGoingForward && diagonal >= forwardLow && diagonal <= forwardHigh && i <= forward[diagonal]) {
-          return { a: i, b: j, editsBefore: edits, editsAfter: edits };
-        }
-      }
+  constructor(pair: TokenPair) {
+    this.forward = new Wavefront(pair, 'forward');
+    this.backward = new Wavefront(pair, 'backward');
+  }
+
+  /** The cell half-way along a shortest edit path through a trimmed box, or undefined if `maxSteps` are too few. */
+  split(box: Box, maxSteps: number): Split | undefined {
+    const { forward, backward } = this;
+    const lengthDifference = box.aEnd - box.aStart - (box.bEnd - box.bStart);
+    forward.restart();
+    backward.restart();
+    for (let steps = 0; steps <= maxSteps; ) {
+      const latest = forward.edits > backward.edits ? backward : forward;
+      steps += latest.advance(box);
+      // A whole path deletes `lengthDifference` more tokens than it inserts, so only every other total is possible.
+      const twiceDeletions = forward.edits + backward.edits + lengthDifference;
+      const split = twiceDeletions & 1 ? undefined : this.overlap(box, twiceDeletions >> 1, latest);
+      if (split) return split;
+    }
+    return undefined;
+  }
+
+  /** Looks for a path from each corner that together make `deletions` deletions and pass all of `a`. */
+  private overlap(box: Box, deletions: number, latest: Wavefront): Split | undefined {
+    const { forward, backward } = this;
+    const aLength = box.aEnd - box.aStart;
+    if (forward.furthest + backward.furthest < aLength) return undefined;
+    const fewest = Math.max(forward.fewest, deletions - backward.most);
+    // Of equally short paths, this takes the one that deletes first, as `git diff` is seen to do.
+    for (let before = Math.min(forward.most, deletions - backward.fewest); before >= fewest; before--) {
+      const fromStart = forward.passed[before];
+      const fromEnd = backward.passed[deletions - before];
+      if (fromStart + fromEnd < aLength) continue;
+      const x = latest === forward ? fromStart : aLength - fromEnd;
+      const y = x - (2 * before - forward.edits);
+      return { a: box.aStart + x, b: box.bStart + y, editsBefore: forward.edits, editsAfter: backward.edits };
     }
     return undefined;
   }
