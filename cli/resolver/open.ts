@@ -4,12 +4,14 @@ import { isUnsaved } from './file/open-file.js';
 import { everyConflict } from './run/find-files.js';
 import { describeWayOn } from './run/report.js';
 import { loadFiles, type Workspace } from './run/workspace.js';
+import { loadInk } from './ui/ink.js';
 
 /** React and Ink read these once, as they load. Hooks and editors must not inherit the change. */
 async function loadScreen(): Promise<typeof import('./ui/show.js')> {
   const { env } = process;
   process.env = { ...env, NODE_ENV: 'production', DEV: 'false' };
   try {
+    await loadInk();
     return await import('./ui/show.js');
   } finally {
     process.env = env;

@@ -1,5 +1,5 @@
-import { Box } from 'ink';
 import type { ReactNode } from 'react';
+import { Box } from './ink.js';
 import { Rows } from './rows.js';
 import { dim, plain, type Row, spread } from './style.js';
 

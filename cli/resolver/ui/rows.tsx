@@ -1,5 +1,5 @@
-import { Box, Transform } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
+import { Box, Transform } from './ink.js';
 import { fitRow, paint, type Row } from './style.js';
 
 export const ColorContext = createContext(true);

@@ -1,4 +1,3 @@
-import { render } from 'ink';
 import { wantsColor } from '../../output.js';
 import { isUnsaved, type OpenFile } from '../file/open-file.js';
 import { Editor, findEditor } from '../run/editor.js';
@@ -6,6 +5,7 @@ import { type Ending, Session } from '../run/session.js';
 import type { Workspace } from '../run/workspace.js';
 import { initialState } from '../state/reducer.js';
 import { App } from './app.js';
+import { render } from './ink.js';
 import { Terminal } from './terminal.js';
 
 export interface Outcome {
