@@ -8,8 +8,10 @@ export interface RunOptions {
   readonly cwd: string;
   /** Added to the environment. */
   readonly env?: Environment;
-  /** Gives the program the terminal, as an editor needs. Otherwise it has no input and its output goes to stderr. */
+  /** Gives the program the terminal, as an editor needs. Otherwise its output goes to stderr. */
   readonly interactive?: boolean;
+  /** Its standard input, which it need not read. By default it has none. */
+  readonly input?: string | Uint8Array;
   readonly signal?: AbortSignal;
 }
 
@@ -26,6 +28,10 @@ export interface Programs {
 export interface Machine {
   /** `env` is what every program inherits. */
   programs(env: Environment): Programs;
+  /** Where the git on PATH is installed, such as `/usr`; undefined if there is none. */
+  gitPrefix(env: Environment): string | undefined;
+  /** A user's home directory; undefined if the user is not known. */
+  homeOf(user: string): string | undefined;
   /** Undefined where files have no numbered owners. */
   readonly userId: number | undefined;
 }
@@ -36,7 +42,7 @@ export interface Host {
   readonly env: Environment;
   /** What relative paths start from. */
   currentDirectory(): string;
-  /** `directory` is one that the file system should have, by which the real disk can be told from others. */
+  /** `fs` counts as the real disk if it shows `directory` with the device and inode that the disk has. */
   connect(fs: FileSystem, directory: string): Promise<{ files: Files; machine: Machine | undefined }>;
 }
 

@@ -52,7 +52,7 @@ export interface RepositoryParts {
   /** The `mergeDriver` given to `plait-merge/isomorphic-git`. It comes before any that attributes name. */
   readonly contentMerger?: ContentMerger;
   sha1(bytes: Uint8Array): Promise<ObjectId>;
-  /** A fresh view for one operation. By default `.gitattributes` files come from the work tree, if there is one. */
+  /** A fresh view for one operation. `.gitattributes` files come from `attr.tree`, else `read`, else the work tree. */
   attributes(read?: AttributeFileReader): Attributes;
 }
 

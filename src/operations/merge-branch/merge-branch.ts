@@ -92,7 +92,7 @@ async function carryOut(
   if (outcome === 'fast-forward') result = { ...result, commit: theirs };
   if (result.commit) await advising(AFTER_COMMIT, state.clear());
   if (result.squash || (result.commit && result.ours)) {
-    await tellHook(parts, 'post-merge', [result.squash ? '1' : '0'], hookEnvironment(parts, decision));
+    await tellHook(parts, 'post-merge', [result.squash ? '1' : '0'], { env: hookEnvironment(parts, decision) });
   }
   return result;
 }

@@ -39,7 +39,7 @@ function matcher(pattern: string, ignoreCase: boolean): (path: string) => boolea
   return (path) => matchesName(nameOf(path));
 }
 
-/** Lines that git would warn of and pass over are passed over. */
+/** Like git, skips lines that are not valid. */
 export function parseAttributeFile(content: Uint8Array | undefined, ignoreCase: boolean): AttributeFile {
   const rules: AttributeRule[] = [];
   const macros = new Map<string, Assignment[]>();

@@ -1,17 +1,14 @@
-import type { Config } from '../config/config.js';
+import { PlaitError } from '../../errors.js';
+import { isRegularFile } from '../../tree/entry.js';
+import { readContent } from '../../tree/read-object.js';
+import { TreeLookup } from '../../tree/tree-lookup.js';
+import { followPath } from '../config/paths.js';
 import { readUserFile, systemPath, userPath } from '../config/user-files.js';
-import type { Files } from '../fs/files.js';
-import { joinPath, resolvePath } from '../fs/locations.js';
-import type { Environment } from '../host.js';
+import { joinPath } from '../fs/locations.js';
+import type { RepositoryParts } from '../repository.js';
 import { type AttributeFileReader, Attributes } from './attributes.js';
 
-interface Surroundings {
-  readonly files: Files;
-  readonly config: Config;
-  readonly env: Environment;
-  readonly commonDir: string;
-  readonly dir: string | undefined;
-}
+type Surroundings = Pick<RepositoryParts, 'files' | 'config' | 'env' | 'commonDir' | 'dir' | 'objects' | 'revisions'>;
 
 function workTreeReader({ files, dir }: Surroundings): AttributeFileReader {
   return async (path) => {
@@ -22,16 +19,42 @@ function workTreeReader({ files, dir }: Surroundings): AttributeFileReader {
   };
 }
 
-/** By default the `.gitattributes` files come from the work tree, if there is one. */
-export function openAttributes(surroundings: Surroundings, readFromTree = workTreeReader(surroundings)): Attributes {
+/** The tree that GIT_ATTR_SOURCE or `attr.tree` names. Like git, passes over an `attr.tree` that names none. */
+async function namedTree({ env, config, objects, revisions }: Surroundings): Promise<TreeLookup | undefined> {
+  const name = env.GIT_ATTR_SOURCE ?? config.get('attr.tree');
+  if (name === undefined) return undefined;
+  try {
+    return new TreeLookup(objects, (await revisions.tree(name)).id);
+  } catch (cause) {
+    if (!(cause instanceof PlaitError) || cause.code !== 'unknown-revision') throw cause;
+    if (env.GIT_ATTR_SOURCE === undefined) return undefined;
+    throw new PlaitError('bad-config', `GIT_ATTR_SOURCE is '${name}', which names no tree. Correct or unset it.`, {
+      cause,
+    });
+  }
+}
+
+function preferringNamedTree(surroundings: Surroundings, otherwise: AttributeFileReader): AttributeFileReader {
+  let opened: Promise<TreeLookup | undefined> | undefined;
+  return async (path) => {
+    opened ??= namedTree(surroundings);
+    const tree = await opened;
+    if (!tree) return otherwise(path);
+    const entry = await tree.at(path);
+    return entry && isRegularFile(entry.mode) ? readContent(surroundings.objects, 'blob', entry.id) : undefined;
+  };
+}
+
+/** The `.gitattributes` files come from the tree that the settings name, else from `read`, else from the work tree. */
+export function openAttributes(surroundings: Surroundings, read = workTreeReader(surroundings)): Attributes {
   const { files, config, env, commonDir, dir } = surroundings;
   const userFile = config.path('core.attributesFile') ?? userPath(env, 'attributes');
   return new Attributes({
-    readFromTree,
+    readFromTree: preferringNamedTree(surroundings, read),
     ignoreCase: config.boolean('core.ignoreCase') ?? false,
     readOthers: async () => ({
       system: await readUserFile(files, systemPath(env, 'attributes')),
-      user: await readUserFile(files, userFile && resolvePath(dir ?? commonDir, userFile)),
+      user: await readUserFile(files, userFile && (await followPath(files, dir ?? commonDir, userFile))),
       info: await readUserFile(files, `${commonDir}/info/attributes`),
     }),
   });

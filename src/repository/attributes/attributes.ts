@@ -14,13 +14,13 @@ export interface AttributeSources {
   readonly ignoreCase: boolean;
 }
 
-/** The rules of one file, and how much of a path its directory takes up. */
+/** The rules of one file. Its patterns see a path without the first `prefixLength` characters: its directory. */
 interface Level {
   readonly rules: readonly AttributeRule[];
   readonly prefixLength: number;
 }
 
-/** What holds in one directory. The strongest level comes first, after `info`. */
+/** The rules that apply in one directory. `info` overrides all of `levels`, and each level those after it. */
 interface Scope {
   readonly info: Level;
   readonly levels: readonly Level[];
@@ -29,7 +29,7 @@ interface Scope {
 
 const BINARY: readonly Assignment[] = ['diff', 'merge', 'text'].map((name) => [name, false]);
 
-/** Adds the assignments that no stronger one has decided. The last is the strongest; a macro that is set expands. */
+/** Adds the attributes that `decided` lacks. Of two assignments the later wins, and a macro that is set expands. */
 function decide(decided: Map<string, Assignment[1]>, assignments: readonly Assignment[], { macros }: Scope): void {
   const pending = [...assignments];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -40,7 +40,7 @@ function decide(decided: Map<string, Assignment[1]>, assignments: readonly Assig
   }
 }
 
-/** The attributes of paths. Each file is read once, so one of these serves one operation. */
+/** The attributes of paths. It reads each file only once, so make a new one for each operation. */
 export class Attributes {
   private readonly scopes = new Map<string, Promise<Scope>>();
 

@@ -8,11 +8,23 @@ export interface Setting {
   readonly value: string | undefined;
 }
 
-const NOTHING = /(?:[ \t\r\n]|[#;][^\n]*)+/y;
+/** A section's header or a setting, and where it stands in the text. */
+export interface ConfigEntry {
+  /** Such as `merge` or `mergetool.plait`. */
+  readonly section: string;
+  /** Undefined for a header. */
+  readonly setting?: Setting;
+  readonly start: number;
+  readonly end: number;
+}
+
+const NOTHING = /(?:^\ufeff|[ \t\r\n]|[#;][^\n]*)+/y;
 const SECTION = /\[([A-Za-z0-9.-]+)(?:[ \t]+"((?:[^"\\\n]|\\[^\n])*)")?\]/y;
-const NAME = /([A-Za-z][A-Za-z0-9-]*)[ \t]*(=|(?=\n|$))/y;
-const VALUE_PIECE = /\\.?|[^\n]/sy;
-const ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', b: '\b', '"': '"', '\\': '\\', '\n': '', '': '' }));
+const NAME = /([A-Za-z][A-Za-z0-9-]*)[ \t]*(=|(?=\r?\n|$))/y;
+const VALUE_PIECE = /\\\r\n|\\.?|[^\n]/sy;
+const ESCAPES = new Map(
+  Object.entries({ n: '\n', t: '\t', b: '\b', '"': '"', '\\': '\\', '\n': '', '\r\n': '', '': '' }),
+);
 
 /** Section and name ignore case, but a subsection between them does not. */
 export function canonicalKey(key: string): string {
@@ -28,18 +40,23 @@ class ConfigScanner {
     private readonly path: string,
   ) {}
 
-  *settings(): Generator<Setting> {
+  *entries(): Generator<ConfigEntry> {
     let section = '';
     for (this.take(NOTHING); this.at < this.text.length; this.take(NOTHING)) {
+      const start = this.at;
       const header = this.take(SECTION);
       if (header) {
         const subsection = header[2]?.replace(/\\(.)/gs, '$1');
-        section = `${header[1].toLowerCase()}.${subsection === undefined ? '' : `${subsection}.`}`;
-      } else {
-        const [, name, equals] = this.take(NAME) ?? this.fail();
-        yield { key: section + name.toLowerCase(), value: equals ? this.value() : undefined };
+        section = header[1].toLowerCase() + (subsection === undefined ? '' : `.${subsection}`);
       }
+      const setting = header ? undefined : this.setting(section);
+      yield { section, setting, start, end: this.at };
     }
+  }
+
+  private setting(section: string): Setting {
+    const [, name, equals] = this.take(NAME) ?? this.fail();
+    return { key: (section && `${section}.`) + name.toLowerCase(), value: equals ? this.value() : undefined };
   }
 
   private value(): string {
@@ -50,7 +67,7 @@ class ConfigScanner {
       if (!isQuoted && '#;'.includes(piece)) {
         this.take(/[^\n]*/y);
       } else if (!isQuoted && ' \t\r'.includes(piece)) {
-        if (value !== '') gap += ' ';
+        if (value !== '') gap += piece;
       } else {
         value += gap;
         gap = '';
@@ -76,6 +93,10 @@ class ConfigScanner {
 }
 
 /** `path` names the file in errors. */
+export function scanConfigFile(text: string, path: string): ConfigEntry[] {
+  return [...new ConfigScanner(text, path).entries()];
+}
+
 export function parseConfigFile(text: string, path: string): Setting[] {
-  return [...new ConfigScanner(text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n'), path).settings()];
+  return scanConfigFile(text, path).flatMap(({ setting }) => setting ?? []);
 }

@@ -1,5 +1,4 @@
 import { PlaitError } from '../../errors.js';
-import { withSlashes } from '../fs/locations.js';
 import { canonicalKey, type Setting } from './config-file.js';
 
 const UNITS: Record<string, number> = { '': 1, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
@@ -10,7 +9,7 @@ function parseInteger(text: string): number | undefined {
   return Number(digits.replace(/^0(?=\d)/, '0o')) * UNITS[unit] * (sign === '-' ? -1 : 1);
 }
 
-/** Undefined if the text is no boolean to git. */
+/** Undefined if the text is not one of git's booleans. */
 export function parseBoolean(text: string): boolean | undefined {
   if (/^(true|yes|on)$/i.test(text)) return true;
   if (/^(false|no|off|)$/i.test(text)) return false;
@@ -18,11 +17,7 @@ export function parseBoolean(text: string): boolean | undefined {
   return number === undefined ? undefined : number !== 0;
 }
 
-export function expandHome(path: string, home: string | undefined): string {
-  return home !== undefined && /^~(\/|$)/.test(path) ? withSlashes(home) + path.slice(1) : path;
-}
-
-function badSetting(key: string, value: string, expected: string): PlaitError {
+export function badSetting(key: string, value: string, expected: string): PlaitError {
   const advice = "Correct it; 'git config --list --show-origin' shows where it is set.";
   return new PlaitError('bad-config', `The setting ${key} is '${value}', but must be ${expected}. ${advice}`);
 }
@@ -33,8 +28,8 @@ export class Config {
 
   /** Later settings override earlier ones. */
   constructor(
-    settings: readonly Setting[],
-    private readonly home?: string,
+    readonly settings: readonly Setting[],
+    private readonly expandPath: (key: string, path: string) => string = (_, path) => path,
   ) {
     for (const { key, value = 'true' } of settings) {
       if (!this.values.get(key)?.push(value)) this.values.set(key, [value]);
@@ -43,6 +38,13 @@ export class Config {
 
   get(key: string): string | undefined {
     return this.getAll(key).at(-1);
+  }
+
+  /** Of several names for one setting, the one that was set last. */
+  lastKeyOf(aliases: readonly string[]): string | undefined {
+    const keys = aliases.map(canonicalKey);
+    const last = this.settings.findLast(({ key }) => keys.includes(key));
+    return last && aliases[keys.indexOf(last.key)];
   }
 
   getAll(key: string): readonly string[] {
@@ -76,9 +78,9 @@ export class Config {
     return value;
   }
 
-  /** With a leading `~` expanded. */
+  /** With a leading `~`, `~user` or `%(prefix)` expanded. */
   path(key: string): string | undefined {
     const text = this.get(key);
-    return text && expandHome(text, this.home);
+    return text && this.expandPath(key, text);
   }
 }

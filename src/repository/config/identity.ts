@@ -19,11 +19,16 @@ type Moment = Pick<Signature, 'timestamp' | 'timezoneOffset'>;
 const ZONE_AT_END = /(?<=[\d ])(?:Z|UTC|GMT)$|(?<=:\d\d| |\.\d+)([-+])(\d\d):?(\d\d)?$/;
 const MINUTES_IN_A_DAY = 24 * 60;
 
-/** As in a commit or a reflog: `Name <email> 1700000000 +0100`. */
-export function formatSignature({ name, email, timestamp, timezoneOffset }: Signature): string {
+/** As git stores it: `1700000000 +0100`. */
+export function formatDate({ timestamp, timezoneOffset }: Moment): string {
   const minutes = Math.abs(timezoneOffset);
   const zone = String(Math.floor(minutes / 60) * 100 + (minutes % 60)).padStart(4, '0');
-  return `${name} <${email}> ${timestamp} ${timezoneOffset > 0 ? '-' : '+'}${zone}`;
+  return `${timestamp} ${timezoneOffset > 0 ? '-' : '+'}${zone}`;
+}
+
+/** As in a commit or a reflog: `Name <email> 1700000000 +0100`. */
+export function formatSignature(signature: Signature): string {
+  return `${signature.name} <${signature.email}> ${formatDate(signature)}`;
 }
 
 function localMoment(date: Date): Moment {
@@ -44,9 +49,9 @@ function parseDate(text: string): Moment | undefined {
   return { ...localMoment(date), ...(zone && { timezoneOffset: sign === '+' ? 0 - offset : offset }) };
 }
 
-/** Drops what would break a signature's syntax, and the punctuation that git trims from its ends. */
+/** Drops what would break a signature's syntax, and the punctuation that git trims from its ends. A dot stays: `Jr.` */
 function cleaned(text: string): string {
-  return text.replace(/^[\0- .,:;<>"\\']+|[\0- .,:;<>"\\']+$|[\0\n<>]/g, '');
+  return text.replace(/^[\0- ,:;<>"\\']+|[\0- ,:;<>"\\']+$|[\0\n<>]/g, '');
 }
 
 function checkGiven(role: Role, { name, email, timestamp, timezoneOffset }: Partial<Signature>): void {
@@ -83,7 +88,7 @@ export class Identity {
     return { name, email: cleaned(email), timestamp: moment.timestamp, timezoneOffset };
   }
 
-  /** Both people of a commit. A committer who is not known at all is the given author, as in isomorphic-git. */
+  /** The author and the committer. As in isomorphic-git, a given author stands in for an unknown committer. */
   people({ author, committer }: Partial<Record<Role, Partial<Signature>>>): Record<Role, Signature> {
     const isKnown = committer?.name !== undefined || this.lookUp('committer', 'name') !== undefined;
     const signed = this.signature('author', author);
@@ -111,6 +116,9 @@ export class Identity {
     const text = this.env[variable]?.trim();
     const moment = text ? parseDate(text) : localMoment(new Date());
     if (moment) return moment;
-    throw new PlaitError('bad-config', `${variable} is '${text}', which is no date. Write it as 2030-01-31T12:00:00Z.`);
+    throw new PlaitError(
+      'bad-config',
+      `${variable} is '${text}', which is not a date. Write it as 2030-01-31T12:00:00Z.`,
+    );
   }
 }

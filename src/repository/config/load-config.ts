@@ -2,14 +2,18 @@ import { PlaitError } from '../../errors.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import { compileGlob } from '../attributes/glob.js';
 import type { Files } from '../fs/files.js';
-import { isAbsolute, parentDirectory, resolvePath } from '../fs/locations.js';
-import type { Environment } from '../host.js';
-import { Config, expandHome } from './config.js';
+import { isAbsolute, parentDirectory, withSlashes } from '../fs/locations.js';
+import type { Environment, Machine } from '../host.js';
+import { Config } from './config.js';
 import { parseConfigFile, type Setting } from './config-file.js';
 import { environmentSettings } from './environment-settings.js';
-import { homeDirectory, readUserFile, systemPath, userPath } from './user-files.js';
+import { expandPath, followPath, pathRoots } from './paths.js';
+import { globalConfigPaths, homeDirectory, readUserFile, systemPath } from './user-files.js';
 
 const MAX_INCLUDE_DEPTH = 10;
+const OPTIONAL = ':(optional)';
+/** The settings that take a path, such as `core.hooksPath`, `core.attributesFile` and `commit.template`. */
+const PATH_KEY = /(?:path|file|template|directory)$/;
 
 /** Settings as they are written in one place, before includes are followed. */
 export interface ConfigSource {
@@ -18,10 +22,12 @@ export interface ConfigSource {
   readonly settings: readonly Setting[];
 }
 
-/** What the conditions of `includeIf` ask about. */
+/** What paths in settings start from, and what the conditions of `includeIf` ask about. */
 export interface ConfigContext {
   readonly files: Files;
   readonly env: Environment;
+  readonly machine: Machine | undefined;
+  readonly dir?: string;
   readonly gitdir?: string;
   /** Other paths that may lead to `gitdir`, through symbolic links. */
   readonly spellings?: readonly string[];
@@ -33,15 +39,30 @@ export async function readConfigSource(files: Files, path: string): Promise<Conf
 }
 
 async function readUserSources({ files, env }: ConfigContext): Promise<ConfigSource[]> {
-  const home = homeDirectory(env);
-  const global = env.GIT_CONFIG_GLOBAL;
-  const globalPaths = global === undefined ? [userPath(env, 'config'), home && `${home}/.gitconfig`] : [global];
   const sources: ConfigSource[] = [];
-  for (const path of [systemPath(env, 'config'), ...globalPaths]) {
+  for (const path of [systemPath(env, 'config'), ...globalConfigPaths(env)]) {
     const content = await readUserFile(files, path);
     if (path && content) sources.push({ path, settings: parseConfigFile(pathFromBytes(content), path) });
   }
   return sources;
+}
+
+function expand({ env, machine }: ConfigContext, key: string, path: string): string {
+  return expandPath(key, path, pathRoots(env, machine));
+}
+
+/** A path marked `:(optional)` loses the mark if it exists. If not, the setting counts as never having been set. */
+async function resolveOptionalPaths(context: ConfigContext, settings: readonly Setting[]): Promise<Setting[]> {
+  const { files, dir, gitdir } = context;
+  let kept: Setting[] = [];
+  for (const { key, value } of settings) {
+    const path = value?.startsWith(OPTIONAL) && PATH_KEY.test(key) ? value.slice(OPTIONAL.length) : undefined;
+    const location = path && (await followPath(files, dir ?? gitdir ?? '/', expand(context, key, path)));
+    if (path === undefined || (location && (await files.stat(location)))) kept.push({ key, value: path ?? value });
+    // Of the paths, only safe.directory is a list, in which the other entries still count.
+    else if (key !== 'safe.directory') kept = kept.filter((earlier) => earlier.key !== key);
+  }
+  return kept;
 }
 
 class IncludeFollower {
@@ -70,13 +91,17 @@ class IncludeFollower {
 
   private async includedPath({ key, value }: Setting, source: ConfigSource): Promise<string | undefined> {
     const condition = /^includeif\.(.*)\.path$/s.exec(key)?.[1];
-    const directory = source.path && parentDirectory(source.path);
-    const applies = key === 'include.path' || (condition !== undefined && (await this.holds(condition, directory)));
+    const applies = key === 'include.path' || (condition !== undefined && (await this.holds(condition, source.path)));
     if (!applies || !value) return undefined;
-    return resolvePath(directory ?? '/', expandHome(value, homeDirectory(this.context.env)));
+    const path = expand(this.context, key, value);
+    if (source.path === undefined && !isAbsolute(withSlashes(path))) {
+      const message = `${key} is '${value}', but outside a file it has nothing to be relative to. Write it in full.`;
+      throw new PlaitError('bad-config', message);
+    }
+    return followPath(this.context.files, parentDirectory(source.path ?? '/'), path);
   }
 
-  private async holds(condition: string, directory: string | undefined): Promise<boolean> {
+  private async holds(condition: string, file: string | undefined): Promise<boolean> {
     const { branch } = this.context;
     const [, kind, pattern] = /^(gitdir|gitdir\/i|onbranch|hasconfig:remote\.\*\.url):(.*)$/s.exec(condition) ?? [];
     if (kind === undefined) return false;
@@ -86,7 +111,7 @@ class IncludeFollower {
     }
     const withContents = pattern.endsWith('/') ? `${pattern}**` : pattern;
     if (kind === 'onbranch') return branch !== undefined && compileGlob(withContents)(branch);
-    return this.isGitdir(compileGlob(await this.anchor(withContents, directory), { ignoreCase: kind === 'gitdir/i' }));
+    return this.isGitdir(compileGlob(await this.anchor(withContents, file), { ignoreCase: kind === 'gitdir/i' }));
   }
 
   private async isGitdir(matches: (path: string) => boolean): Promise<boolean> {
@@ -97,10 +122,14 @@ class IncludeFollower {
     return false;
   }
 
-  private async anchor(pattern: string, directory: string | undefined): Promise<string> {
-    const start = pattern.startsWith('~/') ? homeDirectory(this.context.env) : pattern.startsWith('./') && directory;
+  /** Makes a `gitdir:` pattern absolute. `./` is the directory where `file` really is, if it is a link. */
+  private async anchor(given: string, file: string | undefined): Promise<string> {
+    const { files, env } = this.context;
+    const pattern = given.startsWith('~/') ? given : expand(this.context, 'includeIf.gitdir', given);
+    const beside = pattern.startsWith('./') && file && parentDirectory(await files.realPath(file));
+    const start = pattern.startsWith('~/') ? homeDirectory(env) : beside;
     if (!start) return isAbsolute(pattern) ? pattern : `**/${pattern}`;
-    const realStart = await this.context.files.realPath(start);
+    const realStart = await files.realPath(start);
     return realStart.replace(/[*?[\\]/g, '\\$&').replace(/\/$/, '') + pattern.slice(1);
   }
 }
@@ -115,5 +144,5 @@ export async function loadConfig(context: ConfigContext, repositorySources: read
     follower.remoteUrls = settings.flatMap(({ key, value }) => (/^remote\..*\.url$/s.test(key) && value) || []);
     settings = await follower.expand(sources);
   }
-  return new Config(settings, homeDirectory(context.env));
+  return new Config(await resolveOptionalPaths(context, settings), (key, path) => expand(context, key, path));
 }

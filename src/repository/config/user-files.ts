@@ -17,6 +17,13 @@ export function userPath(env: Environment, name: string): string | undefined {
   return home && `${home}/.config/git/${name}`;
 }
 
+/** The user's own files of settings. A later one overrides an earlier one. */
+export function globalConfigPaths(env: Environment): string[] {
+  const home = homeDirectory(env);
+  const paths = env.GIT_CONFIG_GLOBAL ?? [userPath(env, 'config'), home && `${home}/.gitconfig`];
+  return [paths].flat().flatMap((path) => path || []);
+}
+
 /** Undefined where the environment turns the file off. */
 export function systemPath(env: Environment, name: 'config' | 'attributes'): string | undefined {
   if (parseBoolean((name === 'config' ? env.GIT_CONFIG_NOSYSTEM : env.GIT_ATTR_NOSYSTEM) ?? '')) return undefined;

@@ -18,9 +18,9 @@ function inflate(stream: Uint8Array, size: number): Uint8Array {
   return plainBytes(inflateSync(stream, { chunkSize, maxOutputLength: size + 1 }));
 }
 
-function encodeLoose(object: GitObject): Uint8Array {
-  // The level that git uses for loose objects.
-  return deflateSync(Buffer.concat([objectHeader(object), object.content]), { level: constants.Z_BEST_SPEED });
+/** The default level is git's. */
+function encodeLoose(object: GitObject, level: number = constants.Z_BEST_SPEED): Uint8Array {
+  return deflateSync(Buffer.concat([objectHeader(object), object.content]), { level });
 }
 
 function inflateLoose(file: Uint8Array): Uint8Array {

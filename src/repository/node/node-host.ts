@@ -1,8 +1,10 @@
 import nodeFs from 'node:fs';
+import { userInfo } from 'node:os';
 import { asyncCalls, type FileSystem, syncCalls } from '../fs/calls.js';
 import { fileSystemError, ignoreFailure } from '../fs/failures.js';
 import { Files } from '../fs/files.js';
 import type { Host, Machine } from '../host.js';
+import { findGitInstallation } from './git-installation.js';
 import { nativeCodec } from './native-codec.js';
 import { nodePrograms } from './programs.js';
 
@@ -19,8 +21,24 @@ async function showsRealDisk(files: Files, directory: string): Promise<boolean> 
   return !!shown && !!real && shown.dev === real.dev && shown.ino === real.ino;
 }
 
+/** Node can only ask the system about the current user, so others are looked up in `/etc/passwd`. */
+function homeOf(user: string): string | undefined {
+  try {
+    const accounts = nodeFs.existsSync('/etc/passwd') ? nodeFs.readFileSync('/etc/passwd', 'utf8').split('\n') : [];
+    const listed = accounts.find((account) => account.startsWith(`${user}:`))?.split(':')[5];
+    return listed ?? (userInfo().username === user ? userInfo().homedir : undefined);
+  } catch {
+    return undefined;
+  }
+}
+
 function machine(): Machine {
-  return { programs: nodePrograms, userId: process.geteuid?.() };
+  return {
+    programs: nodePrograms,
+    gitPrefix: (env) => findGitInstallation(env)?.prefix,
+    homeOf,
+    userId: process.geteuid?.(),
+  };
 }
 
 export const nodeHost: Host = {

@@ -1,8 +1,16 @@
 import { accessSync, constants, statSync } from 'node:fs';
+import { delimiter } from 'node:path';
 import { PlaitError } from '../../errors.js';
+import { pathToBytes } from '../../tree/paths.js';
+import { systemCode } from '../fs/failures.js';
 import type { Environment, Programs, RunOptions } from '../host.js';
+import { findGitInstallation, pathVariable } from './git-installation.js';
 
 const STDERR = 2;
+const KEYBOARD_SIGNALS = ['SIGINT', 'SIGQUIT'] as const;
+const DEFAULT_PATH = '/usr/local/bin:/usr/bin:/bin';
+/** How a write fails when the program has exited without reading its input. Its exit status then decides. */
+const UNREAD_INPUT = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'];
 
 interface Command {
   readonly file: string;
@@ -20,23 +28,60 @@ async function isExecutable(path: string): Promise<boolean> {
   }
 }
 
+/** Git puts its helper programs first on PATH, so that a hook can start with `. git-sh-setup`. */
+function withExecPath(env: Environment): Environment {
+  const execPath = env.GIT_EXEC_PATH || findGitInstallation(env)?.execPath;
+  if (!execPath) return env;
+  const name = pathVariable(env);
+  return { ...env, GIT_EXEC_PATH: execPath, [name]: execPath + delimiter + (env[name] ?? DEFAULT_PATH) };
+}
+
+/** While the editor runs, Ctrl-C and Ctrl-\ are its keys: Emacs sends SIGINT for C-g. Returns how to take them back. */
+function lendKeyboardSignals(): () => void {
+  const ignore = (): void => undefined;
+  const lent = KEYBOARD_SIGNALS.map((name) => {
+    const listeners = process.rawListeners(name) as NodeJS.SignalsListener[];
+    // Added first, since with no listener at all the signal would end this process.
+    process.on(name, ignore);
+    for (const listener of listeners) process.off(name, listener);
+    return { name, listeners };
+  });
+  return () => {
+    for (const { name, listeners } of lent) {
+      for (const listener of listeners) process.on(name, listener);
+      process.off(name, ignore);
+    }
+  };
+}
+
 async function run({ file, args, label }: Command, inherited: Environment, options: RunOptions): Promise<number> {
   // Most merges run no program, and need not pay for loading this.
   const { spawn } = await import('node:child_process');
-  const { cwd, env, interactive, signal } = options;
-  const stdio = interactive ? 'inherit' : ['ignore' as const, STDERR, STDERR];
+  const { cwd, env, interactive, input, signal } = options;
+  const stdin = input === undefined ? ('ignore' as const) : ('pipe' as const);
+  const stdio = interactive ? 'inherit' : [stdin, STDERR, STDERR];
+  const takeBackSignals = interactive ? lendKeyboardSignals() : undefined;
   try {
+    signal?.throwIfAborted();
     return await new Promise((resolve, reject) => {
-      spawn(file, args, { cwd, env: { ...inherited, ...env }, stdio, signal })
-        .on('error', reject)
-        .on('exit', (status, killer) =>
-          status === null ? reject(new Error(`it was ended by ${killer}`)) : resolve(status),
-        );
+      const child = spawn(file, args, { cwd, env: withExecPath({ ...inherited, ...env }), stdio, signal });
+      child.on('error', (error) => {
+        // A cancelled program that ignores SIGTERM must not keep this process alive.
+        child.unref();
+        reject(error);
+      });
+      child.on('exit', (status, killer) =>
+        status === null ? reject(new Error(`it was ended by ${killer}`)) : resolve(status),
+      );
+      child.stdin?.on('error', (error) => UNREAD_INPUT.includes(systemCode(error) ?? '') || reject(error));
+      child.stdin?.end(typeof input === 'string' ? pathToBytes(input) : input);
     });
   } catch (cause) {
     if (signal?.aborted) throw new PlaitError('cancelled', `'${label}' was cancelled.`, { cause: signal.reason });
     const message = `Running '${label}' failed: ${(cause as Error).message}. Check that it runs by itself.`;
     throw new PlaitError('program-failed', message, { cause });
+  } finally {
+    takeBackSignals?.();
   }
 }
 

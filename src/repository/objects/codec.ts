@@ -5,10 +5,10 @@ import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js
 export interface Codec {
   /** The SHA-1 of the parts, joined. */
   sha1(...parts: Uint8Array[]): ObjectId | Promise<ObjectId>;
-  /** Inflates a zlib stream, which other bytes may follow. Throws if it is cut off or damaged, or holds over `size`. */
+  /** Inflates a zlib stream, which other bytes may follow. Throws if it is cut off or damaged, or exceeds `size`. */
   inflate(stream: Uint8Array, size: number): Uint8Array;
-  /** The bytes of a loose object's file. */
-  encodeLoose(object: GitObject): Uint8Array | Promise<Uint8Array>;
+  /** The bytes of a loose object's file. `level` is zlib's, from 0 to 9. */
+  encodeLoose(object: GitObject, level?: number): Uint8Array | Promise<Uint8Array>;
   /** Throws unless `file` is the whole object `id`. */
   decodeLoose(file: Uint8Array, id: ObjectId): GitObject | Promise<GitObject>;
 }

@@ -5,7 +5,7 @@ export function damagedFile(path: string, fault: string): PlaitError {
   return new PlaitError('corrupt', message, { paths: [path] });
 }
 
-/** What a parser threw, as the damage of the file that it was given. */
+/** Reports a parser's error as damage to the file that it was reading. */
 export function asDamage(path: string, error: unknown): PlaitError {
   if (error instanceof PlaitError) return error;
   return damagedFile(path, error instanceof Error ? error.message : String(error));

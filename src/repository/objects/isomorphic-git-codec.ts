@@ -13,7 +13,9 @@ function oneFileRepository(slot: { file: Uint8Array }): { fs: PromiseFsClient; g
   return { fs: { promises }, gitdir: '/' };
 }
 
-async function encodeLoose({ type, content }: GitObject): Promise<Uint8Array> {
+async function encodeLoose({ type, content }: GitObject, level?: number): Promise<Uint8Array> {
+  // isomorphic-git cannot be given a level.
+  if (level !== undefined) return portableCodec.encodeLoose({ type, content }, level);
   const { writeObject } = await import('isomorphic-git');
   const slot = { file: new Uint8Array() };
   await writeObject({ ...oneFileRepository(slot), type, object: content, format: 'content' });

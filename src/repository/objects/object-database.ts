@@ -11,7 +11,7 @@ import { PackSet } from './pack-set.js';
 /** For the objects that were asked for by id, and checked against it. */
 const CACHE_BYTES = 32 * 2 ** 20;
 /** As git writes them: read-only, and under a temporary name that `git fsck` passes over and `git gc` clears away. */
-const LOOSE_FILE = { mode: 0o444, temporaryPrefix: 'tmp_obj_' };
+const LOOSE_FILE = { mode: 0o444, temporaryPrefix: 'tmp_obj_', component: 'loose-object' } as const;
 
 export interface ObjectSources {
   readonly files: Files;
@@ -19,6 +19,8 @@ export interface ObjectSources {
   /** New objects go to the first. */
   readonly directories: readonly string[];
   readonly shallowPath: string;
+  /** The zlib level for new objects. */
+  readonly compression?: number;
   /** What `git replace` has put in place of objects. */
   readonly replacements: ReadonlyMap<ObjectId, ObjectId>;
 }
@@ -55,7 +57,14 @@ export class ObjectDatabase implements ObjectStore {
   }
 
   async has(id: ObjectId): Promise<boolean> {
-    return id === EMPTY_TREE || (await this.idsStartingWith(id)).length > 0;
+    if (id === EMPTY_TREE || this.cache.get(id)) return true;
+    const { files, directories } = this.sources;
+    const found = await this.search(async () => {
+      for (const pack of this.packSet.packs) if (await pack.has(id)) return true;
+      for (const directory of directories) if ((await files.stat(loosePath(directory, id)))?.size) return true;
+      return undefined;
+    });
+    return found ?? false;
   }
 
   /** `prefix` has at least two digits. */
@@ -85,11 +94,11 @@ export class ObjectDatabase implements ObjectStore {
   }
 
   async write(object: GitObject): Promise<ObjectId> {
-    const { files, codec, directories, replacements } = this.sources;
+    const { files, codec, directories, replacements, compression } = this.sources;
     const id = await this.hash(object);
     await this.search(async () => {
       if (await this.renew(id)) return id;
-      await files.write(loosePath(directories[0], id), await codec.encodeLoose(object), LOOSE_FILE);
+      await files.write(loosePath(directories[0], id), await codec.encodeLoose(object, compression), LOOSE_FILE);
       return id;
     });
     // A copy, because the caller may go on to reuse its bytes.
@@ -115,7 +124,7 @@ export class ObjectDatabase implements ObjectStore {
     await this.packSet.scan();
   }
 
-  /** Looks, and if that finds nothing looks again among the packs of the moment: git may have fetched or repacked. */
+  /** If `look` finds nothing, rescans the packs and tries again: git may have fetched or repacked meanwhile. */
   private async search<Found>(look: () => Promise<Found | undefined>): Promise<Found | undefined> {
     this.searchesUnderWay++;
     try {
@@ -129,7 +138,7 @@ export class ObjectDatabase implements ObjectStore {
     }
   }
 
-  /** A damaged copy counts only if there is no sound one. */
+  /** Damage to one copy of the object is reported only if no other copy can be read. */
   private async readAnyCopy(id: ObjectId): Promise<GitObject | undefined> {
     let failure: unknown;
     for (const source of [...this.packSet.packs, ...this.sources.directories]) {
@@ -161,11 +170,14 @@ export class ObjectDatabase implements ObjectStore {
     }
   }
 
-  /** Says whether the object is stored already. If so its file is dated now, or `git gc` might prune it as unused. */
+  /** Says whether the object is stored already. If so, touches its file, or `git gc` might prune it as unused. */
   private async renew(id: ObjectId): Promise<boolean> {
     const { files, directories } = this.sources;
     for (const pack of this.packSet.packs) {
-      if ((await pack.has(id)) && (await files.touch(pack.path))) return true;
+      if (!(await pack.has(id))) continue;
+      // A cruft pack keeps each object's age in its `.mtimes` file, so dating the pack would protect nothing.
+      const isCruft = await files.stat(pack.path.replace(/\.pack$/, '.mtimes'));
+      if (!isCruft && (await files.touch(pack.path))) return true;
     }
     for (const directory of directories) {
       // A crash can leave an empty file.

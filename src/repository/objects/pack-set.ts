@@ -13,7 +13,7 @@ const BLOCK_CACHE_BYTES = 8 * 2 ** 20;
 export class PackSet {
   /** Replaced, never changed, so that a search under way is not disturbed. */
   packs: readonly Pack[] = [];
-  /** Why the last scan left out a pack. It is told only if an object is then missed. */
+  /** Why the last scan left out a pack. It is reported only if an object then cannot be found. */
   damage: PlaitError | undefined;
   wasScanned = false;
   private readonly context: PackContext;

@@ -1,4 +1,4 @@
-import { unzlibSync, zlibSync } from 'fflate';
+import { unzlibSync, type ZlibOptions, zlibSync } from 'fflate';
 import { PlaitError } from '../../errors.js';
 import { concatBytes } from '../../text/bytes.js';
 import { readId } from '../../tree/object-id.js';
@@ -19,8 +19,8 @@ function inflate(stream: Uint8Array, size: number): Uint8Array {
   return content;
 }
 
-function encodeLoose(object: GitObject): Uint8Array {
-  return zlibSync(concatBytes([objectHeader(object), object.content]));
+function encodeLoose(object: GitObject, level?: number): Uint8Array {
+  return zlibSync(concatBytes([objectHeader(object), object.content]), { level } as ZlibOptions);
 }
 
 async function decodeLoose(file: Uint8Array, id: ObjectId): Promise<GitObject> {

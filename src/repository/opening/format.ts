@@ -1,16 +1,27 @@
 import { PlaitError } from '../../errors.js';
 import type { Config } from '../config/config.js';
 import type { Files } from '../fs/files.js';
+import type { Environment } from '../host.js';
 
 /** Extensions that change nothing for a merge, or that are honoured. */
-const KNOWN_EXTENSIONS = ['noop', 'noop-v1', 'preciousobjects', 'partialclone', 'worktreeconfig', 'relativeworktrees'];
+const KNOWN_EXTENSIONS = [
+  'noop',
+  'noop-v1',
+  'preciousobjects',
+  'partialclone',
+  'worktreeconfig',
+  'relativeworktrees',
+  'submodulepathconfig',
+];
 
 function unsupported(what: string, advice = 'Use git for this repository.'): PlaitError {
   return new PlaitError('unsupported', `This repository uses ${what}, which Plait does not support. ${advice}`);
 }
 
 /** Refuses what could not be read or written rightly. `local` is the repository's own file, without includes. */
-export function checkFormat(local: Config): void {
+export function checkFormat(local: Config, env: Environment): void {
+  const backend = env.GIT_REFERENCE_BACKEND;
+  if (backend && backend !== 'files') throw unsupported(`GIT_REFERENCE_BACKEND=${backend}`, 'Unset it, or use git.');
   const version = local.integer('core.repositoryFormatVersion') ?? 0;
   if (version > 1) throw unsupported(`format version ${version}`);
   for (const key of local.keys().filter((name) => name.startsWith('extensions.'))) {
@@ -28,8 +39,8 @@ export function checkFormat(local: Config): void {
 }
 
 /** Grafts change the parents of commits, and so the merge base. */
-export async function checkNoGrafts(files: Files, commonDir: string): Promise<void> {
-  if (/^[0-9a-f]{40}/m.test((await files.readText(`${commonDir}/info/grafts`)) ?? '')) {
-    throw unsupported('grafts', "Convert them with 'git replace --convert-graft-file'.");
+export async function checkNoGrafts(files: Files, path: string): Promise<void> {
+  if (/^[0-9a-f]{40}/m.test((await files.readText(path)) ?? '')) {
+    throw unsupported(`grafts (in '${path}')`, "Convert them with 'git replace --convert-graft-file'.");
   }
 }

@@ -7,7 +7,7 @@ import { type Discovery, discover, openGitDirectory } from './discovery.js';
 import { checkFormat } from './format.js';
 import { checkTrusted } from './trust.js';
 
-/** What the caller said of where the repository is, in absolute paths. At least one of the two is given. */
+/** Where the caller says that the repository is, in absolute paths. At least one of the two is given. */
 export interface Whereabouts {
   readonly dir: string | undefined;
   readonly gitdir: string | undefined;
@@ -38,11 +38,11 @@ async function findGitDirectory(
   }
   if (env.GIT_DIR) return { ...(await openGitDirectory(files, resolvePath(start, env.GIT_DIR))), holder: start };
   const found = await discover(files, start, env);
-  if (machine) await checkTrusted({ files, env, userId: machine.userId }, found);
+  if (machine) await checkTrusted({ files, env, machine }, found, start);
   return found;
 }
 
-/** What `core.bare` and `core.worktree` make of the directory that holds `.git`. */
+/** The work tree: none under `core.bare`, else `core.worktree`, else the directory that holds `.git`. */
 function configuredWorkTree({ gitdir, holder }: Discovery, sources: readonly ConfigSource[]): string | undefined {
   const config = new Config(sources.flatMap(({ settings }) => settings));
   if (config.boolean('core.bare')) return undefined;
@@ -50,7 +50,7 @@ function configuredWorkTree({ gitdir, holder }: Discovery, sources: readonly Con
   return configured ? resolvePath(gitdir, configured) : holder;
 }
 
-/** Finds the repository's directories, and refuses formats that cannot be handled. `start` is `dir`, or else `gitdir`. */
+/** Finds the repository's directories, and refuses unsupported formats. `start` is `dir`, or else `gitdir`. */
 export async function locate(surroundings: Surroundings, start: string, given: Whereabouts): Promise<Location> {
   const { files, env } = surroundings;
   const found = await findGitDirectory(surroundings, start, given);
@@ -59,7 +59,7 @@ export async function locate(surroundings: Surroundings, start: string, given: W
 
   const shared = await readConfigSource(files, `${commonDir}/config`);
   const sharedConfig = new Config(shared.settings);
-  checkFormat(sharedConfig);
+  checkFormat(sharedConfig, env);
   const hasOwnConfig = sharedConfig.boolean('extensions.worktreeConfig');
   const own = hasOwnConfig ? [await readConfigSource(files, `${gitdir}/config.worktree`)] : [];
 

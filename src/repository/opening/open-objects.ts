@@ -1,5 +1,7 @@
 import { isObjectId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
+import { badSetting, type Config } from '../config/config.js';
+import { followPath } from '../config/paths.js';
 import type { Files } from '../fs/files.js';
 import { resolvePath } from '../fs/locations.js';
 import type { Codec } from '../objects/codec.js';
@@ -8,9 +10,11 @@ import { unquote } from '../quoting.js';
 import type { RepositoryParts } from '../repository.js';
 import { splitDirectoryList } from './discovery.js';
 
+const ZLIB_DEFAULT_LEVEL = 6;
+
 type Surroundings = Pick<RepositoryParts, 'files' | 'commonDir' | 'env' | 'config' | 'refs'>;
 
-/** The given object directories, followed by those that their `info/alternates` lend, and so on. Each comes once. */
+/** The given object directories, followed by those that their `info/alternates` list, and so on. None repeats. */
 async function withAlternates(files: Files, given: readonly string[]): Promise<string[]> {
   const directories = new Set<string>();
   for (const directory of given) directories.add(await files.realPath(directory));
@@ -18,7 +22,7 @@ async function withAlternates(files: Files, given: readonly string[]): Promise<s
   for (const directory of directories) {
     const lines = (await files.readText(`${directory}/info/alternates`))?.split(/\r?\n/) ?? [];
     for (const line of lines.filter((text) => text !== '' && !text.startsWith('#'))) {
-      directories.add(await files.realPath(resolvePath(directory, unquote(line)?.text ?? line)));
+      directories.add(await files.realPath(await followPath(files, directory, unquote(line)?.text ?? line)));
     }
   }
   return [...directories];
@@ -27,12 +31,20 @@ async function withAlternates(files: Files, given: readonly string[]): Promise<s
 async function readReplacements({ refs, config, env }: Surroundings): Promise<Map<ObjectId, ObjectId>> {
   const replacements = new Map<ObjectId, ObjectId>();
   if (env.GIT_NO_REPLACE_OBJECTS !== undefined || config.boolean('core.useReplaceRefs') === false) return replacements;
-  for (const name of await refs.namesIn('refs/replace')) {
-    const original = name.slice('refs/replace/'.length);
+  const base = env.GIT_REPLACE_REF_BASE || 'refs/replace/';
+  for (const name of await refs.namesIn(base.slice(0, base.lastIndexOf('/')))) {
+    const original = name.startsWith(base) ? name.slice(base.length) : '';
     const { id } = await refs.resolve(name);
     if (id && isObjectId(original)) replacements.set(original, id);
   }
   return replacements;
+}
+
+function compressionLevel(config: Config): number | undefined {
+  const key = config.get('core.looseCompression') === undefined ? 'core.compression' : 'core.looseCompression';
+  const level = config.integer(key);
+  if (level !== undefined && (level < -1 || level > 9)) throw badSetting(key, String(level), 'from -1 to 9');
+  return level === -1 ? ZLIB_DEFAULT_LEVEL : level;
 }
 
 /** Relative directories in the environment start from `start`. */
@@ -46,7 +58,8 @@ export async function openObjects(surroundings: Surroundings, codec: Codec, star
     files,
     codec,
     directories: await withAlternates(files, named),
-    shallowPath: `${commonDir}/shallow`,
+    shallowPath: resolvePath(start, env.GIT_SHALLOW_FILE ?? `${commonDir}/shallow`),
+    compression: compressionLevel(surroundings.config),
     replacements: await readReplacements(surroundings),
   });
 }

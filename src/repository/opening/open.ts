@@ -3,8 +3,10 @@ import { openAttributes } from '../attributes/attribute-sources.js';
 import { Identity } from '../config/identity.js';
 import { loadConfig } from '../config/load-config.js';
 import type { FileSystem } from '../fs/calls.js';
+import { flushedComponents } from '../fs/fsync.js';
 import { isAbsolute, resolvePath, withSlashes } from '../fs/locations.js';
 import type { Environment, Host } from '../host.js';
+import { inheritedEnvironment } from '../programs/environment.js';
 import { RefFiles } from '../refs/ref-files.js';
 import { branchName } from '../refs/ref-names.js';
 import { Refs } from '../refs/refs.js';
@@ -31,7 +33,7 @@ export interface OpenOptions {
 
 /** A program that runs as a hook of one repository has these set, whichever repository it goes on to open. */
 const LOCATING_VARIABLE =
-  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH)$/;
+  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|(SHALLOW|GRAFT)_FILE|REFERENCE_BACKEND)$/;
 
 function absolutePath(host: Host, name: string, path: string | undefined): string | undefined {
   if (path === undefined) return undefined;
@@ -51,31 +53,33 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
 
   const { files, machine } = await host.connect(options.fs, given.gitdir ?? start);
   const { gitdir, commonDir, dir, configSources } = await locate({ files, machine, env }, start, given);
-  await checkNoGrafts(files, commonDir);
+  await checkNoGrafts(files, resolvePath(dir ?? start, env.GIT_GRAFT_FILE ?? `${commonDir}/info/grafts`));
   const directories = { files, gitdir, commonDir };
 
   const branch = branchName((await new RefFiles(directories).resolve('HEAD')).name);
   const spellings = [given.gitdir ?? `${start}/.git`, ...(env.PWD ? [`${env.PWD}/.git`] : [])];
-  const config = await loadConfig({ files, env, gitdir, spellings, branch }, configSources);
+  const config = await loadConfig({ files, env, machine, dir, gitdir, spellings, branch }, configSources);
   files.sharing = sharingOf(config, commonDir);
+  files.flushed = flushedComponents(config);
   const identity = new Identity(config, env);
   const startsLogs = config.booleanOr('core.logAllRefUpdates', ['always']) ?? dir !== undefined;
   const refs = new Refs(directories, { identity, startsLogs });
 
   const { codec } = host;
   const objects = await openObjects({ ...directories, env, config, refs }, codec, start);
-  // A hook starts in another directory, and may not find the repository by searching.
-  const isNamed = given.gitdir !== undefined || env.GIT_DIR || env.GIT_WORK_TREE;
-  const programs = machine?.programs(isNamed ? { ...env, GIT_DIR: gitdir, GIT_WORK_TREE: dir } : env);
+  const startDirectory = await files.realPath(start);
+  const inherited = inheritedEnvironment({ env, dir, gitdir, startDirectory }, given.gitdir !== undefined);
+  const programs = machine?.programs(inherited);
 
   const parts = { ...directories, dir, env, config, identity, refs, objects, programs };
+  const revisions = new Revisions(parts);
   return {
     ...parts,
-    startDirectory: await files.realPath(start),
+    startDirectory,
     indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
-    revisions: new Revisions(parts),
+    revisions,
     sha1: async (bytes) => codec.sha1(bytes),
-    attributes: (read) => openAttributes(parts, read),
+    attributes: (read) => openAttributes({ ...parts, revisions }, read),
   };
 }
 

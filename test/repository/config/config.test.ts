@@ -5,7 +5,8 @@ import { formatSignature, Identity } from '../../../src/repository/config/identi
 import { emptyRepository, failure, open, smallRepository } from '../../support/repositories.js';
 import { git, runGit, scratchDirectory, writeFiles } from '../../support/run.js';
 
-const configOf = (text: string) => new Config(parseConfigFile(text, 'config'), '/home/me');
+const configOf = (text: string) =>
+  new Config(parseConfigFile(text, 'config'), (_, path) => path.replace('~', '/home/me'));
 
 test.each([
   '\ufeff[Core]\r\n\tBare = false ; comment\r\n# comment\r\nflag\r\nempty =\r\n',
