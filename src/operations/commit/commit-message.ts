@@ -1,18 +1,49 @@
-import type { Config } from '../../repository/config/config.js';
+import { badSetting, type Config } from '../../repository/config/config.js';
 import type { Signature } from '../../repository/config/identity.js';
 
 const SCISSORS = '------------------------ >8 ------------------------';
+const CLEANUP_MODES = ['default', 'strip', 'whitespace', 'verbatim', 'scissors'];
+/** What `core.commentChar=auto` chooses from. */
+const AUTO_MARKS = [...'#;@!$%^&|:'];
+const CONFLICTS_COMMENT = /^# Conflicts:\n(?:#.*(?:\n|$))*/m;
 
-function commentMark(config: Config): string {
-  const mark = config.get('core.commentChar');
-  return mark && mark !== 'auto' ? mark : '#';
+function cleanupMode(config: Config): string {
+  const mode = config.get('commit.cleanup') ?? 'default';
+  if (!CLEANUP_MODES.includes(mode)) throw badSetting('commit.cleanup', mode, `one of ${CLEANUP_MODES.join(', ')}`);
+  return mode;
 }
 
-/** Lines that `cleanMessage` takes out again. */
-export function commentLines(config: Config, lines: readonly string[]): string {
+function configuredMark(config: Config): string {
+  const key = config.lastKeyOf(['core.commentChar', 'core.commentString']);
+  if (key === undefined) return '#';
+  const mark = config.get(key) ?? '';
+  if (mark === '' || mark.includes('\n')) throw badSetting(key, mark, 'one line of at least one character');
+  return mark;
+}
+
+function isAuto(config: Config): boolean {
+  return configuredMark(config).toLowerCase() === 'auto';
+}
+
+/** What starts a comment. Under `auto`, it is the first mark that starts no line of the user's `draft`. */
+function commentMark(config: Config, draft = ''): string {
+  if (!isAuto(config)) return configuredMark(config);
+  const lines = draft.replace(CONFLICTS_COMMENT, '').split('\n');
+  return AUTO_MARKS.find((mark) => !lines.some((line) => line.startsWith(mark))) ?? '#';
+}
+
+/** Throws `bad-config` if no message could be written under these settings. */
+export function checkMessageSettings(config: Config): void {
+  cleanupMode(config);
+  configuredMark(config);
+}
+
+/** Lines to put after `draft`, which `cleanMessage` takes out again. */
+export function commentLines(config: Config, lines: readonly string[], draft = ''): string {
   const cut = [SCISSORS, 'Do not modify or remove the line above.', 'Everything below it will be ignored.', ''];
-  const all = config.get('commit.cleanup') === 'scissors' ? [...cut, ...lines] : lines;
-  return all.map((line) => `${commentMark(config)}${/^[^\t]/.test(line) ? ' ' : ''}${line}\n`).join('');
+  const all = cleanupMode(config) === 'scissors' ? [...cut, ...lines] : lines;
+  const mark = commentMark(config, draft);
+  return all.map((line) => `${mark}${/^[^\t]/.test(line) ? ' ' : ''}${line}\n`).join('');
 }
 
 export function conflictsComment(config: Config, paths: readonly string[]): string {
@@ -20,39 +51,69 @@ export function conflictsComment(config: Config, paths: readonly string[]): stri
   return `\n${commentLines(config, ['Conflicts:', ...listed])}`;
 }
 
-/** By git-interpret-trailers(1): all its lines are trailers, or a quarter are and git wrote one of them. */
-function isTrailerBlock(paragraph: readonly string[]): boolean {
-  const lines = paragraph.filter((line) => !/^\s/.test(line));
-  const isGits = (line: string) => /^(?:Signed-off-by: |\(cherry picked from commit )/.test(line);
-  const trailers = lines.filter((line) => isGits(line) || /^[A-Za-z0-9-]+\s*:/.test(line));
-  return trailers.length > 0 && trailers.length >= lines.length / (trailers.some(isGits) ? 4 : 1);
+/** The lower-case names that `trailer.ALIAS.*` settings define: each alias, and its `key`. */
+function configuredTrailers(config: Config): string[] {
+  return config.settings.flatMap(({ key, value = '' }) => {
+    const [, alias, field] = /^trailer\.(.+)\.(\w+)$/.exec(key) ?? [];
+    return alias === undefined ? [] : [alias, ...(field === 'key' ? [value] : [])].map((name) => name.toLowerCase());
+  });
 }
 
-/** Adds the line after the text and before any closing comments, unless it ends the text already. */
+/**
+ * As git-interpret-trailers(1) defines it: all of the lines are trailers, or a quarter are and one of those is git's
+ * own or is named in the settings.
+ */
+function isTrailerBlock(config: Config, paragraph: readonly string[]): boolean {
+  const separators = config.get('trailer.separators') ?? ':';
+  const nameOf = (line: string): string | undefined => {
+    const [, name, next] = /^([A-Za-z0-9-]+)[ \t]*(.?)/.exec(line) ?? [];
+    return next && separators.includes(next) ? name.toLowerCase() : undefined;
+  };
+  const configured = configuredTrailers(config);
+  const isKnown = (line: string): boolean => {
+    const name = nameOf(line);
+    if (name !== undefined && configured.some((known) => known.startsWith(name))) return true;
+    return /^(?:Signed-off-by: |\(cherry picked from commit )/.test(line);
+  };
+  const lines = paragraph.filter((line) => !/^\s/.test(line));
+  const trailers = lines.filter((line) => isKnown(line) || nameOf(line) !== undefined);
+  return trailers.length > 0 && trailers.length >= lines.length / (trailers.some(isKnown) ? 4 : 1);
+}
+
+/** Adds `Signed-off-by` after the text and before any closing comments, unless the text already ends with it. */
 export function signOff(config: Config, message: string, { name, email }: Signature): string {
   const trailer = `Signed-off-by: ${name} <${email}>`;
+  const mark = commentMark(config);
   const lines = message.trimEnd().split('\n');
-  const isText = (line: string, index: number) =>
-    line.trim() !== '' && !(index && line.startsWith(commentMark(config)));
+  const isText = (line: string, index: number) => line.trim() !== '' && !(index && line.startsWith(mark));
   const end = lines.findLastIndex(isText) + 1;
   // An empty message must stay so, since that is what stops the commit.
   if (end === 0 || lines[end - 1] === trailer) return message;
   const lastBreak = lines.slice(0, end).findLastIndex((line) => line.trim() === '');
-  const gap = lastBreak > 0 && isTrailerBlock(lines.slice(lastBreak + 1, end)) ? [] : [''];
+  const gap = lastBreak > 0 && isTrailerBlock(config, lines.slice(lastBreak + 1, end)) ? [] : [''];
   return `${lines.toSpliced(end, 0, ...gap, trailer).join('\n')}\n`;
 }
 
 /**
- * Tidies a message as `commit.cleanup` asks. By default comments go if the message was `edited`, stay if it was
- * `given`, and go from one `prepared` in MERGE_MSG but for its first line, which `-m '#12 …'` may have put there.
+ * Tidies a message as `commit.cleanup` asks. By default, comments are dropped from an `edited` message and kept in a
+ * `given` one. One `prepared` in MERGE_MSG loses them too, except on its first line, where `-m '#12 …'` puts text.
+ * `draft` is what `commentLines` was given.
  */
-export function cleanMessage(config: Config, text: string, source: 'given' | 'prepared' | 'edited'): string {
-  const mode = config.get('commit.cleanup') ?? 'default';
+export function cleanMessage(
+  config: Config,
+  text: string,
+  source: 'given' | 'prepared' | 'edited',
+  draft = source === 'edited' ? '' : text,
+): string {
+  const mode = cleanupMode(config);
   if (mode === 'verbatim') return text;
-  const mark = commentMark(config);
+  const mark = commentMark(config, draft);
   const stripsComments = mode === 'strip' || (mode === 'default' && source !== 'given');
-  const lines = text.split('\n').map((line) => line.replace(/[ \t\r]+$/, ''));
-  const cut = mode === 'scissors' && source !== 'given' ? lines.indexOf(`${mark} ${SCISSORS}`) : -1;
+  // Under `auto` the list of conflicts is still written with `#`, whichever mark is chosen later.
+  const message = stripsComments && isAuto(config) ? text.replace(CONFLICTS_COMMENT, '') : text;
+  const lines = message.split('\n').map((line) => line.replace(/[ \t\r]+$/, ''));
+  const scissors = [mark, commentMark(config)].map((start) => `${start} ${SCISSORS}`);
+  const cut = mode === 'scissors' && source !== 'given' ? lines.findIndex((line) => scissors.includes(line)) : -1;
   const kept = lines
     .slice(0, cut === -1 ? undefined : cut)
     .filter((line, index) => !stripsComments || !line.startsWith(mark) || (source === 'prepared' && index === 0));

@@ -1,8 +1,13 @@
+import type { Algorithm } from '../../align/align.js';
 import { PlaitError } from '../../errors.js';
-import type { Config } from '../../repository/config/config.js';
-import type { RepositoryParts } from '../../repository/repository.js';
-import { withAdvice } from '../state/merge-state.js';
+import { badSetting, type Config } from '../../repository/config/config.js';
+import { configuredHooks } from '../../repository/programs/configured-hooks.js';
+import { checkMessageSettings } from '../commit/commit-message.js';
+import { ALGORITHM_NAMES } from '../merge-commits/settings.js';
 import type { MergeBranchOptions } from './types.js';
+import { refuseUnsupportedSettings } from './unsupported-settings.js';
+
+export { explainAutoStash, ignoredSettings } from './unsupported-settings.js';
 
 const STRATEGIES: ReadonlyMap<string, MergeBranchOptions['strategy']> = new Map([
   ['ort', 'ort'],
@@ -52,16 +57,27 @@ function configuredStrategy(config: Config): MergeBranchOptions['strategy'] {
   throw new PlaitError('unsupported', `Plait lacks the strategy '${name}' of pull.twohead. Add -s ort, or use git.`);
 }
 
+/** `git merge` reads this setting, and `git merge-tree` does not. */
+function configuredAlgorithm(config: Config): Algorithm | undefined {
+  const name = config.get('diff.algorithm');
+  if (name === undefined) return undefined;
+  const algorithm = ALGORITHM_NAMES.get(name.toLowerCase());
+  if (!algorithm) throw badSetting('diff.algorithm', name, `one of ${[...ALGORITHM_NAMES.keys()].join(', ')}`);
+  return algorithm;
+}
+
 /** The options, with git's settings in place of those not given. */
 export function withSettings(given: MergeBranchOptions, config: Config, branch: string): MergeBranchOptions {
-  if (config.boolean('merge.verifySignatures')) {
-    throw new PlaitError(
-      'unsupported',
-      'Plait cannot verify signatures, as merge.verifySignatures asks. Use git for this.',
-    );
-  }
+  refuseUnsupportedSettings(config);
+  // These are needed only for the commit, but a mistake in them should stop the merge before it changes anything.
+  checkMessageSettings(config);
+  configuredHooks(config);
   const options: MergeBranchOptions = Object.assign(
-    { fastForward: config.booleanOr('merge.ff', ['only']) ?? true, log: configuredLog(config) },
+    {
+      fastForward: config.booleanOr('merge.ff', ['only']) ?? true,
+      log: configuredLog(config),
+      algorithm: configuredAlgorithm(config),
+    },
     ...branchOptions(config, branch),
     Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
   );
@@ -74,23 +90,4 @@ export function withSettings(given: MergeBranchOptions, config: Config, branch: 
   }
   const strategy = options.strategy ?? configuredStrategy(config);
   return { ...options, strategy, ...(strategy === 'ours' && { fastForward: false }) };
-}
-
-/** For a merge with conflicts: a line about each setting by which git might have settled them. */
-export async function ignoredSettings({ config, files, commonDir }: RepositoryParts): Promise<string[]> {
-  const notes: string[] = [];
-  if (config.boolean('merge.renormalize')) {
-    notes.push('Plait does not apply merge.renormalize. If line endings conflict, merge with -X ignore-cr-at-eol.');
-  }
-  if (config.boolean('rerere.enabled') ?? (await files.stat(`${commonDir}/rr-cache`))) {
-    notes.push("Plait does not apply rerere.enabled. Run 'git rerere' first, to reuse and record resolutions.");
-  }
-  return notes;
-}
-
-/** Tells someone who counts on `merge.autoStash` why their changes are in the way. */
-export function explainAutoStash(config: Config, error: unknown): unknown {
-  const isInTheWay = error instanceof PlaitError && error.code === 'uncommitted-changes';
-  if (!isInTheWay || !config.boolean('merge.autoStash')) return error;
-  return withAdvice(error, "Plait does not apply merge.autoStash: run 'git stash' before, and 'git stash pop' after.");
 }

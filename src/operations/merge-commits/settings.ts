@@ -1,9 +1,20 @@
+import type { Algorithm } from '../../align/align.js';
 import { PlaitError } from '../../errors.js';
 import type { Config } from '../../repository/config/config.js';
 import type { MarkerStyle } from '../../text/types.js';
 import type { RenameOptions } from '../../tree/types.js';
 
 const STYLES: readonly MarkerStyle[] = ['merge', 'diff3', 'zdiff3'];
+
+/** Plait's nearest alignment for each name that `diff.algorithm` and `--diff-algorithm` take. */
+export const ALGORITHM_NAMES: ReadonlyMap<string, Algorithm> = new Map([
+  ['lcs', 'lcs'],
+  ['default', 'lcs'],
+  ['myers', 'lcs'],
+  ['minimal', 'lcs'],
+  ['histogram', 'histogram'],
+  ['patience', 'histogram'],
+]);
 
 export function configuredStyle(config: Config): MarkerStyle {
   const value = config.get('merge.conflictStyle') ?? 'merge';

@@ -1,0 +1,151 @@
+// Every setting that bears on a merge and that Plait does not apply. Each is refused or warned of by name.
+// docs/settings.md lists them too. Repository formats are refused on opening, in repository/opening/format.ts.
+import { PlaitError } from '../../errors.js';
+import type { Config } from '../../repository/config/config.js';
+import type { RepositoryParts } from '../../repository/repository.js';
+import { withAdvice } from '../state/merge-state.js';
+
+interface UnsupportedSetting {
+  readonly key: string;
+  /** `refuse` stops the merge before it begins. The others say when to warn: when git would have acted on it. */
+  readonly outcome: 'refuse' | 'warn' | 'warn-on-conflicts' | 'warn-if-in-the-way';
+  /** Whether the value asks for something that Plait does not do. By default, whether it is true. */
+  asks?(config: Config, key: string): boolean;
+  /** The same, for an answer that depends on what is in the repository. */
+  isDue?(parts: RepositoryParts): Promise<boolean>;
+  readonly advice: string;
+}
+
+/** Loose objects are spread evenly over 256 directories, so one of them gives an estimate. */
+const SAMPLE_DIRECTORY = '17';
+const DEFAULT_LOOSE_LIMIT = 6700;
+const DEFAULT_PACK_LIMIT = 50;
+
+const isSet = (config: Config, key: string): boolean => config.get(key) !== undefined;
+
+function isValue(word: string): UnsupportedSetting['asks'] {
+  return (config, key) => config.get(key)?.toLowerCase() === word;
+}
+
+function differsFromCommitEncoding(config: Config, key: string): boolean {
+  const plain = (name = 'UTF-8'): string => name.toLowerCase().replaceAll('-', '');
+  return isSet(config, key) && plain(config.get(key)) !== plain(config.get('i18n.commitEncoding'));
+}
+
+async function usesRerere({ config, files, commonDir }: RepositoryParts): Promise<boolean> {
+  return config.boolean('rerere.enabled') ?? (await files.stat(`${commonDir}/rr-cache`)) !== undefined;
+}
+
+async function needsPacking({ config, files, commonDir }: RepositoryParts): Promise<boolean> {
+  const looseLimit = config.integer('gc.auto') ?? DEFAULT_LOOSE_LIMIT;
+  if (looseLimit <= 0 || config.boolean('maintenance.auto') === false) return false;
+  const packLimit = config.integer('gc.autoPackLimit') ?? DEFAULT_PACK_LIMIT;
+  const loose = await files.list(`${commonDir}/objects/${SAMPLE_DIRECTORY}`);
+  const packs = (await files.list(`${commonDir}/objects/pack`)).filter((name) => name.endsWith('.pack'));
+  return loose.length > Math.ceil(looseLimit / 256) || (packLimit > 0 && packs.length > packLimit);
+}
+
+const MAINTENANCE = {
+  outcome: 'warn',
+  asks: isSet,
+  isDue: needsPacking,
+  advice: "The repository is due for packing: run 'git maintenance run --auto'.",
+} as const;
+
+export const UNSUPPORTED_SETTINGS: readonly UnsupportedSetting[] = [
+  { key: 'merge.verifySignatures', outcome: 'refuse', advice: 'Use git for this merge.' },
+  {
+    key: 'merge.autoStash',
+    outcome: 'warn-if-in-the-way',
+    advice: "Run 'git stash' before, and 'git stash pop' after.",
+  },
+  { key: 'merge.renormalize', outcome: 'warn', advice: 'If line endings conflict, merge with -X ignore-cr-at-eol.' },
+  {
+    key: 'rerere.enabled',
+    outcome: 'warn-on-conflicts',
+    asks: () => true,
+    isDue: usesRerere,
+    advice: "Run 'git rerere' first, to reuse and record resolutions.",
+  },
+  {
+    key: 'core.safecrlf',
+    outcome: 'warn-on-conflicts',
+    asks: (config, key) => Boolean(config.booleanOr(key, ['warn'])),
+    advice: "To have line endings checked, stage the resolutions with 'git add'.",
+  },
+  {
+    key: 'diff.algorithm',
+    outcome: 'warn',
+    asks: isValue('patience'),
+    advice: 'It aligns with histogram in place of patience.',
+  },
+  {
+    key: 'merge.stat',
+    outcome: 'warn',
+    asks: isValue('compact'),
+    advice: 'It prints the full summary, not the compact one.',
+  },
+  {
+    key: 'i18n.logOutputEncoding',
+    outcome: 'warn',
+    asks: differsFromCommitEncoding,
+    advice: 'Messages that it quotes are not converted to that encoding.',
+  },
+  { key: 'core.ignoreStat', outcome: 'warn', advice: 'The files that it writes are not marked assume-unchanged.' },
+  {
+    key: 'sparse.expectFilesOutsideOfPatterns',
+    outcome: 'warn',
+    advice: 'It still checks files outside the patterns before replacing them.',
+  },
+  { key: 'core.maxTreeDepth', outcome: 'warn', asks: isSet, advice: 'Its own limit is 2,048 directories.' },
+  { key: 'core.lockfilePid', outcome: 'warn', advice: 'Its locks have no file that names their process.' },
+  {
+    key: 'core.filesRefLockTimeout',
+    outcome: 'warn',
+    asks: (config, key) => Boolean(config.integer(key)),
+    advice: 'It does not wait for a locked ref.',
+  },
+  {
+    key: 'core.unsetenvvars',
+    outcome: 'warn',
+    asks: isSet,
+    advice: 'Hooks and merge drivers still get those variables.',
+  },
+  { key: 'gc.auto', ...MAINTENANCE },
+  { key: 'gc.autoPackLimit', ...MAINTENANCE },
+  { key: 'maintenance.auto', ...MAINTENANCE },
+];
+
+function askedFor(config: Config, outcomes: readonly UnsupportedSetting['outcome'][]): UnsupportedSetting[] {
+  return UNSUPPORTED_SETTINGS.filter(
+    ({ key, outcome, asks }) => outcomes.includes(outcome) && (asks ? asks(config, key) : config.boolean(key)),
+  );
+}
+
+function describe({ key, advice }: UnsupportedSetting): string {
+  return `Plait does not apply ${key}. ${advice}`;
+}
+
+export function refuseUnsupportedSettings(config: Config): void {
+  const refused = askedFor(config, ['refuse']);
+  if (refused.length > 0) throw new PlaitError('unsupported', refused.map(describe).join('\n'));
+}
+
+/** A line about each setting that git would have acted on in this merge, and Plait does not. */
+export async function ignoredSettings(
+  parts: RepositoryParts,
+  { hasConflicts } = { hasConflicts: true },
+): Promise<string[]> {
+  const lines: string[] = [];
+  for (const setting of askedFor(parts.config, hasConflicts ? ['warn', 'warn-on-conflicts'] : ['warn'])) {
+    if (!setting.isDue || (await setting.isDue(parts))) lines.push(describe(setting));
+  }
+  return lines;
+}
+
+/** Tells someone who counts on `merge.autoStash` why their changes are in the way. */
+export function explainAutoStash(config: Config, error: unknown): unknown {
+  if (!(error instanceof PlaitError) || error.code !== 'uncommitted-changes') return error;
+  const [setting] = askedFor(config, ['warn-if-in-the-way']);
+  return setting ? withAdvice(error, describe(setting)) : error;
+}
