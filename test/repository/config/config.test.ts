@@ -99,7 +99,7 @@ describe('identity', () => {
     expect(identity.signature('author')).toMatchObject({ name: 'Author', email: 'user@example.com' });
     expect(identity.signature('committer')).toMatchObject({ name: 'User', email: 'env@example.com' });
     const given = { name: ' A <b>\nC. ', email: '<a@example.com>', timestamp: 5, timezoneOffset: 210 };
-    expect(formatSignature(identity.signature('author', given))).toBe('A bC <a@example.com> 5 -0330');
+    expect(formatSignature(identity.signature('author', given))).toBe('A bC. <a@example.com> 5 -0330');
     expect(() => identity.signature('author', { timestamp: 1.5 })).toThrow(/^author\.timestamp /);
   });
 
