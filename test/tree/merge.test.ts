@@ -51,7 +51,7 @@ describe('trees, stages and messages are as in git', () => {
   });
 });
 
-describe('where git 2.39 loses files, all are kept', () => {
+describe('where git loses files, all are kept', () => {
   const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => lines(name));
 
   test('a directory rename that reaches into an untouched directory', async () => {

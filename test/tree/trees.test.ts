@@ -7,7 +7,6 @@ import { MODE } from '../../src/tree/entry.js';
 import { EMPTY_TREE } from '../../src/tree/object-id.js';
 import { comparePaths, pathFromBytes, pathToBytes } from '../../src/tree/paths.js';
 import { pairRenames } from '../../src/tree/renames/pair-changes.js';
-import { fingerprintOf, SimilarityIndex, similarity } from '../../src/tree/renames/similarity.js';
 import { parseTree, printTree } from '../../src/tree/tree-object.js';
 import { git } from '../support/run.js';
 import { executable, fork, lines, repositoryWith } from './support/histories.js';
@@ -104,16 +103,4 @@ describe('changes between trees', () => {
     const changes = await pairRenames(objects, await diffTrees(objects, from, to));
     expect(changes.map(({ from, path }) => `${from ?? ''}>${path}`)).toEqual(['>c', 'a>x', 'b>y', '>z']);
   });
-});
-
-test('the similarity index agrees with comparing each pair', () => {
-  const files = fc
-    .array(fc.constantFrom('a\n', 'bb\r\n', 'c'.repeat(70), '\0'))
-    .map((pieces) => fingerprintOf(Buffer.from(pieces.join(''))));
-  const property = fc.property(fc.array(files), files, (others, file) => {
-    const index = new SimilarityIndex();
-    for (const other of others) index.add(other);
-    expect(index.similarities(file)).toEqual(others.map((other) => similarity(other, file)));
-  });
-  fc.assert(property);
 });

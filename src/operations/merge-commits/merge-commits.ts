@@ -1,5 +1,6 @@
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { type MergedTree, mergeTrees } from '../../tree/merge/merge-trees.js';
+import { isClean } from '../../tree/merge/message-log.js';
 import type { BaseSetup } from '../../tree/merge/virtual-base.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { Pacer } from '../../tree/pacer.js';
@@ -33,7 +34,7 @@ function resultOf(merged: MergedTree, bases: readonly ObjectId[], files: FileMer
   const { neededRenameLimit, ...outcome } = merged;
   const limitWarnings = neededRenameLimit > 0 ? [renameLimitWarning(neededRenameLimit)] : [];
   return {
-    clean: merged.conflicts.length === 0 && merged.folderConflicts.length === 0,
+    clean: isClean(merged.messages),
     ...outcome,
     bases,
     warnings: sortedByPath([...limitWarnings, ...files.warnings]),

@@ -2,8 +2,8 @@ import type { Side, Versions } from '../../diff3/versions.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
 import type { Pacer } from '../pacer.js';
 import type { RenameOptions } from '../types.js';
-import type { Report } from './report.js';
-import type { Survey } from './survey.js';
+import type { ChangedPaths } from './changed-paths.js';
+import type { MessageLog } from './message-log.js';
 
 export interface FileMergeRequest {
   readonly path: string;
@@ -36,6 +36,6 @@ export interface MergeContext extends MergeSetup {
   /** 0 for the merge that was asked for, 1 for that of its merge bases, and so on. */
   readonly depth: number;
   readonly labels: Versions<string>;
-  readonly survey: Survey;
-  readonly report: Report;
+  readonly changedPaths: ChangedPaths;
+  readonly log: MessageLog;
 }

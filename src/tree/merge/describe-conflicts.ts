@@ -1,10 +1,11 @@
 import { VERSIONS, type Versions } from '../../diff3/versions.js';
 import { sortedByPath } from '../paths.js';
 import type { ConflictKind, MergeMessage, Stages, TreeConflict } from '../types.js';
-import type { Decision } from './decide-paths.js';
+import { isAboutConflict, isAboutDirectory } from './message-log.js';
+import type { PathOutcome } from './resolve-paths.js';
 import type { Entries } from './slot.js';
 
-/** Git says only "Merge conflict" of these kinds. What it says of the others is plain enough. */
+/** The messages for these kinds say only "Merge conflict", so the cause is spelled out here. */
 const CAUSES: Partial<Record<ConflictKind, string>> = {
   content: 'changed the same lines of',
   'add/add': 'added different files as',
@@ -14,10 +15,6 @@ const CAUSES: Partial<Record<ConflictKind, string>> = {
   submodule: 'have different commits for the submodule',
   'rename/add': 'added different files, one of them by a rename, as',
 };
-
-export function isAboutConflict({ type }: MergeMessage): boolean {
-  return type.startsWith('CONFLICT');
-}
 
 function sentence({ text }: MergeMessage): string {
   return text.replace(/^(CONFLICT \(.*?\)|warning): /, '').replace(/\.?$/, '.');
@@ -32,15 +29,15 @@ function presentStages(entries: Entries): Stages {
 }
 
 export function describeConflicts(
-  decisions: readonly Decision[],
+  outcomes: readonly PathOutcome[],
   messages: readonly MergeMessage[],
   labels: Versions<string>,
 ): TreeConflict[] {
-  const sentences = new Map<string, string[]>(decisions.map(({ path }) => [path, []]));
+  const sentences = new Map<string, string[]>(outcomes.map(({ path }) => [path, []]));
   for (const message of messages.filter(isAboutConflict)) {
     for (const path of message.paths) sentences.get(path)?.push(sentence(message));
   }
-  const conflicts = decisions.map(({ path, conflict, stages, movedFrom }) => {
+  const conflicts = outcomes.map(({ path, conflict, stages, movedFrom }) => {
     const kind = conflict as ConflictKind;
     const cause = CAUSES[kind];
     const message = cause ? `${labels.ours} and ${labels.theirs} ${cause} ${path}.` : sentences.get(path)?.join(' ');
@@ -49,6 +46,17 @@ export function describeConflicts(
   return sortedByPath(conflicts);
 }
 
-export function describeDirectoryConflict(message: MergeMessage): TreeConflict {
-  return { path: message.paths[0], kind: 'directory-rename', message: sentence(message), stages: {} };
+/**
+ * The conflicts that have no stages: each directory rename that could not be followed, and any other conflict message
+ * that names no conflicted file. So every conflict message belongs to a conflict that the caller can see and settle.
+ */
+export function describeDirectoryConflicts(
+  conflicts: readonly TreeConflict[],
+  messages: readonly MergeMessage[],
+): TreeConflict[] {
+  const stagedPaths = new Set(conflicts.flatMap(({ path, movedFrom }) => [path, movedFrom?.path ?? path]));
+  return messages
+    .filter(isAboutConflict)
+    .filter((message) => isAboutDirectory(message) || !message.paths.some((path) => stagedPaths.has(path)))
+    .map((message) => ({ path: message.paths[0], kind: 'directory-rename', message: sentence(message), stages: {} }));
 }

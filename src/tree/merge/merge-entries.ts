@@ -37,8 +37,8 @@ async function mergeFiles(context: MergeContext, merge: EntryMerge, mode: number
     extraMarkerSize: 2 * context.depth + Number(merge.isNested),
     isVirtual: context.depth > 0,
   });
-  if (outcome === 'binary') context.report.binary(path, labels);
-  context.report.mergedLines(path);
+  if (outcome === 'binary') context.log.binary(path, labels);
+  context.log.mergedLines(path);
   const conflict = outcome === 'conflict' ? (base ? 'content' : 'add/add') : outcome;
   return { entry: { id, mode }, conflict: conflict === 'clean' ? undefined : conflict };
 }
@@ -46,7 +46,7 @@ async function mergeFiles(context: MergeContext, merge: EntryMerge, mode: number
 /** Links and submodules have no lines to merge: one version is kept whole. */
 function choosePointer(context: MergeContext, merge: EntryMerge): MergedEntry {
   const isSubmodule = merge.ours.mode === MODE.submodule;
-  if (isSubmodule) context.report.submodule(merge.path);
+  if (isSubmodule) context.log.submodule(merge.path);
   if (context.depth === 0 && context.favoredSide && !isSubmodule) {
     return { entry: merge[context.favoredSide], conflict: undefined };
   }

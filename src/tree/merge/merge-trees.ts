@@ -4,13 +4,13 @@ import type { ObjectId } from '../object-store.js';
 import { DirectoryVotes } from '../renames/directory-votes.js';
 import { findRenames } from '../renames/find-renames.js';
 import type { MergeMessage, TreeConflict } from '../types.js';
+import { ChangedPaths } from './changed-paths.js';
 import type { MergeContext, MergeSetup } from './context.js';
-import { PathDecider } from './decide-paths.js';
-import { describeConflicts, describeDirectoryConflict } from './describe-conflicts.js';
-import { followDirectoryRenames, type SideRenames } from './directory-renames.js';
-import { followFileRenames } from './file-renames.js';
-import { Report } from './report.js';
-import { Survey } from './survey.js';
+import { describeConflicts, describeDirectoryConflicts } from './describe-conflicts.js';
+import { followDirectoryRenames, type SideRenames } from './follow-directory-renames.js';
+import { followFileRenames } from './follow-file-renames.js';
+import { MessageLog } from './message-log.js';
+import { PathResolver } from './resolve-paths.js';
 
 export interface TreeMerge {
   readonly trees: Versions<ObjectId>;
@@ -21,7 +21,9 @@ export interface TreeMerge {
 export interface MergedTree {
   readonly tree: ObjectId;
   readonly conflicts: readonly TreeConflict[];
+  /** The conflicts without stages. */
   readonly folderConflicts: readonly TreeConflict[];
+  /** Has a conflict message exactly when one of the two lists above has an item. */
   readonly messages: readonly MergeMessage[];
   /** The rename limit that would have been enough; 0 if the one in force was. */
   readonly neededRenameLimit: number;
@@ -29,34 +31,35 @@ export interface MergedTree {
 
 /** A side's renames are looked for only if one of them could change the result. */
 async function renamesOf(context: MergeContext, side: Side): Promise<SideRenames & { neededLimit: number }> {
-  const { objects, pacer, survey, renameOptions: options } = context;
-  const { added, deleted, removedDirectories } = survey.changes[side];
+  const { objects, pacer, changedPaths, renameOptions: options } = context;
+  const { added, deleted, removedDirectories } = changedPaths.changes[side];
   const votes = new DirectoryVotes(removedDirectories);
   if (options.renames === false || !deleted.some(({ need }) => need)) {
     return { oldPaths: new Map(), votes, neededLimit: 0 };
   }
-  await survey.complete(side);
+  await changedPaths.openChangedBy(side);
   return { ...(await findRenames({ objects, pacer, options, added, deleted, votes })), votes };
 }
 
-/** Finds where the trees differ, follows renames, decides each path, and writes the result as edits to our tree. */
+/** Finds where the trees differ, follows renames, resolves each path, and writes the result as edits to our tree. */
 export async function mergeTrees(setup: MergeSetup, { trees, labels, depth }: TreeMerge): Promise<MergedTree> {
-  const survey = new Survey(setup.objects, setup.pacer, trees, setup.renameOptions.renames !== false);
-  const context: MergeContext = { ...setup, depth, labels, survey, report: new Report(labels) };
-  await survey.start();
+  const changedPaths = new ChangedPaths(setup.objects, setup.pacer, trees);
+  const context: MergeContext = { ...setup, depth, labels, changedPaths, log: new MessageLog(labels) };
+  await changedPaths.openChangedByBoth();
 
   const renames = { ours: await renamesOf(context, 'ours'), theirs: await renamesOf(context, 'theirs') };
   const followsDirectories = depth === 0 && setup.renameOptions.directoryRenames !== false;
-  const directoryFailures = followsDirectories ? await followDirectoryRenames(context, renames) : [];
+  if (followsDirectories) await followDirectoryRenames(context, renames);
   await followFileRenames(context, renames);
 
-  const decider = new PathDecider(context);
-  await decider.run();
-  const messages = context.report.sorted();
+  const resolver = new PathResolver(context);
+  await resolver.run();
+  const messages = context.log.sorted();
+  const conflicts = describeConflicts(resolver.conflicts, messages, labels);
   return {
-    tree: await editTree(setup.objects, trees.ours, decider.edits),
-    conflicts: describeConflicts(decider.conflicts, messages, labels),
-    folderConflicts: directoryFailures.map(describeDirectoryConflict),
+    tree: await editTree(setup.objects, trees.ours, resolver.edits),
+    conflicts,
+    folderConflicts: describeDirectoryConflicts(conflicts, messages),
     messages,
     neededRenameLimit: Math.max(renames.ours.neededLimit, renames.theirs.neededLimit),
   };

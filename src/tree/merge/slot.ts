@@ -6,24 +6,30 @@ export type Entries = Versions<Entry | undefined>;
 
 export const NO_ENTRIES: Entries = { base: undefined, ours: undefined, theirs: undefined };
 
-/** One path of a merge. "File" here means anything but a directory. */
+/** All that a merge knows about one path. "File" here means anything but a directory. */
 export class Slot {
-  /** The files to merge here: at first `files`, and later what renames brought and took. */
+  /**
+   * The files to merge here. They start as `files`; following a rename moves a stage from one slot to another.
+   * A side's stage is only ever replaced by a merge that includes it, so no file is dropped.
+   */
   readonly stages: Record<Version, Entry | undefined>;
-  /** The path that each stage had in its own tree. */
+  /** The path that each stage had in its own tree, for the labels of markers. It is `path` unless a rename brought it. */
   readonly origins: Record<Version, string>;
-  /** Set when two versions have the same file here. That decides the path, whatever renames bring to it. */
+  /** Set when two versions have the same file here, so that this side's stage is the result. A new stage unsets it. */
   agreedSide: Side | undefined;
-  /** Set while the directory is unopened: only this side changed the path, and what it has there is taken whole. */
-  wholeSide: Side | undefined;
-  /** Makes the path a conflict even if its stages merge. */
+  /**
+   * Set exactly while a directory here is unopened. Only this side changed the path, what it has there is taken whole,
+   * and no path below has a slot.
+   */
+  unopenedSide: Side | undefined;
+  /** Makes the path a conflict even if its stages merge. Whoever sets it logs a conflict message that names the path. */
   nameConflict: ConflictKind | undefined;
-  /** How unrelated files came to meet here, which names the conflict if they do not merge. */
+  /** Set when a rename brought a file onto an unrelated one. It is the conflict's kind if the two do not merge. */
   collision: ConflictKind | undefined;
 
   constructor(
     readonly path: string,
-    /** As the three trees have them. No version has both a file and a directory. */
+    /** As the three trees have them; never changed. No version has both a file and a directory. */
     readonly files: Entries,
     readonly directories: Entries,
   ) {
@@ -36,6 +42,12 @@ export class Slot {
   receive(version: Version, source: Slot): void {
     this.stages[version] = source.stages[version];
     this.origins[version] = source.origins[version];
+  }
+
+  /** Replaces a side's renamed file with its merge. */
+  replace(side: Side, merged: Entry | undefined): void {
+    if (!sameEntry(merged, this.stages[side])) this.agreedSide = undefined;
+    this.stages[side] = merged;
   }
 
   /** Leaves no file to merge here. */

@@ -1,86 +1,82 @@
+// A directory moved to where most of its files went.
+
 import { directoriesAround, nameOf, parentOf } from '../paths.js';
 
 /**
- * How much a merge cares where a directory that one side removed has gone.
- * - `wanted`: the other side added a file directly in it.
- * - `within-wanted`: it lies in such a directory.
+ * Why it matters where a removed directory went: the other side added a file directly to it, or to a removed directory
+ * around it, or to neither.
  */
-export type Interest = 'wanted' | 'within-wanted' | 'none';
+export type Relevance = 'gained-file' | 'inside-gainer' | 'none';
 
-/** Works out where removed directories went: each renamed file is a vote for its new directory. */
+/** Where the renamed files of one directory went. */
+class Tally {
+  private readonly votes = new Map<string, number>();
+
+  add(destination: string): void {
+    this.votes.set(destination, (this.votes.get(destination) ?? 0) + 1);
+  }
+
+  /** The destination with the most votes, and how many more it has than the next: 0 in a tie. */
+  standing(): { leader: string; lead: number } {
+    const [[leader, most], second] = [...this.votes].sort((a, b) => b[1] - a[1]);
+    return { leader, lead: most - (second?.[1] ?? 0) };
+  }
+}
+
+/** The directory moves that would explain a rename. For `a/b/f` to `x/b/g`, those are `a/b` to `x/b`, and `a` to `x`. */
+function* impliedMoves(oldPath: string, newPath: string): Generator<[from: string, to: string]> {
+  let to = parentOf(newPath);
+  for (const from of directoriesAround(oldPath)) {
+    yield [from, to];
+    if (nameOf(from) !== nameOf(to)) return;
+    to = parentOf(to);
+  }
+}
+
+/** Works out from one side's file renames where the directories that it removed went. */
 export class DirectoryVotes {
-  /** For each removed directory, the votes for each new one. */
-  private readonly votes = new Map<string, Map<string, number>>();
+  private readonly tallies = new Map<string, Tally>();
 
-  constructor(private readonly removed: Map<string, Interest>) {}
+  /** A directory that the side still has was not renamed, however many files left it, so only `removed` get votes. */
+  constructor(private readonly removed: ReadonlyMap<string, Relevance>) {}
 
-  /** `a/x/f` to `b/x/f` is a vote for `a/x` to `b/x`, and also for `a` to `b`. */
-  count(oldPath: string, newPath: string): void {
-    let from = parentOf(oldPath);
-    let to = parentOf(newPath);
-    if (!this.removed.has(from)) return;
-    this.vote(from, to);
-    while (this.matters(from) && to !== '' && nameOf(from) === nameOf(to)) {
-      from = parentOf(from);
-      to = parentOf(to);
-      if (this.removed.get(from) === 'wanted') this.vote(from, to);
+  addRename(oldPath: string, newPath: string): void {
+    for (const [from, to] of impliedMoves(oldPath, newPath)) {
+      if (!this.removed.has(from)) return;
+      const tally = this.tallies.get(from) ?? new Tally();
+      this.tallies.set(from, tally);
+      tally.add(to);
     }
   }
 
-  /** The directory with the most votes so far, for each removed one. */
-  favourites(): Map<string, string> {
-    return new Map([...this.votes.keys()].map((directory) => [directory, this.ranking(directory)[0].directory]));
+  /** The likeliest destination of each directory, by the votes so far. */
+  leaders(): Map<string, string> {
+    return new Map([...this.tallies].map(([directory, tally]) => [directory, tally.standing().leader]));
   }
 
-  /** Stops wanting votes for the directories whose outcome the files at `unpairedPaths` could not change. */
-  closeDecided(unpairedPaths: readonly string[]): void {
-    const outstanding = new Map<string, number>();
-    for (const path of unpairedPaths) {
-      for (const directory of this.mattersAround(path))
-        outstanding.set(directory, (outstanding.get(directory) ?? 0) + 1);
+  /** Those of the deleted files that are still unpaired whose new names could change where an added file goes. */
+  decidingFiles(unpaired: readonly string[]): Set<string> {
+    const voters = new Map<string, string[]>();
+    for (const path of unpaired) {
+      for (const directory of directoriesAround(path)) {
+        if (this.removed.get(directory) !== 'gained-file') continue;
+        if (!voters.get(directory)?.push(path)) voters.set(directory, [path]);
+      }
     }
-    for (const directory of this.votes.keys()) {
-      const [first, second] = this.ranking(directory);
-      const isDecided = first.votes > (second?.votes ?? 0) + (outstanding.get(directory) ?? 0);
-      if (isDecided && this.matters(directory)) this.removed.set(directory, 'within-wanted');
-    }
+    const leadOf = (directory: string): number => this.tallies.get(directory)?.standing().lead ?? 0;
+    return new Set([...voters].flatMap(([directory, paths]) => (paths.length >= leadOf(directory) ? paths : [])));
   }
 
-  wantsVoteOf(path: string): boolean {
-    return this.mattersAround(path).some((directory) => this.removed.get(directory) === 'wanted');
-  }
-
-  /** Where each directory that matters went, and the directories whose files went equally to several places. */
+  /** The new path of each relevant directory that has a winner, and the directories whose vote is a tie. */
   outcome(): { renamed: Map<string, string>; split: string[] } {
     const renamed = new Map<string, string>();
     const split: string[] = [];
-    for (const directory of this.votes.keys()) {
-      if (!this.matters(directory)) continue;
-      const [first, second] = this.ranking(directory);
-      if (first.votes === second?.votes) split.push(directory);
-      else renamed.set(directory, first.directory);
+    for (const [directory, tally] of this.tallies) {
+      if (this.removed.get(directory) === 'none') continue;
+      const { leader, lead } = tally.standing();
+      if (lead > 0) renamed.set(directory, leader);
+      else split.push(directory);
     }
     return { renamed, split };
-  }
-
-  private vote(from: string, to: string): void {
-    const votes = this.votes.get(from) ?? new Map<string, number>();
-    this.votes.set(from, votes.set(to, (votes.get(to) ?? 0) + 1));
-  }
-
-  private ranking(removedDirectory: string): { directory: string; votes: number }[] {
-    const candidates = Array.from(this.votes.get(removedDirectory) ?? [], ([directory, votes]) => ({
-      directory,
-      votes,
-    }));
-    return candidates.sort((a, b) => b.votes - a.votes);
-  }
-
-  private matters(directory: string): boolean {
-    return (this.removed.get(directory) ?? 'none') !== 'none';
-  }
-
-  private mattersAround(path: string): string[] {
-    return [...directoriesAround(path)].filter((directory) => this.matters(directory));
   }
 }

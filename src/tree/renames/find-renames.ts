@@ -5,9 +5,9 @@ import type { Pacer } from '../pacer.js';
 import { nameOf, parentOf } from '../paths.js';
 import { readContent } from '../read-object.js';
 import type { RenameOptions } from '../types.js';
-import { type Match, shortlist } from './best-matches.js';
 import type { DirectoryVotes } from './directory-votes.js';
-import { fingerprintOf, IDENTICAL, SimilarityIndex, similarity, sizesAllow } from './similarity.js';
+import { type Match, shortlist } from './shortlist-matches.js';
+import { type Fingerprint, fingerprintOf, IDENTICAL, SimilarityIndex, scoreOf, similarity } from './similarity.js';
 
 export interface DeletedFile extends PathEntry {
   /** Why its new name is worth a search: the other side changed it, or a directory rename depends on it. */
@@ -20,12 +20,12 @@ export interface RenameSearch {
   readonly options: RenameOptions;
   readonly deleted: readonly DeletedFile[];
   readonly added: readonly PathEntry[];
-  /** Is told of each rename found. */
+  /** Each rename found is added to these votes. */
   readonly votes: DirectoryVotes;
 }
 
 export interface Renames {
-  /** The old path of each new one. */
+  /** The old path of each renamed file, by its new path. */
   readonly oldPaths: Map<string, string>;
   /** The limit that would have let the search finish; 0 if it did. */
   readonly neededLimit: number;
@@ -52,12 +52,12 @@ function identityOf({ entry }: PathEntry): string {
   return isRegularFile(entry.mode) ? entry.id : `${entry.mode} ${entry.id}`;
 }
 
-function indexOfNamesake(twins: readonly PathEntry[], file: PathEntry): number {
+function indexOfBasenameMatch(candidates: readonly PathEntry[], file: PathEntry): number {
   const name = nameOf(file.path);
-  return twins.slice(0, MAX_IDENTICAL_CANDIDATES).findIndex(({ path }) => nameOf(path) === name);
+  return candidates.slice(0, MAX_IDENTICAL_CANDIDATES).findIndex(({ path }) => nameOf(path) === name);
 }
 
-/** Pairs files in three passes, each dearer than the last and over fewer files. */
+/** Pairs deleted with added files in three passes, cheapest first: by id, by basename, and by comparing all the rest. */
 class RenameFinder {
   private readonly oldPaths = new Map<string, string>();
   private readonly paired = new Set<PathEntry>();
@@ -70,8 +70,8 @@ class RenameFinder {
   async run(): Promise<Renames> {
     this.pairIdentical();
     if (this.threshold === IDENTICAL) return { oldPaths: this.oldPaths, neededLimit: 0 };
-    await this.pairNamesakes();
-    const deleted = this.stillWanted();
+    await this.pairByBasename();
+    const deleted = this.worthFullSearch();
     const added = this.unpaired(this.search.added);
     const limit = this.search.options.renameLimit || DEFAULT_LIMIT;
     const isTooMany = deleted.length * added.length > limit * limit;
@@ -82,29 +82,29 @@ class RenameFinder {
   private pairIdentical(): void {
     const deletedByContent = groupBy(this.unpaired(this.search.deleted), identityOf);
     for (const added of this.search.added) {
-      const twins = deletedByContent.get(identityOf(added));
-      if (!twins?.length) continue;
-      const namesake = twins.length > 1 ? indexOfNamesake(twins, added) : -1;
-      this.pair((namesake > 0 ? twins.splice(namesake, 1)[0] : twins.shift()) as PathEntry, added);
+      const candidates = deletedByContent.get(identityOf(added));
+      if (!candidates?.length) continue;
+      const basenameMatch = candidates.length > 1 ? indexOfBasenameMatch(candidates, added) : -1;
+      this.pair((basenameMatch > 0 ? candidates.splice(basenameMatch, 1)[0] : candidates.shift()) as PathEntry, added);
     }
   }
 
-  /** Tries each file with the one that has its name: the only one, or else the one where its neighbours went. */
-  private async pairNamesakes(): Promise<void> {
+  /** Tries one added file of the same basename: the only one, or else the one where the file's directory seems to go. */
+  private async pairByBasename(): Promise<void> {
     const deleted = this.unpaired(this.search.deleted);
     const added = this.unpaired(this.search.added);
     const deletedByName = groupBy(deleted, ({ path }) => nameOf(path));
     const addedByName = groupBy(added, ({ path }) => nameOf(path));
     const addedByPath = new Map(added.map((file) => [file.path, file]));
-    const likelyDirectories = this.search.votes.favourites();
+    const likelyDirectories = this.search.votes.leaders();
     const wanted = deleted.filter(({ need }) => need);
     this.search.pacer.begin('renames', wanted.length);
     for (const file of wanted) {
       const name = nameOf(file.path);
-      const namesakes = addedByName.get(name);
-      const isUnique = namesakes?.length === 1 && deletedByName.get(name)?.length === 1;
+      const basenameMatches = addedByName.get(name);
+      const isUnique = basenameMatches?.length === 1 && deletedByName.get(name)?.length === 1;
       const candidate = isUnique
-        ? namesakes[0]
+        ? basenameMatches[0]
         : addedByPath.get(`${likelyDirectories.get(parentOf(file.path)) ?? ''}/${name}`);
       if (candidate && !this.paired.has(candidate) && (await this.areClose(file, candidate)))
         this.pair(file, candidate);
@@ -112,28 +112,30 @@ class RenameFinder {
     }
   }
 
-  /** No rival has been looked at, so the bar is halfway from the threshold to identical. */
+  /** A basename match is taken without trying other files, so it needs more: 75% where the threshold is 50%. */
   private async areClose(deleted: PathEntry, added: PathEntry): Promise<boolean> {
-    const before = fingerprintOf(await this.contentOf(deleted));
-    const after = fingerprintOf(await this.contentOf(added));
-    return similarity(before, after) >= Math.floor((this.threshold + IDENTICAL) / 2);
+    return (
+      similarity(await this.contentOf(deleted), await this.contentOf(added)) >=
+      Math.floor((this.threshold + IDENTICAL) / 2)
+    );
   }
 
-  private stillWanted(): DeletedFile[] {
+  private worthFullSearch(): DeletedFile[] {
     const { deleted, votes } = this.search;
     const wanted = this.unpaired(deleted).filter(({ need }) => need);
-    votes.closeDecided(wanted.map(({ path }) => path));
-    return wanted.filter(({ need, path }) => need === 'content' || votes.wantsVoteOf(path));
+    const deciding = votes.decidingFiles(wanted.map(({ path }) => path));
+    return wanted.filter(({ need, path }) => need === 'content' || deciding.has(path));
   }
 
   private async pairSimilar(deleted: readonly PathEntry[], added: readonly PathEntry[]): Promise<void> {
     const { pacer } = this.search;
     pacer.begin('renames', deleted.length + added.length);
-    const index = new SimilarityIndex();
+    const fingerprints: Fingerprint[] = [];
     for (const file of deleted) {
-      index.add(fingerprintOf(await this.contentOf(file)));
+      fingerprints.push(fingerprintOf(await this.contentOf(file)));
       await pacer.step();
     }
+    const index = new SimilarityIndex(fingerprints);
     const names = deleted.map(({ path }) => nameOf(path));
     const matches: Match[] = [];
     for (const [position, file] of added.entries()) {
@@ -154,11 +156,12 @@ class RenameFinder {
     names: readonly string[],
   ): Promise<number[] | undefined> {
     const content = await this.contentOf(added);
-    const isPossible = (size: number): boolean => sizesAllow(size, content.length, this.threshold);
+    const isPossible = (size: number): boolean =>
+      scoreOf(Math.min(size, content.length), size, content.length) >= this.threshold;
     if (!index.sizes.some(isPossible)) return undefined;
     const name = nameOf(added.path);
     return index
-      .similarities(fingerprintOf(content))
+      .scores(fingerprintOf(content))
       .map((score, file) => (isPossible(index.sizes[file]) ? 2 * score : 0) + Number(names[file] === name));
   }
 
@@ -175,7 +178,7 @@ class RenameFinder {
   private pair(deleted: PathEntry, added: PathEntry): void {
     this.paired.add(deleted).add(added);
     this.oldPaths.set(added.path, deleted.path);
-    this.search.votes.count(deleted.path, added.path);
+    this.search.votes.addRename(deleted.path, added.path);
   }
 }
 

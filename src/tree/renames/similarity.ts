@@ -1,85 +1,112 @@
+// Two files are as similar as the share of bytes that they have in common, counted in pieces that end at a line end
+// or at 64 bytes. The order of the pieces plays no part.
+
 import { isBinary } from '../../text/bytes.js';
 
-/** Similarity is rounded down to this many steps, as git's is, so that the same candidates tie. */
-export const IDENTICAL = 60_000;
+/** The score of two files that have all their bytes in common. Scores are whole numbers, from 0 up to this. */
+export const IDENTICAL = 1_000_000;
 
-const MAX_PIECE_BYTES = 64;
-const BUCKET_BITS = 17;
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
+const LENGTH_BITS = 6;
+const MAX_PIECE_LENGTH = 1 << LENGTH_BITS;
+const LENGTH_MASK = MAX_PIECE_LENGTH - 1;
+const FNV_OFFSET = 0x811c9dc5 | 0;
+const FNV_PRIME = 0x01000193;
+const CR = 0x0d;
+const LF = 0x0a;
 
-/** A file as a bag of pieces: its lines, cut up where they are long. `bytes[i]` of them hash to `buckets[i]`. */
 export interface Fingerprint {
+  /** The file's length in bytes, with any CR that the pieces leave out. */
   readonly size: number;
-  readonly buckets: readonly number[];
-  readonly bytes: readonly number[];
+  /** One key for each piece, sorted so that repeats are adjacent. A key is a hash above the piece's length less one. */
+  readonly keys: Int32Array;
 }
 
-/** Bytes per bucket. All zero between calls. */
-const tally = new Int32Array(1 << BUCKET_BITS);
-
-/** Like git, this counts neither the CR of a text's CRLF nor an unfinished last piece. */
+/** In a text file, a CR before an LF is left out, so that a file can be renamed and converted to CRLF at once. */
 export function fingerprintOf(content: Uint8Array): Fingerprint {
+  const size = content.length;
   const isText = !isBinary(content);
-  const buckets: number[] = [];
-  let hash = 0;
-  let length = 0;
-  for (let at = 0; at < content.length; at++) {
-    const byte = content[at];
-    if (byte === CARRIAGE_RETURN && isText && content[at + 1] === LINE_FEED) continue;
-    hash = Math.imul(hash + byte + 1, 0x9e3779b1);
-    hash ^= hash >>> 15;
-    if (++length < MAX_PIECE_BYTES && byte !== LINE_FEED) continue;
-    const bucket = hash >>> (32 - BUCKET_BITS);
-    if (tally[bucket] === 0) buckets.push(bucket);
-    tally[bucket] += length;
-    hash = 0;
-    length = 0;
+  const keys: number[] = [];
+  for (let at = 0; at < size; ) {
+    let hash = FNV_OFFSET;
+    let length = 0;
+    while (at < size && length < MAX_PIECE_LENGTH) {
+      const byte = content[at++];
+      if (byte === CR && isText && content[at] === LF) continue;
+      hash = Math.imul(hash ^ byte, FNV_PRIME);
+      length++;
+      if (byte === LF) break;
+    }
+    // The second multiplication carries the last byte into the high bits, which are the ones kept.
+    keys.push((Math.imul(hash ^ (hash >>> 15), FNV_PRIME) & ~LENGTH_MASK) | (length - 1));
   }
-  const bytes = buckets.map((bucket) => tally[bucket]);
-  for (const bucket of buckets) tally[bucket] = 0;
-  return { size: content.length, buckets, bytes };
+  return { size, keys: new Int32Array(keys).sort() };
 }
 
-/** Whether the smaller of two files is large enough to make up `threshold` of the other. */
-export function sizesAllow(sizeA: number, sizeB: number, threshold: number): boolean {
-  return Math.min(sizeA, sizeB) * IDENTICAL >= Math.max(sizeA, sizeB) * threshold;
+/** The score of two files of these sizes that have `sharedBytes` in common. */
+export function scoreOf(sharedBytes: number, sizeA: number, sizeB: number): number {
+  return sharedBytes === 0 ? 0 : Math.floor((sharedBytes * IDENTICAL) / Math.max(sizeA, sizeB));
 }
 
-function share(sharedBytes: number, sizeA: number, sizeB: number): number {
-  return Math.floor((sharedBytes * IDENTICAL) / Math.max(sizeA, sizeB, 1));
+function forEachPiece({ keys }: Fingerprint, visit: (key: number, totalBytes: number) => void): void {
+  for (let start = 0, end = 0; start < keys.length; start = end) {
+    const key = keys[start];
+    while (end < keys.length && keys[end] === key) end++;
+    visit(key, (end - start) * ((key & LENGTH_MASK) + 1));
+  }
 }
 
-/** The part of the larger file that both have, from 0 to `IDENTICAL`. */
-export function similarity(a: Fingerprint, b: Fingerprint): number {
-  for (const [index, bucket] of a.buckets.entries()) tally[bucket] = a.bytes[index];
-  const shared = b.buckets.reduce((sum, bucket, index) => sum + Math.min(tally[bucket], b.bytes[index]), 0);
-  for (const bucket of a.buckets) tally[bucket] = 0;
-  return share(shared, a.size, b.size);
-}
-
-/** Compares a file with many at once, at a cost that grows with the pieces they share and not with their sizes. */
+/** An inverted index from pieces to the files that have them: a lookup costs little for files that share nothing. */
 export class SimilarityIndex {
-  readonly sizes: number[] = [];
-  /** For each bucket, the files that have it, as alternating file numbers and byte counts. */
-  private readonly holders = new Map<number, number[]>();
+  readonly sizes: readonly number[];
+  /** A power of two, less one. A key's bucket is the low bits of its hash. */
+  private readonly bucketMask: number;
+  /** Bucket `b` holds the postings from `bucketStarts[b]` up to `bucketStarts[b + 1]`. */
+  private readonly bucketStarts: Uint32Array;
+  /** Posting `p` says that file `files[p]` has `bytes[p]` bytes in pieces with the key `keys[p]`. */
+  private readonly postings: { keys: Int32Array; files: Uint32Array; bytes: Uint32Array };
 
-  add({ size, buckets, bytes }: Fingerprint): void {
-    const file = this.sizes.push(size) - 1;
-    buckets.forEach((bucket, index) => {
-      const holders = this.holders.get(bucket);
-      if (holders) holders.push(file, bytes[index]);
-      else this.holders.set(bucket, [file, bytes[index]]);
+  constructor(fingerprints: readonly Fingerprint[]) {
+    this.sizes = fingerprints.map(({ size }) => size);
+    const pieceCount = fingerprints.reduce((sum, { keys }) => sum + keys.length, 0);
+    this.bucketMask = 2 ** (32 - Math.clz32(pieceCount >>> 1)) - 1;
+
+    // A counting sort: find where each bucket ends, then fill it backwards.
+    const starts = new Uint32Array(this.bucketMask + 2);
+    for (const fingerprint of fingerprints) forEachPiece(fingerprint, (key) => starts[this.bucketOf(key)]++);
+    for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
+    const count = starts[starts.length - 1];
+    const [keys, files, bytes] = [new Int32Array(count), new Uint32Array(count), new Uint32Array(count)];
+    fingerprints.forEach((fingerprint, file) => {
+      forEachPiece(fingerprint, (key, totalBytes) => {
+        const posting = --starts[this.bucketOf(key)];
+        keys[posting] = key;
+        files[posting] = file;
+        bytes[posting] = totalBytes;
+      });
     });
+    this.bucketStarts = starts;
+    this.postings = { keys, files, bytes };
   }
 
-  /** The `similarity` to each file, in the order they were added. */
-  similarities({ size, buckets, bytes }: Fingerprint): number[] {
-    const shared = this.sizes.map(() => 0);
-    buckets.forEach((bucket, index) => {
-      const holders = this.holders.get(bucket) ?? [];
-      for (let at = 0; at < holders.length; at += 2) shared[holders[at]] += Math.min(holders[at + 1], bytes[index]);
+  /** The score of a file against each indexed file, in their order. */
+  scores(fingerprint: Fingerprint): number[] {
+    const { keys, files, bytes } = this.postings;
+    const shared = new Uint32Array(this.sizes.length);
+    forEachPiece(fingerprint, (key, totalBytes) => {
+      const bucket = this.bucketOf(key);
+      const end = this.bucketStarts[bucket + 1];
+      for (let posting = this.bucketStarts[bucket]; posting < end; posting++) {
+        if (keys[posting] === key) shared[files[posting]] += Math.min(bytes[posting], totalBytes);
+      }
     });
-    return shared.map((sharedBytes, file) => share(sharedBytes, size, this.sizes[file]));
+    return this.sizes.map((size, file) => scoreOf(shared[file], size, fingerprint.size));
   }
+
+  private bucketOf(key: number): number {
+    return (key >>> LENGTH_BITS) & this.bucketMask;
+  }
+}
+
+export function similarity(a: Uint8Array, b: Uint8Array): number {
+  return new SimilarityIndex([fingerprintOf(a)]).scores(fingerprintOf(b))[0];
 }

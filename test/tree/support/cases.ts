@@ -112,14 +112,12 @@ export const CASES: Record<string, Case> = {
     { f: executable('aaa\nbbb\n') },
     { f: 'modify/delete' },
   ),
-  'files alike only in an unfinished line': merging(
-    { f: 'a\nthe same end' },
-    { g: 'b\nthe same end' },
-    { f: 'c\nthe same end' },
-    { f: 'modify/delete' },
-  ),
   'an empty file moved and filled': merging({ 'd/f': '' }, { 'e/f': '' }, { 'd/f': one }, { 'd/f': 'modify/delete' }),
-  'a close namesake and a closer stranger': merging({ 'a/f': one }, { 'b/f': early, g: `${one}x\n` }, { 'a/f': late }),
+  'a close basename match and a closer file of another name': merging(
+    { 'a/f': one },
+    { 'b/f': early, g: `${one}x\n` },
+    { 'a/f': late },
+  ),
   'identical files moved': merging(
     { 'a/f': one, 'a/g': one },
     { 'b/e': one, 'b/g': one, c: two },

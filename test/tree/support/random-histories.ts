@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { executable, type File, type History, lines, link, type Snapshot, submodule } from './histories.js';
 
 /** Returns a whole number below its argument. */
-type Dice = (sides: number) => number;
+export type Dice = (sides: number) => number;
 
 const DIRECTORIES = ['a', 'b', 'c', 'd'];
 const NAMES = ['f', 'g', 'h', 'i', 'j', 'k.txt', 'a.txt'];
 
-const overlap = (a: string, b: string) => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
+export const overlap = (a: string, b: string) => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
 
 /** Changes a snapshot at random, with so few names that the changes of two sides often meet. */
 class Editor {

@@ -4,26 +4,25 @@ import { MODE, type PathEntry, sameEntry } from '../entry.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
 import type { Pacer } from '../pacer.js';
 import { directoriesAround, joinPath } from '../paths.js';
-import type { Interest } from '../renames/directory-votes.js';
+import type { Relevance } from '../renames/directory-votes.js';
 import type { DeletedFile } from '../renames/find-renames.js';
 import { TreeLookup } from '../tree-lookup.js';
 import type { TreeEntry } from '../tree-object.js';
 import { type Entries, hasAny, isSameAndPresent, NO_ENTRIES, Slot } from './slot.js';
-import { findWholeMove, type WholeMove } from './whole-move.js';
 
-/** What one side did that might be a rename. */
+/** The additions and deletions of one side, among which its renames are looked for. */
 export interface SideChanges {
   readonly added: PathEntry[];
   readonly deleted: DeletedFile[];
-  readonly removedDirectories: Map<string, Interest>;
+  readonly removedDirectories: Map<string, Relevance>;
 }
 
-/** What the directories around a path say about it. */
+/** What a path inherits from the directories around it. */
 interface Surroundings {
   readonly level: number;
-  /** The side that removed a directory around it which the other side still has. */
+  /** The side that removed a directory around the path, while the other side kept that directory. */
   readonly removedBy: Side | undefined;
-  /** Whether that other side added a file to one of them, so that it matters where the directory went. */
+  /** Whether the other side added a file to such a directory. Only then does it matter where the directory went. */
   readonly followsDirectory: boolean;
 }
 
@@ -56,15 +55,13 @@ function slotsOf(directory: string, rows: readonly Row[]): Slot[] {
 }
 
 /** Finds the paths at which three trees differ, opening as few directories as it can. */
-export class Survey {
+export class ChangedPaths {
   /** Every path that differs in an opened directory. A directory comes before what it holds. */
   readonly slots = new Map<string, Slot>();
   readonly changes: Record<Side, SideChanges> = {
     ours: { added: [], deleted: [], removedDirectories: new Map() },
     theirs: { added: [], deleted: [], removedDirectories: new Map() },
   };
-  /** For each side that removed a directory which the other changed: its move, if it can be followed as a whole. */
-  readonly wholeMoves = new Map<Side, WholeMove | undefined>();
   private readonly top: Slot;
   private readonly unopened = new Map<Slot, Surroundings>();
   private readonly ourTree: TreeLookup;
@@ -72,8 +69,7 @@ export class Survey {
   constructor(
     private readonly objects: ObjectStore,
     private readonly pacer: Pacer,
-    private readonly trees: Versions<ObjectId>,
-    private readonly followsRenames: boolean,
+    trees: Versions<ObjectId>,
   ) {
     const directories = mapVersions(trees, (id) => ({ id, mode: MODE.directory }));
     this.top = new Slot('', NO_ENTRIES, directories);
@@ -81,23 +77,23 @@ export class Survey {
   }
 
   /** Opens the directories that both sides changed. */
-  async start(): Promise<void> {
+  async openChangedByBoth(): Promise<void> {
     this.pacer.begin('trees');
     await this.open(this.top, TOP, 'shared');
   }
 
   /** Opens the directories that only `side` changed: a renamed file may have gone to any of them. */
-  async complete(side: Side): Promise<void> {
+  async openChangedBy(side: Side): Promise<void> {
     for (const [slot, surroundings] of this.unopened) {
-      if (slot.wholeSide === side) await this.open(slot, surroundings, 'all');
+      if (slot.unopenedSide === side) await this.open(slot, surroundings, 'all');
     }
   }
 
   /** The slot for any path, even one that no version has or that all have alike. */
-  async reach(path: string): Promise<Slot> {
+  async slotAt(path: string): Promise<Slot> {
     let slot = this.top;
     for (const step of [...directoriesAround(path)].reverse().concat(path)) {
-      if (slot.wholeSide) await this.open(slot, this.unopened.get(slot) as Surroundings, 'shared');
+      if (slot.unopenedSide) await this.open(slot, this.unopened.get(slot) as Surroundings, 'shared');
       slot = this.slots.get(step) ?? (await this.addUnchanged(step));
     }
     return slot;
@@ -113,40 +109,32 @@ export class Survey {
 
   private async open(directory: Slot, outer: Surroundings, extent: 'shared' | 'all'): Promise<void> {
     checkDirectoryLevel(outer.level, directory.path);
-    directory.wholeSide = undefined;
+    directory.unopenedSide = undefined;
     const trees = VERSIONS.map((version) => directory.directories[version]?.id);
     const children = slotsOf(directory.path, await compareDirectories(this.objects, trees));
     const removedBy = soleRemover(directory) ?? outer.removedBy;
     const gainsFile = removedBy && children.some(({ files }) => !files.base && files[opposite(removedBy)]);
-    if (gainsFile) this.changes[removedBy].removedDirectories.set(directory.path, 'wanted');
+    if (gainsFile) this.changes[removedBy].removedDirectories.set(directory.path, 'gained-file');
     const inner = { level: outer.level + 1, removedBy, followsDirectory: gainsFile || outer.followsDirectory };
-    const mayLeaveShut = extent === 'shared' && !inner.followsDirectory;
+    const mayStayUnopened = extent === 'shared' && !inner.followsDirectory;
 
     for (const slot of children) {
       this.slots.set(slot.path, slot);
-      this.noteChanges(slot, inner.followsDirectory);
+      this.recordChanges(slot, inner.followsDirectory);
       if (!hasAny(slot.directories)) continue;
-      if (mayLeaveShut) slot.wholeSide = soleChanger(slot) ?? (await this.wholeMover(slot));
-      if (slot.wholeSide) this.unopened.set(slot, inner);
+      if (mayStayUnopened) slot.unopenedSide = soleChanger(slot);
+      if (slot.unopenedSide) this.unopened.set(slot, inner);
       else await this.open(slot, inner, extent);
     }
     await this.pacer.step();
   }
 
-  private async wholeMover(slot: Slot): Promise<Side | undefined> {
-    const side = soleRemover(slot);
-    if (!side || !this.followsRenames || this.wholeMoves.has(side)) return undefined;
-    const move = await findWholeMove(this.objects, this.trees, side);
-    this.wholeMoves.set(side, move);
-    return move && side;
-  }
-
-  private noteChanges({ path, files, directories }: Slot, followsDirectory: boolean): void {
+  private recordChanges({ path, files, directories }: Slot, followsDirectory: boolean): void {
     for (const side of SIDES) {
       const { added, deleted, removedDirectories } = this.changes[side];
       const file = files[side];
       if (directories.base && !directories[side])
-        removedDirectories.set(path, followsDirectory ? 'within-wanted' : 'none');
+        removedDirectories.set(path, followsDirectory ? 'inside-gainer' : 'none');
       if (file && !files.base) added.push({ path, entry: file });
       if (files.base && !file) {
         const need = !sameEntry(files.base, files[opposite(side)])

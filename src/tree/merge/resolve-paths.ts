@@ -7,7 +7,7 @@ import { mergeEntries } from './merge-entries.js';
 import { type Entries, hasAny, NO_ENTRIES, type Slot } from './slot.js';
 
 /** What the merged tree has at a path, and why it is a conflict if it is one. */
-export interface Decision {
+export interface PathOutcome {
   readonly path: string;
   readonly entry: Entry | undefined;
   readonly conflict: ConflictKind | undefined;
@@ -15,35 +15,34 @@ export interface Decision {
   readonly movedFrom?: TreeConflict['movedFrom'];
 }
 
-/** The side whose file a directory is in the way of. If no version has the directory, a directory rename made it. */
+/** The side whose file must make room for a directory. If no version has the directory, a directory rename made it. */
 function displacedSide({ directories, stages }: Slot): Side {
   return directories.ours || (!hasAny(directories) && !stages.ours) ? 'theirs' : 'ours';
 }
 
-/** Decides every slot, from the leaves up: a file must give way only to a directory that has something left in it. */
-export class PathDecider {
+/** Resolves every slot, from the leaves up: a file must give way only to a directory that has something left in it. */
+export class PathResolver {
   /** How the merged tree differs from ours. */
   readonly edits = new Map<string, Entry | undefined>();
-  readonly conflicts: Decision[] = [];
+  readonly conflicts: PathOutcome[] = [];
   private readonly filledDirectories = new Set<string>();
   private readonly claimedPaths = new Set<string>();
 
   constructor(private readonly context: MergeContext) {}
 
   async run(): Promise<void> {
-    const { survey, pacer } = this.context;
-    pacer.begin('files', survey.slots.size);
-    for (const slot of [...survey.slots.values()].reverse()) {
-      if (slot.wholeSide) {
-        this.takeWhole(slot, slot.wholeSide);
+    const { changedPaths, pacer } = this.context;
+    pacer.begin('files', changedPaths.slots.size);
+    for (const slot of [...changedPaths.slots.values()].reverse()) {
+      if (slot.unopenedSide) {
+        this.takeWhole(slot, slot.unopenedSide);
       } else {
         if (slot.files.ours) this.edits.set(slot.path, undefined);
-        if (hasAny(slot.stages)) for (const decision of await this.decide(slot)) this.record(decision, slot);
+        if (hasAny(slot.stages)) for (const outcome of await this.resolve(slot)) this.record(outcome, slot);
         if (this.filledDirectories.has(slot.path)) this.filledDirectories.add(parentOf(slot.path));
       }
       await pacer.step();
     }
-    for (const move of survey.wholeMoves.values()) if (move) this.edits.set(move.path, move.directory);
   }
 
   private takeWhole({ path, files, directories }: Slot, side: Side): void {
@@ -52,27 +51,31 @@ export class PathDecider {
     if (entry) this.filledDirectories.add(parentOf(path));
   }
 
-  private record(decision: Decision, slot: Slot): void {
-    const { path, entry } = decision;
-    if (decision.conflict) this.conflicts.push(decision);
+  private record(outcome: PathOutcome, slot: Slot): void {
+    const { path, entry } = outcome;
+    if (outcome.conflict) {
+      this.conflicts.push(outcome);
+      this.context.log.ensureConflict(path);
+    }
     if (!entry) return;
     this.filledDirectories.add(parentOf(path));
     if (path === slot.path && sameEntry(entry, slot.files.ours)) this.edits.delete(path);
     else this.edits.set(path, entry);
   }
 
-  private async decide(slot: Slot): Promise<Decision[]> {
+  private async resolve(slot: Slot): Promise<PathOutcome[]> {
     const { path, stages } = slot;
-    if (!this.filledDirectories.has(path)) return this.decideFile(slot, path, slot.nameConflict);
-    if (!stages.ours && !stages.theirs) return [];
+    if (!this.filledDirectories.has(path)) return this.resolveFile(slot, path, slot.nameConflict);
+    const isDeleted = slot.agreedSide ? !stages[slot.agreedSide] : !stages.ours && !stages.theirs;
+    if (isDeleted) return [];
     const side = displacedSide(slot);
     const newPath = await this.freePath(path, side);
-    this.context.report.directoryInTheWay(path, side, newPath);
-    const decisions = await this.decideFile(slot, newPath, 'directory/file');
-    return decisions.map((decision) => ({ ...decision, movedFrom: { path, side } }));
+    this.context.log.directoryInTheWay(path, side, newPath);
+    const outcomes = await this.resolveFile(slot, newPath, 'directory/file');
+    return outcomes.map((outcome) => ({ ...outcome, movedFrom: { path, side } }));
   }
 
-  private async decideFile(slot: Slot, path: string, conflict: ConflictKind | undefined): Promise<Decision[]> {
+  private async resolveFile(slot: Slot, path: string, conflict: ConflictKind | undefined): Promise<PathOutcome[]> {
     const { stages, agreedSide } = slot;
     const { base, ours, theirs } = stages;
     if (agreedSide) return stages[agreedSide] ? [{ path, entry: stages[agreedSide], conflict, stages }] : [];
@@ -83,11 +86,11 @@ export class PathDecider {
     const entry = ours ?? theirs;
     if (!base || !entry) return [{ path, entry, conflict, stages }];
     // A file that was only renamed has its rename/delete message already.
-    if (!slot.nameConflict || entry.id !== base.id) this.context.report.modifyDelete(path, ours ? 'ours' : 'theirs');
+    if (!slot.nameConflict || entry.id !== base.id) this.context.log.modifyDelete(path, ours ? 'ours' : 'theirs');
     return [{ path, entry: this.context.depth > 0 ? base : entry, conflict: conflict ?? 'modify/delete', stages }];
   }
 
-  private async mergeSides(slot: Slot, path: string, nameConflict: ConflictKind | undefined): Promise<Decision> {
+  private async mergeSides(slot: Slot, path: string, nameConflict: ConflictKind | undefined): Promise<PathOutcome> {
     const { stages, origins } = slot;
     const [base, ours, theirs] = [stages.base, stages.ours as Entry, stages.theirs as Entry];
     const { entry, conflict } = await mergeEntries(this.context, {
@@ -100,7 +103,7 @@ export class PathDecider {
     });
     if (conflict) {
       const reason = ours.mode === MODE.submodule ? 'submodule' : base ? 'content' : 'add/add';
-      this.context.report.contentConflict(path, reason);
+      this.context.log.contentConflict(path, reason);
       return { path, entry, conflict: nameConflict ?? slot.collision ?? conflict, stages };
     }
     // A cleanly merged file that a directory displaced is staged once, for the side that has no directory there.
@@ -108,22 +111,22 @@ export class PathDecider {
     return { path, entry, conflict: nameConflict, stages: staged };
   }
 
-  /** A regular file steps aside for a link or a submodule. Of those two, neither keeps the name. */
-  private async separateTypes(path: string, stages: Entries): Promise<Decision[]> {
+  /** A regular file is renamed to make room for a link or a submodule. If a link meets a submodule, both are renamed. */
+  private async separateTypes(path: string, stages: Entries): Promise<PathOutcome[]> {
     const conflict = 'distinct-types';
     if (this.context.depth > 0) return [{ path, entry: stages.base, conflict, stages }];
     const regularSide = SIDES.find((side) => isRegularFile((stages[side] as Entry).mode));
-    const decisions: Decision[] = [];
+    const outcomes: PathOutcome[] = [];
     for (const side of SIDES) {
       const entry = stages[side] as Entry;
       const base = stages.base && typeOf(stages.base.mode) === typeOf(entry.mode) ? stages.base : undefined;
       const newPath = (regularSide ?? side) === side ? await this.freePath(path, side) : path;
       const movedFrom = newPath === path ? undefined : { path, side };
-      decisions.push({ path: newPath, entry, conflict, movedFrom, stages: { ...NO_ENTRIES, base, [side]: entry } });
+      outcomes.push({ path: newPath, entry, conflict, movedFrom, stages: { ...NO_ENTRIES, base, [side]: entry } });
     }
-    const newPaths = decisions.map((decision) => decision.path).filter((newPath) => newPath !== path);
-    this.context.report.distinctTypes(path, newPaths);
-    return decisions;
+    const newPaths = outcomes.map((outcome) => outcome.path).filter((newPath) => newPath !== path);
+    this.context.log.distinctTypes(path, newPaths);
+    return outcomes;
   }
 
   /** `path~label`, with a number added if that is taken. */
@@ -132,7 +135,7 @@ export class PathDecider {
     for (let attempt = -1; ; attempt++) {
       const candidate = attempt < 0 ? stem : `${stem}_${attempt}`;
       if (this.claimedPaths.has(candidate) || this.filledDirectories.has(candidate)) continue;
-      const { files, directories, stages } = await this.context.survey.reach(candidate);
+      const { files, directories, stages } = await this.context.changedPaths.slotAt(candidate);
       if ([files, directories, stages].some(hasAny)) continue;
       this.claimedPaths.add(candidate);
       return candidate;

@@ -1,9 +1,8 @@
 import { opposite, SIDES, type Side } from '../../diff3/versions.js';
 import { comparePaths, directoriesAround, joinPath } from '../paths.js';
 import type { DirectoryVotes } from '../renames/directory-votes.js';
-import type { MergeMessage } from '../types.js';
 import type { MergeContext } from './context.js';
-import type { DirectoryMove } from './report.js';
+import type { DirectoryMove } from './message-log.js';
 import { hasAny, type Slot } from './slot.js';
 
 /** The renames of one side. */
@@ -14,14 +13,22 @@ export interface SideRenames {
 }
 
 /** An added file whose directory `from` the other side renamed to `to`. */
-interface Proposal extends DirectoryMove {
+interface PlannedMove extends DirectoryMove {
   readonly from: string;
   readonly to: string;
 }
 
+/**
+ * A path that has a file in the base is in use even if both sides deleted it: a newcomer would be taken for a version
+ * of that file. Only the file itself may move back there, to meet what the other side did to it.
+ */
+function isInUse(target: Slot, { side, oldPath }: DirectoryMove): boolean {
+  if (target.stages[side] || target.directories[side] || target.unopenedSide) return true;
+  return target.files.base !== undefined && oldPath !== target.path;
+}
+
 /** Moves the files that one side added to directories which the other side renamed. */
 class DirectoryFollower {
-  readonly failures: MergeMessage[] = [];
   private readonly renamed: Record<Side, Map<string, string>>;
 
   constructor(
@@ -35,11 +42,11 @@ class DirectoryFollower {
   }
 
   async run(): Promise<void> {
-    const proposals = { ours: this.propose('ours'), theirs: this.propose('theirs') };
+    const moves = { ours: this.planMoves('ours'), theirs: this.planMoves('theirs') };
     for (const side of SIDES) {
-      for (const rivals of proposals[side].values()) {
-        // A file stays put where the other side's file is about to join it.
-        const [move] = rivals.filter((rival) => !proposals[opposite(side)].has(rival.path) && !this.skips(rival));
+      for (const rivals of moves[side].values()) {
+        // A file stays where it is if a directory rename moves a file of the other side to that same path.
+        const [move] = rivals.filter((rival) => !moves[opposite(side)].has(rival.path) && !this.skips(rival));
         if (move) await this.attempt(move, rivals);
         await this.context.pacer.step();
       }
@@ -48,47 +55,47 @@ class DirectoryFollower {
 
   private renamedDirectories(side: Side): Map<string, string> {
     const { renamed, split } = this.renames[side].votes.outcome();
-    for (const directory of split) this.failures.push(this.context.report.directorySplit(directory));
+    for (const directory of split) this.context.log.directorySplit(directory);
     return renamed;
   }
 
   /** The moves that the files added on `side` would make, by new path. The innermost renamed directory decides. */
-  private propose(side: Side): Map<string, Proposal[]> {
+  private planMoves(side: Side): Map<string, PlannedMove[]> {
     const renamed = this.renamed[opposite(side)];
-    const proposals = new Map<string, Proposal[]>();
-    for (const { path } of renamed.size > 0 ? this.context.survey.changes[side].added : []) {
+    const moves = new Map<string, PlannedMove[]>();
+    for (const { path } of renamed.size > 0 ? this.context.changedPaths.changes[side].added : []) {
       const from = [...directoriesAround(path)].find((directory) => renamed.has(directory));
       if (from === undefined) continue;
       const to = renamed.get(from) as string;
       const newPath = joinPath(to, path.slice(from.length + 1));
-      const proposal = { side, oldPath: this.renames[side].oldPaths.get(path), path, newPath, from, to };
-      proposals.set(newPath, [...(proposals.get(newPath) ?? []), proposal]);
+      const move = { side, oldPath: this.renames[side].oldPaths.get(path), path, newPath, from, to };
+      moves.set(newPath, [...(moves.get(newPath) ?? []), move]);
     }
-    return proposals;
+    return moves;
   }
 
   /** A file does not follow into a directory that its own side renamed away. */
-  private skips({ side, path, from, to }: Proposal): boolean {
+  private skips({ side, path, from, to }: PlannedMove): boolean {
     const isRenamedAway = this.renamed[side].has(to);
-    if (isRenamedAway) this.context.report.moveSkipped(path, from, to);
+    if (isRenamedAway) this.context.log.moveSkipped(path, from, to);
     return isRenamedAway;
   }
 
   private async attempt(move: DirectoryMove, rivals: readonly DirectoryMove[]): Promise<void> {
-    const { survey, report } = this.context;
-    const target = await survey.reach(move.newPath);
+    const { changedPaths, log } = this.context;
+    const target = await changedPaths.slotAt(move.newPath);
     const paths = rivals.map(({ path }) => path).sort(comparePaths);
-    if (target.stages[move.side] || target.directories[move.side] || target.wholeSide) {
-      this.failures.push(report.moveBlocked(move.newPath, paths));
+    if (isInUse(target, move)) {
+      log.moveBlocked(move.newPath, paths);
     } else if (rivals.length > 1) {
-      this.failures.push(report.movesCollide(move.newPath, paths));
+      log.movesCollide(move.newPath, paths);
     } else {
-      this.apply(move, await survey.reach(move.path), target);
+      this.apply(move, await changedPaths.slotAt(move.path), target);
     }
   }
 
   private apply(move: DirectoryMove, source: Slot, target: Slot): void {
-    const { report, renameOptions } = this.context;
+    const { log, renameOptions } = this.context;
     if (!hasAny(target.stages) && !hasAny(target.directories)) Object.assign(target.origins, source.origins);
     target.receive(move.side, source);
     source.stages[move.side] = undefined;
@@ -97,20 +104,14 @@ class DirectoryFollower {
       this.renames[move.side].oldPaths.set(move.newPath, move.oldPath);
     }
     if (renameOptions.directoryRenames === true) {
-      report.moved(move);
+      log.moved(move);
     } else {
       target.nameConflict = 'file-location';
-      report.moveSuggested(move);
+      log.moveSuggested(move);
     }
   }
 }
 
-/** Returns the messages about the directory renames that could not be followed. */
-export async function followDirectoryRenames(
-  context: MergeContext,
-  renames: Record<Side, SideRenames>,
-): Promise<MergeMessage[]> {
-  const follower = new DirectoryFollower(context, renames);
-  await follower.run();
-  return follower.failures;
+export async function followDirectoryRenames(context: MergeContext, renames: Record<Side, SideRenames>): Promise<void> {
+  await new DirectoryFollower(context, renames).run();
 }

@@ -2,14 +2,14 @@ import { opposite, SIDES, type Side } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, sameEntry } from '../entry.js';
 import { comparePaths } from '../paths.js';
 import type { MergeContext } from './context.js';
-import type { SideRenames } from './directory-renames.js';
+import type { SideRenames } from './follow-directory-renames.js';
 import { type MergedEntry, mergeEntries } from './merge-entries.js';
 import type { Slot } from './slot.js';
 
 /** Where each side has the file that was at `source`. */
 type Places = Record<Side, Slot>;
 
-/** Merges a file's versions ahead of the rest, because the result has no path to itself. */
+/** Merges a renamed file before paths are resolved, because it has two new paths or shares its new path with another file. */
 function mergeEarly(context: MergeContext, source: Slot, { ours, theirs }: Places): Promise<MergedEntry> {
   return mergeEntries(context, {
     path: source.path,
@@ -30,13 +30,15 @@ async function followBothRenames(context: MergeContext, source: Slot, places: Pl
   }
   const { entry, conflict } = await mergeEarly(context, source, places);
   // Where contents cannot be combined, each name keeps its own side's.
-  if (!conflict || !sameEntry(entry, ours.stages.ours)) theirs.stages.theirs = entry;
-  ours.stages.ours = entry;
+  if (!conflict || !sameEntry(entry, ours.stages.ours)) theirs.replace('theirs', entry);
+  ours.replace('ours', entry);
   for (const slot of [source, ours, theirs]) slot.nameConflict = 'rename/rename';
-  context.report.renamedTwoWays({ base: source.path, ours: ours.path, theirs: theirs.path });
+  context.log.renamedTwoWays({ base: source.path, ours: ours.path, theirs: theirs.path });
 }
 
 async function followOneRename(context: MergeContext, source: Slot, target: Slot, side: Side): Promise<void> {
+  // A directory rename moved the file back to its old path, where its versions already meet.
+  if (source === target) return;
   const other = opposite(side);
   const otherFile = source.stages[other];
   if (otherFile && isRegularFile(otherFile.mode) !== isRegularFile((target.stages[side] as Entry).mode)) {
@@ -50,27 +52,31 @@ async function followOneRename(context: MergeContext, source: Slot, target: Slot
     if (otherFile) target.receive(other, source);
   } else {
     target.collision = target.collision ? 'rename/rename' : 'rename/add';
-    if (otherFile) await mergeBeforeCollision(context, source, target, side);
+    if (otherFile) return mergeBeforeCollision(context, source, target, side);
   }
   if (!otherFile) {
     target.nameConflict = 'rename/delete';
-    context.report.renameDelete(source.path, target.path, side);
+    context.log.renameDelete(source.path, target.path, side);
   }
   source.vacate();
 }
 
 async function mergeBeforeCollision(context: MergeContext, source: Slot, target: Slot, side: Side): Promise<void> {
   const { entry, conflict } = await mergeEarly(context, source, { ours: source, theirs: source, [side]: target });
-  target.stages[side] = entry;
+  // Of a binary file or a link, the merge holds only one side. The other side's then stays at the old path, in conflict.
+  const holdsBothSides = context.depth > 0 || conflict === undefined || conflict === 'content' || conflict === 'mode';
+  if (holdsBothSides) {
+    target.replace(side, entry);
+    source.vacate();
+  }
   if (!conflict) return;
-  // Even if the two files at the new name are the same, where git would call the merge clean, markers and all.
   target.nameConflict ??= 'rename/add';
-  context.report.renameCollides(source.path, target.path);
+  context.log.renameCollides(source.path, target.path);
 }
 
 /** Brings the versions of each renamed file together under its new name. */
 export async function followFileRenames(context: MergeContext, renames: Record<Side, SideRenames>): Promise<void> {
-  const slotAt = (path: string): Slot => context.survey.slots.get(path) as Slot;
+  const slotAt = (path: string): Slot => context.changedPaths.slots.get(path) as Slot;
   const targets = { ours: new Map<string, Slot>(), theirs: new Map<string, Slot>() };
   for (const side of SIDES) {
     renames[side].oldPaths.forEach((oldPath, newPath) => void targets[side].set(oldPath, slotAt(newPath)));

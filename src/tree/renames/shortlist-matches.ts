@@ -9,7 +9,7 @@ export interface Match {
 /** An added file whose four likeliest origins are all taken counts as new, as it does for git. */
 const SHORTLIST_LENGTH = 4;
 
-/** The best of the deleted files for one added file. A better one takes the place of the first of the worst. */
+/** The best of the deleted files for one added file. Among equal ranks, the order of the list decides which is paired. */
 export function shortlist(added: number, ranks: readonly number[]): Match[] {
   const matches = ranks.slice(0, SHORTLIST_LENGTH).map((rank, deleted) => ({ deleted, added, rank }));
   const findWorst = (): Match => matches.reduce((worst, match) => (match.rank < worst.rank ? match : worst));

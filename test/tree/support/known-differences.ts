@@ -1,0 +1,35 @@
+import { isDeepStrictEqual } from 'node:util';
+import { git } from '../../support/run.js';
+import type { Merged } from './memory-merge.js';
+import type { Outcome } from './reference.js';
+import { type Fork, missingLines } from './tangled-histories.js';
+
+export type Comparison = { fork: Fork; merged: Merged; inGit: Outcome; directory: string };
+
+const NULL_ID = '0'.repeat(40);
+
+/** Each way in which a merge may differ from git 2.55's. All are rows of docs/merge-differences.md. */
+export const KNOWN_DIFFERENCES: Record<string, (comparison: Comparison) => boolean> = {
+  'git stages an object that does not exist': ({ inGit }) => inGit.stages.some((stage) => stage.includes(NULL_ID)),
+
+  'a rename onto an identical file': ({ fork, merged }) =>
+    merged.conflicts.some(({ path, kind, movedFrom }) => {
+      const [ours, theirs] = [fork.ours, fork.theirs].map((files) => files[movedFrom?.path ?? path]);
+      return kind !== 'file-location' && ours !== undefined && isDeepStrictEqual(ours, theirs);
+    }),
+
+  'a file moved back to its old path, which the other side renamed': ({ merged }) =>
+    merged.messages.some(({ type, paths }) => type === 'CONFLICT (rename/rename)' && paths[0] === paths[1]),
+
+  'git loses lines': ({ fork, inGit, directory }) => {
+    const ids = git(directory, 'ls-tree', '-r', '--object-only', inGit.tree).split('\n').filter(Boolean);
+    ids.push(...inGit.stages.map((stage) => stage.split(' ')[1]));
+    return missingLines(fork, ids.length > 0 ? `${git(directory, 'show', ...ids)}\n` : '').length > 0;
+  },
+
+  'git drops a file that a directory rename moved': ({ merged, inGit, directory }) => {
+    const paths = git(directory, 'ls-tree', '-r', '--name-only', inGit.tree).split('\n');
+    const moves = inGit.messages.filter(({ type }) => /^Path updated|rename suggested/.test(type));
+    return moves.some(({ paths: [newPath] }) => merged.files.has(newPath) && !paths.includes(newPath));
+  },
+};
