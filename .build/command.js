@@ -27,7 +27,8 @@ export async function bundleCommand(dir) {
       format: 'cjs',
       strict: true,
       chunkFileNames: '[name].js',
-      minify: { compress: true, mangle: false },
+      // Node parses short names and plain ASCII faster. Functions keep their names, for stack traces.
+      minify: { compress: true, mangle: { keepNames: { function: true, class: true } }, codegen: { asciiOnly: true } },
     },
   });
   copyLicences(output, dir);

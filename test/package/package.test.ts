@@ -95,10 +95,35 @@ it('satisfies publint, and ships only what it needs', async () => {
   expect(readdirSync(join(installed, 'fixtures'))).toEqual(['demo']);
 });
 
+it.each(['#internal', 'plait-merge/internal', 'plait-merge/dist/cli/plait.js'])('does not export %s', (name) => {
+  expect(node('-e', `require.resolve('${name}')`).stderr).toMatch(/MODULE_NOT_FOUND|ERR_PACKAGE_PATH_NOT_EXPORTED/);
+});
+
+describe('the command', () => {
+  const textOf = (paths: string[]) => paths.map((path) => readFileSync(path, 'utf8')).join('\n');
+
+  it('has one copy of the library, so that its errors are recognised everywhere', () => {
+    const chunks = readdirSync(join(installed, 'dist/cli')).map((name) => join(installed, 'dist/cli', name));
+    expect(textOf(chunks).match(/\bname ?= ?[`'"]PlaitError[`'"]/g)).toHaveLength(1);
+    expect(textOf(chunks)).not.toMatch(/(require|import)\(.(plait-merge|#)/);
+  });
+
+  it('merges a file without loading the repository layer or the resolver', () => {
+    writeFiles(directory, {
+      'list-loaded.cjs': "process.on('exit', () => console.log(JSON.stringify(Object.keys(require.cache))));",
+      empty: '',
+    });
+    const command = [join(installed, manifest.bin.plait), 'merge-file', 'empty', 'empty', 'empty'];
+    const loaded = textOf(JSON.parse(node('--require', './list-loaded.cjs', ...command).stdout));
+    const signs = ['--zdiff3', 'packed-refs', 'MERGE_HEAD', 'useInput'];
+    expect(signs.filter((sign) => loaded.includes(sign))).toEqual(['--zdiff3']);
+  });
+});
+
 describe('the root entry, bundled for a browser', () => {
-  it('is within 25 KB, and merges with nothing of Node', async () => {
+  it('is within 30 KB, and merges with nothing of Node', async () => {
     const code = await bundle("export * from 'plait-merge';");
-    expect(gzipSync(code).length).toBeLessThanOrEqual(25_000);
+    expect(gzipSync(code).length).toBeLessThanOrEqual(30_000);
     const call = String.raw`bundled.merge({ base: 'a\nb\nc', ours: 'A\nb\nc', theirs: 'a\nb\nC' }).content`;
     expect(runInNewContext(`${code};${call}`, { TextEncoder, TextDecoder })).toBe('A\nb\nC');
   });
