@@ -7,16 +7,16 @@ import { type Candidate, candidatesFor } from './candidates.js';
 import { contentOf, type DecodedFile, decodedFileOf, linesIn, linesOf, textOf } from './decoded-file.js';
 import { isGenerated, isMinified } from './guards/generated.js';
 import { findSurplus } from './guards/line-counts.js';
+import { countDuplicateKeys, isJson } from './lexical/json.js';
+import { splitLines } from './lexical/lines.js';
 import { checkRuleOptions } from './suggest.js';
-import { countDuplicateKeys, isJson } from './syntax/json.js';
-import { splitLines } from './syntax/lines.js';
 import type { RuleOptions } from './types.js';
 
-/** What `auto` means to apply, by the ranges of each conflict. */
-type Plan = Map<Conflict['ranges'], Candidate>;
+/** What `auto` will apply to each conflict, unless a guard removes it. A conflict's key is its `ranges`. */
+type AutoPlan = Map<Conflict['ranges'], Candidate>;
 
-/** The conflicts that `strict` made of clean merges. A rule would only merge them as git did. */
-function suspectRegions(result: MergeResult): Set<Conflict['ranges']> {
+/** The conflicts that `strict` made of clean merges. `auto` skips them: a rule would only repeat the suspect merge. */
+function strictConflicts(result: MergeResult): Set<Conflict['ranges']> {
   const { table, notes } = fileMergeOf(result);
   const starts = new Set(notes.map(({ ours }) => ours?.start));
   return new Set(table.regions.filter((_, at) => starts.has(table.offsets.ours[at])));
@@ -26,11 +26,11 @@ function allLinesIn(file: DecodedFile, ranges: Conflict['ranges']): string[] {
   return Object.values(linesOf(file, ranges)).flat();
 }
 
-function draftPlan(file: DecodedFile, result: MergeResult, { rules }: RuleOptions): Plan {
-  const plan: Plan = new Map();
-  const suspects = suspectRegions(result);
+function planResolutions(file: DecodedFile, result: MergeResult, { rules }: RuleOptions): AutoPlan {
+  const plan: AutoPlan = new Map();
+  const skipped = strictConflicts(result);
   for (const conflict of result.conflicts) {
-    if (suspects.has(conflict.ranges) || allLinesIn(file, conflict.ranges).some(isMinified)) continue;
+    if (skipped.has(conflict.ranges) || allLinesIn(file, conflict.ranges).some(isMinified)) continue;
     for (const candidate of candidatesFor(file, conflict, rules)) {
       if (!candidate.auto) continue;
       plan.set(conflict.ranges, candidate);
@@ -40,8 +40,8 @@ function draftPlan(file: DecodedFile, result: MergeResult, { rules }: RuleOption
   return plan;
 }
 
-/** The file as the plan would leave it, with `filler` in place of each conflict still open, or nothing. */
-function preview(file: DecodedFile, result: MergeResult, plan: Plan, filler?: Side): string {
+/** The file as the plan would leave it. A conflict that stays open gets the lines of `filler`, or else none. */
+function preview(file: DecodedFile, result: MergeResult, plan: AutoPlan, filler?: Side): string {
   const settled = new Map(result.resolutions.map(({ conflict, content }) => [conflict.ranges, textOf(file, content)]));
   const textIn = (region: Region): string => {
     const side = region.kind === 'conflict' ? filler : takenSide(region);
@@ -50,18 +50,21 @@ function preview(file: DecodedFile, result: MergeResult, plan: Plan, filler?: Si
   return file.regions.map(textIn).join('');
 }
 
-/** Gives up the conflicts with a key or line that the file would then have too often. */
-function dropSurplus(file: DecodedFile, result: MergeResult, plan: Plan): void {
+/** Removes from the plan each conflict with a key or line that the merged file would have too often. */
+function dropSurplus(file: DecodedFile, result: MergeResult, plan: AutoPlan): void {
   const isSurplus = findSurplus(file, splitLines(preview(file, result, plan)));
   for (const [ranges, { rule }] of plan) {
-    // These rules know which object or release each line is in, and another may well have the same.
+    // Two JSON objects may have the same key, and two releases the same note. These rules tell them apart.
     if (rule !== 'json-members' && rule !== 'changelog' && allLinesIn(file, ranges).some(isSurplus))
       plan.delete(ranges);
   }
 }
 
-/** True if a side is JSON and the result would not be, or would repeat more keys, whichever side settles the rest. */
-function breaksJson(file: DecodedFile, result: MergeResult, plan: Plan): boolean {
+/**
+ * True if a side is valid JSON, and the plan would make it invalid or repeat more keys. The conflicts that stay open
+ * are filled with ours and then with theirs, and both results must pass.
+ */
+function breaksJson(file: DecodedFile, result: MergeResult, plan: AutoPlan): boolean {
   const valid = SIDES.map((side) => file.texts[side]).filter(isJson);
   if (valid.length === 0) return false;
   const allowed = Math.min(...valid.map(countDuplicateKeys));
@@ -80,7 +83,7 @@ export function autoResolve<C extends Content>(result: MergeResult<C>, options: 
   checkRuleOptions(options);
   const file = result.clean || wholeSide ? undefined : decodedFileOf(result.conflicts[0].file);
   if (!file || isGenerated(file)) return result;
-  const plan = draftPlan(file, result, options);
+  const plan = planResolutions(file, result, options);
   if (plan.size > 0) dropSurplus(file, result, plan);
   if (plan.size === 0 || breaksJson(file, result, plan)) return result;
   return settle(result, ({ ranges, ours }) => {

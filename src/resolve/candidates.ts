@@ -2,9 +2,9 @@ import { checkOptional, checkType } from '../arguments.js';
 import { VERSIONS } from '../diff3/versions.js';
 import type { Conflict } from '../text/types.js';
 import { type DecodedFile, linesOf } from './decoded-file.js';
-import { openConflict } from './line-conflict.js';
+import { joinVersions, type Lines } from './lexical/lines.js';
+import { toLineConflict } from './line-conflict.js';
 import { BUILT_IN_RULES } from './rules/index.js';
-import { joinVersions, type Lines } from './syntax/lines.js';
 import type { Proposal, Rule } from './types.js';
 
 /** A proposal, and the name of the rule that made it. */
@@ -12,9 +12,9 @@ export interface Candidate extends Proposal {
   readonly rule: string;
 }
 
-type Place = Pick<Conflict, 'ranges' | 'hasBase'>;
+type ConflictLocation = Pick<Conflict, 'ranges' | 'hasBase'>;
 
-// Built-in rules pass over larger conflicts, so that an answer comes within a key press whatever the input.
+// Built-in rules skip larger conflicts, so that the resolver never makes a key press wait.
 const MAX_LINES = 5000;
 const MAX_LINE_LENGTH = 2000;
 
@@ -24,7 +24,7 @@ function isTooLarge(lines: Lines): boolean {
 
 function* customCandidates(
   file: DecodedFile,
-  { ranges, hasBase }: Place,
+  { ranges, hasBase }: ConflictLocation,
   rules: readonly Rule[],
 ): Generator<Candidate> {
   for (const rule of rules) {
@@ -39,22 +39,26 @@ function* customCandidates(
   }
 }
 
-function* builtInCandidates(file: DecodedFile, place: Place): Generator<Candidate> {
-  const { conflict, print } = openConflict(file, place);
+function* builtInCandidates(file: DecodedFile, location: ConflictLocation): Generator<Candidate> {
+  const { conflict, print } = toLineConflict(file, location);
   if (VERSIONS.some((version) => isTooLarge(conflict[version]))) return;
-  // With no base, a line that only one side has may as well be one that the other removed.
-  if (!place.hasBase && (conflict.ours.length === 0 || conflict.theirs.length === 0)) return;
-  for (const [rule, judge] of BUILT_IN_RULES) {
-    const proposal = judge(conflict);
+  // With no base, a line that only one side has may have been added by it or removed by the other.
+  if (!location.hasBase && (conflict.ours.length === 0 || conflict.theirs.length === 0)) return;
+  for (const [rule, propose] of BUILT_IN_RULES) {
+    const proposal = propose(conflict);
     if (!proposal) continue;
     const { lines, reason, auto } = proposal;
-    const caveat = place.hasBase ? '' : 'A guess, with no base. ';
-    yield { rule, content: print(lines), reason: caveat + reason, auto: place.hasBase && auto };
+    const caveat = location.hasBase ? '' : 'A guess, with no base. ';
+    yield { rule, content: print(lines), reason: caveat + reason, auto: location.hasBase && auto };
   }
 }
 
-/** What each rule proposes, the caller's rules first. A rule is asked only when its turn comes. */
-export function* candidatesFor(file: DecodedFile, place: Place, rules: readonly Rule[] = []): Generator<Candidate> {
-  yield* customCandidates(file, place, rules);
-  yield* builtInCandidates(file, place);
+/** What each rule proposes, the caller's rules first. Lazy, so that `auto` can stop at the first that it may apply. */
+export function* candidatesFor(
+  file: DecodedFile,
+  location: ConflictLocation,
+  rules: readonly Rule[] = [],
+): Generator<Candidate> {
+  yield* customCandidates(file, location, rules);
+  yield* builtInCandidates(file, location);
 }

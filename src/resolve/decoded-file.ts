@@ -5,8 +5,8 @@ import { decodeText, encodeText, isBinary, stringFromUnits } from '../text/bytes
 import { bytesOf, contentLike } from '../text/encoding/content.js';
 import { detectEncoding, isDecodable, isUtf16 } from '../text/encoding/encoding.js';
 import type { ConflictFile, Content } from '../text/types.js';
-import { once } from './once.js';
-import { splitLines } from './syntax/lines.js';
+import { splitLines } from './lexical/lines.js';
+import { memoize } from './memoize.js';
 
 /** The file around a conflict, as text. */
 export interface DecodedFile {
@@ -19,7 +19,7 @@ export interface DecodedFile {
   readonly isLatin1: boolean;
 }
 
-/** Undefined if the file is not text. UTF-16 is still UTF-16 here only if it could not be merged by lines. */
+/** Undefined if the file is not text. The merge converts UTF-16 to UTF-8, so any that is left could not be merged. */
 function decode({ path = '', versions, regions }: ConflictFile): DecodedFile | undefined {
   const bytes = mapVersions(versions, bytesOf);
   if (VERSIONS.some((version) => isBinary(bytes[version]) || isUtf16(detectEncoding(bytes[version])))) return undefined;
@@ -29,7 +29,7 @@ function decode({ path = '', versions, regions }: ConflictFile): DecodedFile | u
 }
 
 /** The results that `resolve` makes of one merge share its `versions`, and so decode it only once. */
-export const decodedFileOf = /* @__PURE__ */ once(decode, ({ versions }) => versions);
+export const decodedFileOf = /* @__PURE__ */ memoize(decode, ({ versions }) => versions);
 
 export function textOf(file: DecodedFile, content: Content): string {
   return (file.isLatin1 ? stringFromUnits : decodeText)(bytesOf(content));

@@ -18,8 +18,8 @@ export function checkRuleOptions(options: RuleOptions): void {
   });
 }
 
-/** Three texts that no result lists, as a file that is all one conflict. */
-function standAlone<C extends Content>(versions: Versions<C> & Partial<Conflict<C>>): Conflict<C> {
+/** Wraps three bare texts as a file that consists of one conflict. */
+function asWholeFileConflict<C extends Content>(versions: Versions<C> & Partial<Conflict<C>>): Conflict<C> {
   const texts = mapVersions(versions, (content, version) => {
     checkContent(`conflict.${version}`, content);
     return content;
@@ -43,7 +43,7 @@ export function suggest<C extends Content>(
 ): Suggestion<C>[] {
   checkType('conflict', conflict, 'object');
   checkRuleOptions(options);
-  const placed = 'file' in conflict ? conflict : standAlone(conflict);
+  const placed = 'file' in conflict ? conflict : asWholeFileConflict(conflict);
   const file = decodedFileOf(placed.file);
   if (!file) return [];
   const candidates = [...candidatesFor(file, placed, options.rules)];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { merge, suggest } from 'plait-merge';
 import { expect, it } from 'vitest';
-import { countDuplicateKeys } from '../../src/resolve/syntax/json.js';
+import { countDuplicateKeys } from '../../src/resolve/lexical/json.js';
 import { type Texts, versionsOf } from './support.js';
 
 const RUNS = { numRuns: 5 * (fc.readConfigureGlobal().numRuns ?? 0) };

@@ -9,7 +9,7 @@ import {
   type Version,
   type Versions,
 } from '../../diff3/versions.js';
-import { sameLines } from '../syntax/lines.js';
+import { sameLines } from '../lexical/lines.js';
 
 export interface Entry {
   readonly key: string;
@@ -40,7 +40,7 @@ export interface EntryOptions {
 type Keys = Versions<readonly string[]>;
 type SortKey = (key: string) => string;
 
-/** What of a key decides its place, if all the lists are sorted: the key itself, or the key in lower case. */
+/** How all the lists are sorted: by the key itself, or by the key in lower case. Undefined if they are not sorted. */
 function sortKeyOf(lists: readonly (readonly string[])[]): SortKey | undefined {
   const sortKeys: SortKey[] = [(key) => key, (key) => key.toLowerCase()];
   return sortKeys.find((sortKey) => lists.every((list) => sameLines(list.map(sortKey), list.map(sortKey).sort())));
@@ -54,7 +54,10 @@ function reorders(keys: Keys, side: Side): boolean {
   );
 }
 
-/** The keys in the order of `lead`. Each that only the other side has goes before the next one that both have. */
+/**
+ * The keys of both sides, in the order of `lead`. A key that only the other side has goes before the next key that both
+ * have: with `a b c` leading, `a x c` gives `a b x c`.
+ */
 function interleave(keys: Keys, lead: Side): string[] {
   const inLead = new Set(keys[lead]);
   const runsBefore = new Map<string, string[]>();
@@ -68,7 +71,10 @@ function interleave(keys: Keys, lead: Side): string[] {
   return [...keys[lead].flatMap((key) => [...(runsBefore.get(key) ?? []), key]), ...run];
 }
 
-/** The sides that may have renamed an entry that both removed, because they added one of their own. */
+/**
+ * The sides that may have renamed an entry. If the base has `a`, ours has `b` and theirs has neither, ours may have
+ * renamed the entry that theirs removed.
+ */
 function renamingSides(texts: Versions<Map<string, string>>): Side[] {
   const hasOwnKey = (version: Version): boolean =>
     [...texts[version].keys()].some((key) => VERSIONS.every((other) => other === version || !texts[other].has(key)));
@@ -78,6 +84,7 @@ function renamingSides(texts: Versions<Map<string, string>>): Side[] {
 /** True if a key that only one side has stands next to one that only the other has. */
 function additionsMeet(keys: Keys, order: readonly string[]): boolean {
   const [ours, theirs] = [new Set(keys.ours), new Set(keys.theirs)];
+  // 1 for a key that only ours has, -1 for one that only theirs has, and 0 for a shared key.
   const owners = order.map((key) => Number(ours.has(key)) - Number(theirs.has(key)));
   return owners.some((owner, at) => owner * owners[at + 1] < 0);
 }

@@ -1,14 +1,14 @@
 import { mapVersions, trivialSide, VERSIONS, type Versions } from '../../diff3/versions.js';
-import { isJson, type Member, membersOf } from '../syntax/json.js';
-import { higherSide } from '../syntax/versions.js';
+import { isJson, type Member, membersOf } from '../lexical/json.js';
+import { higherSide } from '../lexical/version-numbers.js';
 import { combineEntries } from './entries.js';
 
-/** Each level is read once more, and takes a place on the stack. */
+/** Bounds the recursion, and the time: an object's text is scanned again for each level that it is nested in. */
 const MAX_DEPTH = 32;
 const MAX_VERSION_LENGTH = 200;
 
 /** Merges the white space around a member. If both sides changed it, ours is kept. */
-function pick(texts: Versions<string>): string {
+function mergeSpacing(texts: Versions<string>): string {
   return texts[trivialSide(texts) ?? 'ours'];
 }
 
@@ -20,7 +20,7 @@ function mergeMember(members: Versions<Member | undefined>, depth: number, onGue
   const raised = isShortString ? higherSide(mapVersions(values, (value) => heads.ours + value)) : undefined;
   const side = raised ?? trivialSide(values);
   const value = side ? values[side] : mergeObject({ ...values, base: values.base || '{}' }, depth, onGuess);
-  return value && pick(heads) + value;
+  return value && mergeSpacing(heads) + value;
 }
 
 /** Arrays are not merged: nothing says whether one is a set, a tuple or a command's arguments. */
@@ -36,7 +36,7 @@ function mergeObject(values: Versions<string>, depth: number, onGuess: () => voi
   const merged = combineEntries(entries, { settle: (_, key) => mergeMember(membersNamed(key), depth + 1, onGuess) });
   if (!merged || merged.dropsChange) return undefined;
   if (merged.guessesOrder) onGuess();
-  const tail = pick(mapVersions(members, (list) => (list.at(-1) ?? members.base.at(-1))?.tail ?? ''));
+  const tail = mergeSpacing(mapVersions(members, (list) => (list.at(-1) ?? members.base.at(-1))?.tail ?? ''));
   return `{${merged.texts.join(',')}${tail}}`;
 }
 

@@ -1,11 +1,11 @@
 import { lcsLength } from '../../align/sequences.js';
 import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
-import { type Lines, splitLines, splitWords, visibleWords } from '../syntax/lines.js';
+import { type Lines, splitLines, splitWords, visibleWords } from '../lexical/lines.js';
 import { combineEdits, type SettleOverlap } from './edits.js';
 
-/** In longer texts, words match by chance, and aligning them would hold up a key press. */
+/** In longer texts, words match by chance, and aligning them would make the resolver lag. */
 const MAX_LENGTH = 10_000;
-/** A side that keeps less than this part of the words rewrote the text, and patching words into it makes nonsense. */
+/** A side that keeps less than this share of the words rewrote the text, and patching words into it makes nonsense. */
 const MIN_KEPT = 0.6;
 
 export function isShortEnoughForWords(versions: Versions<Lines>): boolean {

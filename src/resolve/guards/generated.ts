@@ -8,7 +8,7 @@ const GENERATED_NOTICE =
 /** A notice stands this near the top of a file, perhaps after a licence. */
 const NOTICE_LENGTH = 1500;
 
-/** True if a program wrote the file, which should then write it again. */
+/** True if a program wrote the file. Such a file should be generated again, not merged. */
 export function isGenerated({ path, texts }: DecodedFile): boolean {
   return (
     GENERATED_NAME.test(path) ||
@@ -16,7 +16,7 @@ export function isGenerated({ path, texts }: DecodedFile): boolean {
   );
 }
 
-/** Longer than people write; or with hardly a space, and long or with statement after statement. */
+/** True for a very long line, or a long one with hardly a space. The limit is lower for code such as `a;b;c;d;e`. */
 export function isMinified(line: string): boolean {
   const isLong = line.length > (line.split(/[;{}]\S/).length > 4 ? 60 : 160);
   return line.length > 500 || (isLong && line.trim().split(' ').length < line.length / 18);

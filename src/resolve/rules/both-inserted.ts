@@ -1,9 +1,9 @@
 import { opposite, type Side, type Versions } from '../../diff3/versions.js';
+import { supersedingLines } from '../combine/containment.js';
 import { combineEdits } from '../combine/edits.js';
 import { combineWords } from '../combine/words.js';
+import type { Lines } from '../lexical/lines.js';
 import type { LineConflict, LineProposal } from '../line-conflict.js';
-import type { Lines } from '../syntax/lines.js';
-import { supersedingLines } from './touching-edits.js';
 
 /** Both sides added lines, or words, at the same place. */
 export function bothInserted(conflict: LineConflict, first: Side): LineProposal | undefined {

@@ -1,6 +1,6 @@
+import type { Lines } from '../lexical/lines.js';
+import { rankOf, versionIn } from '../lexical/version-numbers.js';
 import { type LineConflict, type LineProposal, surroundings } from '../line-conflict.js';
-import type { Lines } from '../syntax/lines.js';
-import { rankOf, versionIn } from '../syntax/versions.js';
 
 interface Release {
   /** Sorts as the version does. */
@@ -10,9 +10,9 @@ interface Release {
 
 const CHANGELOG =
   /(?:^|[/\\])(?:change(?:s|log)|history|news|release[-_]?notes|releases)(?:[-/\\][\w.-]*)?(?:\.(?:md|rst|txt|r?a?doc)|(?<!\.\w+))$/i;
-/** A version, or its absence, at the start of a line or heading. */
+/** A version, or the word "Unreleased", at the start of a line or heading. */
 const RELEASE_HEADING = /^[#= ]*\[?(?:(?:version|release) |v)?(?:\d+\.[\dx]|(unreleased)\b)/i;
-/** Later than any release. */
+/** The rank of unreleased notes, which sorts after that of any version. */
 const UNRELEASED = 'z';
 
 export function isChangelog(path: string): boolean {
@@ -34,7 +34,7 @@ function releasesIn(lines: Lines): Release[] {
   return releases;
 }
 
-/** Two forms of one release: the heading and whatever else they start and end with once, and both sides' entries. */
+/** Joins both sides' notes for one release. Shared first and last lines, such as the heading, are kept once. */
 function joinEntries(ours: Lines, theirs: Lines): Lines {
   const sharedCount = (a: Lines, b: Lines): number => [...a, ''].findIndex((line, at) => line !== b[at]);
   const head = sharedCount(ours, theirs);
@@ -51,7 +51,7 @@ export function changelog(conflict: LineConflict): LineProposal | undefined {
   for (const { rank, lines } of [...ours, ...theirs]) byRank.set(rank, joinEntries(byRank.get(rank) ?? [], lines));
   const ranks = [...byRank.keys()].sort().reverse();
   const [older] = releasesIn(surroundings(conflict, 1).after);
-  // With unreleased notes, or after a longer time apart, people also carry notes from one release over to another.
+  // With unreleased notes or several new releases, people often move notes between releases as they merge.
   const isOneEach = ours.length + theirs.length === 2 && ranks.length === 2 && ranks[0] !== UNRELEASED;
   return {
     lines: ranks.flatMap((rank) => byRank.get(rank) as Lines),

@@ -1,7 +1,7 @@
 import { opposite, SIDES } from '../../diff3/versions.js';
+import { joinVersions } from '../lexical/lines.js';
+import { higherSide, raisesVersion } from '../lexical/version-numbers.js';
 import type { LineConflict, LineProposal } from '../line-conflict.js';
-import { joinVersions } from '../syntax/lines.js';
-import { higherSide, raisesVersion } from '../syntax/versions.js';
 import { isChangelog } from './changelog.js';
 
 /** The sides differ only in version numbers, or in numbers that may be versions. */

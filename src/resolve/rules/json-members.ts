@@ -1,9 +1,9 @@
 import { takenSide } from '../../diff3/regions.js';
 import { combineJson } from '../combine/json.js';
 import { type DecodedFile, linesIn } from '../decoded-file.js';
+import { splitLines } from '../lexical/lines.js';
 import type { LineConflict, LineProposal } from '../line-conflict.js';
-import { once } from '../once.js';
-import { splitLines } from '../syntax/lines.js';
+import { memoize } from '../memoize.js';
 
 /** Cuts the merged text into a piece for each conflict. Undefined if it differs from the line merge elsewhere. */
 function piecesOf(file: DecodedFile, merged: string): Map<LineConflict['ranges'], string> | undefined {
@@ -26,7 +26,7 @@ function piecesOf(file: DecodedFile, merged: string): Map<LineConflict['ranges']
   return pieces;
 }
 
-const mergeFile = /* @__PURE__ */ once((file: DecodedFile) => {
+const mergeWholeFile = /* @__PURE__ */ memoize((file: DecodedFile) => {
   let auto = true;
   const merged = combineJson(file.texts, () => {
     auto = false;
@@ -36,7 +36,7 @@ const mergeFile = /* @__PURE__ */ once((file: DecodedFile) => {
 
 /** The whole file is JSON, and merges without conflict member by member. */
 export function jsonMembers({ file, ranges, hasBase }: LineConflict): LineProposal | undefined {
-  const { auto, pieces } = mergeFile(file);
+  const { auto, pieces } = mergeWholeFile(file);
   const piece = pieces?.get(ranges);
   if (!hasBase || piece === undefined) return undefined;
   return { lines: splitLines(piece), reason: 'Merged as JSON, member by member.', auto };

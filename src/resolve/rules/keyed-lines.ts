@@ -1,16 +1,16 @@
 import { mapVersions, VERSIONS } from '../../diff3/versions.js';
 import { combineEntries, type Entry, type MergedEntries } from '../combine/entries.js';
 import { usesRemovedName } from '../guards/removed-names.js';
+import { exclusiveValueOf, keyOf } from '../lexical/keys.js';
+import { indentOf, type Lines } from '../lexical/lines.js';
+import { higherSide } from '../lexical/version-numbers.js';
 import { type LineConflict, type LineProposal, surroundings } from '../line-conflict.js';
-import { claimOf, keyOf } from '../syntax/keys.js';
-import { indentOf, type Lines } from '../syntax/lines.js';
-import { higherSide } from '../syntax/versions.js';
 
 /** A comma or a line continuation, and the line's ending. */
 const SEPARATOR = /(?:,| ?\\)?\r?\n$/;
 /** A name, path or string alone on its line, perhaps after a bullet. */
 const BARE_ITEM = /^(?:[-*] )?[^\s()[\]{}<>;]+$/;
-/** How many lines on either side are read to see whether the list is sorted. */
+/** How many lines before and after the conflict are read to see whether the list is sorted. */
 const NEIGHBOURS = 3;
 const MIN_SORTED_KEYS = 5;
 
@@ -22,7 +22,7 @@ function isSelfContained(text: string): boolean {
   return text.split(/[([{]/).length === text.split(/[)\]}]/).length && !/[:=]$/.test(text);
 }
 
-/** The entries that the lines start with, up to the first line that is none. */
+/** The entries that the lines start with, up to the first line that is not an entry. */
 function leadingEntries(lines: Lines, indent: string): Entry[] {
   const entries: Entry[] = [];
   for (const line of lines) {
@@ -37,7 +37,7 @@ function leadingEntries(lines: Lines, indent: string): Entry[] {
   return entries;
 }
 
-/** What follows each entry and what follows the last, unless the lines disagree. */
+/** The separator between entries, and the one after the last entry. Undefined if the lines use several between them. */
 function separatorsOf(conflict: LineConflict): { inner: string; last: string } | undefined {
   const all = VERSIONS.map((version) => conflict[version].map(separatorOf));
   const inner = new Set(all.flatMap((separators) => separators.slice(0, -1)));
@@ -48,17 +48,17 @@ function separatorsOf(conflict: LineConflict): { inner: string; last: string } |
 
 /** True if the sides added different entries that import the same name, or have the same number. */
 function additionsClash({ base, ours, theirs }: LineConflict): boolean {
-  const inBase = new Set(base.map(claimOf));
-  const inOurs = new Map(ours.map((line) => [claimOf(line), line]));
+  const inBase = new Set(base.map(exclusiveValueOf));
+  const inOurs = new Map(ours.map((line) => [exclusiveValueOf(line), line]));
   return theirs.some((line) => {
-    const claim = claimOf(line);
-    return claim && !inBase.has(claim) && (inOurs.get(claim) ?? line) !== line;
+    const value = exclusiveValueOf(line);
+    return value && !inBase.has(value) && (inOurs.get(value) ?? line) !== line;
   });
 }
 
-function isSure(conflict: LineConflict, merged: MergedEntries): boolean {
+function isSafeToApply(conflict: LineConflict, merged: MergedEntries): boolean {
   const isKeyed = VERSIONS.every((version) => conflict[version].every((line) => keyOf(line.trim())));
-  // Items with no key may be steps or arguments, whose places matter, and a changed one looks like a new one.
+  // Items with no key may be steps or arguments, whose order matters. An edited item also looks like a new one.
   return (
     (isKeyed || merged.isGrowingSet) &&
     !merged.guessesOrder &&
@@ -74,8 +74,12 @@ export function keyedLines(conflict: LineConflict): LineProposal | undefined {
   const entries = mapVersions(conflict, (lines) => leadingEntries(lines, indent));
   const separators = separatorsOf(conflict);
   const { before, after } = surroundings(conflict, NEIGHBOURS);
-  const lastGoesOn = indentOf(after[0] ?? '').length > indent.length;
-  if (!separators || lastGoesOn || VERSIONS.some((version) => entries[version].length < conflict[version].length)) {
+  const lastEntryContinues = indentOf(after[0] ?? '').length > indent.length;
+  if (
+    !separators ||
+    lastEntryContinues ||
+    VERSIONS.some((version) => entries[version].length < conflict[version].length)
+  ) {
     return undefined;
   }
   const keysOf = (lines: Lines): string[] => leadingEntries(lines, indent).map(({ key }) => key);
@@ -93,6 +97,6 @@ export function keyedLines(conflict: LineConflict): LineProposal | undefined {
   return {
     lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
     reason: `Merged by name${dropsChange ? "; this may drop one side's edit" : ''}.`,
-    auto: isSure(conflict, merged),
+    auto: isSafeToApply(conflict, merged),
   };
 }

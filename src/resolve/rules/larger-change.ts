@@ -1,7 +1,7 @@
 import { mapVersions, opposite, SIDES } from '../../diff3/versions.js';
 import { isShortEnoughForWords } from '../combine/words.js';
+import { distance, visibleWords } from '../lexical/lines.js';
 import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
-import { distance, visibleWords } from '../syntax/lines.js';
 
 /** Between changes closer in size than this, people choose either about as often. */
 const MIN_RATIO = 1.5;
@@ -14,6 +14,6 @@ export function largerChange(conflict: LineConflict): LineProposal | undefined {
   const remover = SIDES.find((side) => items[side].length === 0);
   const side = remover ?? SIDES.find((larger) => sizes[larger] > MIN_RATIO * sizes[opposite(larger)]);
   if (!side) return undefined;
-  const deed = remover ? 'removed these lines' : 'changed much more';
-  return { lines: conflict[side], reason: `${SIDE_NAMES[side]} ${deed}; this drops the other's edit.` };
+  const action = remover ? 'removed these lines' : 'changed much more';
+  return { lines: conflict[side], reason: `${SIDE_NAMES[side]} ${action}; this drops the other's edit.` };
 }

@@ -1,7 +1,7 @@
 import { mapVersions, trivialSide } from '../../diff3/versions.js';
 import { usesRemovedName } from '../guards/removed-names.js';
+import { higherSide } from '../lexical/version-numbers.js';
 import type { LineConflict, LineProposal } from '../line-conflict.js';
-import { higherSide } from '../syntax/versions.js';
 import { isChangelog } from './changelog.js';
 
 /** No lines were added or removed, and none was changed in two ways, except to raise a version. */

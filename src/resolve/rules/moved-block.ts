@@ -1,6 +1,6 @@
 import { SIDES } from '../../diff3/versions.js';
+import { hasWord } from '../lexical/lines.js';
 import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
-import { hasWord } from '../syntax/lines.js';
 
 /** One side moved the lines elsewhere in the file, so the other side's edit belongs there. */
 export function movedBlock(conflict: LineConflict): LineProposal | undefined {

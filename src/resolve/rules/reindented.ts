@@ -1,9 +1,9 @@
 import { mapVersions, opposite, SIDES } from '../../diff3/versions.js';
+import { hasWord, indentOf, isBlank, type Lines, sameLines, splitWords } from '../lexical/lines.js';
+import { freeSpacing } from '../lexical/spacing.js';
 import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
-import { hasWord, indentOf, isBlank, type Lines, sameLines, splitWords } from '../syntax/lines.js';
-import { freeSpacing } from '../syntax/spacing.js';
 
-/** False if lines were added, replaced or shifted, which then may or may not belong to the re-indented block. */
+/** True if each line kept its indentation and first word. A new line may not belong to the re-indented block. */
 function isEditedInPlace(base: Lines, edited: Lines): boolean {
   const beginning = (line: string): string => indentOf(line) + splitWords(line).find(hasWord);
   return sameLines(base.map(beginning), edited.map(beginning));
@@ -12,8 +12,8 @@ function isEditedInPlace(base: Lines, edited: Lines): boolean {
 /** One side re-indented the lines that the other edited. */
 export function reindented(conflict: LineConflict): LineProposal | undefined {
   const { base } = conflict;
-  const flush = mapVersions(conflict, (lines) => lines.map((line) => line.trimStart()));
-  const side = SIDES.find((own) => sameLines(flush.base, flush[own]));
+  const unindented = mapVersions(conflict, (lines) => lines.map((line) => line.trimStart()));
+  const side = SIDES.find((own) => sameLines(unindented.base, unindented[own]));
   if (!side) return undefined;
   const [before, after] = [base, conflict[side]].map((lines) => lines.filter((line) => !isBlank(line)));
   const indents = new Map(before.map((line, at) => [indentOf(line), indentOf(after[at])]));
@@ -22,7 +22,7 @@ export function reindented(conflict: LineConflict): LineProposal | undefined {
     const [from, to] = deepestFirst.find(([indent]) => line.startsWith(indent)) ?? ['', ''];
     return isBlank(line) ? line : line.replace(from, to);
   };
-  // Lines that were level must have stayed level.
+  // Lines with equal indentation in the base must still have equal indentation.
   if (sameLines(before, after) || !sameLines(before.map(shift), after)) return undefined;
   const edited = conflict[opposite(side)];
   const usesKnownIndents = edited.every((line) => isBlank(line) || indents.has(indentOf(line)));

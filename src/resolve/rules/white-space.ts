@@ -1,15 +1,15 @@
 import { mapVersions, opposite, type Side, trivialSide } from '../../diff3/versions.js';
 import { combineWords } from '../combine/words.js';
+import { indentOf, isBlank, type Lines, sameLines } from '../lexical/lines.js';
+import { freeSpacing } from '../lexical/spacing.js';
 import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
-import { indentOf, isBlank, type Lines, sameLines } from '../syntax/lines.js';
-import { freeSpacing } from '../syntax/spacing.js';
 
-/** A run of white space, or what keeps its own: all from the first quote to the last, and likewise for slashes. */
+/** A run of white space, or what may be a string or regular expression: from the first quote or slash to the last. */
 const SPACE_OR_LITERAL = /([ \t\r\n]+)|(["'`]).*\2|\/(?![/*]).*\//g;
 const ENDING = /\r?\n/;
 
 /** The lines without the white space that their language ignores. */
-function meaningOf(lines: Lines, free: ReturnType<typeof freeSpacing>): Lines {
+function withoutFreeSpacing(lines: Lines, free: ReturnType<typeof freeSpacing>): Lines {
   if (free === 'nothing') return lines;
   return lines
     .filter((line) => !isBlank(line))
@@ -20,15 +20,19 @@ function meaningOf(lines: Lines, free: ReturnType<typeof freeSpacing>): Lines {
     });
 }
 
-function squeeze(lines: Lines): string {
+function withoutWhiteSpace(lines: Lines): string {
   return lines.join('').replace(/[ \t\r\n]+/g, '');
 }
 
 /** The edited side with the other's new spacing, if the result is indented as the edit meant it. */
 function respace(conflict: LineConflict, edited: Side): Lines | undefined {
-  const areLevel = (a: Lines, b: Lines): boolean => sameLines(a.map(indentOf), b.map(indentOf));
-  const lines = areLevel(conflict.base, conflict[opposite(edited)]) ? combineWords(conflict) : undefined;
-  return lines && areLevel(lines, conflict[edited]) && squeeze(lines) === squeeze(conflict[edited]) ? lines : undefined;
+  const sameIndents = (a: Lines, b: Lines): boolean => sameLines(a.map(indentOf), b.map(indentOf));
+  const lines = sameIndents(conflict.base, conflict[opposite(edited)]) ? combineWords(conflict) : undefined;
+  return lines &&
+    sameIndents(lines, conflict[edited]) &&
+    withoutWhiteSpace(lines) === withoutWhiteSpace(conflict[edited])
+    ? lines
+    : undefined;
 }
 
 /** This side's lines, with the line ending that the other side changed the first line to, if it did. */
@@ -39,12 +43,12 @@ function withNewEnding(conflict: LineConflict, side: Side): Lines {
 
 /** One side changed only white space, or the sides differ only in that. */
 export function whiteSpace(conflict: LineConflict): LineProposal | undefined {
-  const squeezed = mapVersions(conflict, squeeze);
-  const edited = trivialSide(squeezed);
-  if (!edited || (!conflict.hasBase && squeezed.ours !== squeezed.theirs)) return undefined;
+  const stripped = mapVersions(conflict, withoutWhiteSpace);
+  const edited = trivialSide(stripped);
+  if (!edited || (!conflict.hasBase && stripped.ours !== stripped.theirs)) return undefined;
   const free = freeSpacing(conflict);
   const sufficient = trivialSide(
-    mapVersions(conflict, (lines) => meaningOf(lines, free)),
+    mapVersions(conflict, (lines) => withoutFreeSpacing(lines, free)),
     sameLines,
   );
   const both = sufficient ? undefined : respace(conflict, edited);

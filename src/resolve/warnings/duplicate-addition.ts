@@ -2,12 +2,12 @@ import type { Side } from '../../diff3/versions.js';
 import { stringFromUnits } from '../../text/bytes.js';
 import { isLetterOrDigit, LF } from '../../text/lines/scan.js';
 import type { TextRegionTable } from '../../text/lines/text-regions.js';
-import { hasWord, indentOf, splitLines } from '../syntax/lines.js';
-import { type Check, textAfter, textBefore } from './neighbours.js';
+import { hasWord, indentOf, splitLines } from '../lexical/lines.js';
+import { textAfter, textBefore, type WarningCheck } from './neighbours.js';
 
 /** Words that every block of code has on a line of their own, and that two unrelated additions therefore share. */
 const BOILERPLATE = /^(?:else|try|finally|end(?:if)?|break|continue|pass|return|done|fi|default|override|test)?$/i;
-/** A comment, and the spaces and separators in which two people's forms of one statement differ. */
+/** What may differ between two copies of one statement: a trailing comment, spaces, commas and semicolons. */
 const INCIDENTAL = /\s(?:\/\/|#) .*|[\s,;]/g;
 
 const NUMBER_SIGN = 0x23;
@@ -26,7 +26,7 @@ function addedStatements(table: TextRegionTable, region: number): string[] {
 }
 
 /** A hash of the letters and digits on each of a change's new lines, up to what may be a comment. */
-function roughStatements(table: TextRegionTable, region: number): number[] {
+function statementHashes(table: TextRegionTable, region: number): number[] {
   const side = table.kinds[region] as Side;
   const text = table.texts[side];
   const hashes: number[] = [];
@@ -46,8 +46,8 @@ function roughStatements(table: TextRegionTable, region: number): number[] {
 
 /** Rules out nearly every pair of changes without making a string. */
 function mayShareStatement(table: TextRegionTable, first: number, second: number): boolean {
-  const ofFirst = new Set(roughStatements(table, first));
-  return ofFirst.size > 0 && roughStatements(table, second).some((hash) => ofFirst.has(hash));
+  const ofFirst = new Set(statementHashes(table, first));
+  return ofFirst.size > 0 && statementHashes(table, second).some((hash) => ofFirst.has(hash));
 }
 
 function leastIndent(text: string): number {
@@ -57,7 +57,7 @@ function leastIndent(text: string): number {
 }
 
 /** Both sides added the same statement to one block, so the result has it twice. */
-export const duplicateAddition: Check = ({ table, first, second }) => {
+export const duplicateAddition: WarningCheck = ({ table, first, second }) => {
   if (!mayShareStatement(table, first, second)) return undefined;
   const [fewer, more] = [addedStatements(table, first), addedStatements(table, second)].sort(
     (a, b) => a.length - b.length,
@@ -65,7 +65,7 @@ export const duplicateAddition: Check = ({ table, first, second }) => {
   const shared = fewer.length + more.length - new Set([...fewer, ...more]).size;
   // Two different functions share a line or two by chance; a repeated change makes up much of the smaller one.
   if (shared === 0 || shared * 4 < fewer.length) return undefined;
-  // A line between them that stands further out starts another function, branch or section.
+  // A less indented line between the two changes starts another function, branch or section.
   const between = stringFromUnits(table.texts.base.subarray(table.offsets.base[first + 1], table.offsets.base[second]));
   if (leastIndent(between) < leastIndent(textAfter(table, first) + textAfter(table, second))) return undefined;
   return { kind: 'duplicate-addition', message: 'both sides added the same line here, so it now appears twice.' };

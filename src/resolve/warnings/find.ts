@@ -6,7 +6,7 @@ import type { FileMerge, Note } from '../../text/merge/file-merge.js';
 import { duplicateAddition } from './duplicate-addition.js';
 import { repeatedLines } from './repeated-lines.js';
 
-interface Suspect {
+interface SuspectSpan {
   readonly note: Note;
   /** The region numbers that it covers. */
   readonly regions: Range;
@@ -16,7 +16,7 @@ interface Suspect {
 const MAX_DISTANCE = 10;
 
 /** Checks a one-sided change against those of the other side that follow it, up to the next conflict. */
-function suspectFrom(table: TextRegionTable, first: number): Suspect | undefined {
+function suspectFrom(table: TextRegionTable, first: number): SuspectSpan | undefined {
   const { kinds, bounds, offsets } = table;
   const kind = kinds[first];
   if (kind !== 'ours' && kind !== 'theirs') return undefined;
@@ -35,7 +35,7 @@ function suspectFrom(table: TextRegionTable, first: number): Suspect | undefined
   return undefined;
 }
 
-function asConflicts(table: TextRegionTable, suspects: readonly Suspect[]): TextRegionTable {
+function asConflicts(table: TextRegionTable, suspects: readonly SuspectSpan[]): TextRegionTable {
   const kinds: (RegionKind | undefined)[] = [...table.kinds];
   for (const { regions } of suspects) kinds.fill(undefined, regions.start, regions.end)[regions.start] = 'conflict';
   const remaining = (bounds: readonly number[]): number[] =>
@@ -53,7 +53,7 @@ function asConflicts(table: TextRegionTable, suspects: readonly Suspect[]): Text
 /** Notes where a clean merge looks wrong. With `strict`, those places also become conflicts. */
 export function withWarnings(fileMerge: FileMerge, strict: boolean): FileMerge {
   const { table } = fileMerge;
-  const suspects: Suspect[] = [];
+  const suspects: SuspectSpan[] = [];
   for (let region = 0; region < table.kinds.length; ) {
     const suspect = suspectFrom(table, region);
     if (suspect) suspects.push(suspect);

@@ -12,7 +12,7 @@ export interface Neighbours {
 }
 
 /** Says what looks wrong with the two changes, if anything does. */
-export type Check = (neighbours: Neighbours) => Omit<Note, 'ours'> | undefined;
+export type WarningCheck = (neighbours: Neighbours) => Omit<Note, 'ours'> | undefined;
 
 /** A region's text in the base, one character a byte. */
 export function textBefore(table: TextRegionTable, region: number): string {

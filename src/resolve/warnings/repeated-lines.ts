@@ -2,10 +2,13 @@ import { lengthOf } from '../../align/range.js';
 import type { Side } from '../../diff3/versions.js';
 import { matchForward, viewOf } from '../../text/lines/scan.js';
 import type { TextRegionTable } from '../../text/lines/text-regions.js';
-import { type Check, textBefore } from './neighbours.js';
+import { textBefore, type WarningCheck } from './neighbours.js';
 
-/** True if the change only adds or removes repeats of the run beside it, so it could as well be at the run's other end. */
-function resizes(table: TextRegionTable, change: number, run: number): boolean {
+/**
+ * True if the change only lengthens or shortens the run of repeated lines beside it. From `x x` to `x x x`, the new
+ * line could as well be at either end.
+ */
+function resizesRun(table: TextRegionTable, change: number, run: number): boolean {
   const side = table.kinds[change] as Side;
   const removes = table.lineCount(change, 'base') > 0;
   if (removes && table.lineCount(change, side) > 0) return false;
@@ -14,7 +17,7 @@ function resizes(table: TextRegionTable, change: number, run: number): boolean {
   const period = lengthOf(table.byteRange(change, longer));
   const length = lengthOf(table.byteRange(run, longer));
   const view = viewOf(table.texts[longer]);
-  // Two texts are repeats of the same lines exactly when they read the same in either order.
+  // Two texts A and B are repeats of the same lines exactly when AB equals BA.
   return (
     matchForward(view, start, view, start + period, length) === length &&
     matchForward(view, start, view, start + length, period) === period
@@ -22,9 +25,9 @@ function resizes(table: TextRegionTable, change: number, run: number): boolean {
 }
 
 /** Each side changed one end of a run of identical lines, so which of them it meant is a guess. */
-export const repeatedLines: Check = ({ table, first, second }) => {
+export const repeatedLines: WarningCheck = ({ table, first, second }) => {
   const run = first + 1;
-  if (second !== run + 1 || !(resizes(table, first, run) || resizes(table, second, run))) return undefined;
+  if (second !== run + 1 || !(resizesRun(table, first, run) || resizesRun(table, second, run))) return undefined;
   if (textBefore(table, run).trim() === '') return undefined;
   return {
     kind: 'repeated-lines',

@@ -1,5 +1,5 @@
-/** Remembers the answer for each object, so that a pass over a file is not made again for each of its conflicts. */
-export function once<T extends object, V>(
+/** Remembers the answer for each object, so that a file is scanned once and not for each of its conflicts. */
+export function memoize<T extends object, V>(
   compute: (subject: T) => V,
   identify: (subject: T) => object = (subject) => subject,
 ): (subject: T) => V {

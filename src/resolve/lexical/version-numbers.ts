@@ -32,7 +32,7 @@ function isSurelyVersion(number: string, textBefore: string): boolean {
 
 /** True if the line `to` is `from` with one or more versions raised, none lowered and nothing else changed. */
 export function raisesVersion(from: string, to: string, isVersion = isSurelyVersion): boolean {
-  // Text and versions alternate.
+  // After the split, even indexes hold text and odd ones hold versions.
   const [before, after] = [from, to].map((text) => text.replace(DIGEST, '#').split(VERSION));
   const changed = before.flatMap((part, at) => (part === after[at] ? [] : [at]));
   return (
@@ -43,16 +43,16 @@ export function raisesVersion(from: string, to: string, isVersion = isSurelyVers
 }
 
 /** True if one side released the base's pre-release and the other went on to a new one, as in 1.1.0 and 1.2.0-dev. */
-function disputesRelease(lines: Versions<string>): boolean {
+function disagreesOnRelease(lines: Versions<string>): boolean {
   const { base, ours, theirs } = mapVersions(lines, (line) => versionIn(line) ?? '');
   const release = /^[\d.]*\d/.exec(base)?.[0];
   return release !== base && (ours === release || theirs === release) && /[a-z]/i.test(ours + theirs);
 }
 
-/** The side with the higher version, if both only raised one. Lowering a version is a decision, and is not overruled. */
+/** The side with the higher version, if both only raised one. A lowered version is deliberate, so it gives none. */
 export function higherSide(lines: Versions<string>): Side | undefined {
   const { base, ours, theirs } = lines;
-  if (disputesRelease(lines)) return undefined;
+  if (disagreesOnRelease(lines)) return undefined;
   if (raisesVersion(base, theirs) && raisesVersion(theirs, ours)) return 'ours';
   return raisesVersion(base, ours) && raisesVersion(ours, theirs) ? 'theirs' : undefined;
 }

@@ -6,14 +6,14 @@ const NAME =
 /** The name in `#define NAME value`, `gem 'name', '1.0'`, `api 'group:name:1.0'` or `<Package Id="name" />`. */
 const DECLARED = /^(?:# ?define \w+|gem ["'][^"']+|\w+[ (]["'][\w.-]+:[\w.-]+|<\w+ \w+="[^"]+(?=.*\/>$))/;
 /** The name in `import name from 'a'`, the last one in `import a.b.Name`, or the number given to a constant. */
-const CLAIM = /^import\W+(\w+).* from |^(?:import|from|use) .*\b(\w+);?$|(?:\w ?=|define \w+) *(\d\w*)[,;]?$/;
+const EXCLUSIVE_VALUE = /^import\W+(\w+).* from |^(?:import|from|use) .*\b(\w+);?$|(?:\w ?=|define \w+) *(\d\w*)[,;]?$/;
 
 /** What a trimmed line imports or gives a value to, if it does. */
 export function keyOf(text: string): string | undefined {
   return IMPORT.test(text) ? text : (DECLARED.exec(text)?.[0] ?? NAME.exec(text)?.[1]);
 }
 
-/** What a line takes for itself, so that no line with another key should take it too. */
-export function claimOf(line: string): string | undefined {
-  return CLAIM.exec(line.trim())?.slice(1).join('');
+/** The name that a line imports, or the number that it gives a constant. `A = 3` and `B = 3` clash over the 3. */
+export function exclusiveValueOf(line: string): string | undefined {
+  return EXCLUSIVE_VALUE.exec(line.trim())?.slice(1).join('');
 }

@@ -29,12 +29,12 @@ export function indentOf(line: string): string {
   return line.slice(0, line.search(/[^ \t]|$/));
 }
 
-/** Words, runs of spaces and single signs, which join to the text again. A number such as 1.2.3 is one word. */
+/** Words, runs of spaces and single symbols. Joined, they give the text again. A number such as 1.2.3 is one word. */
 export function splitWords(text: string): string[] {
   return text.match(/\d+(?:\.\d+)+|[\w\x80-\uffff]+|[ \t]+|\r\n|./gs) ?? [];
 }
 
-/** The words and signs of some lines, without the white space. */
+/** The words and symbols of some lines, without the white space. */
 export function visibleWords(lines: Lines): string[] {
   return splitWords(lines.join('')).filter((word) => !isBlank(word));
 }

@@ -2,7 +2,7 @@
 import { mapVersions, VERSIONS, type Version } from '../../diff3/versions.js';
 import type { DecodedFile } from '../decoded-file.js';
 import type { LineConflict } from '../line-conflict.js';
-import { once } from '../once.js';
+import { memoize } from '../memoize.js';
 
 /** Languages with braces and `//` comments. */
 const FREE_FORM =
@@ -22,7 +22,7 @@ function linesInStrings(text: string, tokens: RegExp): Set<number> {
   let line = 0;
   let isNested = false;
   for (const [token] of text.matchAll(tokens)) {
-    // Between the halves of a template that was cut at `${` lies a template nested in it.
+    // A backtick token that ends inside `${` was cut short by a nested template, whose text comes next.
     if (token[0] === '`') isNested = token.lastIndexOf('${') > token.lastIndexOf('}');
     const isString = isNested || (token !== '\n' && !token.startsWith('/*'));
     for (let at = token.indexOf('\n'); at >= 0; at = token.indexOf('\n', at + 1)) {
@@ -33,7 +33,7 @@ function linesInStrings(text: string, tokens: RegExp): Set<number> {
   return found;
 }
 
-const stringLinesOf = /* @__PURE__ */ once(({ texts, path }: DecodedFile) =>
+const stringLinesOf = /* @__PURE__ */ memoize(({ texts, path }: DecodedFile) =>
   mapVersions(texts, (text) => linesInStrings(text, FREE_FORM.test(path) ? FREE_FORM_TOKENS : LINE_BASED_TOKENS)),
 );
 
@@ -49,8 +49,8 @@ function touchesString(conflict: LineConflict, version: Version): boolean {
 export function freeSpacing(conflict: LineConflict): 'indentation' | 'blanks' | 'nothing' {
   const { path } = conflict.file;
   const isKnown = FREE_FORM.test(path) || LINE_BASED.test(path);
-  const isDelicate = (version: Version): boolean =>
+  const needsExactSpacing = (version: Version): boolean =>
     touchesString(conflict, version) || conflict[version].some((line) => line.trimEnd().endsWith('\\'));
-  if (!isKnown || VERSIONS.some(isDelicate)) return 'nothing';
+  if (!isKnown || VERSIONS.some(needsExactSpacing)) return 'nothing';
   return FREE_FORM.test(path) ? 'indentation' : 'blanks';
 }

@@ -8,7 +8,7 @@ export interface Member {
   readonly tail: string;
 }
 
-/** A string, with the colon after it if it is a name; or a sign that gives JSON its structure. */
+/** A string, with the colon after it if it is a name; or a bracket, brace or comma. */
 const TOKEN = /(".*?(?<!\\)(?:\\\\)*")(\s*:)?|[[\]{},]/gs;
 
 /** True for a valid object or array. A byte order mark may come first. */
