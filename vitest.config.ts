@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { skipReporter } from './test/support/skip-reporter.js';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
 /** Tests run on the source, so the package's own names lead where they do for TypeScript. */
@@ -14,6 +15,7 @@ export default defineConfig({
     include: ['test/**/*.test.{ts,tsx}'],
     exclude: ['test/browser/**'],
     setupFiles: ['test/support/setup.ts'],
+    reporters: ['minimal', skipReporter],
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
