@@ -3,7 +3,12 @@ import fs from 'node:fs';
 import { sourceLine } from './generated-files.js';
 import { seededRandom } from './harness.js';
 
+/** Where objects.js bundles internals.ts. */
+export const INTERNALS_URL = new URL('../node_modules/.cache/plait-bench/internals.mjs', import.meta.url);
+
 const BLOB_BYTES = 8192;
+/** What a user imports. */
+const PACKAGES = { isomorphicGit: 'isomorphic-git', plait: 'plait-merge/git' };
 
 export function looseBlobs(count) {
   const random = seededRandom(4);
@@ -26,10 +31,8 @@ async function isomorphicGit() {
   };
 }
 
-/** The layer is not public, so this reaches into the build. */
-async function plaitFrom(entry, fileSystem) {
-  const { openRepository } = await import(entry);
-  const { partsOf } = await import('../dist/chunks/merge-branch.js');
+async function plaitFrom(opener, fileSystem) {
+  const { [opener]: openRepository, partsOf } = await import(INTERNALS_URL);
   return async (gitdir) => {
     const { objects, refs } = partsOf(await openRepository({ fs: fileSystem, gitdir }));
     return {
@@ -42,9 +45,9 @@ async function plaitFrom(entry, fileSystem) {
 
 const ENGINES = {
   isomorphicGit,
-  plait: () => plaitFrom('plait-merge/git', fs),
+  plait: () => plaitFrom('openInNode', fs),
   /** With no native zlib, and no positional read, as on LightningFS. */
-  portablePlait: () => plaitFrom('../dist/git/index.js', { promises: { ...fs.promises, open: undefined } }),
+  portablePlait: () => plaitFrom('openPortably', { promises: { ...fs.promises, open: undefined } }),
 };
 
 function cpuSecondsSince(start) {
@@ -54,9 +57,12 @@ function cpuSecondsSince(start) {
 
 /** Opening is timed with the task, and importing only as the task `import`. For `write`, `input` is a count. */
 export async function measure(engine, task, gitdir, input) {
-  const beforeImport = process.cpuUsage();
+  if (task === 'import') {
+    const start = process.cpuUsage();
+    await import(PACKAGES[engine]);
+    return { seconds: cpuSecondsSince(start), answers: [] };
+  }
   const open = await ENGINES[engine]();
-  if (task === 'import') return { seconds: cpuSecondsSince(beforeImport), answers: [] };
   const items = task === 'write' ? looseBlobs(input) : input;
   const start = process.cpuUsage();
   const repository = await open(gitdir);

@@ -3,9 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
 import { generateHistory } from './generated-repositories.js';
 import { check, duration, inScratchDirectory, isolated, median, printTable } from './harness.js';
-import { looseBlobs } from './object-engines.js';
+import { INTERNALS_URL, looseBlobs } from './object-engines.js';
 
 const ENGINES_URL = new URL('object-engines.js', import.meta.url);
 const RUNS = 3;
@@ -120,7 +122,17 @@ function packRows(directory, repositories, capSeconds) {
   ];
 }
 
+function bundleInternals() {
+  return build({
+    input: fileURLToPath(new URL('internals.ts', import.meta.url)),
+    platform: 'node',
+    external: ['fflate', 'isomorphic-git'],
+    output: { file: fileURLToPath(INTERNALS_URL), codeSplitting: false },
+  });
+}
+
 export async function run({ repositories, capSeconds }) {
+  await bundleInternals();
   const rows = await inScratchDirectory((directory) => [
     row('Importing it', { task: 'import', expected: [] }, capSeconds),
     ...looseRows(directory, capSeconds),
