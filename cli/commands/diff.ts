@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { PlaitError } from 'plait-merge';
+import { isBinary, MAX_TEXT_MIB } from '#internal';
 import { algorithmFlag, parseAlgorithm } from '../algorithm.js';
 import { createPainter } from '../diff/painter.js';
 import { unifiedHunks } from '../diff/unified.js';
@@ -9,9 +10,6 @@ import { print, wantsColor } from '../output.js';
 import { quotePath } from '../quote-path.js';
 
 const NO_FILE = '/dev/null';
-const MAX_MIB = 256;
-/** As in git, a file is binary if there is a NUL this near its start. */
-const BINARY_PROBE_LENGTH = 8000;
 
 interface Flags {
   readonly unified: number;
@@ -38,14 +36,14 @@ function compareFiles(a: string, b: string, flags: Flags): void {
   const files = [readInput(a), readInput(b)];
   if (files[0].equals(files[1])) return;
   process.exitCode = 1;
-  if (!flags.text && files.some((file) => file.subarray(0, BINARY_PROBE_LENGTH).includes(0))) {
+  if (!flags.text && files.some(isBinary)) {
     print(`Binary files ${nameInPatch('a', a)} and ${nameInPatch('b', b)} differ\n`);
     return;
   }
-  if (files.some((file) => file.length > MAX_MIB * 2 ** 20)) {
+  if (files.some((file) => file.length > MAX_TEXT_MIB * 2 ** 20)) {
     throw new PlaitError(
       'too-large',
-      `The files differ, but one is over ${MAX_MIB} MiB. Split it to compare its lines.`,
+      `The files differ, but one is over ${MAX_TEXT_MIB} MiB. Split it to compare its lines.`,
     );
   }
   const { wordDiff } = flags;

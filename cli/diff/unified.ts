@@ -1,4 +1,5 @@
 import { type Algorithm, diff, type Hunk, type Range } from 'plait-merge';
+import { splitLines } from '#internal';
 import type { Painter } from './painter.js';
 import { markWords } from './words.js';
 
@@ -7,10 +8,6 @@ export interface UnifiedOptions {
   readonly algorithm: Algorithm;
   readonly wordDiff: 'plain' | 'color' | undefined;
   readonly paint: Painter;
-}
-
-function splitLines(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
 /** Hunks whose context lines would meet share one header. */

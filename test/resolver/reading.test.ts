@@ -5,6 +5,7 @@ import { merge, resolve } from 'plait-merge';
 import { describe, expect, test } from 'vitest';
 import { draftLines, take } from '../../cli/resolver/file/document.js';
 import { countOpen, openFile, readText } from '../../cli/resolver/file/open-file.js';
+import { hasMarkers } from '../../src/operations/conflicts/markers.js';
 import { projectRoot } from '../support/run.js';
 import { afterKeys, arbitraryTexts, lines, marked, sessionOf, sourceOf, TWO_CONFLICTS } from './support.js';
 
@@ -31,11 +32,13 @@ describe('markers as a merge left them', () => {
     fc.assert(
       fc.property(arbitraryTexts(alphabet), style, algorithm, (texts, style, algorithm) => {
         const text = read(texts, marked(texts, { style, algorithm }));
-        const wholes = ['lcs', algorithm].map((algorithm) => merge(texts, { algorithm }));
-        const whole = (result) => result.conflicts.map(({ base, ours, theirs }) => [base, ours, theirs]);
-        expect(wholes.map(whole)).toContainEqual(sections(text));
+        const result = merge(texts, { algorithm });
+        // Markers of another alignment than git's may be shown as git's conflicts, or as they stand.
+        if (algorithm === 'histogram' && !merge(texts).clean) {
+          expect(sections(text)).toEqual(result.conflicts.map(({ base, ours, theirs }) => [base, ours, theirs]));
+        }
         for (const side of ['ours', 'theirs']) {
-          expect(settled(text, side)).toBe(resolve(wholes[1], (conflict) => conflict[side]).content);
+          expect(settled(text, side)).toBe(resolve(result, (conflict) => conflict[side]).content);
         }
       }),
     );
@@ -47,7 +50,7 @@ describe('markers as a merge left them', () => {
     expect(await afterKeys(source, 'b')).toBe(file('both'));
   });
 
-  test("are read by git's alignment where Plait's fits only in part", () => {
+  test("are read by git's alignment where the LCS would cut them otherwise", () => {
     const texts = { base: lines('e e e e }'), ours: lines('a e b e e'), theirs: lines('e a e e a') };
     expect(sections(read(texts, marked(texts, { algorithm: 'histogram' })))).toEqual([[lines('e e }'), '', 'a\n']]);
   });
@@ -151,22 +154,43 @@ describe('content that copies the real markers', () => {
     expect(settled(text, 'theirs')).toBe(onDisk);
   });
 
-  test('is read rightly or not at all, whatever was settled before', () => {
-    const copies = arbitraryTexts(['a', 'b', 'c', '=======', OPENING.trim(), CLOSING.trim(), '||||||| base']);
-    const blocks = /^<{20} .*\r?\n([\s\S]*?)(?:^\|{20} [\s\S]*?)?^={20}\r?\n([\s\S]*?)^>{20} .*\r?\n/gm;
+  const copies = arbitraryTexts(['a', 'b', 'c', '=======', OPENING.trim(), CLOSING.trim(), '||||||| base']);
+  const LONG_BLOCK = /^<{20} .*\r?\n([\s\S]*?)(?:^\|{20} [\s\S]*?)?^={20}\r?\n([\s\S]*?)^>{20} .*\r?\n/gm;
+
+  /** A file with some conflicts settled and some lines added. Markers of 20 characters show which ones are real. */
+  function partlySettled(texts, options, takes, insertions = []) {
+    const truth = marked(texts, { ...options, markerSize: 20 })
+      .toString()
+      .replace(LONG_BLOCK, (block, ours, theirs) => [block, block, ours, theirs][takes.next().value])
+      .split(/(?<=\n)/);
+    for (const [at, line] of insertions) truth.splice(at % truth.length, 0, line);
+    const sides = ['$1', '$2'].map((section) => truth.join('').replace(LONG_BLOCK, section).trimEnd());
+    const onDisk = truth.join('').replace(/^([<|=>])\1{19}/gm, (marker) => marker.slice(-7));
+    return { onDisk, sides, isOpen: onDisk !== truth.join('') };
+  }
+  const sidesRead = (text) => ['ours', 'theirs'].map((side) => settled(text, side).trimEnd());
+  const takes = fc.infiniteStream(fc.nat(3));
+
+  test('is told from them, and never staged with them, whatever was settled before', () => {
     fc.assert(
-      fc.property(copies, style, fc.infiniteStream(fc.nat(3)), (texts, style, takes) => {
-        const plain = marked(texts, { style, markerSize: 20 })
-          .toString()
-          .replace(blocks, (block, ours, theirs) => [block, block, ours, theirs][takes.next().value]);
-        const onDisk = plain.replace(/^([<|=>])\1{19}/gm, (marker) => marker.slice(-7));
+      fc.property(copies, style, algorithm, takes, (texts, style, algorithm, takes) => {
+        const { onDisk, sides, isOpen } = partlySettled(texts, { style, algorithm }, takes);
         const text = read(texts, onDisk);
-        for (const [side, section] of [
-          ['ours', '$1'],
-          ['theirs', '$2'],
-        ]) {
-          expect([plain.replace(blocks, section).trimEnd(), onDisk.trimEnd()]).toContain(settled(text, side).trimEnd());
-        }
+        expect(sidesRead(text)).toEqual(sides);
+        expect(countOpen({ text }) > 0).toBe(isOpen);
+        if (isOpen) expect(hasMarkers(Buffer.from(onDisk), sourceOf(texts).contents)).toBe(true);
+      }),
+      { numRuns: 400 },
+    );
+  });
+
+  test('is read rightly or not at all after edits by hand', () => {
+    const insertions = fc.array(fc.tuple(fc.nat(), fc.constantFrom('new\n', 'a\n')), { minLength: 1, maxLength: 3 });
+    fc.assert(
+      fc.property(copies, style, algorithm, takes, insertions, (texts, style, algorithm, takes, insertions) => {
+        const { onDisk, sides } = partlySettled(texts, { style, algorithm }, takes, insertions);
+        const text = read(texts, onDisk);
+        expect(sidesRead(text)).toEqual(text.document.damage ? [onDisk.trimEnd(), onDisk.trimEnd()] : sides);
       }),
     );
   });

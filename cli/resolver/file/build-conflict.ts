@@ -1,13 +1,14 @@
 import type { Range, Side, Versions } from 'plait-merge';
+import { DEFAULT_MARKER_SIZE, endingOf, SIDES } from '#internal';
 import { lazy } from '../memo.js';
 import { type Choice, markersFor, type Section, type Take, type TextConflict, take, withMarkers } from './document.js';
 import { follower } from './follow.js';
 import type { Block, MarkedText } from './marked-text.js';
-import { DEFAULT_MARKER_SIZE } from './marker-lines.js';
 import type { Placed } from './place-conflicts.js';
 import type { Source } from './source.js';
-import { mapSides, mapVersions, SIDES, type Sides, type StageMerge, slice } from './stage-merge.js';
-import { endingOf, type Lines, sameLines, withoutFinalEnding } from './text.js';
+import type { StageMerge } from './stage-merge.js';
+import { type Lines, sameLines, slice, withoutFinalEnding } from './text.js';
+import { mapSides, mapVersions, type Sides } from './versions.js';
 
 const RECOGNISED: readonly Take[] = ['ours', 'theirs', 'both', 'both-reversed', 'neither', 'base'];
 

@@ -1,6 +1,6 @@
 import type { MergeResult, Versions } from 'plait-merge';
-import type { Version } from './stage-merge.js';
-import { type Encoding, encode, type Lines, separated } from './text.js';
+import type { Encoding, Version } from '#internal';
+import { encode, type Lines, separated } from './text.js';
 
 /** What one version has in a conflict. */
 export interface Section {

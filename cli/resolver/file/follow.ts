@@ -1,5 +1,6 @@
 import { diff, type Range } from 'plait-merge';
-import { type Lines, sameLines, withoutEnding } from './text.js';
+import { withoutEnding } from '#internal';
+import { type Lines, sameLines } from './text.js';
 
 /** Where some lines of a text went when it was edited. */
 export interface Followed {

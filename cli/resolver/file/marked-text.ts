@@ -1,7 +1,7 @@
-import { PlaitError, parseConflicts, type Range } from 'plait-merge';
+import { type MergeResult, PlaitError, type Range } from 'plait-merge';
 import type { Markers, Origin } from './document.js';
-import { mapSides, type Sides } from './stage-merge.js';
-import { type Lines, toBytes } from './text.js';
+import type { Lines } from './text.js';
+import { mapSides, type Sides } from './versions.js';
 
 /** One set of markers on disk. It may be part of a conflict, or several: git narrows and joins them. */
 export interface Block {
@@ -11,7 +11,7 @@ export interface Block {
   readonly markers: Markers;
   /** As on disk, with the markers. */
   readonly lines: Lines;
-  readonly origin: Origin | undefined;
+  readonly origin: Origin;
 }
 
 /** A file as it is on disk, edits by hand included. */
@@ -21,21 +21,8 @@ export interface MarkedText {
   readonly blocks: readonly Block[];
 }
 
-export interface MarkerOptions {
-  readonly path: string;
-  readonly markerSize: number | undefined;
-  /** The numbers of lines that are content, whatever they look like. */
-  readonly lookalikes?: ReadonlySet<number>;
-}
-
-export function unmarkedText(lines: Lines): MarkedText {
-  return { sides: mapSides(() => lines), blocks: [] };
-}
-
-/** Throws `corrupt` if the markers are damaged. */
-export function readMarkedText(lines: Lines, { path, markerSize, lookalikes }: MarkerOptions): MarkedText {
-  const masked = lines.map((line, index) => (lookalikes?.has(index) ? ` ${line}` : line));
-  const result = parseConflicts(toBytes(masked), { path, markerSize });
+/** Cuts `lines` where `result`, which was parsed from them, has its conflicts. */
+export function markedTextOf(lines: Lines, result: MergeResult<Uint8Array>): MarkedText {
   const sides = mapSides((): Lines[] => []);
   const blocks: Block[] = [];
   let at = 0;
@@ -58,15 +45,13 @@ export function readMarkedText(lines: Lines, { path, markerSize, lookalikes }: M
     const separator = nextMarker();
     sides.theirs.push(next(region.theirs));
     const markers = { ours: opening, base: baseMarker, theirs: separator, end: nextMarker() };
-    // Rules must not see the masks.
-    const origin = lookalikes?.size ? undefined : { result, index };
-    blocks.push({ place: region, base, markers, lines: lines.slice(start, at), origin });
+    blocks.push({ place: region, base, markers, lines: lines.slice(start, at), origin: { result, index } });
   }
   return { sides: mapSides((side) => sides[side].flat()), blocks };
 }
 
-/** Gives the error about damaged markers in the place of the text. */
-export function unlessDamaged(read: () => MarkedText): MarkedText | PlaitError {
+/** Gives the error about damaged markers instead of throwing it. */
+export function unlessDamaged<T>(read: () => T): T | PlaitError {
   try {
     return read();
   } catch (error) {

@@ -1,10 +1,10 @@
 import type { Warning } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
+import { isUtf16, SIDES } from '#internal';
 import { draftBytes, draftLines, type TextDraft, take } from './document.js';
 import { type Answer, hasSpecialSide, leftUnmerged, type Question, questionAbout } from './question.js';
 import { readDraft } from './read-draft.js';
 import { isLone, mergeAfresh, type Source, stageLines } from './source.js';
-import { SIDES } from './stage-merge.js';
 import { decode, sameBytes, sameLines } from './text.js';
 
 /** All that is undone and redone of one file. */
@@ -36,7 +36,7 @@ export function readText(source: Source, content: Uint8Array | undefined): TextD
 
 /** Git cannot merge UTF-16, nor across a change of line endings. If its file holds nothing new, Plait's takes over. */
 function isWorthMergingAgain(source: Source, text: TextDraft): boolean {
-  if (text.document.encoding.startsWith('utf-16')) return sameBytes(source.current, source.contents.ours);
+  if (isUtf16(text.document.encoding)) return sameBytes(source.current, source.contents.ours);
   if (!mergeAfresh(source)?.warnings.some(({ kind }) => kind === 'format-converted')) return false;
   return SIDES.every((side) => {
     const choices = text.document.conflicts.map((conflict) => take(conflict, side));

@@ -2,10 +2,12 @@
 // of cutting them into conflicts loses nothing, so long as the two texts are equal between the cuts. That is checked
 // for every cut, and where it fails, the markers on disk stand.
 import type { Range } from 'plait-merge';
+import { SIDES } from '#internal';
 import { type Followed, follower } from './follow.js';
 import type { Block, MarkedText } from './marked-text.js';
-import { mapSides, SIDES, type Sides, type StageMerge } from './stage-merge.js';
+import type { StageMerge } from './stage-merge.js';
 import { sameLines } from './text.js';
+import { mapSides, type Sides } from './versions.js';
 
 type Place = Sides<Range>;
 type Point = Sides<number>;

@@ -1,9 +1,9 @@
 // Conflicts that are about a file as a whole, put as a question with plain answers.
 import type { Side } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
+import { SIDES } from '#internal';
 import { type ChangedLine, changedLines } from './changed-lines.js';
 import { isLone, type Source, stageLines, textVersions } from './source.js';
-import { SIDES } from './stage-merge.js';
 import { decode, sameBytes } from './text.js';
 
 export interface Answer {

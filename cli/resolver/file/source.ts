@@ -1,8 +1,8 @@
 import { type MergeResult, merge, type Versions } from 'plait-merge';
 import type { ConflictedFile } from 'plait-merge/git';
 import { memo } from '../memo.js';
-import { mapVersions } from './stage-merge.js';
 import { decode, type Lines } from './text.js';
+import { mapVersions } from './versions.js';
 
 /** A conflicted file as it was read: from a repository, from a mergetool's arguments, or alone. */
 export interface Source extends Pick<ConflictedFile, 'path' | 'contents' | 'current' | 'markerSize'> {
@@ -30,5 +30,5 @@ export function textVersions(source: Source): Versions<Lines> | undefined {
 export const mergeAfresh = memo((source: Source): MergeResult<Uint8Array> | undefined => {
   const { path, contents, names, markerSize } = source;
   const versions = mapVersions((version) => contents[version] ?? new Uint8Array());
-  return textVersions(source) && merge(versions, { path, labels: names, markerSize });
+  return textVersions(source) && merge(versions, { path, labels: names, markerSize, algorithm: 'histogram' });
 });

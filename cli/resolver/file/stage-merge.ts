@@ -1,27 +1,13 @@
-import { type Algorithm, type MergeResult, merge, type Range, type Side, type Versions } from 'plait-merge';
-import { type Lines, sameBytes, toBytes, toLines } from './text.js';
-
-export type Version = keyof Versions<unknown>;
-export type Sides<T> = Readonly<Record<Side, T>>;
-
-export const SIDES: readonly Side[] = ['ours', 'theirs'];
-
-export function mapSides<T>(map: (side: Side) => T): Sides<T> {
-  return { ours: map('ours'), theirs: map('theirs') };
-}
-
-export function mapVersions<T>(map: (version: Version) => T): Versions<T> {
-  return { base: map('base'), ...mapSides(map) };
-}
-
-export function slice(lines: Lines, { start, end }: Range): Lines {
-  return lines.slice(start, end);
-}
+import { type MergeResult, merge, type Range, type Versions } from 'plait-merge';
+import { VERSIONS } from '#internal';
+import { memo } from '../memo.js';
+import { mergeAfresh, type Source, textVersions } from './source.js';
+import { type Lines, sameBytes, slice, toBytes, toLines } from './text.js';
+import { mapSides, mapVersions, type Sides } from './versions.js';
 
 /** A file's three versions merged afresh, which shows each conflict whole, however its markers were cut or edited. */
 export interface StageMerge {
   readonly result: MergeResult<Uint8Array>;
-  readonly algorithm: Algorithm;
   readonly versions: Versions<Lines>;
   /** The merged file with every conflict settled for that side. */
   readonly sides: Sides<Lines>;
@@ -29,9 +15,15 @@ export interface StageMerge {
   readonly places: readonly Sides<Range>[];
 }
 
-export function mergeStages(stages: Versions<Lines>, path: string, algorithm: Algorithm): StageMerge {
+/** Undefined unless the file has three versions of text. */
+export const stageMergeOf = memo((source: Source): StageMerge | undefined => {
+  const stages = textVersions(source);
+  const fresh = mergeAfresh(source);
+  if (!stages || !fresh) return undefined;
   const bytes = mapVersions<Uint8Array>((version) => toBytes(stages[version]));
-  const result = merge(bytes, { path, algorithm });
+  // The resolver's lines have no byte order mark, so a file with one is merged again without it.
+  const isAsStored = VERSIONS.every((version) => sameBytes(bytes[version], source.contents[version] ?? bytes[version]));
+  const result = isAsStored ? fresh : merge(bytes, { path: source.path });
   // The merge converts a version's line endings where a side did.
   const versions = mapVersions<Lines>((version) =>
     sameBytes(result.versions[version], bytes[version]) ? stages[version] : toLines(result.versions[version]),
@@ -47,5 +39,5 @@ export function mergeStages(stages: Versions<Lines>, path: string, algorithm: Al
     });
     if (region.kind === 'conflict') places.push(place);
   }
-  return { result, algorithm, versions, sides, places };
-}
+  return { result, versions, sides, places };
+});

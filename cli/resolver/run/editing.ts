@@ -1,5 +1,6 @@
 // What goes to the user's editor, and what becomes of the text that comes back.
 import { PlaitError } from 'plait-merge';
+import { endingOf, findMarkers, withoutEnding } from '#internal';
 import { withChoice } from '../file/decide.js';
 import {
   draftBytes,
@@ -9,9 +10,8 @@ import {
   type TextDraft,
   withMarkers,
 } from '../file/document.js';
-import { sizeOfMarker } from '../file/marker-lines.js';
 import { countOpen, liveText, readText } from '../file/open-file.js';
-import { endingOf, type Lines, sameBytes, toBytes, toLines, withoutEnding, withoutFinalEnding } from '../file/text.js';
+import { type Lines, sameBytes, toBytes, toLines, withoutFinalEnding } from '../file/text.js';
 import type { Action } from '../state/reducer.js';
 import { currentChoice, currentConflict, currentFile, type State } from '../state/state.js';
 import type { EditJob } from './editor.js';
@@ -50,7 +50,7 @@ export function editConflict(state: State, edit: Edit): Action {
   const conflict = currentConflict(state);
   if (!conflict || !draft.text) return editFile(state, edit);
   const { ending } = draft.text.document;
-  const markerSize = sizeOfMarker(conflict.marked[0]);
+  const [{ size: markerSize }] = findMarkers(toBytes(conflict.marked), 1);
   const content = toBytes(
     currentChoice(state)?.lines ?? withMarkers(conflict, markersFor(source.names, markerSize, ending), ending),
   );

@@ -1,14 +1,14 @@
 // Files that are settled without git's index: a lone file with markers, and the four files of a mergetool.
 import { existsSync } from 'node:fs';
-import { PlaitError, type Versions } from 'plait-merge';
+import { PlaitError, parseConflicts, type Versions } from 'plait-merge';
 import type { ConflictChange } from 'plait-merge/git';
+import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, readTextFile } from '#internal';
 import { readInput, replaceFile } from '../../files.js';
-import { readMarkedText, unlessDamaged } from '../file/marked-text.js';
-import { sizeOfMarker } from '../file/marker-lines.js';
+import { unlessDamaged } from '../file/marked-text.js';
 import { openFile } from '../file/open-file.js';
 import type { Source } from '../file/source.js';
-import { mapVersions } from '../file/stage-merge.js';
-import { decode, sameBytes, toBytes } from '../file/text.js';
+import { decode, sameBytes } from '../file/text.js';
+import { mapVersions } from '../file/versions.js';
 import type { Store } from './workspace.js';
 
 const PLAIN_NAMES: Versions<string> = { base: 'base', ours: 'ours', theirs: 'theirs' };
@@ -19,16 +19,12 @@ function readIfThere(path: string): Uint8Array | undefined {
 
 /** What a file's markers say of it. Their size is kept, so that shorter ones stay text once these are gone. */
 function readMarkers(content: Uint8Array | undefined): Partial<Pick<Source, 'names' | 'markerSize'>> {
-  const text = unlessDamaged(() => readMarkedText(decode(content)?.lines ?? [], { path: '', markerSize: undefined }));
+  const text = content && readTextFile(content)?.text;
+  const parsed = text && unlessDamaged(() => parseConflicts(text));
   // Damage is reported where the conflicts are read.
-  const markers = text instanceof PlaitError ? undefined : text.blocks.at(0)?.markers;
-  if (!markers) return {};
-  const nameOf = (line = ''): string =>
-    toBytes([line.replace(/^\S+/, '')])
-      .toString()
-      .trim();
-  const names = mapVersions((version) => nameOf(markers[version === 'theirs' ? 'end' : version]) || version);
-  return { names, markerSize: sizeOfMarker(markers.ours) };
+  if (!parsed || parsed instanceof PlaitError || parsed.clean) return {};
+  const names = mapVersions((version) => parsed.labels[version].trim() || version);
+  return { names, markerSize: detectMarkerSize(findMarkers(text, DEFAULT_MARKER_SIZE)) };
 }
 
 function contentFor(change: ConflictChange, source: Source): Uint8Array | undefined {

@@ -3,9 +3,9 @@ import type { Operation } from 'plait-merge/git';
 import { plural, visible } from '../../output.js';
 import { firstLines, type TextDraft } from '../file/document.js';
 import { liveText, type OpenFile, progressOf } from '../file/open-file.js';
-import { mapVersions } from '../file/stage-merge.js';
 import { suggestionsFor } from '../file/suggestions.js';
 import { type Lines, toBytes } from '../file/text.js';
+import { mapVersions } from '../file/versions.js';
 
 function textOf(lines: Lines): string {
   return toBytes(lines).toString();

@@ -1,8 +1,8 @@
 // From users' text to characters whose width on a terminal is known.
 import { isUtf8 } from 'node:buffer';
 import stringWidth from 'string-width';
+import { withoutEnding } from '#internal';
 import { visible } from '../../output.js';
-import { withoutEnding } from '../file/text.js';
 import { memoLong } from '../memo.js';
 
 const TAB_WIDTH = 4;

@@ -1,7 +1,7 @@
 // Where a conflict starts to matter. A pane too small for all of it opens there.
 import type { Versions } from 'plait-merge';
 import type { TextConflict } from '../file/document.js';
-import { mapSides } from '../file/stage-merge.js';
+import { mapSides } from '../file/versions.js';
 import { memo } from '../memo.js';
 import { displayLine, widthOf } from './display.js';
 

@@ -1,8 +1,9 @@
 // How the screen is shared out. Scrolling needs it as much as drawing does.
 import type { Versions } from 'plait-merge';
+import type { Version } from '#internal';
 import type { TextConflict } from '../file/document.js';
 import { liveText } from '../file/open-file.js';
-import { mapVersions, type Version } from '../file/stage-merge.js';
+import { mapVersions } from '../file/versions.js';
 import { memo } from '../memo.js';
 import { wrap } from './display.js';
 import { firstChangeOf } from './first-change.js';

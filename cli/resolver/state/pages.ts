@@ -1,8 +1,9 @@
 // The screens that are only words: the help, reports and questions.
+
+import { SIDES } from '#internal';
 import { plural } from '../../output.js';
 import { isUnsaved } from '../file/open-file.js';
 import { mergeAfresh } from '../file/source.js';
-import { SIDES } from '../file/stage-merge.js';
 import { wrap } from './display.js';
 import { currentFile, type State } from './state.js';
 

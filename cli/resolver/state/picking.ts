@@ -1,5 +1,5 @@
 // Building a conflict's result from single lines of each side.
-import { SIDES } from '../file/stage-merge.js';
+import { SIDES } from '#internal';
 import { layoutOf } from './layout.js';
 import { clamp } from './navigation.js';
 import { currentConflict, type PickedLine, type Picking, type State, withMessage } from './state.js';

@@ -1,9 +1,9 @@
 import type { Side } from 'plait-merge';
 import type { Operation } from 'plait-merge/git';
+import type { Version } from '#internal';
 import type { Choice, TextConflict } from '../file/document.js';
 import { type Draft, liveText, type OpenFile, QUESTION } from '../file/open-file.js';
 import type { Question } from '../file/question.js';
-import type { Version } from '../file/stage-merge.js';
 import { suggestionsFor } from '../file/suggestions.js';
 
 export interface Size {

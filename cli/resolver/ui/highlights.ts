@@ -1,8 +1,9 @@
 // What each side changed in a conflict, by lines and then by words.
 import { diff, type Hunk, type Side, type Versions } from 'plait-merge';
+import { endingOf, SIDES, type Version } from '#internal';
 import type { TextConflict } from '../file/document.js';
-import { mapVersions, SIDES, type Version } from '../file/stage-merge.js';
-import { endingOf, type Lines } from '../file/text.js';
+import type { Lines } from '../file/text.js';
+import { mapVersions } from '../file/versions.js';
 import { memo } from '../memo.js';
 import { displayLine } from '../state/display.js';
 import type { Color, Row } from './style.js';

@@ -1,7 +1,8 @@
 // Which side each part of a conflict's result comes from.
 import { diff, type Side } from 'plait-merge';
+import { SIDES } from '#internal';
 import type { TextConflict } from '../file/document.js';
-import { mapSides, SIDES } from '../file/stage-merge.js';
+import { mapSides } from '../file/versions.js';
 import { memo } from '../memo.js';
 import { displayLine } from '../state/display.js';
 import type { Row } from './style.js';

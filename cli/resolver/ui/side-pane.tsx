@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { Version } from '#internal';
 import type { TextConflict } from '../file/document.js';
-import type { Version } from '../file/stage-merge.js';
 import { displayLine, printable } from '../state/display.js';
 import { layoutOf, topOf } from '../state/layout.js';
 import { clamp } from '../state/navigation.js';

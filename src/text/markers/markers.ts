@@ -15,11 +15,11 @@ export interface Marker extends Range {
 }
 
 /** The markers of one conflict. */
-export interface MarkerSet {
-  readonly opening: Marker;
-  readonly base: Marker | undefined;
-  readonly separator: Marker;
-  readonly closing: Marker;
+export interface MarkerSet<M extends Range = Marker> {
+  readonly opening: M;
+  readonly base: M | undefined;
+  readonly separator: M;
+  readonly closing: M;
 }
 
 /** Conflicts inside a merged merge base have longer markers with this label. They are text within the real conflict. */
@@ -106,4 +106,23 @@ export function groupMarkers(markers: readonly Marker[], size: number): { sets: 
     } else return { sets, stray: marker };
   }
   return { sets, stray: opening };
+}
+
+/** The lines that look like markers of exactly this size. */
+export function markersOfSize(text: Uint8Array, size: number): Marker[] {
+  return findMarkers(text, size).filter((marker) => marker.size === size);
+}
+
+/** The markers of `text` beyond those that the `known` texts hold between them. `=======` is too common to count. */
+export function surplusMarkers(text: Uint8Array, known: readonly Uint8Array[], minSize: number): Marker[] {
+  const keyOf = ({ sign, size, label }: Marker): string => `${sign}${size} ${label}`;
+  const allowed = new Map<string, number>();
+  for (const key of known.flatMap((other) => findMarkers(other, minSize).map(keyOf))) {
+    allowed.set(key, (allowed.get(key) ?? 0) + 1);
+  }
+  return findMarkers(text, minSize).filter((marker) => {
+    const left = allowed.get(keyOf(marker)) ?? 0;
+    allowed.set(keyOf(marker), left - 1);
+    return left <= 0 && marker.sign !== '=';
+  });
 }

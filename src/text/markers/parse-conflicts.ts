@@ -1,6 +1,6 @@
 import { PlaitError } from '../../errors.js';
 import { bytesOf, checkContent } from '../encoding/content.js';
-import { decodeFile, detectEncoding } from '../encoding/encoding.js';
+import { decodeFile, detectEncoding, type Encoding } from '../encoding/encoding.js';
 import { countLines, viewOf } from '../lines/scan.js';
 import { regionsFromSections, type Section } from '../lines/text-regions.js';
 import { checkTextOptions } from '../merge/check-options.js';
@@ -8,11 +8,17 @@ import type { FileMerge } from '../merge/file-merge.js';
 import { checkTextLength } from '../merge/merge-file.js';
 import { resultOf, versionsLike } from '../merge/result.js';
 import type { Content, MergeResult, TextOptions } from '../types.js';
-import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, groupMarkers, type MarkerSet } from './markers.js';
+import {
+  DEFAULT_MARKER_SIZE,
+  detectMarkerSize,
+  findMarkers,
+  groupMarkers,
+  type Marker,
+  type MarkerSet,
+} from './markers.js';
 
-function readMarkerSets(text: Uint8Array, { markerSize, path }: TextOptions): MarkerSet[] {
-  const markers = findMarkers(text, markerSize ?? DEFAULT_MARKER_SIZE);
-  const { sets, stray } = groupMarkers(markers, markerSize ?? detectMarkerSize(markers));
+function readMarkerSets(text: Uint8Array, markers: readonly Marker[], size: number, path?: string): MarkerSet[] {
+  const { sets, stray } = groupMarkers(markers, size);
   if (!stray) return sets;
   const line = `line ${countLines(viewOf(text), 0, stray.end)}${path ? ` of ${path}` : ''}`;
   throw new PlaitError(
@@ -46,6 +52,19 @@ function separate(text: Uint8Array, sets: readonly MarkerSet[]): Pick<FileMerge,
   return { table: regionsFromSections(sections), marked };
 }
 
+function fileMergeFrom(text: Uint8Array, sets: readonly MarkerSet[], encoding: Encoding, path?: string): FileMerge {
+  const first = sets.at(0);
+  const labels = { base: first?.base?.label, ours: first?.opening.label, theirs: first?.closing.label };
+  return { ...separate(text, sets), options: { path, labels }, encoding, notes: [] };
+}
+
+/** As `parseConflicts`, for a decoded text whose markers are known. They are all of one size. */
+export function resultFromMarkers(text: Uint8Array, markers: readonly Marker[], path: string): MergeResult<Uint8Array> {
+  const sets = readMarkerSets(text, markers, markers.at(0)?.size ?? DEFAULT_MARKER_SIZE, path);
+  const fileMerge = fileMergeFrom(text, sets, 'bytes', path);
+  return resultOf(fileMerge, versionsLike(text, fileMerge));
+}
+
 /**
  * Reads a file with conflict markers, of any style, into a result that `resolve` and `suggest` accept. Text outside
  * the markers is stable. With no `markerSize`, the longest markers that form a conflict count, and others are text.
@@ -62,15 +81,10 @@ export function parseConflicts(content: Content, options: ParseOptions = {}): Me
   const declared = detectEncoding(file);
   const decoded = decodeFile(file, declared);
   const text = decoded ?? file;
-  const sets = readMarkerSets(text, options);
-  const first = sets.at(0);
-  const labels = { base: first?.base?.label, ours: first?.opening.label, theirs: first?.closing.label };
-  const fileMerge: FileMerge = {
-    ...separate(text, sets),
-    options: { path: options.path, labels },
-    encoding: decoded ? declared : 'bytes',
-    notes: [],
-  };
+  const { markerSize, path } = options;
+  const markers = findMarkers(text, markerSize ?? DEFAULT_MARKER_SIZE);
+  const sets = readMarkerSets(text, markers, markerSize ?? detectMarkerSize(markers), path);
+  const fileMerge = fileMergeFrom(text, sets, decoded ? declared : 'bytes', path);
   return resultOf(fileMerge, versionsLike(content, fileMerge));
 }
 

@@ -5,7 +5,7 @@ import { endingBefore, firstEnding, type LineEnding } from '../encoding/line-end
 import type { FileMerge } from '../merge/file-merge.js';
 import type { TextOptions } from '../types.js';
 import { layOut, type MarkerBlock, type OutputEdit } from './layout.js';
-import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, groupMarkers } from './markers.js';
+import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, groupMarkers, type MarkerSet } from './markers.js';
 import { Output } from './output.js';
 
 /** The text of a merge, before it is encoded. */
@@ -14,6 +14,9 @@ export interface Printed {
   readonly edits: readonly OutputEdit[];
   /** The bytes of `text` that each edit became. */
   readonly places: readonly Range[];
+  /** The bytes of `text` that were printed as markers. Any other line is content, whatever it looks like. */
+  readonly markerSets: readonly MarkerSet<Range>[];
+  /** Also counts the markers that were read from a file and copied. */
   readonly markerCount: number;
 }
 
@@ -53,7 +56,12 @@ function printEdits(fileMerge: FileMerge, edits: readonly OutputEdit[], markerSi
   const baseEnding = firstEnding(texts.base) ?? 'LF';
   const output = new Output(ENDING_BYTES[baseEnding]);
   const markersByEnding: Partial<Record<LineEnding, MarkerLines>> = {};
-  let markerCount = 0;
+  const markerSets: MarkerSet<Range>[] = [];
+
+  function printMarker(line: Uint8Array): Range {
+    output.add(line);
+    return { start: output.length - line.length, end: output.length };
+  }
 
   function printBlock({ base, ours, theirs }: MarkerBlock): void {
     const isCrlf =
@@ -70,16 +78,13 @@ function printEdits(fileMerge: FileMerge, edits: readonly OutputEdit[], markerSi
     }
     markersByEnding[ending] ??= markerLines(labelsOf(fileMerge.options), markerSize, ending);
     const markers = markersByEnding[ending];
-    output.add(markers.ours);
+    const opening = printMarker(markers.ours);
     output.addRange(texts.ours, ours);
-    if (style !== 'merge') {
-      output.add(markers.base);
-      output.addRange(texts.base, base);
-    }
-    output.add(markers.separator);
+    const baseMarker = style === 'merge' ? undefined : printMarker(markers.base);
+    if (baseMarker) output.addRange(texts.base, base);
+    const separator = printMarker(markers.separator);
     output.addRange(texts.theirs, theirs);
-    output.add(markers.theirs);
-    markerCount++;
+    markerSets.push({ opening, base: baseMarker, separator, closing: printMarker(markers.theirs) });
   }
 
   let done = 0;
@@ -92,7 +97,7 @@ function printEdits(fileMerge: FileMerge, edits: readonly OutputEdit[], markerSi
     return { start, end: output.length };
   });
   output.add(texts.ours, done);
-  return { text: output.toBytes(), edits, places, markerCount };
+  return { text: output.toBytes(), edits, places, markerSets, markerCount: markerSets.length };
 }
 
 /** The default size if the conflicts read back from it as they were printed; else one that no line of the text has. */
@@ -113,7 +118,7 @@ export function print(fileMerge: FileMerge): Printed {
   const { table, options, wholeSide, choices, marked } = fileMerge;
   if (wholeSide) {
     const text = choices?.get(0)?.bytes ?? table.texts[wholeSide];
-    return { text: new Uint8Array(text), edits: [], places: [], markerCount: 0 };
+    return { text: new Uint8Array(text), edits: [], places: [], markerSets: [], markerCount: 0 };
   }
   const edits = layOut(fileMerge);
   const printed = printEdits(fileMerge, edits, options.markerSize ?? DEFAULT_MARKER_SIZE);

@@ -1,0 +1,68 @@
+// Reads the conflicts of a file whose versions are known, so that their own lines are never taken for markers.
+import { SIDES, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { PlaitError } from '../../errors.js';
+import type { FileMerge } from '../merge/file-merge.js';
+import { fileMergeOf } from '../merge/result.js';
+import type { MergeResult } from '../types.js';
+import { DEFAULT_MARKER_SIZE, findMarkers, type Marker, markersOfSize, surplusMarkers } from './markers.js';
+import { resultFromMarkers } from './parse-conflicts.js';
+import { findRealMarkers, hasLookalikes } from './real-markers.js';
+
+/** What is known of a file with markers besides its text. All texts are decoded. */
+export interface MergeOrigin {
+  readonly path: string;
+  /** The least size of a marker. Longer ones count too: the attribute may have changed since the merge. */
+  readonly markerSize: number | undefined;
+  readonly versions: Partial<Versions<Uint8Array>>;
+  /** A merge of the versions, if there are three. */
+  readonly merge: MergeResult<Uint8Array> | undefined;
+}
+
+function ambiguous(path: string): PlaitError {
+  const message =
+    `Some lines of ${path} may be conflict markers or its own text. ` +
+    'Settle it in an editor, and stage it with git add if such lines must stay.';
+  return new PlaitError('corrupt', message, { paths: [path] });
+}
+
+/** A size that no version accounts for is most likely the real one, and after it the expected size. */
+function sizesToTry(text: Uint8Array, { table }: FileMerge, minSize: number): number[] {
+  const known = VERSIONS.map((version) => table.texts[version]);
+  const present = findMarkers(text, minSize).filter(({ sign }) => sign !== '=');
+  const likelyFirst = [...surplusMarkers(text, known, minSize), ...present.filter(({ size }) => size === minSize)];
+  return [...new Set([...likelyFirst, ...present].map(({ size }) => size))];
+}
+
+const hasBracket = (markers: readonly Marker[]): boolean => markers.some(({ sign }) => sign === '<' || sign === '>');
+
+function markersByMerge(text: Uint8Array, fileMerge: FileMerge, minSize: number, path: string): readonly Marker[] {
+  for (const size of sizesToTry(text, fileMerge, minSize)) {
+    const markers = hasLookalikes(fileMerge, size)
+      ? findRealMarkers(text, fileMerge, size).markers
+      : markersOfSize(text, size);
+    if (!markers) throw ambiguous(path);
+    if (hasBracket(markers)) return markers;
+  }
+  return [];
+}
+
+function markersBySides(text: Uint8Array, sides: readonly Uint8Array[], minSize: number): readonly Marker[] {
+  const [first] = surplusMarkers(text, sides, minSize);
+  return first ? markersOfSize(text, first.size) : [];
+}
+
+/** Where renames collide, git stages a version that holds a conflict, with markers one longer that name paths. */
+function nestedMarkers(text: Uint8Array, size: number): readonly Marker[] {
+  const markers = markersOfSize(text, size + 1);
+  return markers.some(({ sign, label }) => sign === '<' && label.includes(':')) ? markers : [];
+}
+
+/** As `parseConflicts`. Also throws `corrupt` if edits hide which lines are markers and which are content. */
+export function parseMergedText(text: Uint8Array, origin: MergeOrigin): MergeResult<Uint8Array> {
+  const { path, markerSize = DEFAULT_MARKER_SIZE, versions, merge } = origin;
+  const sides = SIDES.flatMap((side) => versions[side] ?? []);
+  const markers = merge
+    ? markersByMerge(text, fileMergeOf(merge), markerSize, path)
+    : markersBySides(text, sides, markerSize);
+  return resultFromMarkers(text, markers.length > 0 ? markers : nestedMarkers(text, markerSize), path);
+}
