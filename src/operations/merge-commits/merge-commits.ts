@@ -7,6 +7,7 @@ import { Pacer } from '../../tree/pacer.js';
 import { sortedByPath } from '../../tree/paths.js';
 import { checkMergeCommitsOptions } from './check-options.js';
 import { commitMerge, planCommit } from './commit-merge.js';
+import { driversNeedBaseLabel } from './drivers.js';
 import { FileMerger } from './file-merger.js';
 import { findInputs } from './inputs.js';
 import { withRenameSettings } from './settings.js';
@@ -20,8 +21,9 @@ function setUp(parts: RepositoryParts, options: MergeCommitsOptions, files: File
     renameOptions: withRenameSettings(parts.config, options),
     favoredSide: options.favor === 'union' ? undefined : options.favor,
     mergeFile: (request) => files.merge(request),
-    // Finding a unique short id costs a search, and this style of markers does not show it.
-    nameCommit: async (id) => (files.style === 'merge' ? id : parts.revisions.abbreviate(id)),
+    // Finding a unique short id costs a search, so it is done only if a marker or a merge driver shows the name.
+    nameCommit: async (id) =>
+      files.style === 'merge' && !driversNeedBaseLabel(parts.config) ? id : parts.revisions.abbreviate(id),
   };
 }
 
