@@ -6,8 +6,8 @@ import { print, tell, visible } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
 import { resolveWorkspace } from '../resolver/open.js';
 import { conflictsAt, everyConflict, mergetoolFiles } from '../resolver/run/find-files.js';
-import { describeWayOn, listing, listingAsJson } from '../resolver/run/report.js';
-import { runScript } from '../resolver/run/script.js';
+import { describeNextStep, listing, listingAsJson } from '../resolver/run/list-conflicts.js';
+import { resolveByFlags } from '../resolver/run/resolve-by-flags.js';
 import type { Workspace } from '../resolver/run/workspace.js';
 
 const EXAMPLES = `
@@ -48,7 +48,7 @@ function findWorkspace(paths: string[], flags: Flags, repository: Repository | u
 
 async function resolveUnasked(workspace: Workspace, flags: Flags, repository: Repository | undefined): Promise<number> {
   const side = flags.ours ? 'ours' : flags.theirs ? 'theirs' : undefined;
-  const left = await runScript(workspace, { ...flags, side });
+  const left = await resolveByFlags(workspace, { ...flags, side });
   const { operation } = workspace;
   if (flags.json) printJson(listingAsJson(left, operation));
   else {
@@ -57,7 +57,7 @@ async function resolveUnasked(workspace: Workspace, flags: Flags, repository: Re
       for (const { message } of warnings) tell(visible(`warning: ${source.path}: ${message}`));
     }
     const unmerged = operation && repository ? (await readConflicts(repository)).unmerged : left;
-    tell(describeWayOn(Math.max(unmerged.length, left.length), operation));
+    tell(describeNextStep(Math.max(unmerged.length, left.length), operation));
   }
   return left.length > 0 ? 1 : 0;
 }

@@ -2,7 +2,7 @@ import { continueMerge, type Repository, readConflicts } from 'plait-merge/git';
 import { plural, print, tell } from '../output.js';
 import { isUnsaved } from './file/open-file.js';
 import { everyConflict } from './run/find-files.js';
-import { describeWayOn } from './run/report.js';
+import { describeNextStep } from './run/list-conflicts.js';
 import { loadFiles, type Workspace } from './run/workspace.js';
 import { loadInk } from './ui/ink.js';
 
@@ -25,7 +25,7 @@ async function conclude(repository: Repository, wantsCommit: boolean): Promise<v
     const { commit } = await continueMerge(repository, { edit: false });
     print(`Merge made as commit ${commit.slice(0, 7)}.\n`);
   } else {
-    tell(describeWayOn(unmerged.length, operation));
+    tell(describeNextStep(unmerged.length, operation));
   }
 }
 
@@ -48,7 +48,7 @@ export async function resolveWorkspace(
   if (dropped > 0) tell(`Your unsaved choices in ${plural(dropped, 'file')} were not written.`);
   const left = files.filter((file) => !file.isSavedSettled).length;
   if (tracked) await conclude(tracked, wantsCommit);
-  else tell(describeWayOn(left, undefined));
+  else tell(describeNextStep(left, undefined));
   return left > 0 ? 1 : 0;
 }
 

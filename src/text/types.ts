@@ -40,7 +40,7 @@ export interface ConflictFile<C extends Content = Content> {
   readonly regions: readonly Region[];
 }
 
-/** The lines that each version has where the sides disagree. They are whole, however the markers narrow or join them. */
+/** The lines that each version has where the sides disagree: all of them, however markers narrow or join them. */
 export interface Conflict<C extends Content = Content> extends Versions<C> {
   /** Where those lines are in each version. */
   readonly ranges: Versions<Range>;
@@ -81,7 +81,7 @@ export interface MergeResult<C extends Content = Content> {
   /** One for each region that `auto` or `resolve` settled, in order. */
   readonly resolutions: readonly Resolution<C>[];
   readonly warnings: readonly Warning[];
-  /** The text whose lines the regions count: the input, unless it is UTF-16 (here UTF-8) or its format was converted. */
+  /** The texts whose lines the regions count: the input, but with UTF-16 as UTF-8 and any change of format applied. */
   readonly versions: Versions<C>;
   /** The names on the markers. */
   readonly labels: Versions<string>;

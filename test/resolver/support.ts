@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { type MergeOptions, merge, PlaitError } from 'plait-merge';
-import { draftBytes } from '../../cli/resolver/file/document.js';
 import { type OpenFile, openFile } from '../../cli/resolver/file/open-file.js';
 import type { Source } from '../../cli/resolver/file/source.js';
+import { draftBytes } from '../../cli/resolver/file/text-draft.js';
 import { Session } from '../../cli/resolver/run/session.js';
 import type { Store } from '../../cli/resolver/run/workspace.js';
 import { initialState } from '../../cli/resolver/state/reducer.js';

@@ -1,5 +1,5 @@
 import { diff } from 'plait-merge';
-import type { Lines } from './text.js';
+import type { Lines } from './byte-lines.js';
 
 const CONTEXT_LINES = 3;
 

@@ -1,30 +1,30 @@
 import { type MergeResult, PlaitError, type Range } from 'plait-merge';
-import type { Markers, Origin } from './document.js';
-import type { Lines } from './text.js';
+import type { Lines } from './byte-lines.js';
+import type { ConflictRecord, MarkerTexts } from './text-draft.js';
 import { mapSides, type Sides } from './versions.js';
 
 /** One set of markers on disk. It may be part of a conflict, or several: git narrows and joins them. */
-export interface Block {
+export interface BlockOnDisk {
   /** Where its two sections are in the text's `sides`. */
   readonly place: Sides<Range>;
   readonly base: Lines | undefined;
-  readonly markers: Markers;
+  readonly markers: MarkerTexts;
   /** As on disk, with the markers. */
   readonly lines: Lines;
-  readonly origin: Origin;
+  readonly origin: ConflictRecord;
 }
 
 /** A file as it is on disk, edits by hand included. */
 export interface MarkedText {
   /** The file with every block settled for that side. */
   readonly sides: Sides<Lines>;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly BlockOnDisk[];
 }
 
 /** Cuts `lines` where `result`, which was parsed from them, has its conflicts. */
 export function markedTextOf(lines: Lines, result: MergeResult<Uint8Array>): MarkedText {
   const sides = mapSides((): Lines[] => []);
-  const blocks: Block[] = [];
+  const blocks: BlockOnDisk[] = [];
   let at = 0;
   function next({ start, end }: Range): Lines {
     at += end - start;

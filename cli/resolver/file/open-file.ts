@@ -1,15 +1,15 @@
 import type { Warning } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
 import { isUtf16, SIDES } from '#internal';
-import { draftBytes, draftLines, type TextDraft, take } from './document.js';
-import { type Answer, hasSpecialSide, leftUnmerged, type Question, questionAbout } from './question.js';
-import { readDraft } from './read-draft.js';
+import { decode, sameBytes, sameLines } from './byte-lines.js';
 import { isLone, mergeAfresh, type Source, stageLines } from './source.js';
-import { decode, sameBytes, sameLines } from './text.js';
+import { splitAtConflicts } from './split-at-conflicts.js';
+import { draftBytes, draftLines, type TextDraft, take } from './text-draft.js';
+import { type Answer, hasSpecialSide, leftUnmerged, type Question, questionAbout } from './whole-file-question.js';
 
-/** All that is undone and redone of one file. */
-export interface Draft {
-  /** Undefined for what has no lines. */
+/** The user's work on one file. Undo and redo swap whole drafts. */
+export interface FileDraft {
+  /** Undefined for a binary file, a link or a submodule. */
   readonly text: TextDraft | undefined;
   readonly question: Question | undefined;
   readonly answer?: Answer;
@@ -17,25 +17,25 @@ export interface Draft {
 
 export interface OpenFile {
   readonly source: Source;
-  readonly draft: Draft;
+  readonly draft: FileDraft;
   /** The draft that was last read or written. */
-  readonly saved: Draft;
-  /** Whether that left nothing to do: in a repository, whether the path is staged. */
+  readonly saved: FileDraft;
+  /** Whether `saved` left nothing to do. In a repository, that means that the path is staged. */
   readonly isSavedSettled: boolean;
   readonly warnings: readonly Warning[];
 }
 
-/** Stands for a file's question where conflicts are numbered. */
+/** The conflict number of the question about the whole file. Conflicts of lines count from 0. */
 export const QUESTION = -1;
 
 /** Undefined for what is not text. */
 export function readText(source: Source, content: Uint8Array | undefined): TextDraft | undefined {
   const decoded = hasSpecialSide(source) ? undefined : decode(content);
-  return decoded && readDraft(source, decoded);
+  return decoded && splitAtConflicts(source, decoded);
 }
 
-/** Git cannot merge UTF-16, nor across a change of line endings. If its file holds nothing new, Plait's takes over. */
-function isWorthMergingAgain(source: Source, text: TextDraft): boolean {
+/** Git cannot merge UTF-16 or across a change of line endings. Plait can, if nobody has edited what git left. */
+function shouldMergeAgain(source: Source, text: TextDraft): boolean {
   if (isUtf16(text.document.encoding)) return sameBytes(source.current, source.contents.ours);
   if (!mergeAfresh(source)?.warnings.some(({ kind }) => kind === 'format-converted')) return false;
   return SIDES.every((side) => {
@@ -44,13 +44,13 @@ function isWorthMergingAgain(source: Source, text: TextDraft): boolean {
   });
 }
 
-function firstDraft(source: Source, unmerged: readonly UnmergedPath[]): Draft {
+function firstDraft(source: Source, unmerged: readonly UnmergedPath[]): FileDraft {
   const { current, contents, entry } = source;
   const question = questionAbout(source, unmerged);
   const fresh = mergeAfresh(source);
   const hasLines = fresh !== undefined || !(contents.ours && contents.theirs);
   const text = hasLines ? readText(source, current) : undefined;
-  if (fresh && (!current || (text && isWorthMergingAgain(source, text)))) {
+  if (fresh && (!current || (text && shouldMergeAgain(source, text)))) {
     return { text: readText(source, fresh.content), question };
   }
   const isUnmerged = fresh && entry?.staged === false && sameBytes(current, contents.ours);
@@ -69,28 +69,28 @@ export function openFile(source: Source, unmerged: readonly UnmergedPath[] = [])
   return { source, draft, saved: draft, isSavedSettled, warnings };
 }
 
-/** The text, unless the answer to the file's question leaves it no part. */
-export function liveText({ text, answer }: Draft): TextDraft | undefined {
+/** The draft's text, unless an answer such as "delete it" means that no text will be written. */
+export function liveText({ text, answer }: FileDraft): TextDraft | undefined {
   return answer?.change ? undefined : text;
 }
 
 /** The numbers of the file's conflicts. */
-export function conflictsOf(draft: Draft): number[] {
+export function conflictsOf(draft: FileDraft): number[] {
   return (draft.question ? [QUESTION] : []).concat(liveText(draft)?.choices.map((_, index) => index) ?? []);
 }
 
-export function isOpen(draft: Draft, conflict: number): boolean {
+export function isOpen(draft: FileDraft, conflict: number): boolean {
   return !(conflict === QUESTION ? draft.answer : draft.text?.choices[conflict]);
 }
 
 /** Damaged markers count as one conflict. */
-export function progressOf(draft: Draft): { readonly open: number; readonly total: number } {
+export function progressOf(draft: FileDraft): { readonly open: number; readonly total: number } {
   const conflicts = conflictsOf(draft);
   const damaged = liveText(draft)?.document.damage ? 1 : 0;
   return { open: conflicts.filter((at) => isOpen(draft, at)).length + damaged, total: conflicts.length + damaged };
 }
 
-export function countOpen(draft: Draft): number {
+export function countOpen(draft: FileDraft): number {
   return progressOf(draft).open;
 }
 
@@ -102,16 +102,16 @@ export function isFinished(file: OpenFile): boolean {
   return file.isSavedSettled && !isUnsaved(file);
 }
 
-/** What writing the draft does. */
-export function changeFor(draft: Draft): ConflictChange {
+/** The change to the work tree and the index that saves the draft. */
+export function changeFor(draft: FileDraft): ConflictChange {
   const { text, answer } = draft;
   if (answer?.change) return answer.change;
   if (!text) return { action: 'reopen' };
   return { action: 'write', content: draftBytes(text), stage: countOpen(draft) === 0, mode: answer?.mode };
 }
 
-/** The file's text read again, if it seems settled but the lines chosen bring conflict markers with them. */
-export function uncoverConflicts({ source, draft }: OpenFile): TextDraft | undefined {
+/** Chosen lines may hold markers of their own. If a settled draft does, this is its text with those conflicts open. */
+export function conflictsInChosenLines({ source, draft }: OpenFile): TextDraft | undefined {
   const chosen = countOpen(draft) === 0 ? liveText(draft) : undefined;
   const text = chosen && readText(source, draftBytes(chosen));
   return text && countOpen({ ...draft, text }) > 0 ? text : undefined;

@@ -3,10 +3,10 @@
 // for every cut, and where it fails, the markers on disk stand.
 import type { Range } from 'plait-merge';
 import { SIDES } from '#internal';
-import { type Followed, follower } from './follow.js';
-import type { Block, MarkedText } from './marked-text.js';
+import { sameLines } from './byte-lines.js';
+import { type FollowedRange, follower } from './follow-lines.js';
+import type { BlockOnDisk, MarkedText } from './marked-text.js';
 import type { StageMerge } from './stage-merge.js';
-import { sameLines } from './text.js';
 import { mapSides, type Sides } from './versions.js';
 
 type Place = Sides<Range>;
@@ -19,25 +19,25 @@ interface Found {
   readonly place: Place;
 }
 
-export type Placed =
+export type PlacedConflict =
   /** In or around `block`. It is `edited` if its sides were changed by hand. */
-  | (Found & { readonly kind: 'open' | 'edited'; readonly block: Block })
-  /** Its markers are gone. */
+  | (Found & { readonly kind: 'open' | 'edited'; readonly block: BlockOnDisk })
+  /** Someone settled it, so its markers are gone. */
   | (Found & { readonly kind: 'settled' })
   /** Markers that the merge does not explain. */
-  | { readonly kind: 'block'; readonly place: Place; readonly block: Block };
+  | { readonly kind: 'block'; readonly place: Place; readonly block: BlockOnDisk };
 
-type Candidate = Found & Sides<Followed>;
+type Candidate = Found & Sides<FollowedRange>;
 
 /** Blocks and conflicts that overlap. */
 interface Cluster {
-  readonly blocks: Block[];
+  readonly blocks: BlockOnDisk[];
   readonly candidates: Candidate[];
 }
 
 const startOf = (place: Place): Point => mapSides((side) => place[side].start);
 const endOf = (place: Place): Point => mapSides((side) => place[side].end);
-/** Grows along the file, even across a conflict in which one side is empty. */
+/** Orders points along the file. One side alone would not: it stands still across a conflict where it is empty. */
 const depthOf = ({ ours, theirs }: Point): number => ours + theirs;
 const offsetOf = ({ ours, theirs }: Point): number => ours - theirs;
 
@@ -45,7 +45,7 @@ function contains(outer: Place, inner: Place): boolean {
   return SIDES.every((side) => outer[side].start <= inner[side].start && inner[side].end <= outer[side].end);
 }
 
-function clustersOf(blocks: readonly Block[], candidates: readonly Candidate[]): Cluster[] {
+function clustersOf(blocks: readonly BlockOnDisk[], candidates: readonly Candidate[]): Cluster[] {
   const clusters: Cluster[] = [];
   let reach = Number.NEGATIVE_INFINITY;
   const members = [...blocks, ...candidates].sort((a, b) => depthOf(startOf(a.place)) - depthOf(startOf(b.place)));
@@ -65,7 +65,12 @@ function agreeBetween({ sides }: MarkedText, from: Point, to: Point): boolean {
 }
 
 /** Whether the sides differ nowhere but in `placed`, from the point `from` to the end of the cluster's blocks. */
-function isLossless(text: MarkedText, from: Point, placed: readonly Placed[], blocks: readonly Block[]): boolean {
+function isLossless(
+  text: MarkedText,
+  from: Point,
+  placed: readonly PlacedConflict[],
+  blocks: readonly BlockOnDisk[],
+): boolean {
   const ends = [from, ...placed.map(({ place }) => endOf(place))];
   const [last, blocksEnd] = [ends[placed.length], endOf(blocks[blocks.length - 1].place)];
   return (
@@ -74,15 +79,18 @@ function isLossless(text: MarkedText, from: Point, placed: readonly Placed[], bl
   );
 }
 
-function placeUnchanged({ merge, index, ours, theirs }: Candidate, blocks: readonly Block[]): Placed | undefined {
+function placeUnchanged(
+  { merge, index, ours, theirs }: Candidate,
+  blocks: readonly BlockOnDisk[],
+): PlacedConflict | undefined {
   if (!ours.exact || !theirs.exact) return undefined;
   const place = { ours: ours.exact, theirs: theirs.exact };
   const block = blocks.find((block) => depthOf(endOf(block.place)) > depthOf(startOf(place)));
   return block && { kind: 'open', merge, place, index, block };
 }
 
-/** Only within markers: an edit outside them must not become part of a side, where a choice could drop it. */
-function placeEdited(candidate: Candidate, blocks: readonly Block[]): Placed | undefined {
+/** Edits count as part of a side only inside markers. Otherwise choosing the other side would drop them. */
+function placeEdited(candidate: Candidate, blocks: readonly BlockOnDisk[]): PlacedConflict | undefined {
   const { merge, index, place } = candidate;
   const block = blocks.find((block) => contains(block.place, place));
   const unchanged = placeUnchanged(candidate, blocks);
@@ -91,7 +99,7 @@ function placeEdited(candidate: Candidate, blocks: readonly Block[]): Placed | u
     : unchanged;
 }
 
-function placeSettled(text: MarkedText, from: Point, candidates: readonly Candidate[]): Placed[] {
+function placeSettled(text: MarkedText, from: Point, candidates: readonly Candidate[]): PlacedConflict[] {
   const [{ merge, index, place, ours, theirs }] = candidates;
   const isCertain =
     candidates.length === 1 &&
@@ -102,7 +110,7 @@ function placeSettled(text: MarkedText, from: Point, candidates: readonly Candid
   return isCertain ? [{ kind: 'settled', merge, place, index }] : [];
 }
 
-function placeCluster(text: MarkedText, from: Point, { blocks, candidates }: Cluster): Placed[] {
+function placeCluster(text: MarkedText, from: Point, { blocks, candidates }: Cluster): PlacedConflict[] {
   if (blocks.length === 0) return placeSettled(text, from, candidates);
   for (const placeOne of [placeUnchanged, placeEdited]) {
     const placed = candidates.flatMap((candidate) => placeOne(candidate, blocks) ?? []);
@@ -111,12 +119,12 @@ function placeCluster(text: MarkedText, from: Point, { blocks, candidates }: Clu
   return blocks.map(asOnDisk);
 }
 
-export function asOnDisk(block: Block): Placed {
+export function asOnDisk(block: BlockOnDisk): PlacedConflict {
   return { kind: 'block', place: block.place, block };
 }
 
-/** In order and apart. */
-export function placeConflicts(text: MarkedText, merge: StageMerge): Placed[] {
+/** Where each conflict is in the file on disk. The results are in order and do not overlap. */
+export function placeConflicts(text: MarkedText, merge: StageMerge): PlacedConflict[] {
   const follow = mapSides((side) => follower(merge.sides[side], text.sides[side]));
   const candidates = merge.places.map((place, index): Candidate => {
     const followed = mapSides((side) => follow[side](place[side]));

@@ -1,7 +1,7 @@
 import { type MergeResult, merge, type Versions } from 'plait-merge';
 import type { ConflictedFile } from 'plait-merge/git';
 import { memo } from '../memo.js';
-import { decode, type Lines } from './text.js';
+import { decode, type Lines } from './byte-lines.js';
 import { mapVersions } from './versions.js';
 
 /** A conflicted file as it was read: from a repository, from a mergetool's arguments, or alone. */

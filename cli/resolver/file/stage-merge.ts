@@ -1,8 +1,8 @@
 import { type MergeResult, merge, type Range, type Versions } from 'plait-merge';
 import { VERSIONS } from '#internal';
 import { memo } from '../memo.js';
+import { type Lines, sameBytes, slice, toBytes, toLines } from './byte-lines.js';
 import { mergeAfresh, type Source, textVersions } from './source.js';
-import { type Lines, sameBytes, slice, toBytes, toLines } from './text.js';
 import { mapSides, mapVersions, type Sides } from './versions.js';
 
 /** A file's three versions merged afresh, which shows each conflict whole, however its markers were cut or edited. */

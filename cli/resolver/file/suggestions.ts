@@ -1,7 +1,7 @@
 import { autoResolve, type MergeResult, type Resolution, resolve, suggest } from 'plait-merge';
 import { memo } from '../memo.js';
-import type { Choice, TextConflict, TextDraft } from './document.js';
-import { toBytes, toLines } from './text.js';
+import { toBytes, toLines } from './byte-lines.js';
+import type { Choice, TextConflict, TextDraft } from './text-draft.js';
 
 /** Best first. */
 export const suggestionsFor = memo(({ origin }: TextConflict): readonly Choice[] =>
@@ -13,7 +13,7 @@ export const suggestionsFor = memo(({ origin }: TextConflict): readonly Choice[]
   })),
 );
 
-/** The library's record, with what has been chosen so far: some guards judge the file as a whole. */
+/** Applies the choices so far to the merge, because some rules check the whole file before they settle a conflict. */
 function withChoicesMade(result: MergeResult<Uint8Array>, { document, choices }: TextDraft): MergeResult<Uint8Array> {
   const chosen = new Map<number, Uint8Array>();
   document.conflicts.forEach(({ origin }, index) => {

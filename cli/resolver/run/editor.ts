@@ -5,11 +5,11 @@ import { basename, dirname, join } from 'node:path';
 import { PlaitError } from 'plait-merge';
 import { readInput } from '../../files.js';
 import { tell, visible } from '../../output.js';
-import { decode, sameBytes } from '../file/text.js';
+import { decode, sameBytes } from '../file/byte-lines.js';
 
 const TAKES_LINE_NUMBER = /^(?:\S*\/)?(?:g?vim?|nvim|nano|pico|emacs(?:client)?|micro|kak|joe|mg)(?:\s|$)/;
 
-export interface EditJob {
+export interface EditorJob {
   /** Names the copy that is edited, so that the editor knows its language. */
   readonly path: string;
   readonly content: Uint8Array;
@@ -29,7 +29,7 @@ export class Editor {
   constructor(private readonly command: string) {}
 
   /** Blocks until the editor closes, so that nothing else reads the terminal. Returns what was saved. */
-  run({ path, content, line }: EditJob): Uint8Array {
+  run({ path, content, line }: EditorJob): Uint8Array {
     const { command } = this;
     const copy = join(mkdtempSync(join(tmpdir(), 'plait-edit-')), basename(path).toWellFormed());
     writeFileSync(copy, content);

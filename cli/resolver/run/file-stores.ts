@@ -4,10 +4,10 @@ import { PlaitError, parseConflicts, type Versions } from 'plait-merge';
 import type { ConflictChange } from 'plait-merge/git';
 import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, readTextFile } from '#internal';
 import { readInput, replaceFile } from '../../files.js';
+import { decode, sameBytes } from '../file/byte-lines.js';
 import { unlessDamaged } from '../file/marked-text.js';
 import { openFile } from '../file/open-file.js';
 import type { Source } from '../file/source.js';
-import { decode, sameBytes } from '../file/text.js';
 import { mapVersions } from '../file/versions.js';
 import type { Store } from './workspace.js';
 
@@ -17,7 +17,7 @@ function readIfThere(path: string): Uint8Array | undefined {
   return existsSync(path) ? readInput(path) : undefined;
 }
 
-/** What a file's markers say of it. Their size is kept, so that shorter ones stay text once these are gone. */
+/** The labels and size of a file's markers. With the size fixed, shorter markers stay text once these are settled. */
 function readMarkers(content: Uint8Array | undefined): Partial<Pick<Source, 'names' | 'markerSize'>> {
   const text = content && readTextFile(content)?.text;
   const parsed = text && unlessDamaged(() => parseConflicts(text));

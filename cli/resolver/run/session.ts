@@ -1,15 +1,22 @@
 import { PlaitError } from 'plait-merge';
 import { plural } from '../../output.js';
-import { changeFor, countOpen, isFinished, isUnsaved, type OpenFile, uncoverConflicts } from '../file/open-file.js';
+import {
+  changeFor,
+  conflictsInChosenLines,
+  countOpen,
+  isFinished,
+  isUnsaved,
+  type OpenFile,
+} from '../file/open-file.js';
 import { meaningOf, type Task } from '../state/keys.js';
 import { type Action, reduce } from '../state/reducer.js';
 import { currentFile, RESOLVING, type State } from '../state/state.js';
-import { type Edit, editConflict, editFile } from './editing.js';
+import { editConflict, editFile, type RunEditor } from './edit-draft.js';
 import type { Store } from './workspace.js';
 
 /** What a session needs of the terminal. */
-export interface Surroundings {
-  readonly edit: Edit;
+export interface SessionHost {
+  readonly edit: RunEditor;
   suspend(): void;
 }
 
@@ -28,7 +35,7 @@ export class Session {
   constructor(
     public state: State,
     private readonly stores: readonly Store[],
-    private readonly surroundings: Surroundings,
+    private readonly host: SessionHost,
   ) {
     this.ended = new Promise((resolve, reject) => {
       this.end = resolve;
@@ -67,7 +74,7 @@ export class Session {
   }
 
   private async run(task: Task): Promise<void> {
-    const { state, surroundings } = this;
+    const { state, host } = this;
     const store = this.stores[state.cursor.file];
     switch (task) {
       case 'write':
@@ -80,9 +87,9 @@ export class Session {
       case 'reload':
         return this.dispatch({ type: 'reloaded', file: await store.load() });
       case 'edit-conflict':
-        return this.dispatch(editConflict(state, surroundings.edit));
+        return this.dispatch(editConflict(state, host.edit));
       case 'edit-file':
-        return this.dispatch(editFile(state, surroundings.edit));
+        return this.dispatch(editFile(state, host.edit));
       case 'commit':
         return this.commit();
       case 'quit':
@@ -93,7 +100,7 @@ export class Session {
       case 'abandon':
         return this.finish('quit');
       case 'suspend':
-        return surroundings.suspend();
+        return host.suspend();
     }
   }
 
@@ -102,9 +109,9 @@ export class Session {
     this.end(ending);
   }
 
-  /** False if the user has something to look at first. */
+  /** False if the file was not written, because it changed on disk or the chosen lines hold markers. */
   private async write(index: number): Promise<boolean> {
-    const uncovered = uncoverConflicts(this.state.files[index]);
+    const uncovered = conflictsInChosenLines(this.state.files[index]);
     if (uncovered) {
       this.dispatch({ type: 'enter-file', file: index });
       this.dispatch({ type: 'edited-file', text: uncovered });

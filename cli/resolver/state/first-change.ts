@@ -1,13 +1,13 @@
-// Where a conflict starts to matter. A pane too small for all of it opens there.
+// The first line and column at which a conflict's versions differ. A pane too small for the conflict opens there.
 import type { Versions } from 'plait-merge';
-import type { TextConflict } from '../file/document.js';
+import type { TextConflict } from '../file/text-draft.js';
 import { mapSides } from '../file/versions.js';
 import { memo } from '../memo.js';
-import { displayLine, widthOf } from './display.js';
+import { displayLine, widthOf } from './display-text.js';
 
 export interface FirstChange {
   readonly line: Versions<number>;
-  /** To the left of this the versions are alike: all indented, or all with the same words. */
+  /** Left of this column, the versions have only indentation or the same text. */
   readonly column: number;
   /** The columns of the longest line. */
   readonly width: number;

@@ -1,4 +1,4 @@
-import type { Draft } from '../file/open-file.js';
+import type { FileDraft } from '../file/open-file.js';
 import { moveTo } from './navigation.js';
 import { type Cursor, type Snapshot, type State, withMessage } from './state.js';
 
@@ -11,14 +11,14 @@ function restore(state: State, { drafts, cursor }: Snapshot): State {
 }
 
 /** Gives every file a draft, as one step to undo. */
-export function withDrafts(state: State, drafts: readonly Draft[]): State {
+export function withDrafts(state: State, drafts: readonly FileDraft[]): State {
   const { cursor, past, files } = state;
   if (drafts.every((draft, index) => draft === files[index].draft)) return moveTo(state, cursor);
   return restore({ ...state, past: [...past, snapshotOf(state, cursor)], future: [] }, { drafts, cursor });
 }
 
 /** Gives the current file a draft, as one step to undo. */
-export function withDraft(state: State, draft: Draft): State {
+export function withDraft(state: State, draft: FileDraft): State {
   return withDrafts(state, snapshotOf(state, state.cursor).drafts.with(state.cursor.file, draft));
 }
 

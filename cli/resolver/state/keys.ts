@@ -1,7 +1,7 @@
 import type { Action } from './reducer.js';
 import { RESOLVING, type State } from './state.js';
 
-/** What a key asks for that reaches beyond the state. */
+/** Work that the reducer cannot do, such as writing a file or running the editor. */
 export type Task =
   | 'write'
   | 'write-all'
@@ -108,7 +108,7 @@ function bindingsOf({ mode, cursor }: State): Bindings {
     case 'help':
       return PAGE;
     case 'report':
-      // Nothing on a report is to be chosen, so the keys that go on from it need no Esc first.
+      // A report asks nothing, so these keys work without closing it first.
       return { ...PAGE, u: RESOLVE.u, w: RESOLVE.w, W: RESOLVE.W, c: RESOLVE.c, n: BACK };
   }
 }

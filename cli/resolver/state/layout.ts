@@ -1,11 +1,11 @@
 // How the screen is shared out. Scrolling needs it as much as drawing does.
 import type { Versions } from 'plait-merge';
 import type { Version } from '#internal';
-import type { TextConflict } from '../file/document.js';
 import { liveText } from '../file/open-file.js';
+import type { TextConflict } from '../file/text-draft.js';
 import { mapVersions } from '../file/versions.js';
 import { memo } from '../memo.js';
-import { wrap } from './display.js';
+import { wrap } from './display-text.js';
 import { firstChangeOf } from './first-change.js';
 import { clamp } from './navigation.js';
 import { type ResultRows, resultRowsOf } from './result-rows.js';
@@ -16,7 +16,7 @@ export const MIN_SIZE: Size = { columns: 40, rows: 14 };
 const FRAME_ROWS = 4;
 const SIDE_BY_SIDE_COLUMNS = 120;
 const LEAST_FILE_LIST_COLUMNS = 36;
-/** Side by side, the panes keep this height for small conflicts, so that the screen stays still from one to the next. */
+/** The least height of side-by-side panes, so that the screen stays still from one small conflict to the next. */
 const STEADY_SIDE_ROWS = 9;
 /** The most of the screen that the sides get while the result is in view too. */
 const SHARE_OF_SIDES = { sideBySide: 0.55, stacked: 0.7 };
@@ -28,8 +28,9 @@ const MOST_NOTICE_ROWS = 4;
 export interface Window {
   /** Not counting the title; 0 if the pane is hidden. */
   readonly height: number;
-  /** The row at its top before any scrolling, and the last that can be there. */
+  /** The top row before any scrolling. */
   readonly start: number;
+  /** The top row when scrolled to the end. */
   readonly overflow: number;
 }
 
@@ -57,12 +58,12 @@ function versionsOf(conflict: TextConflict | undefined): Version[] {
   return (['ours', 'base', 'theirs'] as const).filter((version) => conflict?.[version]);
 }
 
-/** Stacked, the sides would gain little from the whole screen together, so each has it in turn. */
+/** The views that `v` steps through. On a narrow screen, each side gets a view of its own. */
 export function viewsOf(state: State): View[] {
   return ['all', ...(isWide(state.size) ? (['sides'] as const) : versionsOf(currentConflict(state))), 'result'];
 }
 
-/** Gives each what it needs, or else an even share of what the others leave. */
+/** Shares `total` rows among panes. Each gets what it needs, or else an even share of what the smaller ones leave. */
 function share(needs: readonly number[], total: number): number[] {
   const shares = needs.map(() => 0);
   let left = total;

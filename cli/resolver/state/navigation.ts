@@ -1,4 +1,4 @@
-import { conflictsOf, countOpen, type Draft, isFinished, isOpen } from '../file/open-file.js';
+import { conflictsOf, countOpen, type FileDraft, isFinished, isOpen } from '../file/open-file.js';
 import { type Cursor, currentFile, RESOLVING, type State } from './state.js';
 
 export type Direction = 1 | -1;
@@ -11,8 +11,8 @@ export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(value, most));
 }
 
-/** A file with no conflict has one stop too, so that it can be looked at and staged. */
-function stopsOf(draft: Draft): number[] {
+/** The cursor stops at each conflict. A file with none has one stop, so that it can be viewed and staged. */
+function stopsOf(draft: FileDraft): number[] {
   const conflicts = conflictsOf(draft);
   return conflicts.length > 0 ? conflicts : [0];
 }

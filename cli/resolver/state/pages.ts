@@ -4,7 +4,7 @@ import { SIDES } from '#internal';
 import { plural } from '../../output.js';
 import { isUnsaved } from '../file/open-file.js';
 import { mergeAfresh } from '../file/source.js';
-import { wrap } from './display.js';
+import { wrap } from './display-text.js';
 import { currentFile, type State } from './state.js';
 
 export interface PageRow {

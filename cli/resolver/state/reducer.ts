@@ -1,8 +1,8 @@
 import type { Side } from 'plait-merge';
 import type { Operation } from 'plait-merge/git';
-import { withChoicesOf, withText } from '../file/decide.js';
-import type { Choice, Take, TextDraft } from '../file/document.js';
+import { withChoicesOf, withText } from '../file/change-draft.js';
 import { countOpen, type OpenFile } from '../file/open-file.js';
+import type { Choice, Take, TextDraft } from '../file/text-draft.js';
 import {
   acceptPreview,
   applyAuto,
@@ -12,11 +12,11 @@ import {
   takeForAllOpen,
   takeVersion,
   takeWholeFile,
-} from './choosing.js';
+} from './apply-choice.js';
 import { redo, undo, withDraft } from './history.js';
 import { viewsOf } from './layout.js';
 import { clamp, type Direction, enterFile, step, toWorkLeft, wrapped } from './navigation.js';
-import { movePick, startPicking, switchPickSide, togglePick } from './picking.js';
+import { movePick, startPicking, switchPickSide, togglePick } from './pick-lines.js';
 import { type Distance, pageHeight, panBy, scrollBy } from './scrolling.js';
 import { currentFile, currentSuggestions, type Mode, RESOLVING, type Size, type State, withMessage } from './state.js';
 

@@ -1,9 +1,9 @@
 // The rows of the result pane. A file may have millions, so only those asked for are made.
 
+import type { Lines } from '../file/byte-lines.js';
 import type { ChangedLine } from '../file/changed-lines.js';
-import type { Choice, TextConflict, TextDraft } from '../file/document.js';
 import { liveText } from '../file/open-file.js';
-import type { Lines } from '../file/text.js';
+import type { Choice, TextConflict, TextDraft } from '../file/text-draft.js';
 import { currentFile, currentPreview, currentQuestion, type State } from './state.js';
 
 /** A conflict as the result shows it. */
@@ -16,7 +16,7 @@ export interface Shown {
 
 export type ResultRow =
   | { readonly kind: 'heading'; readonly shown: Shown }
-  /** `number` is the line's in the file as it would be written. */
+  /** `number` is the line number in the file as it would be written. */
   | { readonly kind: 'line'; readonly line: string; readonly number: number; readonly shown?: Shown }
   | ({ readonly kind: 'change' } & ChangedLine);
 
@@ -24,12 +24,12 @@ export interface ResultRows {
   readonly count: number;
   /** The rows of the current conflict. */
   readonly focus: { readonly start: number; readonly count: number };
-  /** No line's number is greater. */
+  /** An upper bound on line numbers, for the width of the gutter. */
   readonly lastNumber: number;
   slice(start: number, end: number): ResultRow[];
 }
 
-/** A run of lines. That of a conflict has a heading above it. */
+/** Consecutive lines: the text between conflicts, or one conflict, which has a heading above it. */
 interface Run {
   readonly row: number;
   readonly number: number;

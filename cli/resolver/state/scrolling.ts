@@ -1,5 +1,5 @@
 // One offset moves every pane, each as far as it can go, so that there is no focus to keep track of.
-import { displayLine, widthOf } from './display.js';
+import { displayLine, widthOf } from './display-text.js';
 import { firstChangeOf } from './first-change.js';
 import { bodyHeight, layoutOf, topOf } from './layout.js';
 import { clamp } from './navigation.js';
@@ -9,7 +9,7 @@ import { currentConflict, type State } from './state.js';
 const PAN_COLUMNS = 12;
 /** The widest that line numbers, signs and borders get. */
 const GUTTER_COLUMNS = 12;
-/** The share of a pane that may be spent on what all versions have alike. */
+/** A pane starts panned to the right if the first difference lies beyond this share of its width. */
 const MOST_ALIKE = 0.75;
 
 export interface Distance {
@@ -17,7 +17,7 @@ export interface Distance {
   readonly unit: 'row' | 'page';
 }
 
-/** That of the smallest pane that would move, so that no line is skipped. */
+/** The rows that a page key scrolls: the height of the smallest pane that would move, so that no line is skipped. */
 export function pageHeight(state: State, direction: number): number {
   const most = bodyHeight(state.size) - 2;
   if (state.mode.kind !== 'resolve') return most;

@@ -1,10 +1,10 @@
 import type { Side } from 'plait-merge';
 import type { Operation } from 'plait-merge/git';
 import type { Version } from '#internal';
-import type { Choice, TextConflict } from '../file/document.js';
-import { type Draft, liveText, type OpenFile, QUESTION } from '../file/open-file.js';
-import type { Question } from '../file/question.js';
+import { type FileDraft, liveText, type OpenFile, QUESTION } from '../file/open-file.js';
 import { suggestionsFor } from '../file/suggestions.js';
+import type { Choice, TextConflict } from '../file/text-draft.js';
+import type { Question } from '../file/whole-file-question.js';
 
 export interface Size {
   readonly columns: number;
@@ -41,8 +41,8 @@ export type Mode =
 export type View = 'all' | 'sides' | Version | 'result';
 
 export interface Snapshot {
-  readonly drafts: readonly Draft[];
-  /** Where the change was made that leads from this snapshot or to it. */
+  readonly drafts: readonly FileDraft[];
+  /** Where the change was made. Undo and redo move the cursor there. */
   readonly cursor: Cursor;
 }
 
@@ -54,7 +54,7 @@ export interface State {
   readonly cursor: Cursor;
   /** Which of the current conflict's suggestions is previewed. */
   readonly suggestion: number;
-  /** Rows and columns from where the panes start out for the current conflict. */
+  /** How far the user has scrolled and panned from where the panes opened for this conflict. */
   readonly scroll: number;
   readonly pan: number;
   readonly view: View;

@@ -1,4 +1,4 @@
-import { widthOf } from '../state/display.js';
+import { widthOf } from '../state/display-text.js';
 import { dim, type Row, type Span, sliceRow, widthOfRow } from './style.js';
 
 export interface Gutter {

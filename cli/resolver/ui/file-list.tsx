@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { isFinished, type OpenFile, progressOf } from '../file/open-file.js';
-import { printable, shorten } from '../state/display.js';
+import { printable, shorten } from '../state/display-text.js';
 import { clamp } from '../state/navigation.js';
 import { hiddenNote, Pane } from './pane.js';
 import { bold, dim, plain, type Row, spread } from './style.js';

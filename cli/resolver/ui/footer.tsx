@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { printable } from '../state/display.js';
+import { printable } from '../state/display-text.js';
 import { layoutOf } from '../state/layout.js';
 import { isCutAtEdge } from '../state/scrolling.js';
 import { currentConflict, currentFile, currentQuestion, currentSuggestions, type State } from '../state/state.js';
-import { nextStep } from '../state/wording.js';
+import { nextStep } from '../state/status-messages.js';
 import { Pane } from './pane.js';
 import { bold, type Color, dim, plain, type Row, widthOfRow } from './style.js';
 
@@ -61,7 +61,7 @@ function choiceHints(state: State): readonly Hint[] {
   return [...suggestions.slice(0, length), ...SIDES, ...CHOICES.filter(([key]) => key !== 'r' || conflict.base)];
 }
 
-/** The most needed come first, and as many are shown as fit before `last`. */
+/** Shows as many key hints as fit before `last`. They are given most needed first. */
 function hintRow(hints: readonly Hint[], width: number, last: readonly Hint[] = []): Row {
   const draw = (hints: readonly Hint[]): Row =>
     hints.flatMap(([key, meaning, color]) => [bold(` ${key}`, color), dim(` ${meaning} `)]);
@@ -110,7 +110,7 @@ function statusOf(state: State): Row {
   return warning ? [bold('! ', 'open'), plain(printable(warning.message))] : viewHint(state);
 }
 
-/** What the last key did or the next should, and the keys that matter now. */
+/** A status line, with what the last key did or what to press next, and the keys that matter now. */
 export function Footer({ state }: { readonly state: State }): ReactNode {
   return <Pane title={statusOf(state)} rows={keyRows(state)} width={state.size.columns} height={2} />;
 }

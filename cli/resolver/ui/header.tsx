@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { progressOf } from '../file/open-file.js';
-import { printable, shorten } from '../state/display.js';
+import { printable, shorten } from '../state/display-text.js';
 import { layoutOf } from '../state/layout.js';
 import { currentConflict, currentFile, type State } from '../state/state.js';
-import { describeOperation } from '../state/wording.js';
+import { describeOperation } from '../state/status-messages.js';
 import { Rows } from './rows.js';
 import { bold, dim, plain, type Row, spread, widthOfRow } from './style.js';
 

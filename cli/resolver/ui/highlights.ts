@@ -1,11 +1,11 @@
 // What each side changed in a conflict, by lines and then by words.
 import { diff, type Hunk, type Side, type Versions } from 'plait-merge';
 import { endingOf, SIDES, type Version } from '#internal';
-import type { TextConflict } from '../file/document.js';
-import type { Lines } from '../file/text.js';
+import type { Lines } from '../file/byte-lines.js';
+import type { TextConflict } from '../file/text-draft.js';
 import { mapVersions } from '../file/versions.js';
 import { memo } from '../memo.js';
-import { displayLine } from '../state/display.js';
+import { displayLine } from '../state/display-text.js';
 import type { Color, Row } from './style.js';
 import { spansOf, splitWords } from './words.js';
 
@@ -13,7 +13,7 @@ import { spansOf, splitWords } from './words.js';
 const MAX_LINES_BY_WORD = 200;
 /** Beyond this many characters in a hunk, comparing its words would keep the user waiting. */
 const MAX_LENGTH_BY_WORD = 50_000;
-/** A line with less of it left is new, and marking its words would only be noise. */
+/** A line that keeps less than this share of its text counts as new, and its words are not marked. */
 const LEAST_KEPT = 0.4;
 const ENDING_NAMES: Record<string, string> = { '\n': '', '\r\n': '^M', '': ' (no line ending)' };
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Answer } from '../file/question.js';
-import { printable } from '../state/display.js';
+import type { Answer } from '../file/whole-file-question.js';
+import { printable } from '../state/display-text.js';
 import { layoutOf } from '../state/layout.js';
 import { currentFile, currentQuestion, type State } from '../state/state.js';
 import { Pane } from './pane.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { printable } from '../state/display.js';
+import { printable } from '../state/display-text.js';
 import { bodyHeight } from '../state/layout.js';
 import { KEY_COLUMNS, type PageRow, pageOf, pageRowsOf } from '../state/pages.js';
 import type { State } from '../state/state.js';

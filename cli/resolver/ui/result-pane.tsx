@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import type { ChangedLine } from '../file/changed-lines.js';
-import { displayLine, printable } from '../state/display.js';
+import { displayLine, printable } from '../state/display-text.js';
 import { layoutOf, topOf } from '../state/layout.js';
 import type { ResultRow, Shown } from '../state/result-rows.js';
 import { leftOf } from '../state/scrolling.js';
 import { currentFile, currentQuestion, currentSuggestions, type State } from '../state/state.js';
-import { describeChoice } from '../state/wording.js';
+import { describeChoice } from '../state/status-messages.js';
 import { codeRow, digitsOf, type Gutter } from './code-row.js';
-import { byOrigin } from './origins.js';
+import { byOrigin } from './color-by-side.js';
 import { hiddenNote, Pane } from './pane.js';
 import { bold, dim, plain, type Row } from './style.js';
 

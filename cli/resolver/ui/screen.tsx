@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { wrap } from '../state/display.js';
+import { wrap } from '../state/display-text.js';
 import { bodyHeight, MIN_SIZE } from '../state/layout.js';
 import type { State } from '../state/state.js';
 import { Body } from './body.js';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Version } from '#internal';
-import type { TextConflict } from '../file/document.js';
-import { displayLine, printable } from '../state/display.js';
+import type { TextConflict } from '../file/text-draft.js';
+import { displayLine, printable } from '../state/display-text.js';
 import { layoutOf, topOf } from '../state/layout.js';
 import { clamp } from '../state/navigation.js';
-import { indexOfLine } from '../state/picking.js';
+import { indexOfLine } from '../state/pick-lines.js';
 import { leftOf, narrowestPane } from '../state/scrolling.js';
 import { currentFile, type State } from '../state/state.js';
 import { codeRow, digitsOf, type Gutter } from './code-row.js';
@@ -34,7 +34,7 @@ function signOf({ version, changedBy }: MarkedLine): Span {
   return version === 'base' ? bold('-', colorOfChange(changedBy)) : bold('+', version);
 }
 
-/** While lines are picked, the number's place shows the cursor, and each picked line's rank. */
+/** While lines are picked, the gutter shows the cursor and the order of picking instead of line numbers. */
 function pickMark({ mode }: State, version: Version, line: number): Span | undefined {
   if (mode.kind !== 'pick' || version === 'base') return undefined;
   const rank = indexOfLine(mode.picked, { side: version, line }) + 1;

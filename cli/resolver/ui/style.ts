@@ -1,6 +1,6 @@
 // Only the terminal's own palette is used, and never as a background, so that every theme stays readable. Colour only
 // repeats what a sign or a word says. The codes are written here because Ink's would vanish wherever CI is set.
-import { sliceColumns, widthOf } from '../state/display.js';
+import { sliceColumns, widthOf } from '../state/display-text.js';
 
 const COLORS = { ours: 36, theirs: 35, base: 31, settled: 32, open: 33 } as const;
 const EMPHASES = { bold: 1, dim: 2, inverse: 7 } as const;

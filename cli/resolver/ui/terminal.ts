@@ -9,7 +9,7 @@ const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[2J';
 const LEAVE = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
 const [BEGIN_FRAME, END_FRAME] = ['\x1b[?2026h', '\x1b[?2026l'];
 const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP'] as const;
-/** How long after a program has had the terminal a Ctrl-C may still arrive that was meant for it. */
+/** A Ctrl-C that arrives this soon after the editor closes was meant for the editor. */
 const LATE_SIGNAL_MILLISECONDS = 200;
 
 export class Terminal {

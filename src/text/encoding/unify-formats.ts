@@ -77,7 +77,8 @@ export function unifyEndings(decoded: Decoded): Decoded {
 
     const format = `${ending} line endings`;
     if (hasOtherEnding(texts.base, ending === 'LF' ? 'CRLF' : 'LF', { start: 0, end: texts.base.length })) {
-      // The base mixes endings. The side may only have removed the odd lines, and the other may have meant its new ones.
+      // The base mixes LF and CRLF. This side may have deleted the lines with the other ending and converted nothing.
+      // The other side may have added such lines on purpose.
       const removedFrom = (base: Uint8Array): number => countChangedLines(base, texts[side]).removed;
       if (removedFrom(unified.base) >= removedFrom(texts.base)) continue;
       if (endingsChanged[opposite(side)] > endingsChanged.base) {

@@ -1,4 +1,4 @@
-// The result is ours with some of its bytes replaced. This decides which, and so how conflicts are split and joined.
+// A merged file is printed as our file with some ranges replaced. This lists them, splitting and joining conflicts.
 import { type Range, shifted, spanning } from '../../align/range.js';
 import type { Versions } from '../../diff3/versions.js';
 import { differingMiddle, diffLines } from '../lines/line-diff.js';
@@ -66,7 +66,7 @@ function trimmedBlock({ table, options }: FileMerge, region: number): MarkerBloc
 export function layOut(fileMerge: FileMerge): OutputEdit[] {
   const { table, options } = fileMerge;
   const edits: OutputEdit[] = [];
-  // The last block, until a change that is not part of any conflict follows it.
+  // The block that the next may be joined to. A cleanly merged change between two blocks keeps them apart.
   let open: MarkerBlock | undefined;
   table.kinds.forEach((kind, region) => {
     if (kind === 'stable' || kind === 'same') return;

@@ -29,7 +29,7 @@ function isSign(byte: number): boolean {
   return (byte >= 0x3c && byte <= 0x3e) || byte === 0x7c;
 }
 
-/** Skips to a byte that may be a sign: one mask lets all four through, and only four other characters. */
+/** Skips to a byte that may be `<`, `=`, `>` or `|`. The mask lets those through, and only four other characters. */
 function nextProbe(text: Uint8Array, from: number, stride: number): number {
   const { length } = text;
   let probe = from;
@@ -57,7 +57,7 @@ function readMarker(text: Uint8Array, start: number): Marker | undefined {
 /** Every line that is a marker of at least `minSize` characters. */
 export function findMarkers(text: Uint8Array, minSize: number): Marker[] {
   const markers: Marker[] = [];
-  // No marker fits between two probes.
+  // A marker has at least `minSize` signs in a row, so looking at every `minSize`th byte misses none.
   for (let probe = minSize - 1; probe < text.length; probe += minSize) {
     probe = nextProbe(text, probe, minSize);
     if (probe >= text.length) break;

@@ -32,7 +32,7 @@ export function labelsOf({ labels }: TextOptions): Versions<string> {
   return { base: labels?.base ?? 'base', ours: labels?.ours ?? 'ours', theirs: labels?.theirs ?? 'theirs' };
 }
 
-/** Merges mostly come in series with the same labels, and encoding these lines is a twentieth of a small one. */
+/** Cached, as merges in a row mostly share labels, and encoding these lines takes a twentieth of a small merge. */
 let lastMarkers: { readonly key: string; readonly lines: MarkerLines } | undefined;
 
 /** In a label, U+DC80 to U+DCFF stand for the bytes of a path that is not UTF-8. */
@@ -100,7 +100,7 @@ function printEdits(fileMerge: FileMerge, edits: readonly OutputEdit[], markerSi
   return { text: output.toBytes(), edits, places, markerSets, markerCount: markerSets.length };
 }
 
-/** The default size if the conflicts read back from it as they were printed; else one that no line of the text has. */
+/** The default size if `parseConflicts` would read the text back as printed; else a size that no line of it has. */
 function unambiguousMarkerSize({ text, markerCount }: Printed, hasBase: boolean): number {
   const markers = findMarkers(text, DEFAULT_MARKER_SIZE);
   const detected = detectMarkerSize(markers);

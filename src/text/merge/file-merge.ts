@@ -19,9 +19,9 @@ export interface Choice {
   readonly reason?: string;
 }
 
-/** A merge before it is printed. Results are views of it. */
+/** The merge of one file before it is printed. A `MergeResult` is a view of it. */
 export interface FileMerge {
-  /** Settling a conflict leaves its region's kind as it is here. */
+  /** The regions as aligned. A settled conflict still has the kind `conflict` here, and an entry in `choices`. */
   readonly table: TextRegionTable;
   readonly options: TextOptions;
   /** How the printed text is written back. */

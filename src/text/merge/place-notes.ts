@@ -16,7 +16,7 @@ export function placeNotes(notes: readonly Note[], { text, edits, places }: Prin
   let counted = 0;
   let line = 0;
 
-  /** Offsets come in order, so that the text and the edits are walked once. An edit at the offset counts as inside. */
+  /** The printed line for an offset in ours, or the `edge` of an edit that touches it. Offsets must come in order. */
   function lineAt(oursOffset: number, edge: keyof Range): number {
     while (edit < edits.length && edits[edit].ours.end < oursOffset) edit++;
     let offset = edit === 0 ? oursOffset : places[edit - 1].end + oursOffset - edits[edit - 1].ours.end;

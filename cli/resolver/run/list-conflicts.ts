@@ -1,10 +1,10 @@
-// What is said of conflicts outside the screen: the list for people and for programs, and the way on.
+// What is printed without the screen: the conflicts as text or JSON, and the next step.
 import type { Operation } from 'plait-merge/git';
 import { plural, visible } from '../../output.js';
-import { firstLines, type TextDraft } from '../file/document.js';
+import { type Lines, toBytes } from '../file/byte-lines.js';
 import { liveText, type OpenFile, progressOf } from '../file/open-file.js';
 import { suggestionsFor } from '../file/suggestions.js';
-import { type Lines, toBytes } from '../file/text.js';
+import { firstLines, type TextDraft } from '../file/text-draft.js';
 import { mapVersions } from '../file/versions.js';
 
 function textOf(lines: Lines): string {
@@ -56,7 +56,7 @@ export function listing(files: readonly OpenFile[]): string {
   return files.map((file) => `${visible(`${file.source.path}: ${describeFile(file)}`)}\n`).join('');
 }
 
-export function describeWayOn(unmerged: number, operation: Operation | undefined): string {
+export function describeNextStep(unmerged: number, operation: Operation | undefined): string {
   const advice = operation ? " Run 'plait resolve' in a terminal to go on." : '';
   if (unmerged > 0) return `${plural(unmerged, 'file')} still to settle.${advice}`;
   const command = operation?.continueCommand;

@@ -5,7 +5,7 @@ import { type Encoding, encodeFile, endingOf, equalBytes, readTextFile, splitLin
 /** Lines with their endings, one character a byte. UTF-16 is held as UTF-8, and a byte order mark is left out. */
 export type Lines = readonly string[];
 
-export interface Decoded {
+export interface DecodedLines {
   readonly lines: Lines;
   readonly encoding: Encoding;
 }
@@ -40,12 +40,12 @@ export function withoutFinalEnding(lines: Lines): Lines {
   return last && withoutEnding(last) ? lines.with(-1, withoutEnding(last)) : lines;
 }
 
-export function encode({ lines, encoding }: Decoded): Uint8Array {
+export function encode({ lines, encoding }: DecodedLines): Uint8Array {
   return encodeFile(toBytes(lines), encoding);
 }
 
 /** Undefined for what is not text, or is too large to merge by lines. */
-export function decode(bytes: Uint8Array | undefined): Decoded | undefined {
+export function decode(bytes: Uint8Array | undefined): DecodedLines | undefined {
   const file = bytes && readTextFile(bytes);
   return file && { lines: toLines(file.text), encoding: file.encoding };
 }

@@ -1,7 +1,9 @@
 // What goes to the user's editor, and what becomes of the text that comes back.
 import { PlaitError } from 'plait-merge';
 import { endingOf, findMarkers, withoutEnding } from '#internal';
-import { withChoice } from '../file/decide.js';
+import { type Lines, sameBytes, toBytes, toLines, withoutFinalEnding } from '../file/byte-lines.js';
+import { withChoice } from '../file/change-draft.js';
+import { countOpen, liveText, readText } from '../file/open-file.js';
 import {
   draftBytes,
   firstLines,
@@ -9,14 +11,12 @@ import {
   type TextConflict,
   type TextDraft,
   withMarkers,
-} from '../file/document.js';
-import { countOpen, liveText, readText } from '../file/open-file.js';
-import { type Lines, sameBytes, toBytes, toLines, withoutFinalEnding } from '../file/text.js';
+} from '../file/text-draft.js';
 import type { Action } from '../state/reducer.js';
 import { currentChoice, currentConflict, currentFile, type State } from '../state/state.js';
-import type { EditJob } from './editor.js';
+import type { EditorJob } from './editor.js';
 
-export type Edit = (job: EditJob) => Uint8Array;
+export type RunEditor = (job: EditorJob) => Uint8Array;
 
 const UNCHANGED: Action = { type: 'tell', message: 'Nothing was changed in the editor.' };
 
@@ -26,7 +26,7 @@ function textOf(state: State, content: Uint8Array): TextDraft {
   return text;
 }
 
-export function editFile(state: State, edit: Edit): Action {
+export function editFile(state: State, edit: RunEditor): Action {
   const { source, draft } = currentFile(state);
   const text = liveText(draft);
   if (!text) return { type: 'tell', message: 'There is no text to edit here.' };
@@ -45,7 +45,7 @@ function withEndingsOf({ ours, theirs }: TextConflict, ending: string, lines: Li
   return endings.has('') && lackEnding ? withoutFinalEnding(converted) : converted;
 }
 
-export function editConflict(state: State, edit: Edit): Action {
+export function editConflict(state: State, edit: RunEditor): Action {
   const { source, draft } = currentFile(state);
   const conflict = currentConflict(state);
   if (!conflict || !draft.text) return editFile(state, edit);

@@ -1,9 +1,9 @@
 import type { MergeResult, Versions } from 'plait-merge';
 import type { Encoding, Version } from '#internal';
-import { encode, type Lines, separated } from './text.js';
+import { encode, type Lines, separated } from './byte-lines.js';
 
 /** What one version has in a conflict. */
-export interface Section {
+export interface ConflictSection {
   readonly lines: Lines;
   /** The whole version, and where the lines start in it: for line numbers and context. */
   readonly whole: Lines;
@@ -11,24 +11,24 @@ export interface Section {
 }
 
 /** The library's record of a conflict, which its rules need. */
-export interface Origin {
+export interface ConflictRecord {
   readonly result: MergeResult<Uint8Array>;
   readonly index: number;
 }
 
-export interface TextConflict extends Omit<Versions<Section>, 'base'> {
+export interface TextConflict extends Omit<Versions<ConflictSection>, 'base'> {
   /** Undefined when neither the markers nor the index have it. */
-  readonly base: Section | undefined;
+  readonly base: ConflictSection | undefined;
   /** What is written, markers and all, while the conflict is open. */
   readonly marked: Lines;
   /** Undefined when the sides are no longer what the library saw. */
-  readonly origin: Origin | undefined;
+  readonly origin: ConflictRecord | undefined;
 }
 
 /** A text file, cut at its conflicts. */
-export interface Document {
+export interface SplitText {
   readonly encoding: Encoding;
-  /** What a line that has no ending gets when another follows it. */
+  /** The line ending that is added where a line without one is followed by another. */
   readonly ending: string;
   /** The text before each conflict, and last the text after them all. */
   readonly texts: readonly Lines[];
@@ -50,7 +50,7 @@ export interface Choice {
 
 /** A document with a choice, or none yet, for each of its conflicts. */
 export interface TextDraft {
-  readonly document: Document;
+  readonly document: SplitText;
   readonly choices: readonly (Choice | undefined)[];
 }
 
@@ -88,13 +88,13 @@ export function draftBytes(draft: TextDraft): Uint8Array {
 }
 
 /** The marker lines that go before each section, and the one that ends the conflict. */
-export interface Markers extends Omit<Versions<string>, 'base'> {
+export interface MarkerTexts extends Omit<Versions<string>, 'base'> {
   /** Undefined where the base is left out. */
   readonly base: string | undefined;
   readonly end: string;
 }
 
-export function markersFor(names: Versions<string>, size: number, ending: string): Markers {
+export function markersFor(names: Versions<string>, size: number, ending: string): MarkerTexts {
   const marker = (sign: string, name: string): string =>
     `${sign.repeat(size)} ${Buffer.from(name.replace(/[\r\n]/g, ' ')).toString('latin1')}${ending}`;
   return {
@@ -107,7 +107,7 @@ export function markersFor(names: Versions<string>, size: number, ending: string
 
 export function withMarkers(
   { base, ours, theirs }: Pick<TextConflict, Version>,
-  markers: Markers,
+  markers: MarkerTexts,
   ending: string,
 ): Lines {
   const middle = base && markers.base ? [markers.base].concat(base.lines) : [];

@@ -2,9 +2,9 @@
 import type { Side } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
 import { SIDES } from '#internal';
+import { decode, sameBytes } from './byte-lines.js';
 import { type ChangedLine, changedLines } from './changed-lines.js';
 import { isLone, type Source, stageLines, textVersions } from './source.js';
-import { decode, sameBytes } from './text.js';
 
 export interface Answer {
   /** The side that it agrees with, or `disk` for what the work tree holds. */
@@ -19,7 +19,7 @@ export interface Question {
   readonly title: string;
   readonly explanation: string;
   readonly answers: readonly Answer[];
-  /** True if giving the file another text answers it too. */
+  /** True if replacing the file's text, by an edit or a new merge, also answers the question. */
   readonly endsWithText?: boolean;
   /** What the side that kept the file did to it. */
   readonly changes?: { readonly side: Side; readonly lines: readonly ChangedLine[] };
@@ -148,7 +148,7 @@ function onBothSides(source: Source): Question | undefined {
   return modeQuestion(source);
 }
 
-/** Undefined where only lines conflict. `unmerged` are all conflicted paths, among which renames have their partners. */
+/** Undefined if only lines conflict. `unmerged` lists all conflicted paths, to find the other names of a rename. */
 export function questionAbout(source: Source, unmerged: readonly UnmergedPath[]): Question | undefined {
   switch (source.entry?.kind) {
     case 'deleted-by-us':

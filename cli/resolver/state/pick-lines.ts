@@ -14,7 +14,7 @@ export function indexOfLine(lines: readonly PickedLine[], { side, line }: Picked
   return lines.findIndex((other) => other.side === side && other.line === line);
 }
 
-/** Scrolls no more than keeps the line in view. */
+/** Scrolls just enough to keep the line in view. */
 function pointAt(state: State, mode: Picking, at: PickedLine): State {
   const scroll = clamp(state.scroll, at.line - layoutOf(state).windows[at.side].height + 1, at.line);
   return { ...state, mode: { ...mode, at }, scroll: Math.max(0, scroll) };

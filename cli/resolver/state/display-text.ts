@@ -1,19 +1,18 @@
-// From users' text to characters whose width on a terminal is known.
+// Turns users' text into printable characters whose width on a terminal is known.
 import { isUtf8 } from 'node:buffer';
 import stringWidth from 'string-width';
 import { withoutEnding } from '#internal';
 import { visible } from '../../output.js';
-import { memoLong } from '../memo.js';
 
 const TAB_WIDTH = 4;
 const ASCII = /^[ -~\t]*$/;
 /** Latin, Greek and Cyrillic letters, arrows, and the lines that boxes are drawn with. */
 const ONE_COLUMN = ' -~\\t\\u00a0-\\u02ff\\u0370-\\u0482←-↓─-╿';
 const PLAIN = new RegExp(`^[${ONE_COLUMN}]*$`);
-/** Take no room or break the line, and so could hide a difference. Joiners and marks belong to the letter before. */
+/** Characters that have no width or break the line could hide a difference. Joiners and marks after a letter do not. */
 const INVISIBLE =
   /[\u00ad\u061c\u180e\u200b\u200e\u200f\u2028\u2029\u2060-\u2065\u206a-\u206f\ufeff]|(?<=^|\s)[\p{Mn}\p{Me}\p{Cf}]/gu;
-/** What is not plain, with the character that it may combine with. Segmenting a long run takes quadratic time. */
+/** Up to 64 other characters, and the one before that they may combine with. Segmenting more takes quadratic time. */
 const INTRICATE = new RegExp(`.?[^${ONE_COLUMN}]{1,64}(?:\\u200d.|\\p{M}|\\p{Emoji_Modifier})*`, 'gsu');
 
 /** A run of plain characters, which can be cut anywhere, or one grapheme, which cannot. */
@@ -21,6 +20,20 @@ interface Piece {
   readonly text: string;
   readonly width: number;
   readonly isPlain?: boolean;
+}
+
+const LONG_TEXT = 2000;
+const MOST_LONG_TEXTS = 256;
+
+/** Caches a function that every frame calls. Only long texts cost enough to be worth keeping. */
+function memoLong<Value>(compute: (text: string) => Value): (text: string) => Value {
+  const values = new Map<string, Value>();
+  return (text) => {
+    if (text.length < LONG_TEXT) return compute(text);
+    if (values.size > MOST_LONG_TEXTS) values.clear();
+    if (!values.has(text)) values.set(text, compute(text));
+    return values.get(text) as Value;
+  };
 }
 
 const isPlain = memoLong((text) => PLAIN.test(text));

@@ -1,14 +1,14 @@
 // Which side each part of a conflict's result comes from.
 import { diff, type Side } from 'plait-merge';
 import { SIDES } from '#internal';
-import type { TextConflict } from '../file/document.js';
+import type { TextConflict } from '../file/text-draft.js';
 import { mapSides } from '../file/versions.js';
 import { memo } from '../memo.js';
-import { displayLine } from '../state/display.js';
+import { displayLine } from '../state/display-text.js';
 import type { Row } from './style.js';
 import { spansOf, splitWords } from './words.js';
 
-/** Lines are told word by word again at every key, so long ones and those of long conflicts are not. */
+/** Colouring by word runs again at every key, so it is skipped for long lines and long conflicts. */
 const MAX_LINE_LENGTH = 500;
 const MAX_CONFLICT_LINES = 20;
 
@@ -29,7 +29,7 @@ function lackedByClosest(words: readonly string[], candidates: readonly (readonl
     .reduce((fewest, lacked) => (lacked.length < fewest.length ? lacked : fewest), numbers);
 }
 
-/** A line in the colour of the side that alone has it. In a line that neither has, each word gets that colour. */
+/** Colours a line by the one side that has it. If neither has it, each word is coloured that way. */
 export function byOrigin(line: string, conflict: TextConflict): Row {
   const text = displayLine(line);
   const owners = SIDES.filter((side) => linesOf(conflict)[side].has(line));

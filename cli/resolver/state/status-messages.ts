@@ -1,7 +1,7 @@
 import type { Versions } from 'plait-merge';
 import { plural } from '../../output.js';
-import type { Choice } from '../file/document.js';
 import { countOpen, isFinished, liveText } from '../file/open-file.js';
+import type { Choice } from '../file/text-draft.js';
 import { currentFile, type State } from './state.js';
 
 export function describeChoice({ how, reason = '' }: Choice, { ours, theirs }: Versions<string>): string {
@@ -44,7 +44,7 @@ function describeEnd({ operation }: State): string {
   return `Everything is staged. Press q${continueCommand ? `, then run: ${continueCommand}` : ' to leave.'}`;
 }
 
-/** The next step, once it is no longer to choose. */
+/** What to press next, once the current file has nothing left to choose. */
 export function nextStep(state: State): string | undefined {
   const file = currentFile(state);
   if (liveText(file.draft)?.document.damage) return 'Press E to mend the markers in your editor.';

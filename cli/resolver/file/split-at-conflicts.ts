@@ -1,12 +1,12 @@
 import { PlaitError, parseConflicts } from 'plait-merge';
 import { endingOf, parseMergedText } from '#internal';
 import { ConflictBuilder } from './build-conflict.js';
-import type { TextDraft } from './document.js';
+import { type DecodedLines, type Lines, toBytes } from './byte-lines.js';
 import { type MarkedText, markedTextOf, unlessDamaged } from './marked-text.js';
 import { asOnDisk, placeConflicts } from './place-conflicts.js';
 import { type Source, stageLines } from './source.js';
 import { stageMergeOf } from './stage-merge.js';
-import { type Decoded, type Lines, toBytes } from './text.js';
+import type { TextDraft } from './text-draft.js';
 import { mapVersions } from './versions.js';
 
 function readMarkers(lines: Lines, source: Source): MarkedText {
@@ -19,7 +19,7 @@ function readMarkers(lines: Lines, source: Source): MarkedText {
 }
 
 /** Cuts a file's text at its conflicts. With the three versions at hand, each conflict is whole and has its base. */
-export function readDraft(source: Source, { lines, encoding }: Decoded): TextDraft {
+export function splitAtConflicts(source: Source, { lines, encoding }: DecodedLines): TextDraft {
   const merge = stageMergeOf(source);
   const ending = endingOf(lines[0] ?? '') || '\n';
   const text = unlessDamaged(() => readMarkers(lines, source));

@@ -1,12 +1,19 @@
 import type { Side } from 'plait-merge';
 import { plural } from '../../output.js';
-import { describeAuto, mergedAgain, withAuto, withChoice, withSideForOpen, withWholeSide } from '../file/decide.js';
-import { type Choice, type Take, take } from '../file/document.js';
+import {
+  describeAuto,
+  mergedAgain,
+  withAuto,
+  withChoice,
+  withSideForOpen,
+  withWholeSide,
+} from '../file/change-draft.js';
 import { countOpen, QUESTION } from '../file/open-file.js';
+import { type Choice, type Take, take } from '../file/text-draft.js';
 import { withDraft, withDrafts } from './history.js';
 import { advance, enterFile, toWorkLeft } from './navigation.js';
 import { currentChoice, currentConflict, currentFile, currentPreview, type State, withMessage } from './state.js';
-import { describeChoice } from './wording.js';
+import { describeChoice } from './status-messages.js';
 
 export function choose(state: State, choice: Choice): State {
   const { draft, source } = currentFile(state);

@@ -1,21 +1,24 @@
 // The ways to change a draft, shared by the screen and by scripts.
 import type { Side } from 'plait-merge';
-import { type Choice, firstLines, type TextConflict, type TextDraft, take } from './document.js';
-import { type Draft, liveText, type OpenFile, readText } from './open-file.js';
+import { type FileDraft, liveText, type OpenFile, readText } from './open-file.js';
 import { mergeAfresh } from './source.js';
 import { autoChooser } from './suggestions.js';
+import { type Choice, firstLines, type TextConflict, type TextDraft, take } from './text-draft.js';
 
-export function withChoice(draft: Draft, conflict: number, choice: Choice | undefined): Draft {
+export function withChoice(draft: FileDraft, conflict: number, choice: Choice | undefined): FileDraft {
   const { text } = draft;
   return text ? { ...draft, text: { ...text, choices: text.choices.with(conflict, choice) } } : draft;
 }
 
-export function withText(draft: Draft, text: TextDraft): Draft {
+export function withText(draft: FileDraft, text: TextDraft): FileDraft {
   return draft.question?.endsWithText ? { text, question: undefined } : { ...draft, text };
 }
 
-/** The same draft if `choose` settles nothing. */
-function withOpenSettled(draft: Draft, choose: (conflict: TextConflict, index: number) => Choice | undefined): Draft {
+/** Settles each open conflict for which `choose` has a choice. Returns `draft` itself if there is none. */
+function withOpenSettled(
+  draft: FileDraft,
+  choose: (conflict: TextConflict, index: number) => Choice | undefined,
+): FileDraft {
   const text = liveText(draft);
   if (!text) return draft;
   const choices = text.document.conflicts.map((conflict, index) => text.choices[index] ?? choose(conflict, index));
@@ -24,13 +27,13 @@ function withOpenSettled(draft: Draft, choose: (conflict: TextConflict, index: n
     : { ...draft, text: { ...text, choices } };
 }
 
-/** Keeps the choices already made, the edits by hand, and the other side's changes that merged cleanly. */
-export function withSideForOpen(draft: Draft, side: Side): Draft {
+/** Takes `side` in every open conflict. Earlier choices, edits by hand and cleanly merged changes stay. */
+export function withSideForOpen(draft: FileDraft, side: Side): FileDraft {
   const answer = draft.answer ?? draft.question?.answers.find((answer) => answer.side === side);
   return withOpenSettled(answer === draft.answer ? draft : { ...draft, answer }, (conflict) => take(conflict, side));
 }
 
-export function withAuto(draft: Draft): Draft {
+export function withAuto(draft: FileDraft): FileDraft {
   return draft.text ? withOpenSettled(draft, autoChooser(draft.text)) : draft;
 }
 
@@ -45,7 +48,7 @@ function bySides({ document }: TextDraft): Map<string, number[]> {
 }
 
 /** For a file that was read again: each open conflict that is still the same gets the choice made before. */
-export function withChoicesOf(draft: Draft, { text: earlier }: Draft): Draft {
+export function withChoicesOf(draft: FileDraft, { text: earlier }: FileDraft): FileDraft {
   if (!draft.text || !earlier) return draft;
   const [before, chosen] = [bySides(earlier), new Map<number, Choice | undefined>()];
   for (const [key, numbers] of bySides(draft.text)) {
@@ -57,8 +60,8 @@ export function withChoicesOf(draft: Draft, { text: earlier }: Draft): Draft {
   return withOpenSettled(draft, (_, index) => chosen.get(index));
 }
 
-/** Keeps nothing but that side's version. */
-export function withWholeSide({ source, draft }: OpenFile, side: Side): Draft {
+/** Replaces the whole file with that side's version. */
+export function withWholeSide({ source, draft }: OpenFile, side: Side): FileDraft {
   const text = draft.text && readText(source, source.contents[side]);
   const answer = draft.question?.answers.find((answer) => answer.side === side);
   if (text) return withText({ ...draft, answer }, text);
@@ -68,14 +71,14 @@ export function withWholeSide({ source, draft }: OpenFile, side: Side): Draft {
   return { ...draft, text: { ...draft.text, choices } };
 }
 
-/** Undefined if the file has no three versions of text. */
-export function mergedAgain({ source, draft }: OpenFile): Draft | undefined {
+/** Replaces the whole file with a new merge. Undefined unless it has three versions of text. */
+export function mergedAgain({ source, draft }: OpenFile): FileDraft | undefined {
   const text = readText(source, mergeAfresh(source)?.content);
   return text && withText(draft, text);
 }
 
 /** One line for each rule that was applied between two drafts of a file. */
-export function describeAuto(path: string, before: Draft, { text }: Draft): string[] {
+export function describeAuto(path: string, before: FileDraft, { text }: FileDraft): string[] {
   if (!text) return [];
   const lines = firstLines(text);
   return text.choices.flatMap((choice, index) =>

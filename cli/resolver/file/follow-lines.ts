@@ -1,19 +1,19 @@
 import { diff, type Range } from 'plait-merge';
 import { withoutEnding } from '#internal';
-import { type Lines, sameLines } from './text.js';
+import { type Lines, sameLines } from './byte-lines.js';
 
 /** Where some lines of a text went when it was edited. */
-export interface Followed {
-  /** Undefined if any of the lines changed. */
+export interface FollowedRange {
+  /** The same lines in the edited text; undefined if any of them changed. */
   readonly exact: Range | undefined;
-  /** With every edit that touches the lines. */
+  /** Their place in the edited text, widened to include every edit that touches them. */
   readonly loose: Range;
   /** False if those edits also changed lines beyond them. */
   readonly isContained: boolean;
 }
 
-/** Line endings do not count, because markers hide that a last line has none. */
-export function follower(from: Lines, to: Lines): (range: Range) => Followed {
+/** Maps ranges of `from` to `to`. Line endings are ignored, because markers hide that a last line has none. */
+export function follower(from: Lines, to: Lines): (range: Range) => FollowedRange {
   const hunks = sameLines(from, to) ? [] : diff(from, to, { key: withoutEnding }).hunks;
   return ({ start, end }) => {
     const moved = (position: number, count: number): number =>
