@@ -1,7 +1,10 @@
 // What the command shares with the library beyond its public names. The package does not export this entry.
 
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
+export { ConfigText } from './repository/config/config-text.js';
+export { globalConfigPaths } from './repository/config/user-files.js';
 export { quoteForShell } from './repository/host.js';
+export { loadUserConfig } from './repository/node/user-config.js';
 export { equalBytes, isBinary } from './text/bytes.js';
 export { decodeFile, detectEncoding, type Encoding, encodeFile, isUtf16 } from './text/encoding/encoding.js';
 export { MAX_TEXT_MIB, readTextFile } from './text/encoding/text-file.js';

@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { PlaitError, type Versions } from 'plait-merge';
 import { type ConflictStatus, type Repository, readConflicts, type UnmergedPath } from 'plait-merge/git';
-import { globalSetting } from '../../setup/config-file.js';
+import { loadUserConfig } from '#internal';
 import { loneFileStore, mergetoolStore } from './file-stores.js';
 import { repositoryStore } from './repository-store.js';
 import type { Workspace } from './workspace.js';
@@ -22,19 +22,19 @@ function unmergedUnder(given: string, dir: string, { unmerged }: ConflictStatus)
   return unmerged.filter(({ path }) => wanted === '' || path === wanted || path.startsWith(`${wanted}/`));
 }
 
-function editorSettingOf(repository: Repository | undefined): string | undefined {
-  return repository ? repository.setting('core.editor') : globalSetting('core.editor');
+async function editorSettingOf(repository: Repository | undefined): Promise<string | undefined> {
+  return repository ? repository.setting('core.editor') : (await loadUserConfig()).get('core.editor');
 }
 
 export async function everyConflict(repository: Repository): Promise<Workspace> {
   const status = await readConflicts(repository);
   const stores = status.unmerged.map((unmerged) => repositoryStore(repository, status, unmerged));
-  return { operation: status.operation, stores, editorSetting: editorSettingOf(repository) };
+  return { operation: status.operation, stores, editorSetting: await editorSettingOf(repository) };
 }
 
 /** A path that names nothing unmerged is taken as a lone file with markers. */
 export async function conflictsAt(paths: readonly string[], repository: Repository | undefined): Promise<Workspace> {
-  const editorSetting = editorSettingOf(repository);
+  const editorSetting = await editorSettingOf(repository);
   const dir = repository?.dir;
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
   if (!repository || !dir) return { operation: undefined, stores: distinct.map(loneFileStore), editorSetting };
@@ -60,5 +60,5 @@ export async function mergetoolFiles(paths: readonly string[], repository: Repos
     if (unmergedUnder(output, repository.dir, status).length > 0) names = status.operation.names;
   }
   const stores = [mergetoolStore({ base, ours, theirs }, output, names)];
-  return { operation: undefined, stores, editorSetting: editorSettingOf(repository) };
+  return { operation: undefined, stores, editorSetting: await editorSettingOf(repository) };
 }
