@@ -42,7 +42,10 @@ export class DirectoryVotes {
 
   addRename(oldPath: string, newPath: string): void {
     for (const [from, to] of impliedMoves(oldPath, newPath)) {
-      if (!this.removed.has(from)) return;
+      const relevance = this.removed.get(from);
+      if (!relevance) return;
+      // Files in subdirectories have a say only about a directory that itself gained a file.
+      if (from !== parentOf(oldPath) && relevance !== 'gained-file') continue;
       const tally = this.tallies.get(from) ?? new Tally();
       this.tallies.set(from, tally);
       tally.add(to);

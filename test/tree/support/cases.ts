@@ -199,6 +199,18 @@ export const CASES: Record<string, Case> = {
     { ...oldDirectory, 'old/c': three },
     { old: 'directory-rename' },
   ),
+  'a subdirectory that gained no file is not split by the files further down': merging(
+    { 'a/i': one, 'a/s/f': two, 'a/s/u/g': three },
+    { i: one, 'y/f': two, 's/u/g': three },
+    { 'a/i': one, 'a/s/f': two, 'a/s/u/g': three, 'a/q': lines('four') },
+    { q: 'file-location' },
+  ),
+  'a directory goes where most of its files went': merging(
+    { ...oldDirectory, 'old/c': three },
+    { 'new/x': early, 'new/y': `${two}x\n`, 'other/c': three },
+    { ...oldDirectory, 'old/c': three, 'old/d': lines('four') },
+    { 'new/d': 'file-location' },
+  ),
   'a file in the way of a directory rename': merging(
     oldDirectory,
     newDirectory,
