@@ -34,8 +34,6 @@ function report({ resolutions, warnings }: MergeResult, name: string): void {
 function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
   const { style, favor, auto, strict, path = names.ours } = flags;
   const [ours = names.ours, base = names.base, theirs = names.theirs] = flags.L ?? [];
-  // Unlike `git merge`, `git merge-file` does not align by histogram, so nothing is confirmed with it.
-  const algorithm = flags.diffAlgorithm ?? (flags.driver ? undefined : 'lcs');
   return {
     path,
     style,
@@ -44,7 +42,7 @@ function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
     strict,
     labels: { ours, base, theirs },
     markerSize: flags.markerSize || undefined,
-    algorithm: algorithm === undefined ? undefined : parseAlgorithm(algorithm),
+    algorithm: flags.diffAlgorithm === undefined ? undefined : parseAlgorithm(flags.diffAlgorithm),
     joinAcrossPunctuation: !flags.driver,
   };
 }

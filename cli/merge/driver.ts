@@ -31,8 +31,8 @@ export async function mergeAsDriver(
   try {
     const result = mergeText(files, options);
     if (result.clean) return result;
-    const { style = await configuredStyle(), algorithm = 'histogram' } = options;
-    return mergeText(files, { ...options, style, algorithm });
+    const { style = await configuredStyle() } = options;
+    return mergeText(files, { ...options, style });
   } catch (error) {
     if (!(error instanceof PlaitError) || (error.code !== 'unsupported' && error.code !== 'too-large')) throw error;
     tell(`warning: ${error.message}`);

@@ -27,7 +27,14 @@ export function hunksOf({ corners }: Alignment): Hunk[] {
   return hunks;
 }
 
-/** The result is in scratch arrays. */
+/** How many tokens an alignment deletes and inserts. */
+export function countEdits({ corners }: Alignment): number {
+  let edits = 0;
+  for (let at = 0; at < corners.length; at += 2) edits += corners[at + 1] - corners[at];
+  return edits;
+}
+
+/** The hunks that turn `a` into `b`, in a scratch array. */
 export function align(pair: TokenPair, algorithm: Algorithm = 'lcs', maxSteps: number = costBound(pair)): Alignment {
   const changes = { a: scratchFlags(pair.a.length), b: scratchFlags(pair.b.length) };
   const minimal = withScratch(() => {

@@ -1,18 +1,34 @@
 // Allocating a typed array costs as much as merging a few dozen lines, so working arrays are cut from one buffer.
+// The buffer is a stack: a merge that starts inside another takes the space above it.
 
 /** Holds the working arrays of files up to some 30,000 lines. Larger ones can afford to allocate. */
 const CAPACITY = 1 << 22;
 
 let buffer: ArrayBuffer | undefined;
-let used = CAPACITY;
+let used = 0;
 let depth = 0;
 
-/** Runs `work`, and then reuses the arrays that it took: none of them may outlive it. */
-export function withScratch<T>(work: () => T): T {
+type HoldsScratch<T> = T extends Int32Array | PromiseLike<unknown>
+  ? true
+  : T extends Uint8Array
+    ? false
+    : T extends readonly (infer Item)[]
+      ? HoldsScratch<Item>
+      : T extends object
+        ? { [Key in keyof T]: HoldsScratch<T[Key]> }[keyof T]
+        : false;
+
+/** A result that may outlive the scratch arrays. One with an `Int32Array` or a promise anywhere in it does not compile. */
+export type Lasting<T> = T & (true extends HoldsScratch<T> ? never : unknown);
+
+/** Runs `work`, and then reuses the arrays that it took. */
+export function withScratch<T>(work: () => Lasting<T>): T {
   const usedBefore = used;
-  if (depth++ === 0) used = 0;
+  depth++;
   try {
-    return work();
+    const result = work();
+    if (ArrayBuffer.isView(result) && result.buffer === buffer) throw new Error('A scratch array left withScratch.');
+    return result;
   } finally {
     depth--;
     used = usedBefore;
@@ -24,6 +40,7 @@ function take<T>(
   length: number,
   width: number,
 ): T {
+  if (depth === 0) throw new Error('A scratch array was taken outside withScratch.');
   const size = length * width;
   if (used + size > CAPACITY) return new Type(new ArrayBuffer(size), 0, length);
   buffer ??= new ArrayBuffer(CAPACITY);
@@ -32,12 +49,12 @@ function take<T>(
   return new Type(buffer, offset, length);
 }
 
-/** Its content is arbitrary. */
+/** An array of arbitrary content, which lasts until the innermost `withScratch` returns. */
 export function scratchInts(length: number): Int32Array {
   return take<Int32Array>(Int32Array, length, 4);
 }
 
-/** Filled with zeros. */
+/** An array of zeros, which lasts until the innermost `withScratch` returns. */
 export function scratchFlags(length: number): Uint8Array {
   return take<Uint8Array>(Uint8Array, length, 1).fill(0);
 }

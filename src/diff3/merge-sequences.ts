@@ -2,7 +2,8 @@ import { Interner, isArrayLike } from '../align/intern.js';
 import { withScratch } from '../align/scratch.js';
 import { checkDiffOptions, type DiffOptions } from '../align/sequences.js';
 import { checkType, invalidArgument } from '../arguments.js';
-import { findRegions, type Region, regionsOf, takenSide } from './regions.js';
+import { alignVersions } from './choose-alignment.js';
+import { type Region, regionsOf, takenSide } from './regions.js';
 import { mapVersions, VERSIONS, type Version, type Versions } from './versions.js';
 
 /** The outcome of merging three arrays. */
@@ -29,7 +30,7 @@ export function mergeSequences<T>(versions: Versions<ArrayLike<T>>, options: Dif
   const interner = new Interner(options.key);
   const tokens = mapVersions(versions, (items) => interner.tokens(items));
   const { regions, minimal } = withScratch(() => {
-    const table = findRegions(tokens, interner.alphabet, options.algorithm);
+    const table = alignVersions({ tokens, alphabet: interner.alphabet }, options.algorithm);
     return { regions: regionsOf(table), minimal: table.minimal };
   });
   const itemsIn = (region: Region, version: Version): T[] =>

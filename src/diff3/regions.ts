@@ -1,5 +1,5 @@
 // diff3, as formalised by Khanna, Kunal and Pierce, "A Formal Investigation of Diff3" (2007).
-import { type Algorithm, type Alignment, align } from '../align/align.js';
+import { type Algorithm, align, countEdits } from '../align/align.js';
 import { lengthOf, type Range } from '../align/range.js';
 import { scratchInts } from '../align/scratch.js';
 import type { Side, Versions } from './versions.js';
@@ -27,6 +27,19 @@ export interface RegionTable {
   readonly minimal: boolean;
 }
 
+/** The three versions as tokens. Equal items have equal tokens, and every token is from 0 up to `alphabet`. */
+export interface TokenVersions {
+  readonly tokens: Versions<Int32Array>;
+  readonly alphabet: number;
+}
+
+/** A region table in scratch arrays. */
+export interface TokenRegionTable extends RegionTable {
+  readonly bounds: Versions<Int32Array>;
+  /** How many tokens the two sides' alignments delete and insert. */
+  readonly edits: number;
+}
+
 export function regionsOf({ kinds, bounds: { base, ours, theirs } }: RegionTable): Region[] {
   return kinds.map((kind, region) => ({
     kind,
@@ -45,7 +58,7 @@ class HunkCursor {
 
   constructor(private readonly corners: Int32Array) {}
 
-  /** `end` when no hunk is left. */
+  /** Where the next hunk starts in the base, or `end` when no hunk is left. */
   nextStart(end: number): number {
     return this.taken < this.corners.length ? this.corners[this.taken] : end;
   }
@@ -68,7 +81,10 @@ function sidesAgree(tokens: Versions<Int32Array>, ours: Range, theirs: Range): b
   return true;
 }
 
-function weave(tokens: Versions<Int32Array>, ourChanges: Alignment, theirChanges: Alignment): RegionTable {
+/** Aligns each side with the base, and divides all three into regions. Changes that overlap or touch share a region. */
+export function findRegions({ tokens, alphabet }: TokenVersions, algorithm: Algorithm): TokenRegionTable {
+  const ourChanges = align({ a: tokens.base, b: tokens.ours, alphabet }, algorithm);
+  const theirChanges = align({ a: tokens.base, b: tokens.theirs, alphabet }, algorithm);
   const ours = new HunkCursor(ourChanges.corners);
   const theirs = new HunkCursor(theirChanges.corners);
   const kinds: RegionKind[] = [];
@@ -103,16 +119,8 @@ function weave(tokens: Versions<Int32Array>, ourChanges: Alignment, theirChanges
 
     if (ours.taken > oursBefore) addRegion(theirs.taken > theirsBefore ? sharedKind(end) : 'ours', end);
     else if (theirs.taken > theirsBefore) addRegion('theirs', end);
-    else return { kinds, bounds, minimal: ourChanges.minimal && theirChanges.minimal };
+    else break;
   }
-}
-
-/**
- * Aligns each side with the base, and cuts all three into regions. Changes that overlap or touch share a region.
- * The bounds are scratch arrays.
- */
-export function findRegions(tokens: Versions<Int32Array>, alphabet: number, algorithm?: Algorithm): RegionTable {
-  const ours = align({ a: tokens.base, b: tokens.ours, alphabet }, algorithm);
-  const theirs = align({ a: tokens.base, b: tokens.theirs, alphabet }, algorithm);
-  return weave(tokens, ours, theirs);
+  const edits = countEdits(ourChanges) + countEdits(theirChanges);
+  return { kinds, bounds, edits, minimal: ourChanges.minimal && theirChanges.minimal };
 }

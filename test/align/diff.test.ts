@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { diff, type Hunk, lcsTable } from 'plait-merge';
 import { expect, it } from 'vitest';
 import { align, hunksOf } from '../../src/align/align.js';
+import { withScratch } from '../../src/align/scratch.js';
 import { tokenize } from '../../src/align/sequences.js';
 import { tokens } from '../support/arbitraries.js';
 
@@ -14,8 +15,10 @@ function applied<T>(a: T[], b: T[], hunks: readonly Hunk[]) {
 }
 
 function roughDiff(a: number[], b: number[]) {
-  const alignment = align(tokenize(a, b), 'lcs', 0);
-  return { hunks: hunksOf(alignment), minimal: alignment.minimal };
+  return withScratch(() => {
+    const alignment = align(tokenize(a, b), 'lcs', 0);
+    return { hunks: hunksOf(alignment), minimal: alignment.minimal };
+  });
 }
 
 const removedBy = (hunks: readonly Hunk[]) => hunks.reduce((sum, { a }) => sum + a.end - a.start, 0);

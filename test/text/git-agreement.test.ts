@@ -49,13 +49,11 @@ it.each(
   );
 });
 
-it('by default, merges repeated lines cleanly only as git merge does', () => {
+it('by default, gives the conflicts and the clean results of git merge on repeated lines', () => {
   const cases = fc.sample(relatedTexts(fc.constantFrom('a\n', 'b\n', '\n'), 16), 1500);
-  const { contents } = gitMerges(cases, 'merge', []);
+  const { labels, contents } = gitMerges(cases, 'merge', []);
   const countUnlikeGit = (options) =>
-    cases
-      .map((versions) => merge(versions, options))
-      .filter(({ clean, content }, n) => clean && content !== contents[n]).length;
+    cases.filter((versions, n) => merge(versions, { ...options, labels }).content !== contents[n]).length;
   expect(countUnlikeGit({ algorithm: 'lcs' })).toBeGreaterThan(10);
   expect(countUnlikeGit({})).toBe(0);
 });

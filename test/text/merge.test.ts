@@ -85,7 +85,7 @@ describe('for any content', () => {
     fc.assert(
       fc.property(fc.oneof(relatedTexts(line, 200), relatedTexts(oneLine, 200)), (versions) => {
         expect(merge(versions, { algorithm: 'lcs' }).regions).toEqual(
-          mergeSequences(mapped(versions, splitLines)).regions,
+          mergeSequences(mapped(versions, splitLines), { algorithm: 'lcs' }).regions,
         );
       }),
       { numRuns: 1000 },

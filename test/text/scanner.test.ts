@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it } from 'vitest';
+import { withScratch } from '../../src/align/scratch.js';
 import { PlainScanner } from '../../src/text/lines/scanner/plain-scanner.js';
-import { offsetOf } from '../../src/text/lines/scanner/scanner.js';
+import { NO_SHARED_ENDS, offsetOf } from '../../src/text/lines/scanner/scanner.js';
 import { SimdScanner } from '../../src/text/lines/scanner/simd-scanner.js';
 import { findSharedEnds } from '../../src/text/lines/tokenize.js';
 import { relatedTexts, splitLines } from '../support/arbitraries.js';
@@ -19,9 +20,18 @@ function sharedLength(a: string[], b: string[]) {
   return first < 0 ? a.length : first;
 }
 
+let simd: SimdScanner | undefined;
+afterEach(() => simd?.close());
+
+function openSimd(texts: Uint8Array[]) {
+  simd?.close();
+  simd = SimdScanner.open(texts);
+  return simd;
+}
+
 describe.each([
   ['plain', (texts) => new PlainScanner(texts)],
-  ['SIMD', (texts) => SimdScanner.create(texts)],
+  ['SIMD', openSimd],
 ])('the %s scanner', (_, create) => {
   it('measures common starts and ends as a byte loop does', () => {
     fc.assert(
@@ -41,13 +51,15 @@ describe.each([
         const { head, tail } = trims ? findSharedEnds(scanner) : { head: 0, tail: 0 };
         const expected = texts.map((text) => splitLines(text.slice(head, text.length - tail)));
         const distinct = [...new Set(expected.flat())];
-        const { lines, alphabet } = scanner.tokenize({ head, tail });
-        expect(alphabet).toBe(distinct.length);
-        lines.forEach((found, text) => {
-          expect([...found.tokens]).toEqual(expected[text].map((line) => distinct.indexOf(line)));
-          expect(
-            [...found.tokens].map((_, n) => texts[text].slice(offsetOf(found, n), offsetOf(found, n + 1))),
-          ).toEqual(expected[text]);
+        withScratch(() => {
+          const { lines, alphabet } = scanner.tokenize({ head, tail });
+          expect(alphabet).toBe(distinct.length);
+          lines.forEach((found, text) => {
+            expect([...found.tokens]).toEqual(expected[text].map((line) => distinct.indexOf(line)));
+            expect(
+              [...found.tokens].map((_, n) => texts[text].slice(offsetOf(found, n), offsetOf(found, n + 1))),
+            ).toEqual(expected[text]);
+          });
         });
       }),
     );
@@ -55,13 +67,15 @@ describe.each([
 
   it('tells apart a million lines, among which hashes must collide', () => {
     const many = bytesOf(Array.from({ length: 1_000_000 }, (_, n) => `${n + 1_000_000}\n`).join(''));
-    expect(create([many]).tokenize({ head: 0, tail: 0 }).alphabet).toBe(1_000_000);
+    expect(withScratch(() => create([many]).tokenize(NO_SHARED_ENDS).alphabet)).toBe(1_000_000);
   });
 
   it('has room for a text of nothing but line feeds', () => {
     for (const length of [3 << 20, 5 << 20]) {
-      const { lines, alphabet } = create([Buffer.alloc(length, '\n')]).tokenize({ head: 0, tail: 0 });
-      expect([alphabet, lines[0].tokens.length]).toEqual([1, length]);
+      withScratch(() => {
+        const { lines, alphabet } = create([Buffer.alloc(length, '\n')]).tokenize(NO_SHARED_ENDS);
+        expect([alphabet, lines[0].tokens.length]).toEqual([1, length]);
+      });
     }
   });
 });

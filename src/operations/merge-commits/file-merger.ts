@@ -26,10 +26,7 @@ function markerSizeOf(attributes: PathAttributes): number {
 function mergeText(contents: Versions<Uint8Array>, options: MergeOptions): MergeResult<Uint8Array> | undefined {
   try {
     const result = merge(contents, options);
-    if (result.binary) return undefined;
-    // The time that a second alignment takes is lost in that of reading the file, and it makes the conflicts git's own.
-    const hadConflicts = result.regions.some(({ kind }) => kind === 'conflict' || kind === 'resolved');
-    return hadConflicts && !options.algorithm ? merge(contents, { ...options, algorithm: 'histogram' }) : result;
+    return result.binary ? undefined : result;
   } catch (error) {
     if (error instanceof PlaitError && error.code === 'too-large') return undefined;
     throw error;

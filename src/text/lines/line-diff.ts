@@ -1,10 +1,10 @@
 import { align, hunksOf } from '../../align/align.js';
 import { type TokenPair, trimmed, wholeBox } from '../../align/box.js';
 import { type Hunk, lengthOf, type Range } from '../../align/range.js';
-import { withScratch } from '../../align/scratch.js';
+import { CONFLICT_ALGORITHM } from '../../diff3/choose-alignment.js';
 import type { TextOptions } from '../types.js';
 import { type Lines, NO_SHARED_ENDS, offsetOf } from './scanner/scanner.js';
-import { findSharedEnds, scannerFor, tokenizeLines } from './tokenize.js';
+import { findSharedEnds, tokenizeLines, withScanner } from './tokenize.js';
 
 function byteRange(lines: Lines, { start, end }: Range): Range {
   return { start: offsetOf(lines, start), end: offsetOf(lines, end) };
@@ -17,16 +17,16 @@ function compareLines(
   options: TextOptions,
   compare: (pair: TokenPair) => Hunk[],
 ): Hunk[] {
-  return withScratch(() => {
-    const { lines, alphabet } = tokenizeLines(scannerFor([a, b]), NO_SHARED_ENDS, options.whitespace);
+  return withScanner([a, b], (scanner) => {
+    const { lines, alphabet } = tokenizeLines(scanner, NO_SHARED_ENDS, options.whitespace);
     const hunks = compare({ a: lines[0].tokens, b: lines[1].tokens, alphabet });
     return hunks.map((hunk) => ({ a: byteRange(lines[0], hunk.a), b: byteRange(lines[1], hunk.b) }));
   });
 }
 
-/** The lines that differ between two texts, as ranges of bytes. */
+/** The lines that differ between the two sides of a conflict, as ranges of bytes. */
 export function diffLines(a: Uint8Array, b: Uint8Array, options: TextOptions): Hunk[] {
-  return compareLines(a, b, options, (pair) => hunksOf(align(pair, options.algorithm)));
+  return compareLines(a, b, options, (pair) => hunksOf(align(pair, options.algorithm ?? CONFLICT_ALGORITHM)));
 }
 
 /** What is left of two texts without the first and last lines that they share, as ranges of bytes. */
@@ -38,8 +38,7 @@ export function differingMiddle(a: Uint8Array, b: Uint8Array, options: TextOptio
 }
 
 export function countChangedLines(a: Uint8Array, b: Uint8Array): { added: number; removed: number } {
-  return withScratch(() => {
-    const scanner = scannerFor([a, b]);
+  return withScanner([a, b], (scanner) => {
     const { lines, alphabet } = tokenizeLines(scanner, findSharedEnds(scanner));
     const counts = { added: 0, removed: 0 };
     for (const hunk of hunksOf(align({ a: lines[0].tokens, b: lines[1].tokens, alphabet }))) {

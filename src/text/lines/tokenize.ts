@@ -1,3 +1,4 @@
+import { type Lasting, withScratch } from '../../align/scratch.js';
 import type { Whitespace } from '../types.js';
 import { lineEnd, lineStart } from './scan.js';
 import { PlainScanner } from './scanner/plain-scanner.js';
@@ -11,12 +12,18 @@ const SLIDING_ROOM = 192;
 /** Starting WebAssembly takes longer than scanning this much without it, and many programs never scan more. */
 let bytesBeforeSimd = 1 << 14;
 
-export function scannerFor(texts: readonly Uint8Array[]): Scanner {
+/** Runs `work` with a scanner of these texts, and with scratch arrays. Neither can be used afterwards. */
+export function withScanner<T>(texts: readonly Uint8Array[], work: (scanner: Scanner) => Lasting<T>): T {
   if (bytesBeforeSimd > 0) for (const text of texts) bytesBeforeSimd -= text.length;
-  return (bytesBeforeSimd > 0 ? undefined : SimdScanner.create(texts)) ?? new PlainScanner(texts);
+  const simd = bytesBeforeSimd > 0 ? undefined : SimdScanner.open(texts);
+  try {
+    return withScratch<T>(() => work(simd ?? new PlainScanner(texts)));
+  } finally {
+    simd?.close();
+  }
 }
 
-/** The lines that all texts start and end with, which need not be hashed or aligned. At least one of each is left. */
+/** The lines that all texts start and end with, which LCS need not read. The line next to a change stays outside them. */
 export function findSharedEnds(scanner: Scanner): SharedEnds {
   const { texts } = scanner;
   const first = texts[0];

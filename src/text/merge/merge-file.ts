@@ -5,8 +5,8 @@ import { equalBytes, isBinary } from '../bytes.js';
 import { detectEncoding, isUtf16 } from '../encoding/encoding.js';
 import { firstEnding, hasOtherEnding } from '../encoding/line-endings.js';
 import { type Decoded, unifyEncodings, unifyEndings } from '../encoding/unify-formats.js';
-import { alignTexts, regionsFromSections } from '../lines/text-regions.js';
-import { print } from '../markers/print.js';
+import { alignTexts } from '../lines/align-texts.js';
+import { regionsFromSections } from '../lines/text-regions.js';
 import type { TextOptions } from '../types.js';
 import type { FileMerge, Note } from './file-merge.js';
 
@@ -42,16 +42,6 @@ export function mergeWhole(files: Versions<Uint8Array>, options: TextOptions, ca
   };
 }
 
-/** A wrong clean merge costs most, so where one is in doubt and git's alignment says otherwise, git's stands. */
-function confirmed(fileMerge: FileMerge): FileMerge {
-  const { table, options } = fileMerge;
-  if (options.algorithm || !table.isInDoubt) return fileMerge;
-  const asGit = { ...fileMerge, table: alignTexts(table.texts, { ...options, algorithm: 'histogram' }) };
-  return !asGit.table.kinds.includes('conflict') && equalBytes(print(asGit).text, print(fileMerge).text)
-    ? fileMerge
-    : asGit;
-}
-
 function mergeLines({ texts, encoding, notes }: Decoded, options: TextOptions): FileMerge {
   const table = alignTexts(texts, options);
   // As in git, a side that changed only ignored white space gives way to the other side as it is.
@@ -59,15 +49,18 @@ function mergeLines({ texts, encoding, notes }: Decoded, options: TextOptions): 
     options.whitespace !== undefined &&
     table.kinds.every((kind) => kind === 'stable' || kind === 'theirs') &&
     !equalBytes(texts.base, texts.theirs);
-  return confirmed({ table, options, encoding, notes, wholeSide: oursGivesWay ? 'theirs' : undefined });
+  return { table, options, encoding, notes, wholeSide: oursGivesWay ? 'theirs' : undefined };
 }
 
-/** Git's answer stands wherever it is clean, as it is when a side is favoured. */
+/** Encodings and line endings are converted only where git would conflict, which it never does with `favor`. */
 function mayConvert({ table, options }: FileMerge): boolean {
   return !options.favor && table.kinds.includes('conflict');
 }
 
-/** Spares most conflicts a scan of the whole file: converting line endings changes lines that had the old one. */
+/**
+ * True if a side may have converted its line endings: some changed line of the base ends differently from that side's
+ * first line. This spares most conflicted files a scan of every line.
+ */
 function mayChangeEndings({ table }: FileMerge): boolean {
   const endings = new Set(SIDES.map((side) => firstEnding(table.texts[side]) ?? 'LF'));
   return [...endings].some((ending) =>

@@ -6,7 +6,7 @@ export interface SharedEnds {
 
 export const NO_SHARED_ENDS: SharedEnds = { head: 0, tail: 0 };
 
-/** A text's lines between the shared ends. The arrays last only as long as scratch arrays do. */
+/** A text's lines between the shared ends. The arrays last until `withScanner` returns. */
 export interface Lines {
   /** Equal lines have equal tokens, across all texts, numbered in the order first seen. */
   readonly tokens: Int32Array;
@@ -20,7 +20,7 @@ export interface Tokenized {
   readonly alphabet: number;
 }
 
-/** Every pass over the bytes of some texts, which are named by number. Only the newest scanner may be used. */
+/** Every pass over the bytes of some texts, which are named by number. Get one from `withScanner`. */
 export interface Scanner {
   readonly texts: readonly Uint8Array[];
   /** How many bytes a text shares with the first, up to `limit`. */
@@ -37,7 +37,10 @@ export function offsetOf({ starts, origin }: Lines, line: number): number {
   return starts[line] - origin;
 }
 
-/** Numbers lines on through all texts, with one more after each for its end. Gives each text's first, then the total. */
+/**
+ * Numbers the lines of all texts in one series, with an extra number for each text's end. Returns the first number of
+ * each text, and then the total: texts of 2 and 3 lines give `[0, 3, 7]`.
+ */
 export function numberLines(scanner: Scanner, { head, tail }: SharedEnds): number[] {
   const firstLines = [0];
   for (let text = 0; text < scanner.texts.length; text++) {

@@ -21,37 +21,56 @@ const MEMORY_PER_BYTE = 22;
 const MAX_SIZE = 1 << 30;
 
 let kept: Machine | undefined;
+/** True while an open scanner has its texts in the kept memory. */
+let isKeptTaken = false;
 
-function machineFor(length: number): Machine | undefined {
+function takeMachine(length: number): Machine | undefined {
   if (length > KEPT_SIZE / 4) {
     return length > MAX_SIZE / 4 ? undefined : loadKernel(Math.min(MEMORY_PER_BYTE * length, MAX_SIZE));
   }
+  if (isKeptTaken) return undefined;
   if (kept) kept.isUsed = true;
   kept ??= loadKernel(KEPT_SIZE);
+  isKeptTaken = kept !== undefined;
   return kept;
 }
 
 /** Copies the texts into WebAssembly's memory, and reads them there sixteen bytes at a time. */
 export class SimdScanner implements Scanner {
-  /** The address of each text, and then of the free memory. */
-  private readonly origins: number[] = [MARGIN];
+  /** The address of each text. */
+  private readonly origins: number[] = [];
+  /** The address of the memory that holds neither texts nor tokens. */
+  private free = MARGIN;
+  private openMachine: Machine | undefined;
 
-  static create(texts: readonly Uint8Array[]): SimdScanner | undefined {
-    const machine = machineFor(texts.reduce((sum, text) => sum + text.length, 0));
+  /** Undefined if there is no WebAssembly, or no memory that another open scanner is not using. */
+  static open(texts: readonly Uint8Array[]): SimdScanner | undefined {
+    const machine = takeMachine(texts.reduce((sum, text) => sum + text.length, 0));
     return machine && new SimdScanner(texts, machine);
   }
 
   private constructor(
     readonly texts: readonly Uint8Array[],
-    private readonly machine: Machine,
+    machine: Machine,
   ) {
-    let origin = MARGIN;
+    this.openMachine = machine;
     for (const text of texts) {
-      machine.bytes.set(text, origin);
-      machine.bytes[origin + text.length] = LF;
-      origin = (origin + text.length + 2 * MARGIN) & -MARGIN;
-      this.origins.push(origin);
+      this.origins.push(this.free);
+      machine.bytes.set(text, this.free);
+      machine.bytes[this.free + text.length] = LF;
+      this.free = (this.free + text.length + 2 * MARGIN) & -MARGIN;
     }
+  }
+
+  /** Gives the memory back, for the next scanner to overwrite. */
+  close(): void {
+    if (this.openMachine === kept) isKeptTaken = false;
+    this.openMachine = undefined;
+  }
+
+  private get machine(): Machine {
+    if (!this.openMachine) throw new Error('A scanner was used after it was closed.');
+    return this.openMachine;
   }
 
   commonPrefix(text: number, limit: number): number {
@@ -73,7 +92,7 @@ export class SimdScanner implements Scanner {
     const { kernel, buffer, bytes } = this.machine;
     const firstLines = numberLines(this, ends);
     const total = firstLines[texts.length];
-    const starts = origins[texts.length];
+    const starts = this.free;
     const tokens = starts + 4 * total;
     const slots = tokens + 4 * total;
     const slotsSize = 4 * slotsFor(total);
@@ -81,6 +100,7 @@ export class SimdScanner implements Scanner {
     // A new memory is zero already, and filling it would commit every page.
     if (this.machine.isUsed) bytes.fill(0, slots, slots + slotsSize);
     this.machine.isUsed = true;
+    this.free = slots;
     const lastIsWhole = bytes[origins[0] + texts[0].length - ends.tail - 1] === LF;
     const followable = Math.max(0, firstLines[1] - (lastIsWhole ? 1 : 2));
 

@@ -1,0 +1,65 @@
+// The one choice of alignment. A merge is aligned by LCS first. `git merge` aligns by histogram, which can pair
+// repeated or moved lines differently, so wherever that could change the outcome, histogram decides.
+import type { Algorithm } from '../align/align.js';
+import { scratchFlags } from '../align/scratch.js';
+import { findRegions, type TokenRegionTable, type TokenVersions } from './regions.js';
+import { mapVersions } from './versions.js';
+
+/** The alignment that decides what conflicts, and how a conflict is narrowed, unless the caller names another. */
+export const CONFLICT_ALGORITHM: Algorithm = 'histogram';
+
+/** In real histories, alignments never disagreed about a clean merge whose sides' changes were more lines apart. */
+const MAX_GAP = 16;
+
+/** For each token 0, 1, or 2 for more. */
+function occurrences(tokens: Int32Array, alphabet: number): Uint8Array {
+  const counts = scratchFlags(alphabet);
+  for (let i = 0; i < tokens.length; i++) counts[tokens[i]] = counts[tokens[i]] === 0 ? 1 : 2;
+  return counts;
+}
+
+/**
+ * True if histogram might merge differently: there is a conflict, or the sides' changes come close and either only
+ * repeated lines lie between them or a side moved a line.
+ */
+function isInDoubt({ kinds, bounds }: TokenRegionTable, { tokens, alphabet }: TokenVersions): boolean {
+  if (kinds.includes('conflict')) return true;
+  const isShortGap = (region: number): boolean =>
+    kinds[region] === 'stable' &&
+    region > 0 &&
+    region + 1 < kinds.length &&
+    kinds[region - 1] !== kinds[region + 1] &&
+    bounds.base[region + 1] - bounds.base[region] <= MAX_GAP;
+  if (!kinds.some((_, region) => isShortGap(region))) return false;
+
+  const { base, ours, theirs } = mapVersions(tokens, (ofVersion) => occurrences(ofVersion, alphabet));
+  function holdsUniqueLine(region: number): boolean {
+    for (let i = bounds.base[region]; i < bounds.base[region + 1]; i++) {
+      const token = tokens.base[i];
+      if (base[token] === 1 && ours[token] === 1 && theirs[token] === 1) return true;
+    }
+    return false;
+  }
+  // A line that every version has once, and that is in a changed region all the same, was moved.
+  return kinds.some((kind, region) =>
+    kind === 'stable' ? isShortGap(region) && !holdsUniqueLine(region) : holdsUniqueLine(region),
+  );
+}
+
+/** The regions by `algorithm`; with none, by LCS where that is not in doubt, and otherwise by histogram. */
+export function alignVersions(versions: TokenVersions, algorithm: Algorithm | undefined): TokenRegionTable {
+  const first = findRegions(versions, algorithm ?? 'lcs');
+  if (algorithm || !isInDoubt(first, versions)) return first;
+  const second = findRegions(versions, CONFLICT_ALGORITHM);
+  return { ...second, minimal: first.minimal && second.edits === first.edits };
+}
+
+/**
+ * As `alignVersions`, for versions whose shared start and end were left out. Undefined where that takes histogram,
+ * which counts lines all over the file.
+ */
+export function alignExcerpts(excerpts: TokenVersions, algorithm: Algorithm | undefined): TokenRegionTable | undefined {
+  if (algorithm === 'histogram') return undefined;
+  const table = findRegions(excerpts, 'lcs');
+  return algorithm || !isInDoubt(table, excerpts) ? table : undefined;
+}
