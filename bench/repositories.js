@@ -105,7 +105,9 @@ function timeDirectoryRename(cwd) {
   };
   return Object.entries(scenarios).map(([branch, name]) => {
     const outputs = new Set();
-    const verify = ({ stdout }) => check(stdout.length > 0 && outputs.add(`${stdout}`).size === 1, name);
+    // The tree and the conflicted entries must be git's. The messages after the empty line are in Plait's own words.
+    const verify = ({ stdout }) =>
+      check(stdout.length > 0 && outputs.add(`${stdout}`.split('\n\n')[0]).size === 1, name);
     return besideGit(name, ['merge-tree', 'renamed', branch], { cwd, verify });
   });
 }
