@@ -2,13 +2,13 @@ import { type Region, takenSide } from '../diff3/regions.js';
 import { SIDES, type Side } from '../diff3/versions.js';
 import { settle } from '../text/merge/resolve.js';
 import { fileMergeOf } from '../text/merge/result.js';
+import { splitLines } from '../text/split-lines.js';
 import type { Conflict, Content, MergeResult } from '../text/types.js';
 import { type Candidate, candidatesFor } from './candidates.js';
 import { contentOf, type DecodedFile, decodedFileOf, linesIn, linesOf, textOf } from './decoded-file.js';
 import { isGenerated, isMinified } from './guards/generated.js';
 import { findSurplus } from './guards/line-counts.js';
 import { countDuplicateKeys, isJson } from './lexical/json.js';
-import { splitLines } from './lexical/lines.js';
 import { checkRuleOptions } from './suggest.js';
 import type { RuleOptions } from './types.js';
 

@@ -4,8 +4,8 @@ import { mapVersions, VERSIONS, type Version, type Versions } from '../diff3/ver
 import { decodeText, encodeText, isBinary, stringFromUnits } from '../text/bytes.js';
 import { bytesOf, contentLike } from '../text/encoding/content.js';
 import { detectEncoding, isDecodable, isUtf16 } from '../text/encoding/encoding.js';
+import { splitLines } from '../text/split-lines.js';
 import type { ConflictFile, Content } from '../text/types.js';
-import { splitLines } from './lexical/lines.js';
 import { memoize } from './memoize.js';
 
 /** The file around a conflict, as text. */

@@ -1,6 +1,7 @@
 import { lcsLength } from '../../align/sequences.js';
 import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
-import { type Lines, splitLines, splitWords, visibleWords } from '../lexical/lines.js';
+import { splitLines } from '../../text/split-lines.js';
+import { type Lines, splitWords, visibleWords } from '../lexical/lines.js';
 import { combineEdits, type SettleOverlap } from './edits.js';
 
 /** In longer texts, words match by chance, and aligning them would make the resolver lag. */

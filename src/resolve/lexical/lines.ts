@@ -4,10 +4,6 @@ import { mapVersions, type Versions } from '../../diff3/versions.js';
 /** Lines with their endings. */
 export type Lines = readonly string[];
 
-export function splitLines(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-}
-
 export function joinVersions(versions: Versions<Lines>): Versions<string> {
   return mapVersions(versions, (lines) => lines.join(''));
 }

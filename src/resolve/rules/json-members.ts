@@ -1,7 +1,7 @@
 import { takenSide } from '../../diff3/regions.js';
+import { splitLines } from '../../text/split-lines.js';
 import { combineJson } from '../combine/json.js';
 import { type DecodedFile, linesIn } from '../decoded-file.js';
-import { splitLines } from '../lexical/lines.js';
 import type { LineConflict, LineProposal } from '../line-conflict.js';
 import { memoize } from '../memoize.js';
 

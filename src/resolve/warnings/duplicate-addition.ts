@@ -2,7 +2,8 @@ import type { Side } from '../../diff3/versions.js';
 import { stringFromUnits } from '../../text/bytes.js';
 import { isLetterOrDigit, LF } from '../../text/lines/scan.js';
 import type { TextRegionTable } from '../../text/lines/text-regions.js';
-import { hasWord, indentOf, splitLines } from '../lexical/lines.js';
+import { splitLines } from '../../text/split-lines.js';
+import { hasWord, indentOf } from '../lexical/lines.js';
 import { textAfter, textBefore, type WarningCheck } from './neighbours.js';
 
 /** Words that every block of code has on a line of their own, and that two unrelated additions therefore share. */
