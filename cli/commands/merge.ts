@@ -15,6 +15,7 @@ import { isTerminal, nextStep, printJson, printReport, shortId } from '../merge/
 import { showsProgressUnasked, watchMerge } from '../merge/watch.js';
 import { print, tell } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
+import { holdingSignals } from '../signals.js';
 
 type PassedOn = 'commit' | 'squash' | 'edit' | 'verify' | 'signoff' | 'log' | 'dryRun';
 
@@ -79,11 +80,13 @@ async function merge(repository: Repository, theirs: string | undefined, flags: 
 
 async function conclude(repository: Repository, flags: Flags): Promise<number> {
   if (!flags.continue) {
-    await abortMerge(repository, { keepChanges: flags.quit });
+    await holdingSignals(() => abortMerge(repository, { keepChanges: flags.quit }));
     if (flags.json) printJson({ outcome: flags.quit ? 'quit' : 'aborted' });
     return 0;
   }
-  const { commit } = await continueMerge(repository, concludeOptionsOf(flags));
+  const { commit } = await holdingSignals((signal) =>
+    continueMerge(repository, { ...concludeOptionsOf(flags), signal }),
+  );
   if (flags.json) printJson({ outcome: 'merged', commit });
   else if (!flags.quiet) print(`Merge made as commit ${shortId(commit)}.\n`);
   return 0;

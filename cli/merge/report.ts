@@ -32,7 +32,7 @@ function forecast(result: MergeBranchResult): string {
   return `${outcomes[result.outcome]} Nothing was changed (--dry-run).`;
 }
 
-/** Scripts and people know git's wording, so these start as its lines do. */
+/** Scripts look for git's `Already up to date.`, `Fast-forward` and `Automatic merge failed;`. */
 function headline(result: MergeBranchResult): string {
   const { ours, theirs, squash, commit = '' } = result;
   switch (result.outcome) {
@@ -45,7 +45,9 @@ function headline(result: MergeBranchResult): string {
     case 'conflicts':
       return `Automatic merge failed; there are conflicts in ${conflictCount(result)}.`;
     case 'staged':
-      return squash ? 'Squash commit -- not updating HEAD' : 'Automatic merge went well; stopped before committing.';
+      return squash
+        ? 'The changes are staged as a squash; the branch has not moved.'
+        : 'The merge is clean and staged, but not committed.';
   }
 }
 
@@ -70,4 +72,5 @@ export function printReport(result: MergeBranchResult, { dryRun, quiet }: { dryR
   print([...lines, ...summaryLines(result.summary ?? [])].map((line) => `${line}\n`).join(''));
   tellFindings(result);
   for (const note of result.ignoredSettings ?? []) tell(`warning: ${note}`);
+  if (result.leftovers) tell(`warning: ${result.leftovers}`);
 }

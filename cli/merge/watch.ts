@@ -1,9 +1,9 @@
 import type { Progress, TreeMergeOptions } from 'plait-merge/git';
+import { withSignals } from '../signals.js';
 
 /** Quick merges show no progress at all. */
 const QUIET_MILLISECONDS = 500;
 const CLEAR_LINE = '\r\x1b[K';
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const PHASE_NAMES: Record<Progress['phase'], string> = {
   history: 'Finding merge bases',
@@ -27,24 +27,16 @@ export async function watchMerge<Result>(
   showsProgress: boolean,
   merge: (options: Pick<TreeMergeOptions, 'onProgress' | 'signal'>) => Promise<Result>,
 ): Promise<Result> {
-  const controller = new AbortController();
-  const cancel = () => controller.abort();
   const showFrom = showsProgress ? performance.now() + QUIET_MILLISECONDS : Number.POSITIVE_INFINITY;
   let isShown = false;
-  let isWriting = false;
 
   function clear(): void {
     if (isShown) process.stderr.write(showsProgressUnasked() ? CLEAR_LINE : '\n');
     isShown = false;
   }
 
-  function onProgress(progress: Progress): void {
+  function show(progress: Progress): void {
     const { phase, done, total } = progress;
-    // Until then no lock is held and nothing has changed, so a signal may end the process at once.
-    if (phase === 'work-tree' && !isWriting) {
-      isWriting = true;
-      for (const signal of SIGNALS) process.on(signal, cancel);
-    }
     clear();
     // Hooks and the editor come after the last file, and need the line.
     if (performance.now() < showFrom || (phase === 'work-tree' && done === total)) return;
@@ -52,10 +44,12 @@ export async function watchMerge<Result>(
     isShown = true;
   }
 
-  try {
-    return await merge({ onProgress, signal: controller.signal });
-  } finally {
-    clear();
-    for (const signal of SIGNALS) process.off(signal, cancel);
-  }
+  return withSignals((signal, catchSignals) => {
+    function onProgress(progress: Progress): void {
+      // Until then no lock is held and nothing has changed, so a signal may end the process at once.
+      if (progress.phase === 'work-tree') catchSignals();
+      show(progress);
+    }
+    return merge({ onProgress, signal }).finally(clear);
+  });
 }

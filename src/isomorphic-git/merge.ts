@@ -1,7 +1,10 @@
 import { Errors, type MergeResult } from 'isomorphic-git';
 import { checkOptional, checkType } from '../arguments.js';
+import { PlaitError } from '../errors.js';
 import { mergeBranch } from '../operations/merge-branch/merge-branch.js';
 import { mergeCommits } from '../operations/merge-commits/merge-commits.js';
+import type { MergeCommitsResult } from '../operations/merge-commits/types.js';
+import { refuseIfReserved } from '../operations/state/work-trees.js';
 import { joinPath } from '../repository/fs/locations.js';
 import type { Host } from '../repository/host.js';
 import { openParts } from '../repository/opening/open.js';
@@ -73,13 +76,24 @@ async function open(host: Host, { fs, dir, gitdir, mergeDriver }: MergeArguments
 async function moveBranch(parts: RepositoryParts, request: Request, id: ObjectId, how: string): Promise<void> {
   const { args, ours, theirs, people, isCurrent } = request;
   if (args.dryRun || args.noUpdateBranch || !ours.ref) return;
+  await refuseIfReserved(parts, ours.ref.name);
   if (isCurrent) await settleEarlierMerge(parts);
   const message = `merge ${theirs.label}: ${how}`;
   await parts.refs.update(ours.ref.name, { id, expected: ours.ref.id, message, committer: people?.committer });
 }
 
+/** After a MergeConflictError the caller adds and commits the work tree, which must then hold the merge. */
+function refuseWithoutWorkTree({ args, ours, isCurrent }: Request, { conflicts }: MergeCommitsResult): void {
+  if (args.dir && isCurrent) return;
+  const [cause, step] = args.dir
+    ? [`'${ours.label}' is not checked out`, 'Check it out']
+    : ['no dir was given', 'Give dir'];
+  const message = `The merge has conflicts, and they cannot be written to a work tree, because ${cause}. Nothing was changed. ${step}, or leave abortOnConflict on.`;
+  throw new PlaitError('no-work-tree', message, { paths: conflicts.map(({ path }) => path) });
+}
+
 async function mergeDiverged(repository: Repository, request: Request, people: People): Promise<MergeResult> {
-  const { args, ours, theirs, isCurrent } = request;
+  const { args, ours, theirs } = request;
   const parts = partsOf(repository);
   await refuseUnmergedPaths(parts);
   const message = args.message || `Merge branch '${theirs.label}' into ${ours.label}`;
@@ -87,8 +101,8 @@ async function mergeDiverged(repository: Repository, request: Request, people: P
   const options = { theirs: theirs.id, labels, allowUnrelatedHistories: true };
   const merged = await mergeCommits(repository, { ...options, ours: ours.id });
   if (!merged.clean) {
-    const { abortOnConflict = true, dir, dryRun } = args;
-    if (!abortOnConflict && dir && isCurrent && !dryRun) {
+    if (!(args.abortOnConflict ?? true) && !args.dryRun) {
+      refuseWithoutWorkTree(request, merged);
       await settleEarlierMerge(parts);
       await mergeBranch(repository, { ...options, message, ...WITHOUT_BRANCH_SETTINGS });
     }

@@ -101,14 +101,15 @@ describe('what now works', () => {
   });
 });
 
-test.each([{ dryRun: true }, { ours: 'topic', theirs: 'main' }])(
-  'conflicts are not written out with %j',
-  async (args) => {
-    const made = await conflictedProject();
-    expect(await attempt(merge, made, { abortOnConflict: false, ...args })).toBe('MergeConflictError');
-    expect(made.inWorkTree('both')).toBe('ours\n');
-  },
-);
+test.each([
+  [{ dryRun: true }, 'MergeConflictError'],
+  [{ ours: 'topic', theirs: 'main' }, 'no-work-tree'],
+  [{ dir: undefined, gitdir: '/project/.git' }, 'no-work-tree'],
+])('conflicts are not written out with %j, and the error is %s', async (args, code) => {
+  const made = await conflictedProject();
+  expect(await attempt(merge, made, { abortOnConflict: false, ...args })).toBe(code);
+  expect(made.inWorkTree('both')).toBe('ours\n');
+});
 
 describe('after conflicts are written out', () => {
   async function settled() {

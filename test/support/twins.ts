@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { type MergeBranchOptions, mergeBranch, openRepository, pathToBytes, type Repository } from 'plait-merge/git';
 import { expect } from 'vitest';
-import { git, runGit, scratchDirectory, writeFiles } from './run.js';
+import { git, run, runGit, scratchDirectory, writeFiles } from './run.js';
 
 type Content = string | Uint8Array;
 export type FileSpec = Content | { executable: Content } | { link: string } | { submodule: string };
@@ -127,7 +127,7 @@ export function stateOf(dir: string) {
     index: ask('ls-files', '--stage', '-v', '--resolve-undo'),
     status: ask('status', '--porcelain=v2', '--branch'),
     ...Object.fromEntries(['MERGE_HEAD', 'MERGE_MSG', 'MERGE_MODE', 'SQUASH_MSG'].map((name) => [name, read(name)])),
-    litter: fs.readdirSync(gitdir).filter((name) => /\.lock$|tmp/.test(name)),
+    litter: fs.readdirSync(gitdir).filter((name) => /\.lock$|tmp|journal/.test(name)),
   };
 }
 
@@ -171,14 +171,10 @@ export async function expectAsGit(scenario: Scenario, args: string[] = ['topic']
 
 /** Expects a refusal with `code` that changes nothing, and returns the error. */
 export async function expectRefusal(dir: string, code: string, options: MergeBranchOptions = {}) {
-  const observe = () => {
-    const own = Object.entries(filesOf(gitdirOf(dir))).filter(([path]) => !path.startsWith('objects/'));
-    return [filesOf(dir), Object.fromEntries(own)];
-  };
-  const before = observe();
+  const before = everythingIn(dir);
   const error = await plaitMerge(dir, options).catch((thrown) => thrown);
   expect(error).toMatchObject({ name: 'PlaitError', code });
-  expect(observe()).toEqual(before);
+  expect(everythingIn(dir)).toEqual(before);
   return error;
 }
 
@@ -203,3 +199,12 @@ export const CLEAN: Scenario = {
 };
 export const CONFLICTING: Scenario = { ...CLEAN, ours: { both: text({ 9: 'ours' }) } };
 export const AHEAD: Scenario = { ...CLEAN, ours: undefined };
+
+/** Runs a shell script whose commands may fail, as git's do when they stop on a conflict. */
+export const shell = (dir: string, script: string) => run('sh', dir, ['-c', script], { env: { GIT_EDITOR: 'true' } });
+
+/** The work tree, and all of git's directory but its objects. */
+export function everythingIn(dir: string) {
+  const own = Object.entries(filesOf(gitdirOf(dir))).filter(([path]) => !path.startsWith('objects/'));
+  return [filesOf(dir), Object.fromEntries(own)];
+}

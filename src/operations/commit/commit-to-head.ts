@@ -1,17 +1,19 @@
 import { PlaitError } from '../../errors.js';
 import { askHook, type HookOptions, runEditor } from '../../repository/programs/hooks.js';
+import { updateRef } from '../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import { writeCommit } from '../../repository/write-commit.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { ConcludeOptions } from '../merge-branch/types.js';
-import type { MergeState } from '../state/merge-state.js';
+import { checkHeadIsFree, type Head } from '../state/head.js';
+import type { StateFiles } from '../state/state-files.js';
 import { cleanMessage, commentLines, signOff } from './commit-message.js';
+import { checkTreeIsComplete } from './complete-tree.js';
 
 export const WHILE_STAGED =
   "The merge is staged: run 'plait merge --continue' to commit it, or 'plait merge --abort' to undo it.";
 export const NEEDS_SIGNATURE =
-  "Commits must be signed here, which Plait does not do. The merge is staged: run 'git commit' to finish it.";
-export const AFTER_COMMIT = "The branch has the merge. Run 'plait merge --abort' to clear its state; the commit stays.";
+  "commit.gpgSign asks for a signature, which Plait does not make. The merge is staged: run 'git commit' to finish it.";
 
 const EDITOR_HELP = [
   'Say why this merge is needed. Comments such as this one are dropped,',
@@ -25,7 +27,7 @@ export function mustSign(parts: RepositoryParts, options: ConcludeOptions): bool
 /** Writes a message to `file`, and passes it through the hooks and the editor. */
 export async function finishMessage(
   parts: RepositoryParts,
-  state: MergeState,
+  state: StateFiles,
   draft: { readonly file: string; readonly text: string; readonly source: 'given' | 'prepared' },
   options: HookOptions & ConcludeOptions,
 ): Promise<string> {
@@ -34,32 +36,49 @@ export async function finishMessage(
   const text = options.signoff
     ? signOff(parts.config, draft.text, parts.identity.people(options).committer)
     : draft.text;
-  await state.write(draft.file, edit ? `${text}\n${commentLines(parts.config, EDITOR_HELP)}` : text);
+  await state.write(draft.file, edit ? `${text}\n${commentLines(parts.config, EDITOR_HELP, text)}` : text);
   await askHook(parts, 'prepare-commit-msg', [path, 'merge'], options);
-  if (edit) await runEditor(parts, path);
+  if (edit) await runEditor(parts, path, options.signal);
   if (verify !== false) await askHook(parts, 'commit-msg', [path], options);
-  const message = cleanMessage(parts.config, (await state.read(draft.file)) ?? '', edit ? 'edited' : draft.source);
+  const message = cleanMessage(
+    parts.config,
+    (await state.read(draft.file)) ?? '',
+    edit ? 'edited' : draft.source,
+    text,
+  );
+  if (options.signal?.aborted)
+    throw new PlaitError('cancelled', 'The commit was cancelled.', { cause: options.signal.reason });
   if (message.trim() === '') throw new PlaitError('invalid-argument', 'The commit message is empty.');
   return message;
 }
 
-interface MergeCommit {
+interface NextCommit {
+  /** Where HEAD must still be. It becomes the first parent. */
+  readonly head: Head;
   readonly tree: ObjectId;
-  /** The first is where HEAD must still be. */
-  readonly parents: readonly ObjectId[];
+  readonly otherParents: readonly ObjectId[];
   readonly message: string;
   readonly reflogMessage: string;
 }
 
 export async function commitToHead(
   parts: RepositoryParts,
-  commit: MergeCommit,
+  commit: NextCommit,
   options: ConcludeOptions,
 ): Promise<ObjectId> {
+  const { head, tree, message } = commit;
+  const parents = [...(head.id ? [head.id] : []), ...commit.otherParents];
+  await checkTreeIsComplete(parts.objects, tree, parents);
   const people = parts.identity.people(options);
   const encoding = parts.config.get('i18n.commitEncoding');
-  const id = await writeCommit(parts.objects, { ...commit, ...people, encoding });
-  const change = { id, expected: commit.parents[0], message: commit.reflogMessage, committer: people.committer };
-  await parts.refs.update('HEAD', change);
+  const id = await writeCommit(parts.objects, { tree, parents, message, ...people, encoding });
+  await checkHeadIsFree(parts, head);
+  await updateRef(parts, {
+    name: head.ref,
+    from: head.id,
+    to: id,
+    message: commit.reflogMessage,
+    committer: people.committer,
+  });
   return id;
 }

@@ -31,8 +31,8 @@ async function firstLabels(workTree: WorkTree, unmerged: readonly UnmergedPath[]
 /** Reads what is under way in the work tree and which paths are unmerged, whether Plait or git left them. */
 export async function readConflicts(repository: Repository): Promise<ConflictStatus> {
   const parts = partsOf(repository);
-  const workTree = new WorkTree(parts);
   const index = await Index.read(parts);
+  const workTree = await WorkTree.open(parts, index);
   const unmerged = [...index.unmerged()].map(([path, stages]) => ({ path, kind: kindOf(stages), stages }));
   return { operation: await readOperation(parts, () => firstLabels(workTree, unmerged)), unmerged };
 }
@@ -56,7 +56,7 @@ async function readStages(parts: RepositoryParts, stages: Stages): Promise<Confl
 
 export async function loadFile(parts: RepositoryParts, index: Index, unmerged: UnmergedPath): Promise<ConflictedFile> {
   const { path } = unmerged;
-  const workTree = new WorkTree(parts);
+  const workTree = await WorkTree.open(parts, index);
   if (!workTree.isSafe(path)) throw refuseUnsafe([path]);
   const entries = index.entriesOf(path);
   const staged = entries.every(({ stage }) => stage === 0);
@@ -65,7 +65,7 @@ export async function loadFile(parts: RepositoryParts, index: Index, unmerged: U
   const stat = await workTree.stat(path);
   const raw = stat && (await workTree.readRaw(path, stat));
   const current = raw && stat.kind === 'file' ? await workTree.normalize(path, raw, contents.ours) : raw;
-  const size = Number((await parts.attributes().of(path)).get('conflict-marker-size')?.toString());
+  const size = Number((await workTree.attributes.of(path)).get('conflict-marker-size')?.toString());
   const onDisk = `${stat?.kind} ${raw && (await parts.sha1(raw))}`;
   const fingerprint = [onDisk, ...entries.map(({ stage, mode, id }) => `${stage} ${mode} ${id}`)].join();
   const markerSize = Number.isInteger(size) && size > 0 ? size : undefined;

@@ -26,14 +26,13 @@ function checkChange(change: ConflictChange): void {
 
 /** Changes one conflicted path on disk. Each method resolves to the entries that the index is to have for it. */
 class ConflictWriter {
-  private readonly workTree: WorkTree;
   private readonly path: string;
 
   constructor(
     private readonly parts: RepositoryParts,
+    private readonly workTree: WorkTree,
     private readonly file: ConflictedFile,
   ) {
-    this.workTree = new WorkTree(parts);
     this.path = file.path;
   }
 
@@ -136,7 +135,8 @@ export async function saveConflictedFile(
   return withLockedIndex(parts, async ({ index, save }) => {
     const found = await loadFile(parts, index, file);
     if (found.fingerprint !== file.fingerprint) throw refuseChanged(file.path);
-    index.replace(new Map([[file.path, await new ConflictWriter(parts, found).apply(change)]]));
+    const writer = new ConflictWriter(parts, await WorkTree.open(parts, index), found);
+    index.replace(new Map([[file.path, await writer.apply(change)]]));
     await save();
     return loadFile(parts, index, found);
   });

@@ -1,78 +1,78 @@
+import { Index } from '../../repository/index/index-file.js';
+import type { RefUpdate } from '../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../repository/repository.js';
-import { applyCheckout } from '../../repository/worktree/checkout.js';
-import { withLockedIndex } from '../../repository/worktree/locked-index.js';
+import type { CheckoutPlan } from '../../repository/worktree/checkout-plan.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { conflictsComment } from '../commit/commit-message.js';
-import { checkHeadIsFree } from '../state/head.js';
-import type { MergeState } from '../state/merge-state.js';
-import { planMerge } from '../transaction/plan-checkout.js';
-import { rollBack } from '../transaction/undo.js';
-import type { Decision, MergeRequest } from './compute-merge.js';
+import { StateFiles } from '../state/state-files.js';
+import type { Journal } from '../transaction/journal.js';
+import { type MergedTreeCheckout, planMergedTree } from '../transaction/plan-merged-tree.js';
+import { runTransaction } from '../transaction/transaction.js';
+import type { ComputedMerge } from './compute-merge.js';
+import { reflogAction } from './incoming.js';
 import { mergeMessage } from './merge-message.js';
+import { WITHOUT_MERGE_FILES } from './merge-state.js';
 import { squashMessage } from './squash-message.js';
+import { prepareToResume, readUnjournaledTree } from './unjournaled-merge.js';
 
-export function reflogAction(parts: RepositoryParts, { incoming }: MergeRequest): string {
-  return parts.env.GIT_REFLOG_ACTION ?? `merge ${incoming.label}`;
-}
-
-/** The files that git leaves beside a merge that is not committed yet, in the order to write them. */
-async function stateFiles(parts: RepositoryParts, decision: Decision): Promise<Map<string, string>> {
-  const { head, incoming, result } = decision;
-  const files = new Map<string, string>();
-  if (!head.id) return files;
-  files.set('ORIG_HEAD', `${head.id}\n`);
+/** The files that git leaves beside a merge. MERGE_HEAD comes last, since it is what lets `git commit` conclude one. */
+async function stateAfter(parts: RepositoryParts, merge: ComputedMerge): Promise<Map<string, string | undefined>> {
+  const { head, incoming, result } = merge;
+  if (!head.id) return new Map(WITHOUT_MERGE_FILES);
+  const files = new Map<string, string | undefined>([['ORIG_HEAD', `${head.id}\n`]]);
+  if (result.outcome === 'fast-forward') return new Map([...files, ...WITHOUT_MERGE_FILES]);
   const conflicted = result.conflicts.map(({ path }) => path);
   const comment = result.clean ? '' : conflictsComment(parts.config, conflicted);
+  files.set('AUTO_MERGE', `${result.tree}\n`);
   if (result.squash) {
-    files.set('SQUASH_MSG', await squashMessage(parts, head.id, incoming.id));
-    if (comment) files.set('MERGE_MSG', comment);
-  } else if (!decision.isFastForward) {
-    files.set('MERGE_MSG', `${await mergeMessage(parts, decision)}\n${comment}`);
-    files.set('MERGE_HEAD', `${incoming.namedId}\n`);
+    files.set('MERGE_MODE', undefined).set('SQUASH_MSG', await squashMessage(parts, head.id, incoming.id));
+    return comment ? files.set('MERGE_MSG', comment) : files;
   }
-  return files;
+  return files
+    .set('MERGE_MODE', merge.forcesCommit ? 'no-ff' : '')
+    .set('MERGE_MSG', `${await mergeMessage(parts, merge)}\n${comment}`)
+    .set('MERGE_HEAD', `${incoming.namedId}\n`);
 }
 
-async function fastForward(parts: RepositoryParts, decision: Decision): Promise<void> {
-  const { head, incoming, options } = decision;
+function fastForward(parts: RepositoryParts, merge: ComputedMerge): RefUpdate {
+  const { head, incoming, options } = merge;
   const note = options.message === undefined ? '' : ' (no commit created; -m option ignored)';
-  const message = head.id ? `${reflogAction(parts, decision)}: Fast-forward${note}` : 'initial pull';
+  const message = head.id ? `${reflogAction(parts, incoming)}: Fast-forward${note}` : 'initial pull';
   const committer = options.committer && parts.identity.signature('committer', options.committer);
-  await parts.refs.update('HEAD', { id: incoming.id, expected: head.id, message, committer });
+  return { name: head.ref, from: head.id, to: incoming.id, message, committer };
 }
 
-/**
- * Brings the merge into the work tree and the index, and then records it: in MERGE_HEAD, in SQUASH_MSG, or by
- * fast-forwarding the branch. A failure before it is recorded is rolled back.
- */
-export async function recordMerge(
+async function planMerge(
   parts: RepositoryParts,
-  state: MergeState,
-  decision: Decision,
+  index: Index,
+  merge: ComputedMerge,
   pacer: Pacer,
-): Promise<void> {
-  const { head, result } = decision;
-  const files = await stateFiles(parts, decision);
-  let hasBegun = false;
-  pacer.begin('work-tree');
-  try {
-    await withLockedIndex(parts, async ({ index, save }) => {
-      await checkHeadIsFree(parts, head);
-      const plan = await planMerge(parts, index, decision, pacer);
-      pacer.throwIfCancelled();
-      hasBegun = true;
-      await state.begin(result.tree, decision.forcesCommit ? 'no-ff' : '');
-      await applyCheckout(parts, plan, pacer);
-      index.forgetSettled();
-      // This fills the index's cache of trees, which spares git's next status or commit from hashing them.
-      if (result.clean) await index.writeTree(parts.objects);
-      pacer.throwIfCancelled();
-      await save();
-      for (const [name, text] of files) await state.write(name, text);
-      if (result.outcome === 'fast-forward') await fastForward(parts, decision);
-      if (result.squash) await state.remove('MERGE_MODE');
-    });
-  } catch (error) {
-    throw hasBegun ? await rollBack(parts, head.tree, error) : error;
-  }
+): Promise<CheckoutPlan> {
+  const { head, changes, result } = merge;
+  const checkout: MergedTreeCheckout = {
+    action: 'The merge',
+    ...{ head, changes, tree: result.tree, conflicts: result.conflicts },
+    keepsStaged: merge.isFastForward,
+    isResumed: (await readUnjournaledTree(new StateFiles(parts))) === result.tree,
+  };
+  if (checkout.isResumed) await prepareToResume(parts, index, checkout);
+  const plan = await planMergedTree(parts, index, checkout, pacer);
+  if (checkout.isResumed && !merge.options.dryRun)
+    await plan.workTree.removeTemporaryFiles(changes.map(({ path }) => path));
+  return plan;
+}
+
+/** Makes the refusals that `checkOutMerge` would, and changes nothing. */
+export async function rehearseMerge(parts: RepositoryParts, merge: ComputedMerge, pacer: Pacer): Promise<void> {
+  pacer.begin('files');
+  await planMerge(parts, await Index.read(parts), merge, pacer);
+}
+
+/** Brings the merge into the work tree and the index, and records it in MERGE_HEAD, in SQUASH_MSG or by fast-forwarding. */
+export async function checkOutMerge(parts: RepositoryParts, merge: ComputedMerge, pacer: Pacer): Promise<Journal> {
+  const { head, result } = merge;
+  const state = await stateAfter(parts, merge);
+  const refs = result.outcome === 'fast-forward' ? [fastForward(parts, merge)] : [];
+  const plan = (index: Index): Promise<CheckoutPlan> => planMerge(parts, index, merge, pacer);
+  return runTransaction(parts, { command: 'merge', head, state, refs, plan }, pacer);
 }

@@ -13,8 +13,8 @@ import type { Head } from '../state/head.js';
 import { refuseIfStaged } from '../transaction/staged-changes.js';
 import { summarize } from './diffstat.js';
 import type { Incoming } from './incoming.js';
-import { ignoredSettings } from './settings.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
+import { ignoredSettings } from './unsupported-settings.js';
 
 export interface MergeRequest {
   readonly head: Head;
@@ -24,7 +24,7 @@ export interface MergeRequest {
 }
 
 /** A merge as worked out from the commits alone. */
-export interface Decision extends MergeRequest {
+export interface ComputedMerge extends MergeRequest {
   /** Whether the result is simply their tree. A squash can be, too. */
   readonly isFastForward: boolean;
   /** Whether a merge commit was asked for even where a fast-forward would do. */
@@ -89,7 +89,11 @@ function outcomeOf(
 }
 
 /** Writes objects, and nothing else. */
-export async function decide(repository: Repository, request: MergeRequest, pacer: Pacer): Promise<Decision> {
+export async function computeMerge(
+  repository: Repository,
+  request: MergeRequest,
+  pacer: Pacer,
+): Promise<ComputedMerge> {
   const parts = partsOf(repository);
   const { head, incoming, options } = request;
   const { fastForward, squash = false } = options;
@@ -107,9 +111,15 @@ export async function decide(repository: Repository, request: MergeRequest, pace
   const merged = await mergedTree(repository, request, bases);
   const isFastForward = !head.id || (bases.includes(head.id) && !forcesCommit);
   const changes = await diffTrees(parts.objects, head.tree, merged.tree);
-  const outcome = merged.clean
-    ? outcomeOf(parts, options, isFastForward)
-    : ({ outcome: 'conflicts', ignoredSettings: await ignoredSettings(parts) } as const);
+  const outcome = merged.clean ? outcomeOf(parts, options, isFastForward) : ({ outcome: 'conflicts' } as const);
+  const ignored = await ignoredSettings(parts, { hasConflicts: !merged.clean });
+  const warnings = ignored.length > 0 || !merged.clean ? { ignoredSettings: ignored } : {};
   const summary = options.summary && merged.clean ? { summary: await summarize(parts.objects, changes, pacer) } : {};
-  return { ...request, isFastForward, forcesCommit, changes, result: { ...outcome, ...common, ...merged, ...summary } };
+  return {
+    ...request,
+    isFastForward,
+    forcesCommit,
+    changes,
+    result: { ...outcome, ...common, ...merged, ...warnings, ...summary },
+  };
 }

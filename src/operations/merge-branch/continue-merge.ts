@@ -1,32 +1,30 @@
 import { PlaitError } from '../../errors.js';
 import { Index } from '../../repository/index/index-file.js';
+import { authorEnvironment, withProgramEnvironment } from '../../repository/programs/environment.js';
 import { askHook, tellHook } from '../../repository/programs/hooks.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
 import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import type { ObjectId } from '../../tree/object-store.js';
-import {
-  AFTER_COMMIT,
-  commitToHead,
-  finishMessage,
-  mustSign,
-  NEEDS_SIGNATURE,
-  WHILE_STAGED,
-} from '../commit/commit-to-head.js';
-import { checkHeadIsFree, readHead } from '../state/head.js';
-import { advising, interruptedError, MergeState } from '../state/merge-state.js';
+import { advising } from '../advice.js';
+import { commitToHead, finishMessage, mustSign, NEEDS_SIGNATURE, WHILE_STAGED } from '../commit/commit-to-head.js';
+import { checkHeadIsFree, type Head, readHead } from '../state/head.js';
+import { StateFiles } from '../state/state-files.js';
+import { refuseIfInterrupted } from '../transaction/recover.js';
 import { refuseIfUnmerged } from '../transaction/staged-changes.js';
 import { checkConcludeOptions } from './check-options.js';
+import { clearAfterCommit, noMergeInProgress, refuseIfStashed } from './merge-state.js';
 import type { ConcludeOptions } from './types.js';
+import { readUnjournaledTree, UNJOURNALED } from './unjournaled-merge.js';
 
 async function commitIndex(
   parts: RepositoryParts,
-  state: MergeState,
-  parents: readonly ObjectId[],
+  state: StateFiles,
+  { head, otherParents }: { head: Head; otherParents: readonly ObjectId[] },
   options: ConcludeOptions,
 ): Promise<ObjectId> {
-  const { message: given, edit, verify, signoff, author, committer } = options;
-  if (verify !== false) await askHook(parts, 'pre-commit', [], { edit });
+  const { message: given, edit, verify, signoff, author, committer, signal } = options;
+  if (verify !== false) await askHook(parts, 'pre-commit', [], { edit, signal });
   // The hook may have staged more.
   const tree = await withLockedIndex(parts, async ({ index, save }) => {
     refuseIfUnmerged(index);
@@ -42,10 +40,10 @@ async function commitIndex(
     parts,
     state,
     { file: 'COMMIT_EDITMSG', ...draft },
-    { edit, verify, signoff, author, committer },
+    { edit, verify, signoff, author, committer, signal },
   );
   const reflogMessage = `${parts.env.GIT_REFLOG_ACTION ?? 'commit (merge)'}: ${message.split('\n', 1)[0]}`;
-  return commitToHead(parts, { tree, parents, message, reflogMessage }, options);
+  return commitToHead(parts, { head, tree, otherParents, message, reflogMessage }, options);
 }
 
 /** Commits the merge that Plait or git left in progress, as `git merge --continue` does. */
@@ -56,27 +54,30 @@ export async function continueMerge(
   const parts = partsOf(repository);
   checkConcludeOptions(options);
   workTreeDirectory(parts);
-  const state = new MergeState(parts);
-  if (await state.isInterrupted()) throw interruptedError();
-  await state.checkMerging('--continue');
+  const state = new StateFiles(parts);
+  await refuseIfInterrupted(parts);
+  await refuseIfStashed(state, '--continue');
+  if (!(await state.has('MERGE_HEAD'))) {
+    throw await noMergeInProgress(state, (await readUnjournaledTree(state)) && UNJOURNALED);
+  }
   const head = await readHead(parts);
   const merged: ObjectId[] = [];
   for (const id of await state.ids('MERGE_HEAD')) merged.push((await parts.revisions.commit(id)).id);
   if (!head.id || merged.length === 0) {
     throw new PlaitError('corrupt', "MERGE_HEAD or HEAD names no commit. Run 'plait merge --abort', then merge again.");
   }
-  const parents = [head.id, ...merged];
   let commit = head.id;
+  let withAuthor = parts;
   // A run that was stopped after it had moved the branch has only its state left to clear.
   if (!merged.every((id) => head.parents.includes(id))) {
     refuseIfUnmerged(await Index.read(parts));
     if (mustSign(parts, options)) throw new PlaitError('unsupported', NEEDS_SIGNATURE);
     // Throws before any hook runs if nobody is known to make the commit.
-    parts.identity.people(options);
+    withAuthor = withProgramEnvironment(parts, authorEnvironment(parts.identity.people(options).author));
     await checkHeadIsFree(parts, head);
-    commit = await advising(WHILE_STAGED, commitIndex(parts, state, parents, options));
+    commit = await advising(WHILE_STAGED, commitIndex(withAuthor, state, { head, otherParents: merged }, options));
   }
-  await advising(AFTER_COMMIT, state.clear());
-  await tellHook(parts, 'post-commit', []);
+  await clearAfterCommit(state);
+  await tellHook(withAuthor, 'post-commit', [], { edit: options.edit, signal: options.signal });
   return { commit };
 }

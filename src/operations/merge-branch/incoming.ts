@@ -74,3 +74,7 @@ export async function readIncoming(parts: RepositoryParts, text: string | undefi
   const description = fetched?.description ?? (await describe(parts, label, revision));
   return { id: revision.id, namedId: revision.namedId, label, description, tag: await readTag(parts, revision) };
 }
+
+export function reflogAction({ env }: RepositoryParts, { label }: Incoming): string {
+  return env.GIT_REFLOG_ACTION ?? `merge ${label}`;
+}

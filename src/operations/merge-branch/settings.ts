@@ -7,8 +7,6 @@ import { ALGORITHM_NAMES } from '../merge-commits/settings.js';
 import type { MergeBranchOptions } from './types.js';
 import { refuseUnsupportedSettings } from './unsupported-settings.js';
 
-export { explainAutoStash, ignoredSettings } from './unsupported-settings.js';
-
 const STRATEGIES: ReadonlyMap<string, MergeBranchOptions['strategy']> = new Map([
   ['ort', 'ort'],
   ['recursive', 'ort'],

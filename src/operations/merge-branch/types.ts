@@ -15,6 +15,8 @@ export interface ConcludeOptions {
   readonly signoff?: boolean;
   /** By default `commit.gpgSign`. Plait does not sign, so when this is true it leaves the commit to `git commit`. */
   readonly sign?: boolean;
+  /** Aborting it ends a hook or the editor, and rejects with `cancelled` unless the commit is made. */
+  readonly signal?: AbortSignal;
   /** What is not given comes from the environment and the settings, as for git; an unknown committer is the author. */
   readonly author?: Partial<Signature>;
   readonly committer?: Partial<Signature>;
@@ -67,8 +69,10 @@ export interface MergeBranchResult extends MergeCommitsResult {
   readonly squash: boolean;
   /** Why a commit that was wanted was not made, and what to do: a hook, the editor, or the need for a signature. */
   readonly stopped?: string;
-  /** The settings by which git might have settled these conflicts and Plait does not, each with what to do. */
+  /** The settings that git would have acted on in this merge and Plait does not, each with what to do. */
   readonly ignoredSettings?: readonly string[];
+  /** What an earlier, interrupted command may have left behind, and was not undone. */
+  readonly leftovers?: string;
   /** With the `summary` option, for a clean merge. */
   readonly summary?: readonly FileSummary[];
 }

@@ -5,7 +5,7 @@ import type { RepositoryParts } from '../../repository/repository.js';
 import { readCommitText } from '../../tree/commit.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Operation } from '../conflicts/types.js';
-import { MergeState } from './merge-state.js';
+import { StateFiles } from './state-files.js';
 
 type Kind = Operation['kind'];
 
@@ -20,7 +20,8 @@ const SIGNS: readonly (readonly [string, Kind])[] = [
   ['SQUASH_MSG', 'squash'],
 ];
 
-async function readKind(state: MergeState): Promise<Kind> {
+export async function readOperationKind(parts: RepositoryParts): Promise<Kind> {
+  const state = new StateFiles(parts);
   for (const [file, kind] of SIGNS) if (await state.has(file)) return kind;
   return 'none';
 }
@@ -29,8 +30,8 @@ function commandFor(kind: Kind): string {
   return kind === 'merge' ? 'plait merge' : `git ${kind}`;
 }
 
-export async function refuseIfUnderWay(state: MergeState): Promise<void> {
-  const kind = await readKind(state);
+export async function refuseIfUnderWay(parts: RepositoryParts): Promise<void> {
+  const kind = await readOperationKind(parts);
   if (kind === 'none' || kind === 'squash') return;
   const command = commandFor(kind);
   const what = kind === 'am' ? "'git am'" : `A ${kind}`;
@@ -48,7 +49,7 @@ function onBranch(branch: string | undefined, commit: string | undefined): strin
   return branch && commit ? `${branch} (${commit})` : (branch ?? commit);
 }
 
-async function rebaseNames(parts: RepositoryParts, state: MergeState): Promise<Partial<Versions<string>>> {
+async function rebaseNames(parts: RepositoryParts, state: StateFiles): Promise<Partial<Versions<string>>> {
   const headName = (await state.read('rebase-merge/head-name')) ?? (await state.read('rebase-apply/head-name'));
   const branch = branchName(headName?.trimEnd() ?? '');
   // Only the reflog remembers by what name the new base was given.
@@ -64,7 +65,7 @@ async function rebaseNames(parts: RepositoryParts, state: MergeState): Promise<P
 
 async function recordedNames(
   parts: RepositoryParts,
-  state: MergeState,
+  state: StateFiles,
   kind: Kind,
 ): Promise<Partial<Versions<string>>> {
   const commitIn = async (file: string) => describeCommit(parts, (await state.ids(file))[0]);
@@ -95,8 +96,8 @@ export async function readOperation(
   parts: RepositoryParts,
   readLabels: () => Promise<Partial<Versions<string>>>,
 ): Promise<Operation> {
-  const state = new MergeState(parts);
-  const kind = await readKind(state);
+  const state = new StateFiles(parts);
+  const kind = await readOperationKind(parts);
   const recorded = await recordedNames(parts, state, kind);
   const known = recorded.theirs ? recorded : await readLabels();
   const head = await parts.refs.resolve('HEAD');

@@ -64,6 +64,10 @@ export class Files extends ReadableFiles {
   /** What `core.fsync` asks to be flushed. */
   flushed: ReadonlySet<Component> = new Set();
 
+  get canLink(): boolean {
+    return this.calls.has('symlink');
+  }
+
   /** Writes a temporary file beside `path` and renames it, so that nobody sees it half written. */
   async write(path: string, content: FileContent, options: WriteOptions = {}): Promise<void> {
     await this.replace(path, options, (temporary) => this.put(temporary, content, options));

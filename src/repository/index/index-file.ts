@@ -1,6 +1,7 @@
-import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
+import type { ObjectId } from '../../tree/object-store.js';
 import type { Stages } from '../../tree/types.js';
 import type { Timestamp } from '../fs/files.js';
+import type { ObjectDatabase } from '../objects/object-database.js';
 import type { RepositoryParts } from '../repository.js';
 import { invalidatePath } from './cache-tree.js';
 import { EXTENDED_FLAG, FIELD, FLAG, type IndexEntry } from './index-entry.js';
@@ -64,8 +65,9 @@ export class Index {
     return this.content.resolveUndo.has(path);
   }
 
-  forgetSettled(): void {
-    this.content.resolveUndo.clear();
+  /** By default, for all paths. */
+  forgetSettled(paths: Iterable<string> = this.content.resolveUndo.keys()): void {
+    for (const path of paths) this.content.resolveUndo.delete(path);
   }
 
   /** Gives each path these entries: one, its stages, or none. */
@@ -83,7 +85,7 @@ export class Index {
   }
 
   /** The tree of the merged entries. */
-  async writeTree(objects: ObjectStore): Promise<ObjectId> {
+  async writeTree(objects: ObjectDatabase): Promise<ObjectId> {
     const { id, cacheTree } = await writeTrees(objects, this.content.table, this.content.cacheTree);
     this.content.cacheTree = cacheTree;
     return id;

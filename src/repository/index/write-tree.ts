@@ -1,7 +1,8 @@
 import { MODE } from '../../tree/entry.js';
 import { EMPTY_TREE, ID_BYTES } from '../../tree/object-id.js';
-import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
+import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
+import type { ObjectDatabase } from '../objects/object-database.js';
 import type { CacheTree } from './cache-tree.js';
 import type { EntryTable } from './entry-table.js';
 import { EXTENDED_FLAG, FIELD, FLAG, idBytes } from './index-entry.js';
@@ -44,9 +45,12 @@ function rowAfter(table: EntryTable, prefix: Uint8Array): number {
   return table.seek(key);
 }
 
-async function writeDirectory(objects: ObjectStore, table: EntryTable, directory: Directory): Promise<WrittenTree> {
+async function writeDirectory(objects: ObjectDatabase, table: EntryTable, directory: Directory): Promise<WrittenTree> {
   const { start, end, prefixLength, cached } = directory;
-  if (cached?.known?.entryCount === end - start) return { id: cached.known.id, cacheTree: cached };
+  // The cache can name a tree that is not here: one that was pruned, or one of another repository.
+  if (cached?.known?.entryCount === end - start && (await objects.has(cached.known.id))) {
+    return { id: cached.known.id, cacheTree: cached };
+  }
   // An entry's record in the index is always longer than its record in a tree.
   const content = new TreeContent(table.starts[end] - table.starts[start]);
   const directories = new Map<string, CacheTree>();
@@ -82,6 +86,6 @@ export interface WrittenTree {
 }
 
 /** Writes the entries as trees, but for those that are unmerged or only intended. Cached directories are not entered. */
-export function writeTrees(objects: ObjectStore, table: EntryTable, cached: CacheTree): Promise<WrittenTree> {
+export function writeTrees(objects: ObjectDatabase, table: EntryTable, cached: CacheTree): Promise<WrittenTree> {
   return writeDirectory(objects, table, { start: 0, end: table.count, prefixLength: 0, cached });
 }

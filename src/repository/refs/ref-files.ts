@@ -4,7 +4,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import type { Files } from '../fs/files.js';
 import { damagedFile } from '../objects/failures.js';
-import { isFullRefName } from './ref-names.js';
+import { isFullRefName, isRefPath } from './ref-names.js';
 
 const MAX_SYMBOLIC_DEPTH = 5;
 const SHARED_BY_WORK_TREES = /^refs\/(?!bisect\/|worktree\/|rewritten\/)/;
@@ -30,10 +30,10 @@ export class RefFiles {
 
   /** Follows symbolic refs. */
   async resolve(start: string): Promise<ResolvedRef> {
-    if (!isFullRefName(start)) throw new PlaitError('invalid-argument', `'${start}' is not the full name of a ref.`);
+    if (!isRefPath(start)) throw new PlaitError('invalid-argument', `'${start}' is not the full name of a ref.`);
     let name = start;
     for (let depth = 0; depth < MAX_SYMBOLIC_DEPTH; depth++) {
-      const text = await this.readLoose(name);
+      const text = await this.readLoose(this.pathOf(name));
       if (text === undefined) return { name, id: await this.readPacked(name) };
       const id = /^[0-9a-f]{40}(?=\s|$)/i.exec(text)?.[0].toLowerCase();
       if (id) return { name, id };
@@ -44,6 +44,18 @@ export class RefFiles {
       name = target;
     }
     throw damagedFile(this.pathOf(start), 'it leads through too many symbolic refs');
+  }
+
+  /** The ref's id or, if it is symbolic, the name of the ref that it leads to. */
+  async readValue(name: string): Promise<string | undefined> {
+    const resolved = await this.resolve(name);
+    return resolved.name === name ? resolved.id : resolved.name;
+  }
+
+  /** The branch that the work tree with this git directory is on. */
+  async branchOfWorkTree(gitdir: string): Promise<string | undefined> {
+    const text = await this.readLoose(`${gitdir}/HEAD`);
+    return /^ref:[ \t]*([^\r\n]*)/.exec(text ?? '')?.[1];
   }
 
   /** The names of the refs under a directory such as `refs/replace`. */
@@ -70,9 +82,8 @@ export class RefFiles {
     return `${SHARED_BY_WORK_TREES.test(name) ? commonDir : gitdir}/${subdirectory}${name}`;
   }
 
-  private async readLoose(name: string): Promise<string | undefined> {
+  private async readLoose(path: string): Promise<string | undefined> {
     const { files } = this.directories;
-    const path = this.pathOf(name);
     const kind = (await files.lstat(path))?.kind;
     // With core.preferSymlinkRefs, a symbolic ref is a symbolic link.
     const target = kind === 'symlink' ? pathFromBytes(await files.readLink(path)) : '';

@@ -6,12 +6,21 @@ export function isFullRefName(name: string): boolean {
   return name.startsWith('refs/') ? !FORBIDDEN.test(name) : /^[A-Z][A-Z_-]*$/.test(name);
 }
 
+/** Files of git's own that start with an id, or are too large to be worth a look. */
+const NOT_A_REF =
+  /^(?:index|shallow|packed-refs)$|^(?:logs|objects|info|worktrees|rebase-merge|rebase-apply|sequencer)\//;
+
+/** As `isFullRefName`, or a name such as `side` at the top of git's directory, where isomorphic-git puts new refs. */
+export function isRefPath(name: string): boolean {
+  return !FORBIDDEN.test(name) && !NOT_A_REF.test(name);
+}
+
 /** The refs that a short name may mean, in the order that gitrevisions(7) gives. */
 export function candidateRefs(name: string): string[] {
   const inDirectories = ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/'].map(
     (directory) => directory + name,
   );
-  return [...inDirectories, `refs/remotes/${name}/HEAD`].filter(isFullRefName);
+  return [...inDirectories, `refs/remotes/${name}/HEAD`].filter(isRefPath);
 }
 
 /** `main` for `refs/heads/main`; undefined for a ref that is no branch. */

@@ -2,10 +2,11 @@ import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { parentOf } from '../../tree/paths.js';
 import { formatSignature, type Identity, type Signature } from '../config/identity.js';
+import { ignoreFailure } from '../fs/failures.js';
 import type { Lock } from '../fs/files.js';
 import { type RefDirectories, RefFiles } from './ref-files.js';
 
-const NO_ID = '0'.repeat(40);
+export const NO_ID = '0'.repeat(40);
 const LOGGED_BY_DEFAULT = /^(?:HEAD$|refs\/(?:heads|remotes|notes)\/)/;
 
 export interface RefChange {
@@ -35,7 +36,7 @@ interface ReflogPolicy {
   readonly startsLogs: boolean | 'always';
 }
 
-function changedMeanwhile(name: string): PlaitError {
+export function refMovedMeanwhile(name: string): PlaitError {
   return new PlaitError('changed-meanwhile', `Another program has just moved ${name}. Check it, then try again.`);
 }
 
@@ -61,7 +62,7 @@ export class Refs extends RefFiles {
     try {
       for (const locked of names) locks.push(await this.directories.files.lock(this.pathOf(locked)));
       const now = await this.resolve(name);
-      if (now.name !== target || now.id !== expected) throw changedMeanwhile(name);
+      if (now.name !== target || now.id !== expected) throw refMovedMeanwhile(name);
     } catch (error) {
       await release();
       throw error;
@@ -76,6 +77,29 @@ export class Refs extends RefFiles {
       }
     };
     return { commit, release };
+  }
+
+  /** As `lock`, but for HEAD itself, to detach it or put it on a branch. Values are those of `readValue`. */
+  async lockHead(expected: string | undefined): Promise<RefLock> {
+    const lock = await this.directories.files.lock(this.pathOf('HEAD'));
+    const commit = async (change: RefChange): Promise<void> => {
+      try {
+        const isBranch = change.id.startsWith('refs/');
+        const id = isBranch ? (await this.resolve(change.id)).id : change.id;
+        if (id) await this.log('HEAD', (await this.resolve('HEAD')).id, { ...change, id });
+        await lock.commit(`${isBranch ? 'ref: ' : ''}${change.id}\n`, 'reference');
+      } finally {
+        await lock.release();
+      }
+    };
+    if ((await this.readValue('HEAD').catch(ignoreFailure)) === expected) return { commit, release: lock.release };
+    await lock.release();
+    throw refMovedMeanwhile('HEAD');
+  }
+
+  /** Changes whenever an entry is added to the ref's reflog. */
+  async reflogMark(name: string): Promise<string> {
+    return String((await this.directories.files.stat(this.pathOf(name, 'logs/')))?.size ?? 0);
   }
 
   /** Locks, compares and moves in one step. */

@@ -21,25 +21,30 @@ export interface PathUpdate {
 }
 
 /**
- * What a file or link at an updated path is: `wanted` is already right, `expendable` can be had again from the
- * repository, `spared` is the user's and stays while the index changes, and `precious` is the user's and stops us.
+ * What to make of the file or link at an updated path.
+ * - `up-to-date`: it is already what the update asks for.
+ * - `replaceable`: it holds none of the user's work.
+ * - `kept`: it is the user's, and stays while the index changes.
+ * - `in-the-way`: it is the user's, and the checkout is refused.
  */
-export type Verdict = 'wanted' | 'expendable' | 'spared' | 'precious';
+export type FileStatus = 'up-to-date' | 'replaceable' | 'kept' | 'in-the-way';
 
 export interface CheckoutRequest {
   readonly index: Index;
   /** The tree that the updates lead to. */
   readonly tree: ObjectId;
   readonly updates: readonly PathUpdate[];
+  /** Writes files outside a sparse checkout too. */
+  readonly ignoresSparseCheckout?: boolean;
   /** The error for the paths at which the user's work is in the way. */
   refuse(paths: readonly string[]): PlaitError;
-  judge(update: PathUpdate, stat: FileStat, target: WorkTree): Promise<Verdict>;
+  judge(update: PathUpdate, stat: FileStat, target: WorkTree): Promise<FileStatus>;
 }
 
 export interface Step extends PathUpdate {
   /** What lay at the path when it was judged. */
   readonly found: FileStat | undefined;
-  readonly verdict: Verdict;
+  readonly status: FileStatus;
   /** Outside a sparse checkout, so that only the index gets it. */
   readonly isLeftOut: boolean;
 }
@@ -47,29 +52,18 @@ export interface Step extends PathUpdate {
 /** Updates that are known to lose nothing. */
 export interface CheckoutPlan {
   readonly index: Index;
+  readonly tree: ObjectId;
   /** Converts files by the attributes that they will have afterwards. */
   readonly workTree: WorkTree;
   readonly steps: readonly Step[];
 }
 
 export function writes(step: Step): step is Step & { entry: Entry } {
-  return step.entry !== undefined && step.verdict === 'expendable' && !step.isLeftOut;
+  return step.entry !== undefined && step.status === 'replaceable' && !step.isLeftOut;
 }
 
 export function removes(step: Step): boolean {
-  return step.found !== undefined && step.verdict === 'expendable' && !writes(step);
-}
-
-/** The work tree under the attributes of the index with these updates made. Untracked attributes count too. */
-export function workTreeAfter(parts: RepositoryParts, index: Index, updates: readonly PathUpdate[]): WorkTree {
-  const updated = new Map(updates.map(({ path, entry }) => [path, entry]));
-  const workTree: WorkTree = new WorkTree(parts, async (path) => {
-    const entry = updated.has(path) ? updated.get(path) : index.entryOf(path);
-    if (entry) return isRegularFile(entry.mode) ? readContent(parts.objects, 'blob', entry.id) : undefined;
-    const stat = updated.has(path) ? undefined : await workTree.stat(path);
-    return stat?.kind === 'file' ? workTree.readRaw(path, stat) : undefined;
-  });
-  return workTree;
+  return step.found !== undefined && step.status === 'replaceable' && !writes(step);
 }
 
 async function checkNames(parts: RepositoryParts, workTree: WorkTree, request: CheckoutRequest): Promise<void> {
@@ -95,14 +89,14 @@ function allowCaseRenames(workTree: WorkTree, steps: readonly Step[]): readonly 
   const removed = new Map(steps.filter(removes).map(({ path, found }) => [workTree.key(path), found]));
   return steps.map((step) => {
     const isRemovedFirst = step.found && step.entry && removed.get(workTree.key(step.path))?.ino === step.found.ino;
-    return isRemovedFirst ? { ...step, found: undefined, verdict: 'expendable' } : step;
+    return isRemovedFirst ? { ...step, found: undefined, status: 'replaceable' } : step;
   });
 }
 
 /** The paths at which the user's work stands in the way. */
 async function findObstacles({ workTree, steps }: CheckoutPlan): Promise<Set<string>> {
   const isRemoved = removedBy(workTree, steps);
-  const obstacles = new Set(steps.filter(({ verdict }) => verdict === 'precious').map(({ path }) => path));
+  const obstacles = new Set(steps.filter(({ status }) => status === 'in-the-way').map(({ path }) => path));
   for (const { path, entry, found } of steps.filter(writes)) {
     const blocker = await workTree.blockingParent(path);
     if (blocker && !isRemoved(blocker.path)) {
@@ -135,18 +129,18 @@ export async function planCheckout(
   pacer: Pacer,
 ): Promise<CheckoutPlan> {
   const { index, updates } = request;
-  const workTree = workTreeAfter(parts, index, updates);
+  const workTree = await WorkTree.open(parts, index, new Map(updates.map(({ path, entry }) => [path, entry])));
   await checkNames(parts, workTree, request);
-  const isIncluded = await readSparseCheckout(parts);
+  const isIncluded = request.ignoresSparseCheckout ? undefined : await readSparseCheckout(parts);
   const judged: Step[] = [];
   for (const update of updates) {
     const { path, entry, stages } = update;
     const found = await workTree.stat(path);
-    const verdict = !found || found.kind === 'directory' ? 'expendable' : await request.judge(update, found, workTree);
-    judged.push({ path, entry, stages, found, verdict, isLeftOut: !stages && isIncluded?.(path) === false });
+    const status = !found || found.kind === 'directory' ? 'replaceable' : await request.judge(update, found, workTree);
+    judged.push({ path, entry, stages, found, status, isLeftOut: !stages && isIncluded?.(path) === false });
     await pacer.step();
   }
-  const plan = { index, workTree, steps: allowCaseRenames(workTree, judged) };
+  const plan = { index, tree: request.tree, workTree, steps: allowCaseRenames(workTree, judged) };
   const obstacles = await findObstacles(plan);
   if (obstacles.size > 0) throw request.refuse([...obstacles]);
   await checkContents(parts, plan, pacer);

@@ -30,13 +30,18 @@ export async function checkOutEntry(
   await workTree.write(path, { mode: entry.mode, content });
 }
 
-async function indexEntries({ index, workTree }: CheckoutPlan, step: Step): Promise<IndexEntry[]> {
-  const { path, entry, stages, verdict, isLeftOut } = step;
+/** What the index is to hold for a step's path, before anything is known of the file. */
+export function plannedEntries({ path, entry, stages }: Step): IndexEntry[] {
   if (stages) return stageEntries(path, stages);
-  if (!entry) return [];
-  const stat = writes(step) ? await workTree.stat(path) : verdict === 'wanted' ? step.found : undefined;
-  const skipWorktree = isLeftOut || index.entryOf(path)?.skipWorktree;
-  return [{ path, id: entry.id, mode: entry.mode, stage: 0, stat, skipWorktree }];
+  return entry ? [{ path, id: entry.id, mode: entry.mode, stage: 0 }] : [];
+}
+
+async function indexEntries({ index, workTree }: CheckoutPlan, step: Step): Promise<IndexEntry[]> {
+  const { path, entry, stages, status, isLeftOut } = step;
+  const entries = plannedEntries(step);
+  if (stages || !entry) return entries;
+  const stat = writes(step) ? await workTree.stat(path) : status === 'up-to-date' ? step.found : undefined;
+  return [{ ...entries[0], stat, skipWorktree: isLeftOut || index.entryOf(path)?.skipWorktree }];
 }
 
 /** Changes the work tree a whole file at a time, and the index in memory. */

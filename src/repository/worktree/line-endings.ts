@@ -31,13 +31,13 @@ export function endingRule(attributes: PathAttributes, config: Config, onWindows
   return { guess: text === 'auto', crlf: setting === 'crlf' || (setting !== 'lf' && onWindows) };
 }
 
-interface Survey {
+interface EndingCounts {
   readonly crlfs: number;
   readonly bareLfs: number;
   readonly looksLikeText: boolean;
 }
 
-function survey(content: Uint8Array): Survey {
+function countEndings(content: Uint8Array): EndingCounts {
   let crlfs = 0;
   let bareLfs = 0;
   let controls = content.at(-1) === END_OF_FILE ? -1 : 0;
@@ -58,7 +58,7 @@ function survey(content: Uint8Array): Survey {
 
 export function toWorkTreeEndings(content: Uint8Array, rule: EndingRule | undefined): Uint8Array {
   if (!rule?.crlf) return content;
-  const { crlfs, bareLfs, looksLikeText } = survey(content);
+  const { crlfs, bareLfs, looksLikeText } = countEndings(content);
   if (bareLfs === 0 || (rule.guess && (crlfs > 0 || !looksLikeText))) return content;
   const converted = new Uint8Array(content.length + bareLfs);
   for (let from = 0, to = 0; from < content.length; from++) {
@@ -75,10 +75,10 @@ export function toRepositoryEndings(
   committed?: Uint8Array,
 ): Uint8Array {
   if (!rule) return content;
-  const { crlfs, looksLikeText } = survey(content);
+  const { crlfs, looksLikeText } = countEndings(content);
   if (crlfs === 0) return content;
   if (rule.guess) {
-    const before = committed && survey(committed);
+    const before = committed && countEndings(committed);
     if (!looksLikeText || (before?.looksLikeText && before.crlfs > 0)) return content;
   }
   return content.filter((byte, at) => byte !== CR || content[at + 1] !== LF);

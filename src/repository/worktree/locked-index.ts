@@ -1,12 +1,14 @@
 import { MODE } from '../../tree/entry.js';
 import type { IndexEntry } from '../index/index-entry.js';
 import { Index } from '../index/index-file.js';
+import { tellHook } from '../programs/hooks.js';
 import type { RepositoryParts } from '../repository.js';
 import { WorkTree } from './work-tree.js';
 
 export interface LockedIndex {
   readonly index: Index;
-  save(): Promise<void>;
+  /** `changedFiles` is what the `post-index-change` hook is told. */
+  save(options?: { readonly changedFiles: boolean }): Promise<void>;
 }
 
 /**
@@ -14,7 +16,7 @@ export interface LockedIndex {
  * so those of them that were in fact edited lose their cached stat.
  */
 async function distrustRacyEntries(parts: RepositoryParts, index: Index): Promise<void> {
-  const workTree = new WorkTree(parts);
+  const workTree = await WorkTree.open(parts, index);
   async function isEdited(entry: IndexEntry): Promise<boolean> {
     const stat = await workTree.stat(entry.path);
     return stat !== undefined && !(await workTree.isUnchanged(entry, stat, index.writtenAt));
@@ -33,15 +35,18 @@ export async function withLockedIndex<Result>(
   parts: RepositoryParts,
   work: (locked: LockedIndex) => Promise<Result>,
 ): Promise<Result> {
+  let saved: { readonly changedFiles: boolean } | undefined;
   const lock = await parts.files.lock(parts.indexPath);
   try {
     const index = await Index.read(parts);
     await distrustRacyEntries(parts, index);
-    return await work({
-      index,
-      save: async () => parts.files.write(parts.indexPath, await index.print(parts), { component: 'index' }),
-    });
+    const save: LockedIndex['save'] = async (options = { changedFiles: false }) => {
+      await parts.files.write(parts.indexPath, await index.print(parts), { component: 'index' });
+      saved = options;
+    };
+    return await work({ index, save });
   } finally {
     await lock.release();
+    if (saved) await tellHook(parts, 'post-index-change', [saved.changedFiles ? '1' : '0', '0']);
   }
 }

@@ -3,18 +3,21 @@ import { equalBytes } from '../../text/bytes.js';
 import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
 import { directoriesAround, nameOf, parentOf } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
-import type { AttributeFileReader, Attributes } from '../attributes/attributes.js';
+import type { Attributes } from '../attributes/attributes.js';
 import { systemCode } from '../fs/failures.js';
 import { type FileStat, TEMPORARY_PREFIX, type Timestamp } from '../fs/files.js';
 import { joinPath } from '../fs/locations.js';
 import type { IndexEntry } from '../index/index-entry.js';
+import type { Index } from '../index/index-file.js';
 import type { RepositoryParts } from '../repository.js';
+import { type DiskTraits, readDiskTraits } from './disk-traits.js';
 import { missingConversion } from './filters.js';
 import { type EndingRule, endingRule, toRepositoryEndings, toWorkTreeEndings } from './line-endings.js';
 import { refuseLink } from './refusal.js';
 import { foldCase, isSafePath } from './safe-paths.js';
 import { statProvesUnchanged } from './stat-cache.js';
 
+const OURS = 2;
 const IMPOSSIBLE_NAME = ['ENAMETOOLONG', 'EILSEQ', 'EINVAL'];
 
 export function workTreeDirectory({ dir }: RepositoryParts): string {
@@ -25,28 +28,31 @@ export function workTreeDirectory({ dir }: RepositoryParts): string {
   );
 }
 
+/** New entries by path; undefined removes one. */
+type Updates = ReadonlyMap<string, Entry | undefined>;
+
 /** The user's files, seen as git sees them. Paths are from the top. It never reads or writes through a link. */
 export class WorkTree {
   readonly ignoresCase: boolean;
   private readonly dir: string;
-  private readonly onWindows: boolean;
-  private readonly hasSymlinks: boolean;
-  private readonly hasExecutableBit: boolean;
-  private readonly attributes: Attributes;
+  readonly attributes: Attributes;
   /** Directories seen to be real ones, as are all above them. */
   private readonly realDirectories = new Set(['']);
 
-  /** By default, attributes come from the files on disk. */
-  constructor(
+  private constructor(
     private readonly parts: RepositoryParts,
-    readAttributes?: AttributeFileReader,
+    private readonly disk: DiskTraits,
+    private readonly index: Index,
+    private readonly updates: Updates | undefined,
   ) {
     this.dir = workTreeDirectory(parts);
-    this.onWindows = /^(?:[A-Za-z]:|\/\/)/.test(this.dir);
-    this.ignoresCase = parts.config.boolean('core.ignoreCase') ?? false;
-    this.hasSymlinks = parts.config.boolean('core.symlinks') ?? true;
-    this.hasExecutableBit = parts.config.boolean('core.fileMode') ?? true;
-    this.attributes = parts.attributes(readAttributes);
+    this.ignoresCase = disk.ignoresCase;
+    this.attributes = parts.attributes((path) => this.readAttributeFile(path));
+  }
+
+  /** With `updates`, files are converted by the attributes that they will have once the index has those entries. */
+  static async open(parts: RepositoryParts, index: Index, updates?: Updates): Promise<WorkTree> {
+    return new WorkTree(parts, await readDiskTraits(parts, workTreeDirectory(parts)), index, updates);
   }
 
   /** The same for all the spellings that name one file here. */
@@ -59,7 +65,9 @@ export class WorkTree {
     // Git's directory may lie in the work tree under any name.
     const isInside = (directory: string) =>
       directory.length > this.dir.length && location.startsWith(this.key(`${directory}/`));
-    return isSafePath(path, mode, this.onWindows) && !isInside(this.parts.gitdir) && !isInside(this.parts.commonDir);
+    return (
+      isSafePath(path, mode, this.disk.onWindows) && !isInside(this.parts.gitdir) && !isInside(this.parts.commonDir)
+    );
   }
 
   /** The file or link that stands where `path` needs a directory. */
@@ -93,10 +101,20 @@ export class WorkTree {
     return toRepositoryEndings(raw, await this.endingRule(path), committed);
   }
 
+  /** Stores a file or link as `git add` would, and stages nothing. `known` is the entry that it descends from. */
+  async store(path: string, stat: FileStat, known: Entry | undefined): Promise<Entry> {
+    const { objects } = this.parts;
+    const mode = this.modeOf(stat, known?.mode ?? MODE.file);
+    const raw = (await this.readRaw(path, stat)) ?? new Uint8Array();
+    const committed = known && isRegularFile(known.mode) ? await readContent(objects, 'blob', known.id) : undefined;
+    const content = isRegularFile(mode) ? await this.normalize(path, raw, committed) : raw;
+    return { id: await objects.write({ type: 'blob', content }), mode };
+  }
+
   /** The mode that `git add` would store. What the disk cannot tell is taken from `known`. */
   modeOf(stat: FileStat, known: number): number {
-    if (stat.kind === 'symlink' || (!this.hasSymlinks && known === MODE.symlink)) return MODE.symlink;
-    const isExecutable = this.hasExecutableBit ? stat.permissions & 0o100 : known === MODE.executable;
+    if (stat.kind === 'symlink' || (this.disk.mayHoldLinksAsFiles && known === MODE.symlink)) return MODE.symlink;
+    const isExecutable = this.disk.hasExecutableBit ? stat.permissions & 0o100 : known === MODE.executable;
     return isExecutable ? MODE.executable : MODE.file;
   }
 
@@ -132,7 +150,7 @@ export class WorkTree {
     const blocker = await this.blockingParent(path);
     if (blocker?.stat.kind === 'symlink') throw refuseLink(blocker.path, path);
     if (mode === MODE.submodule) return files.makeDirectories(this.locate(path));
-    if (mode === MODE.symlink && this.hasSymlinks) return files.writeLink(this.locate(path), content);
+    if (mode === MODE.symlink && this.disk.hasSymlinks) return files.writeLink(this.locate(path), content);
     const converted = isRegularFile(mode) ? toWorkTreeEndings(content, await this.endingRule(path)) : content;
     await files.write(this.locate(path), converted, { mode: mode === MODE.executable ? 0o777 : 0o666, permissions });
   }
@@ -157,7 +175,7 @@ export class WorkTree {
 
   /** Removes what a killed process left half written beside `paths`. */
   async removeTemporaryFiles(paths: readonly string[]): Promise<void> {
-    for (const directory of new Set(paths.map(parentOf))) {
+    for (const directory of new Set(paths.filter((path) => this.isSafe(path)).map(parentOf))) {
       if (directory !== '' && (await this.stat(directory))?.kind !== 'directory') continue;
       for (const path of await this.list(directory)) {
         if (nameOf(path).startsWith(TEMPORARY_PREFIX)) await this.parts.files.remove(this.locate(path));
@@ -172,6 +190,18 @@ export class WorkTree {
       if (!(isDirectory ? await this.holdsOnly(path, isDoomed) : isDoomed(path))) return false;
     }
     return true;
+  }
+
+  /** As in git, a checkout goes by the index first, and staging by the disk first. Each falls back on the other. */
+  private async readAttributeFile(path: string): Promise<Uint8Array | undefined> {
+    const { index, updates } = this;
+    const isUpdated = updates?.has(path) === true;
+    const entry = isUpdated
+      ? updates.get(path)
+      : index.entriesOf(path).find(({ stage }) => stage === 0 || stage === OURS);
+    const stat = isUpdated || (updates && entry) ? undefined : await this.stat(path);
+    if (stat?.kind === 'file') return this.readRaw(path, stat);
+    return entry && isRegularFile(entry.mode) ? readContent(this.parts.objects, 'blob', entry.id) : undefined;
   }
 
   private async removeEmptyDirectories(directory: string): Promise<void> {
@@ -195,7 +225,7 @@ export class WorkTree {
   }
 
   private async endingRule(path: string): Promise<EndingRule | undefined> {
-    return endingRule(await this.attributes.of(path), this.parts.config, this.onWindows);
+    return endingRule(await this.attributes.of(path), this.parts.config, this.disk.onWindows);
   }
 
   private locate(path: string): string {
