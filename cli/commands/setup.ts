@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { PlaitError } from 'plait-merge';
+import type { ConfigText } from '#internal';
 import { print, visible } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
-import { editConfig, fromConfigText, globalConfigPath, localConfigPath, toConfigText } from '../setup/config-file.js';
-import { readSetting, withoutSetting, withSetting } from '../setup/config-text.js';
+import { editConfig, globalConfigPath, localConfigPath } from '../setup/config-file.js';
 import { NAME, registration, SELECTORS, type Wishes } from '../setup/registration.js';
 
 const DRIVER_LIMIT = "Git passes no -X option to a merge driver. If you use 'git merge -X ours', give --no-driver.";
@@ -31,25 +31,25 @@ async function configPath(flags: Flags): Promise<string> {
   return localConfigPath(repository);
 }
 
-function applySetting(text: string, key: string, wanted: string | undefined): string {
-  const present = readSetting(text, key);
+function applySetting(config: ConfigText, key: string, wanted: string | undefined): ConfigText {
+  const present = config.get(key);
   const isSelector = SELECTORS.includes(key);
-  if (wanted === undefined) return isSelector && present !== NAME ? text : withoutSetting(text, key);
-  return present === toConfigText(wanted) ? text : withSetting(text, key, toConfigText(wanted), isSelector);
+  if (wanted === undefined) return isSelector && present !== NAME ? config : config.without(key);
+  return present === wanted ? config : config.with(key, wanted, isSelector);
 }
 
 function describeChange(key: string, before: string | undefined, after: string | undefined): string {
   const was = before !== undefined && SELECTORS.includes(key) ? ` (was ${before})` : '';
-  return `  ${visible(fromConfigText(after === undefined ? `removed ${key}` : `${key} = ${after}${was}`))}\n`;
+  return `  ${visible(after === undefined ? `removed ${key}` : `${key} = ${after}${was}`)}\n`;
 }
 
 async function runSetup(flags: Flags): Promise<void> {
   const path = await configPath(flags);
   const changes: string[] = [];
   editConfig(path, (original) =>
-    Object.entries(registration(flags)).reduce((text, [key, value]) => {
-      const changed = applySetting(text, key, flags.remove ? undefined : value);
-      if (changed !== text) changes.push(describeChange(key, readSetting(text, key), readSetting(changed, key)));
+    Object.entries(registration(flags)).reduce((config, [key, value]) => {
+      const changed = applySetting(config, key, flags.remove ? undefined : value);
+      if (changed !== config) changes.push(describeChange(key, config.get(key), changed.get(key)));
       return changed;
     }, original),
   );

@@ -12,39 +12,26 @@ import {
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { PlaitError } from 'plait-merge';
-import type { Repository } from 'plait-merge/git';
+import { pathToBytes, type Repository } from 'plait-merge/git';
+import { ConfigText, globalConfigPaths, pathFromBytes } from '#internal';
 import { readInput } from '../files.js';
-import { readSetting } from './config-text.js';
 
-/** One character a byte, so that whatever is not edited is written back as it was. */
-function readConfig(path: string): string {
-  return existsSync(path) ? readInput(path).toString('latin1') : '';
+/** Decoded without loss, so that whatever is not edited is written back as it was. */
+function readText(path: string): string {
+  return existsSync(path) ? pathFromBytes(readInput(path)) : '';
 }
 
-export const toConfigText = (text: string): string => Buffer.from(text).toString('latin1');
-export const fromConfigText = (text: string): string => Buffer.from(text, 'latin1').toString();
-
-/** The user's own files of settings. The first overrides the second. */
-function globalPaths(): string[] {
-  const { GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME, HOME = homedir() } = process.env;
-  if (GIT_CONFIG_GLOBAL) return [GIT_CONFIG_GLOBAL];
-  return [join(HOME, '.gitconfig'), join(XDG_CONFIG_HOME || join(HOME, '.config'), 'git/config')];
-}
-
-/** The file that `git config --global` writes. */
+/** The file that `git config --global` writes: the last of the user's files that exists, or else `~/.gitconfig`. */
 export function globalConfigPath(): string {
-  return globalPaths().find(existsSync) ?? globalPaths()[0];
+  const paths = globalConfigPaths({ HOME: homedir(), ...process.env });
+  const path = paths.findLast(existsSync) ?? paths.at(-1);
+  if (path !== undefined) return path;
+  throw new PlaitError('bad-config', 'GIT_CONFIG_GLOBAL or HOME is empty, so you have no global settings. Correct it.');
 }
 
 /** A linked work tree shares the file of the main one. */
 export function localConfigPath({ gitdir }: Repository): string {
-  return resolve(gitdir, fromConfigText(readConfig(join(gitdir, 'commondir'))).trim(), 'config');
-}
-
-/** For use outside any repository. Included files are not read. */
-export function globalSetting(key: string): string | undefined {
-  const value = readSetting(globalPaths().map(readConfig).reverse().join('\n'), key);
-  return value && fromConfigText(value);
+  return resolve(gitdir, readText(join(gitdir, 'commondir')).trim(), 'config');
 }
 
 function takeLock(lock: string): number {
@@ -58,7 +45,7 @@ function takeLock(lock: string): number {
 }
 
 /** Changes the file as git does: under its lock, which then takes the file's place. */
-export function editConfig(path: string, edit: (text: string) => string): void {
+export function editConfig(path: string, edit: (config: ConfigText) => ConfigText): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   if (existing && !existing.isFile()) {
     throw new PlaitError('file-system', `'${path}' is not a file, so settings cannot be kept in it.`);
@@ -68,11 +55,11 @@ export function editConfig(path: string, edit: (text: string) => string): void {
   closeSync(takeLock(lock));
   let isRenamed = false;
   try {
-    const before = readConfig(target);
-    const after = edit(before);
+    const before = readText(target);
+    const after = edit(new ConfigText(before, path)).text;
     if (after === before) return;
     if (existing) chmodSync(lock, existing.mode | 0o200);
-    writeFileSync(lock, after, 'latin1');
+    writeFileSync(lock, pathToBytes(after));
     renameSync(lock, target);
     isRenamed = true;
   } finally {

@@ -10,7 +10,7 @@ export const NAME = 'plait';
 /** When a tool fails, git puts its backup in the file's place, which would undo the choices written so far. */
 const KEEP_PROGRESS = '(cp -- "$MERGED" "$BACKUP" && false)';
 
-/** By name if git will find this very program on the path. npm's own additions to the path do not last. */
+/** Plain `plait` if PATH leads to this program, else full paths. What npm adds to PATH for one run does not count. */
 function invocation(): string {
   const script = realpathSync(process.argv[1]);
   const directories = (process.env.PATH ?? '')
@@ -25,7 +25,7 @@ export interface Wishes {
   readonly auto?: boolean;
 }
 
-/** Every setting that Plait ever makes. Those that are not wished for have no value. */
+/** Every setting that `plait setup` can write. Those that the flags do not ask for are undefined. */
 export function registration({ driver, auto }: Wishes): Record<string, string | undefined> {
   const [plait, autoFlag] = [invocation(), auto ? ' --auto' : ''];
   // In a driver's command, git reads % as the start of a placeholder.

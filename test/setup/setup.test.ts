@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readSetting, withoutSetting, withSetting } from '../../cli/setup/config-text.js';
+import { ConfigText } from '../../src/repository/config/config-text.js';
 import { branches, LINE_BY_LINE, lines, TWO_CONFLICTS } from '../resolver/support.js';
 import { git, runGit, runPlait, scratchDirectory, writeFiles } from '../support/run.js';
 
@@ -15,16 +15,20 @@ describe('a file of settings', () => {
     '[MERGE]\r\n  Tool="vim\\"diff"\r\n',
     '[merge]\n\ttool = one\n[merge]\n\ttool = two\n',
     '[merge] # mine\n',
+    '\ufeff[merge]\r\n\ttool = a\\tb\r\n\t# last\r\n',
     '[merge] tool = inline\n',
     '[alias]\n\tx = "a \\\n[merge] \\\n tool = b"\n[merge "tool"]\n\ttool = c\n',
   ])('is read as git reads it, and comes back byte for byte: %j', (before) => {
     const value = 'a "b" \\ #c;  d';
-    const after = withSetting(before, 'merge.tool', value, true);
-    const dir = scratchDirectory({ before, after });
+    const after = new ConfigText(before, 'config').with('merge.tool', value, true);
+    const dir = scratchDirectory({ before, after: after.text });
     const byGit = (file) => runGit(dir, ['config', '-f', file, 'merge.tool']).stdout.trim() || undefined;
-    expect([readSetting(before, 'merge.tool'), readSetting(after, 'merge.tool')]).toEqual([byGit('before'), value]);
+    expect([new ConfigText(before, 'config').get('merge.tool'), after.get('merge.tool')]).toEqual([
+      byGit('before'),
+      value,
+    ]);
     expect(git(dir, 'config', '-f', 'after', '--get-all', 'merge.tool')).toBe(value);
-    expect(withoutSetting(after, 'merge.tool')).toBe(before);
+    expect(after.without('merge.tool').text).toBe(before);
   });
 });
 
@@ -40,6 +44,33 @@ test('setup says what it changed, does it once, and --remove puts back what was 
   expect(runPlait(dir, ['setup']).stdout).toMatch(/^Nothing to change/);
   expect(runPlait(dir, ['setup', '--remove']).stdout).toContain('removed merge.plait.driver');
   expect(read(dir, '.git/config')).toBe(before);
+});
+
+test('--remove undoes what version 0.1.0 wrote, and keeps bytes that are not UTF-8', () => {
+  const before = '[user]\n\tname = Ren\xe9\n[merge]\n\ttool = meld\n';
+  const written = String.raw`[user]
+	name = Ren${'\xe9'}
+[merge]
+	# before plait setup:	tool = meld
+	tool = plait
+	default = plait
+[mergetool "plait"]
+	cmd = plait resolve --files -- \"$BASE\" \"$LOCAL\" \"$REMOTE\" \"$MERGED\" || (cp -- \"$MERGED\" \"$BACKUP\" && false)
+	trustExitCode = true
+[merge "plait"]
+	name = Plait
+	driver = plait merge-file --driver --marker-size %L --path %P -L %X -L %S -L %Y %A %O %B
+	recursive = text
+`;
+  const dir = scratchDirectory({ config: Buffer.from(written, 'latin1') });
+  runPlait(dir, ['setup', '--global', '--remove'], { env: { GIT_CONFIG_GLOBAL: join(dir, 'config') } });
+  expect(readFileSync(join(dir, 'config'), 'latin1')).toBe(before);
+});
+
+test('a file that git cannot read is named, and left alone', () => {
+  const dir = scratchDirectory({ config: '[merge\n' });
+  const { status, stderr } = runPlait(dir, ['setup', '--global'], { env: { GIT_CONFIG_GLOBAL: join(dir, 'config') } });
+  expect([status, stderr, read(dir, 'config')]).toEqual([2, expect.stringContaining('Line 1 of'), '[merge\n']);
 });
 
 test("--global needs no repository, and respects git's lock", () => {

@@ -27,6 +27,10 @@ test.each([
   else expect(listed).toThrow(/^Line \d of 'config'/);
 });
 
+test('white space inside a value is kept as it is', () => {
+  expect(configOf('[a]\nk = \tone\ttwo  three \t\n').get('a.k')).toBe('one\ttwo  three');
+});
+
 test('values are typed as git types them', () => {
   const config = configOf('[a]\nflag\nempty=\nword=Only\nsize=2k\noctal=010\npath=~/x\n[a "Sub"]\nk=1');
   expect(['flag', 'empty', 'size', 'none'].map((name) => config.boolean(`A.${name}`))).toEqual([
