@@ -15,7 +15,7 @@ function defaultMessage(config: Config, { head: { branch }, incoming: { descript
   return `Merge ${description}${into}${tag?.message ? `\n\n${tag.message.trimEnd()}` : ''}`;
 }
 
-/** What `git branch --edit-description` says of the merged branch, if `merge.branchdesc` asks for it. */
+/** What `git branch --edit-description` stored for the merged branch, if `merge.branchdesc` asks for it. */
 function branchDescription(config: Config, { incoming }: MergeRequest): string[] {
   const branch = config.boolean('merge.branchdesc') && /^branch '(.+)'$/.exec(incoming.description)?.[1];
   const text = branch && config.get(`branch.${branch}.description`)?.trimEnd();

@@ -2,14 +2,14 @@ import type { Reader } from '../fs/reader.js';
 import type { ObjectCache } from './object-cache.js';
 
 const BLOCK_BYTES = 16 * 1024;
-/** Any read of up to this length lies within one block, because each block goes on for this much into the next. */
+/** Any read of up to this length lies within one block, because blocks overlap by this much. */
 export const SHORT_READ = 1024;
 
 export type BlockCache = ObjectCache<number, { readonly content: Uint8Array }>;
 
 /**
  * Serves short reads from cached blocks. A pack stores related objects together, so this saves nine calls in ten.
- * The cache's keys from `firstKey` on, one for each byte of the file, are this reader's.
+ * A block's key in the shared cache is `firstKey` plus its offset in the file.
  */
 export function blockReader(reader: Reader, blocks: BlockCache, firstKey: number): Reader {
   async function read(position: number, length: number): Promise<Uint8Array> {

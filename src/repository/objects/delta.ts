@@ -22,7 +22,7 @@ export function applyDelta(base: Uint8Array, deltaBytes: Uint8Array): Uint8Array
   const delta = new ByteReader(deltaBytes);
   if (delta.size() !== base.length) throw new Error('a delta does not fit its base');
   const size = delta.size();
-  // Refused before it is allocated.
+  // A damaged delta can claim any size, so check it before allocating.
   const largestPossible = deltaBytes.length * Math.max(1, Math.min(base.length, MAX_COPY_LENGTH));
   if (size > largestPossible) throw new Error('a delta is shorter than it says');
   if (size > MAX_OBJECT_BYTES) throw objectTooLarge();

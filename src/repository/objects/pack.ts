@@ -12,7 +12,7 @@ import { PackIndex } from './pack-index.js';
 const HEADER_BYTES = 12;
 const OFFSET_DELTA = 6;
 const ID_DELTA = 7;
-/** Deflate cannot shrink anything further. */
+/** The highest ratio that deflate can reach. */
 const MAX_COMPRESSION = 1032;
 
 /** What the packs of one repository share. */
