@@ -5,9 +5,9 @@ import { pathToBytes } from '../../tree/paths.js';
 import { systemCode } from '../fs/failures.js';
 import type { Environment, Programs, RunOptions } from '../host.js';
 import { findGitInstallation, pathVariable } from './git-installation.js';
+import { lendKeyboardSignals } from './keyboard-signals.js';
 
 const STDERR = 2;
-const KEYBOARD_SIGNALS = ['SIGINT', 'SIGQUIT'] as const;
 const DEFAULT_PATH = '/usr/local/bin:/usr/bin:/bin';
 /** How a write fails when the program has exited without reading its input. Its exit status then decides. */
 const UNREAD_INPUT = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'];
@@ -36,24 +36,6 @@ function withExecPath(env: Environment): Environment {
   return { ...env, GIT_EXEC_PATH: execPath, [name]: execPath + delimiter + (env[name] ?? DEFAULT_PATH) };
 }
 
-/** While the editor runs, Ctrl-C and Ctrl-\ are its keys: Emacs sends SIGINT for C-g. Returns how to take them back. */
-function lendKeyboardSignals(): () => void {
-  const ignore = (): void => undefined;
-  const lent = KEYBOARD_SIGNALS.map((name) => {
-    const listeners = process.rawListeners(name) as NodeJS.SignalsListener[];
-    // Added first, since with no listener at all the signal would end this process.
-    process.on(name, ignore);
-    for (const listener of listeners) process.off(name, listener);
-    return { name, listeners };
-  });
-  return () => {
-    for (const { name, listeners } of lent) {
-      for (const listener of listeners) process.on(name, listener);
-      process.off(name, ignore);
-    }
-  };
-}
-
 async function run({ file, args, label }: Command, inherited: Environment, options: RunOptions): Promise<number> {
   // Most merges run no program, and need not pay for loading this.
   const { spawn } = await import('node:child_process');
@@ -61,6 +43,7 @@ async function run({ file, args, label }: Command, inherited: Environment, optio
   const stdin = input === undefined ? ('ignore' as const) : ('pipe' as const);
   const stdio = interactive ? 'inherit' : [stdin, STDERR, STDERR];
   const takeBackSignals = interactive ? lendKeyboardSignals() : undefined;
+  let endedBy: NodeJS.Signals | null = null;
   try {
     signal?.throwIfAborted();
     return await new Promise((resolve, reject) => {
@@ -70,9 +53,11 @@ async function run({ file, args, label }: Command, inherited: Environment, optio
         child.unref();
         reject(error);
       });
-      child.on('exit', (status, killer) =>
-        status === null ? reject(new Error(`it was ended by ${killer}`)) : resolve(status),
-      );
+      child.on('exit', (status, killer) => {
+        endedBy = killer;
+        if (status === null) reject(new Error(`it was ended by ${killer}`));
+        else resolve(status);
+      });
       child.stdin?.on('error', (error) => UNREAD_INPUT.includes(systemCode(error) ?? '') || reject(error));
       child.stdin?.end(typeof input === 'string' ? pathToBytes(input) : input);
     });
@@ -81,7 +66,7 @@ async function run({ file, args, label }: Command, inherited: Environment, optio
     const message = `Running '${label}' failed: ${(cause as Error).message}. Check that it runs by itself.`;
     throw new PlaitError('program-failed', message, { cause });
   } finally {
-    takeBackSignals?.();
+    takeBackSignals?.(endedBy);
   }
 }
 
