@@ -154,6 +154,22 @@ describe('content that copies the real markers', () => {
     expect(settled(text, 'theirs')).toBe(onDisk);
   });
 
+  describe('in a file that was largely rewritten', () => {
+    const withHead = (head) =>
+      Object.fromEntries(Object.entries(TWO_CONFLICTS).map(([key, text]) => [key, head + text]));
+    const added = lines('Changes x y ONE uno').repeat(60);
+
+    test('an underline does not hide the conflicts', () => {
+      const texts = withHead('Changes\n=======\n\n');
+      expect(sections(read(texts, marked(texts) + added))).toHaveLength(2);
+    });
+
+    test('an example of a conflict stays text', () => {
+      const texts = withHead(`${OPENING}x\n=======\ny\n${CLOSING}\n`);
+      expect(countOpen({ text: read(texts, texts.ours + added) })).toBe(0);
+    });
+  });
+
   const copies = arbitraryTexts(['a', 'b', 'c', '=======', OPENING.trim(), CLOSING.trim(), '||||||| base']);
   const LONG_BLOCK = /^<{20} .*\r?\n([\s\S]*?)(?:^\|{20} [\s\S]*?)?^={20}\r?\n([\s\S]*?)^>{20} .*\r?\n/gm;
 

@@ -1,7 +1,7 @@
 // Tells conflict markers from content that looks like them, such as an underline or a page about git.
 import { ALGORITHMS } from '../../align/align.js';
 import { VERSIONS } from '../../diff3/versions.js';
-import { stringFromUnits } from '../bytes.js';
+import { equalBytes, stringFromUnits } from '../bytes.js';
 import type { FileMerge } from '../merge/file-merge.js';
 import { mergeFile } from '../merge/merge-file.js';
 import { splitLines, withoutEnding } from '../split-lines.js';
@@ -9,7 +9,7 @@ import type { TextOptions } from '../types.js';
 import { type FileLine, type Fit, fitOutline } from './fit-outline.js';
 import { markersOfSize } from './markers.js';
 import { type Outline, outlineOf } from './outline.js';
-import { print } from './print.js';
+import { type Printed, print } from './print.js';
 
 /** The ways in which git and Plait print conflicts. The outline of `diff3` also has whole conflicts without a base. */
 const LAYOUTS: readonly TextOptions[] = [
@@ -22,7 +22,10 @@ const LAYOUTS: readonly TextOptions[] = [
 /** Tried in turn, since most files fit with few edits. Past the last, the file says too little about the merge. */
 const EDIT_LIMITS = [2, 8, 32, 128];
 
-const AMBIGUOUS: Fit = { edits: Number.POSITIVE_INFINITY, markers: undefined };
+/** A line that a file has more often, such as a blank one, says little of where a marker is and slows the fit. */
+const MAX_NEIGHBOUR_COUNT = 64;
+
+const NO_FIT: Fit = { edits: Number.POSITIVE_INFINITY, markers: undefined };
 
 function fileLines(text: Uint8Array, size: number): FileLine[] {
   const markers = new Map(markersOfSize(text, size).map((marker) => [marker.start, marker]));
@@ -36,21 +39,39 @@ function fileLines(text: Uint8Array, size: number): FileLine[] {
 
 /** Only lines that look like markers, and their neighbours, bear on the answer. Edits to others then cost nothing. */
 function relevantContents(texts: readonly (readonly FileLine[])[]): Set<string> {
-  const nearMarkers = texts.flatMap((lines) =>
-    lines.filter((line, at) => line.marker || lines[at - 1]?.marker || lines[at + 1]?.marker),
-  );
-  return new Set(nearMarkers.map(({ content }) => content));
+  const neighbours = texts.flatMap((lines) => lines.filter((_, at) => lines[at - 1]?.marker || lines[at + 1]?.marker));
+  const relevant = new Set(neighbours.map(({ content }) => content));
+  for (const lines of texts) {
+    const counts = new Map<string, number>();
+    for (const { content } of lines) if (relevant.has(content)) counts.set(content, (counts.get(content) ?? 0) + 1);
+    for (const [content, count] of counts) if (count > MAX_NEIGHBOUR_COUNT) relevant.delete(content);
+  }
+  for (const lines of texts) for (const { content, marker } of lines) if (marker) relevant.add(content);
+  return relevant;
 }
 
-/** Whether lines form a whole set of markers, as they do in no version. Then edits alone should not explain them. */
+/** The lines that look like markers, as one text. */
+function markerText(lines: readonly FileLine[]): string {
+  return lines.flatMap(({ content, marker }) => (marker ? content : [])).join('\n');
+}
+
+/** For a file that was largely rewritten, the two cases that need no fit. */
+function withoutFit(lines: readonly FileLine[], versions: readonly (readonly FileLine[])[]): Fit {
+  if (versions.some((version) => markerText(version) === markerText(lines))) return { ...NO_FIT, markers: [] };
+  // An underline is text outside a conflict. Inside one it is a second separator, which is reported as damage.
+  const hasOnlyUnderlines = versions.flat().every(({ marker }) => !marker || marker.sign === '=');
+  return hasOnlyUnderlines ? { ...NO_FIT, markers: lines.flatMap(({ marker }) => marker ?? []) } : NO_FIT;
+}
+
+/** Whether lines form a whole set of markers that no version has. Edits by hand are no likely cause of that. */
 function hasNewMarkerSet(lines: readonly FileLine[], versions: readonly (readonly FileLine[])[]): boolean {
-  const setsIn = (text: readonly FileLine[]): string[] =>
-    text
-      .flatMap(({ content, marker }) => (marker ? content : []))
-      .join('\n')
-      .match(/^<.*\n(?:\|.*\n)?=+\n>.*/gm) ?? [];
+  const setsIn = (text: readonly FileLine[]): string[] => markerText(text).match(/^<.*\n(?:\|.*\n)?=+\n>.*/gm) ?? [];
   const known = new Set(versions.flatMap(setsIn));
   return setsIn(lines).some((set) => !known.has(set));
+}
+
+function isSamePrinting(a: Printed, b: Printed): boolean {
+  return equalBytes(a.text, b.text) && JSON.stringify(a.markerSets) === JSON.stringify(b.markerSets);
 }
 
 function bestFit(lines: readonly FileLine[], outlines: readonly Outline[], maxEdits: number): Fit | undefined {
@@ -77,20 +98,25 @@ export function findRealMarkers(text: Uint8Array, fileMerge: FileMerge, size: nu
   const versions = VERSIONS.map((version) => fileLines(fileMerge.table.texts[version], size));
   const relevant = relevantContents([all, ...versions]);
   const lines = all.filter(({ content }) => relevant.has(content));
-  const outlinesOf = (merged: FileMerge): Outline[] =>
-    LAYOUTS.map((layout) => {
-      const printed = print({ ...merged, options: { ...merged.options, ...layout, markerSize: size } });
-      return outlineOf(printed, (line) => relevant.has(line));
-    });
+  const printings: Printed[] = [];
+  const outlines: Outline[] = [];
+  function addOutlines(merged: FileMerge): void {
+    for (const layout of LAYOUTS) {
+      const printed = print({ ...merged, options: { ...fileMerge.options, ...layout, markerSize: size } });
+      if (printings.some((earlier) => isSamePrinting(earlier, printed))) continue;
+      printings.push(printed);
+      outlines.push(outlineOf(printed, (line) => relevant.has(line)));
+    }
+  }
 
-  const outlines = outlinesOf(fileMerge);
+  addOutlines(fileMerge);
   const exact = bestFit(lines, outlines, 0);
   if (exact) return exact;
   // The file was edited, or merged with another alignment, as by `git checkout --merge` or `--diff-algorithm`.
-  for (const algorithm of ALGORITHMS) outlines.push(...outlinesOf(mergeFile(fileMerge.table.texts, { algorithm })));
+  for (const algorithm of ALGORITHMS) addOutlines(mergeFile(fileMerge.table.texts, { algorithm }));
   for (const limit of EDIT_LIMITS) {
     const fit = bestFit(lines, outlines, limit);
-    if (fit) return fit.edits > 0 && fit.markers?.length === 0 && hasNewMarkerSet(all, versions) ? AMBIGUOUS : fit;
+    if (fit) return fit.edits > 0 && fit.markers?.length === 0 && hasNewMarkerSet(all, versions) ? NO_FIT : fit;
   }
-  return AMBIGUOUS;
+  return withoutFit(all, versions);
 }
