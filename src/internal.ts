@@ -1,6 +1,7 @@
 // What the command shares with the library beyond its public names. The package does not export this entry.
 
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
+export { ALGORITHM_NAMES } from './operations/merge-commits/settings.js';
 export { ConfigText } from './repository/config/config-text.js';
 export { globalConfigPaths } from './repository/config/user-files.js';
 export { quoteForShell } from './repository/host.js';

@@ -24,7 +24,7 @@ export interface TextOptions {
   readonly markerSize?: number;
   /** Settles every conflict with one side, or with both. */
   readonly favor?: 'ours' | 'theirs' | 'union';
-  /** By default `lcs`, except that a clean merge which `histogram`, git's alignment, would not give yields to it. */
+  /** By default `lcs`, and `histogram`, git's alignment, for a file that conflicts or whose merge is in doubt. */
   readonly algorithm?: Algorithm;
   /** By default all white space counts. */
   readonly whitespace?: Whitespace;
@@ -89,6 +89,6 @@ export interface MergeResult<C extends Content = Content> {
   readonly markerCount: number;
   /** True when the file is not text. Changed on both sides, it is one conflict, and `content` is ours. */
   readonly binary: boolean;
-  /** False when the alignment may not be minimal: the cost bound was reached, or `histogram` was used. */
+  /** False if the alignment may not be minimal: at the cost bound, or if `histogram` was named or changed more. */
   readonly minimal: boolean;
 }

@@ -30,5 +30,5 @@ export function textVersions(source: Source): Versions<Lines> | undefined {
 export const mergeAfresh = memo((source: Source): MergeResult<Uint8Array> | undefined => {
   const { path, contents, names, markerSize } = source;
   const versions = mapVersions((version) => contents[version] ?? new Uint8Array());
-  return textVersions(source) && merge(versions, { path, labels: names, markerSize, algorithm: 'histogram' });
+  return textVersions(source) && merge(versions, { path, labels: names, markerSize });
 });
