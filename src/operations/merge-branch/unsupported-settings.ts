@@ -3,7 +3,7 @@
 import { PlaitError } from '../../errors.js';
 import type { Config } from '../../repository/config/config.js';
 import type { RepositoryParts } from '../../repository/repository.js';
-import { withAdvice } from '../state/merge-state.js';
+import { withAdvice } from '../advice.js';
 
 interface UnsupportedSetting {
   readonly key: string;

@@ -46,11 +46,14 @@ describe('a setting that Plait lacks is named when it matters', () => {
     expect((await expectRefusal(dir, 'uncommitted-changes')).message).toContain('merge.autoStash');
   });
 
-  test('beside conflicts, and not otherwise', async () => {
+  test('in a warning, which for rerere comes only with conflicts', async () => {
     expect(runPlait(build({ ...CONFLICTING, config }), ['merge', 'topic']).stderr).toMatch(
       /renormalize.*\n.*git rerere/,
     );
-    expect((await plaitMerge(build({ ...CLEAN, config }))).ignoredSettings).toBeUndefined();
+    expect((await plaitMerge(build({ ...CLEAN, config }))).ignoredSettings).toEqual([
+      expect.stringContaining('merge.renormalize'),
+    ]);
+    expect((await plaitMerge(build(CLEAN))).ignoredSettings).toBeUndefined();
   });
 });
 

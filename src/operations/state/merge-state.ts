@@ -1,1 +1,0 @@
-export { withAdvice } from '../advice.js';
