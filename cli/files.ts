@@ -25,10 +25,14 @@ const CAUSES: Record<string, string> = {
 
 function fileError(action: string, path: string, cause: unknown): PlaitError {
   const { code = '', message } = cause as NodeJS.ErrnoException;
-  return new PlaitError('file-system', `Cannot ${action} '${path}': ${CAUSES[code] ?? message}`, {
-    paths: [path],
-    cause,
-  });
+  return new PlaitError(
+    code === 'ERR_FS_FILE_TOO_LARGE' ? 'too-large' : 'file-system',
+    `Cannot ${action} '${path}': ${CAUSES[code] ?? message}`,
+    {
+      paths: [path],
+      cause,
+    },
+  );
 }
 
 export function readInput(path: string): Buffer {

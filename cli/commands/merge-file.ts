@@ -3,7 +3,7 @@ import { type MergeOptions, type MergeResult, merge, PlaitError, type Versions }
 import { algorithmFlag, parseAlgorithm } from '../algorithm.js';
 import { readInput, replaceFile } from '../files.js';
 import { parseCount } from '../flags.js';
-import { mergeAsDriver } from '../merge/driver.js';
+import { areDriverFiles, driverOptions, leaveInConflict } from '../merge/driver.js';
 import { printContent, tell, visible } from '../output.js';
 
 export const failureStatus = { usage: 129, error: 255 };
@@ -43,7 +43,7 @@ function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
     labels: { ours, base, theirs },
     markerSize: flags.markerSize || undefined,
     algorithm: flags.diffAlgorithm === undefined ? undefined : parseAlgorithm(flags.diffAlgorithm),
-    joinAcrossPunctuation: !flags.driver,
+    joinAcrossPunctuation: true,
   };
 }
 
@@ -53,17 +53,34 @@ function mergeText(files: Versions<Uint8Array>, options: MergeOptions): MergeRes
   throw new PlaitError('unsupported', `Cannot merge binary files: ${options.path}. Keep one of the versions whole.`);
 }
 
-async function mergeFiles(ours: string, base: string, theirs: string, flags: Flags): Promise<void> {
+/** Reads the settings only for a file with conflicts, because loading their reader takes longer than most merges. */
+async function mergeInConfiguredStyle(
+  files: Versions<Uint8Array>,
+  options: MergeOptions,
+): Promise<MergeResult<Uint8Array>> {
+  const result = mergeText(files, options);
+  // The style also matters to --union, which repeats the lines that a conflict's sides share unless it is narrowed.
+  const dependsOnStyle = options.favor ? result.regions.some(({ kind }) => kind === 'resolved') : !result.clean;
+  if (options.style || !dependsOnStyle) return result;
+  const { configuredStyle } = await import('../merge/conflict-style.js');
+  const style = await configuredStyle();
+  return style === 'merge' ? result : mergeText(files, { ...options, style });
+}
+
+async function mergeFiles(names: Versions<string>, options: MergeOptions, flags: Flags): Promise<void> {
+  const files = { ours: readInput(names.ours), base: readInput(names.base), theirs: readInput(names.theirs) };
+  const result = await mergeInConfiguredStyle(files, options);
+  if (flags.stdout) printContent(result.content);
+  else replaceFile(names.ours, result.content);
+  if (!flags.quiet) report(result, options.path ?? names.ours);
+  process.exitCode = result.clean ? 0 : Math.min(result.markerCount || 1, MAX_CONFLICT_STATUS);
+}
+
+function run(ours: string, base: string, theirs: string, flags: Flags): Promise<void> {
   const names = { ours, base, theirs };
-  const files = { ours: readInput(ours), base: readInput(base), theirs: readInput(theirs) };
   const options = optionsOf(names, flags);
-  const result = flags.driver ? await mergeAsDriver(files, options, mergeText) : mergeText(files, options);
-  if (result) {
-    if (flags.stdout) printContent(result.content);
-    else replaceFile(ours, result.content);
-    if (!flags.quiet) report(result, options.path ?? ours);
-  }
-  process.exitCode = result?.clean ? 0 : Math.min(result?.markerCount || 1, MAX_CONFLICT_STATUS);
+  if (!flags.driver && !areDriverFiles(names)) return mergeFiles(names, options, flags);
+  return mergeFiles(names, driverOptions(options), flags).catch(leaveInConflict);
 }
 
 export function define(command: Command): void {
@@ -78,6 +95,8 @@ export function define(command: Command): void {
     .option('-L <label>', 'name the sides on the markers; up to three times, for ours, base and theirs', addLabel)
     .option('--diff3', 'show the base in conflicts')
     .option('--zdiff3', 'show the base, and move lines that both sides share out of conflicts')
+    .option('--no-diff3', 'leave the base out, whatever merge.conflictStyle says')
+    .option('--no-zdiff3', 'the same as --no-diff3')
     .option('--ours', 'settle conflicts with our side')
     .option('--theirs', 'settle conflicts with their side')
     .option('--union', 'settle conflicts with both sides')
@@ -88,9 +107,12 @@ export function define(command: Command): void {
     .option('--path <name>', "the file's real name, when OURS is a temporary copy")
     .option('--driver', "act as git's merge driver, as plait setup registers it")
     .addHelpText('after', '\nExample:\n  plait merge-file -p --diff3 mine.txt original.txt yours.txt')
-    .action(mergeFiles);
+    .action(run);
   // As in git, the last of each group wins.
-  for (const style of ['diff3', 'zdiff3']) command.on(`option:${style}`, () => command.setOptionValue('style', style));
+  for (const style of ['diff3', 'zdiff3']) {
+    command.on(`option:${style}`, () => command.setOptionValue('style', style));
+    command.on(`option:no-${style}`, () => command.setOptionValue('style', 'merge'));
+  }
   for (const favor of ['ours', 'theirs', 'union']) {
     command.on(`option:${favor}`, () => command.setOptionValue('favor', favor));
   }

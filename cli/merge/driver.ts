@@ -1,41 +1,35 @@
-import { type MarkerStyle, type MergeOptions, type MergeResult, PlaitError, type Versions } from 'plait-merge';
+// What differs when git runs `plait merge-file` as a merge driver. Git fails the whole merge if a driver exits with a
+// status above 128, so whatever git would call a conflict must not be an error here.
+import { type MergeOptions, PlaitError, type Versions } from 'plait-merge';
 import { tell } from '../output.js';
 
-type MergeText = (files: Versions<Uint8Array>, options: MergeOptions) => MergeResult<Uint8Array>;
+/** Git takes any size from `conflict-marker-size`, and a slip there should not stop a merge. */
+const MAX_MARKER_SIZE = 1000;
+
+/** True for the temporary files that git hands to a driver, so that one registered without `--driver` acts alike. */
+export function areDriverFiles({ base, ours, theirs }: Versions<string>): boolean {
+  return [base, ours, theirs].every((name) => /^\.merge_file_\w{6}$/.test(name));
+}
 
 /** Git before 2.44 leaves the placeholders for labels as they are. */
 function filledIn(label: string | undefined): string | undefined {
   return label && /^%[XSY]$/.test(label) ? undefined : label;
 }
 
-async function configuredStyle(): Promise<MarkerStyle | undefined> {
-  const { openCurrentRepository } = await import('../repository.js');
-  // Git has merged in this repository, so one that Plait cannot open is no reason to fail.
-  const repository = await openCurrentRepository().catch(() => undefined);
-  const style = repository?.setting('merge.conflictStyle');
-  await repository?.close();
-  return style === 'diff3' || style === 'zdiff3' ? style : undefined;
+/** The options that give the markers of `git merge`, where those of `git merge-file` differ. */
+export function driverOptions(options: MergeOptions): MergeOptions {
+  const { ours, base, theirs } = options.labels ?? {};
+  return {
+    ...options,
+    labels: { ours: filledIn(ours), base: filledIn(base), theirs: filledIn(theirs) },
+    markerSize: options.markerSize && Math.min(options.markerSize, MAX_MARKER_SIZE),
+    joinAcrossPunctuation: false,
+  };
 }
 
-/**
- * Merges as `git merge` would. Undefined for a file whose lines cannot be merged: that must be a conflict that keeps
- * ours, because git gives up the whole merge when a driver fails.
- */
-export async function mergeAsDriver(
-  files: Versions<Uint8Array>,
-  given: MergeOptions,
-  mergeText: MergeText,
-): Promise<MergeResult<Uint8Array> | undefined> {
-  const { ours, base, theirs } = given.labels ?? {};
-  const options = { ...given, labels: { ours: filledIn(ours), base: filledIn(base), theirs: filledIn(theirs) } };
-  try {
-    const result = mergeText(files, options);
-    if (result.clean) return result;
-    const { style = await configuredStyle() } = options;
-    return mergeText(files, { ...options, style });
-  } catch (error) {
-    if (!(error instanceof PlaitError) || (error.code !== 'unsupported' && error.code !== 'too-large')) throw error;
-    tell(`warning: ${error.message}`);
-    return undefined;
-  }
+/** Reports a binary or oversized file as a conflict that keeps ours. Any other error is thrown again. */
+export function leaveInConflict(error: unknown): void {
+  if (!(error instanceof PlaitError) || (error.code !== 'unsupported' && error.code !== 'too-large')) throw error;
+  tell(`warning: ${error.message}`);
+  process.exitCode = 1;
 }

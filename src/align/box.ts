@@ -52,6 +52,7 @@ export function trimmed({ a, b }: TokenPair, { aStart, aEnd, bStart, bEnd }: Box
   return { aStart, aEnd, bStart, bEnd };
 }
 
+/** True if either range is empty, so that nothing in the box can match. */
 export function isFlat(box: Box): boolean {
   return box.aStart === box.aEnd || box.bStart === box.bEnd;
 }

@@ -9,9 +9,9 @@ const MAX_OCCURRENCES = 64;
 const NONE = -1;
 
 class RareRunFinder {
-  /** Tokens visited so far. Runs that split their box unevenly make this quadratic. */
+  /** Tokens visited so far, for the cost bound. It grows quadratically if each run lies at the edge of its box. */
   steps = 0;
-  /** For each token, its occurrences in the box's part of `a`, and the first of them. All counts are 0 between boxes. */
+  /** How often each token occurs in the box's part of `a` (all 0 between boxes), and where it first does. */
   private readonly counts: Int32Array;
   private readonly firstInA: Int32Array;
   /** For each position in `a`, the next with the same token. */

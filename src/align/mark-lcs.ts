@@ -1,6 +1,6 @@
 import { type Box, type Changes, isFlat, markChanged, type TokenPair, trimmed, wholeBox } from './box.js';
 import { scratchFlags, scratchInts } from './scratch.js';
-import { Search } from './search.js';
+import { LcsSearch } from './search.js';
 
 /** The cost bound, in word operations. Any two sequences of 40,000 tokens fit, and far longer ones that are alike. */
 const BASE_STEPS = 1 << 26;
@@ -44,7 +44,8 @@ export function markLcs(pair: TokenPair, whole: Box, changes: Changes, maxSteps:
     markChanged(changes, box);
     return true;
   }
-  // A token that the other side lacks is in no common subsequence. Most changed lines are such, so few edits remain.
+  // A token that the other side lacks is in no common subsequence. That is true of most changed lines, so
+  // dropping such tokens leaves the search few edits to find.
   const { aStart, aEnd, bStart, bEnd } = box;
   const { alphabet } = pair;
   const inA = presence(pair.a, aStart, aEnd, alphabet);
@@ -52,7 +53,7 @@ export function markLcs(pair: TokenPair, whole: Box, changes: Changes, maxSteps:
   const kept = { a: keepPresent(pair.a, aStart, aEnd, inB), b: keepPresent(pair.b, bStart, bEnd, inA), alphabet };
   const keptChanges = { a: scratchFlags(kept.a.length), b: scratchFlags(kept.b.length) };
 
-  const search = new Search(kept, keptChanges);
+  const search = new LcsSearch(kept, keptChanges);
   const minimal = search.alignExactly(wholeBox(kept), maxSteps);
   if (!minimal) search.alignRoughly(wholeBox(kept));
 

@@ -18,7 +18,7 @@ type HoldsScratch<T> = T extends Int32Array | PromiseLike<unknown>
         ? { [Key in keyof T]: HoldsScratch<T[Key]> }[keyof T]
         : false;
 
-/** A result that may outlive the scratch arrays. One with an `Int32Array` or a promise anywhere in it does not compile. */
+/** A result that may outlive the scratch arrays. One that holds an `Int32Array` or a promise does not compile. */
 export type Lasting<T> = T & (true extends HoldsScratch<T> ? never : unknown);
 
 /** Runs `work`, and then reuses the arrays that it took. */

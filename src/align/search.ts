@@ -20,8 +20,8 @@ const MYERS_MIN_STEPS = 256;
 /** Past the cost bound, a box is aligned this many tokens at a time, for a constant cost a token. */
 const WINDOW = 2048;
 
-/** Finds a longest common subsequence by splitting the table at cells on its path, until only flat boxes remain. */
-export class Search {
+/** Finds a longest common subsequence by splitting the table along its path, until each piece has an empty side. */
+export class LcsSearch {
   private readonly myers: MyersSearch;
   private bitParallelSearch: BitParallelSearch | undefined;
 

@@ -34,7 +34,7 @@ class Runs {
 
 /**
  * Moves each run as high and then as low as it goes, absorbing the runs that it meets. It stays at its lowest place
- * that lines up with one of `others`, or else at its lowest. The list is rewritten in place, behind the run being read.
+ * that lines up with one of `others`, or else at its lowest. `runs` is rewritten in place.
  */
 function slideRuns(runs: Runs, tokens: Int32Array, others: Runs): void {
   const { starts, ends, places, count: total } = runs;
@@ -85,7 +85,7 @@ function pairRuns(a: Runs, b: Runs): Int32Array {
   return corners.subarray(0, length);
 }
 
-/** The corners of each hunk, placed as git places them, in a scratch array. */
+/** The start and end of each hunk in `a` and in `b`, placed as git places them, in a scratch array. */
 export function slideIntoHunks(pair: TokenPair, changes: Changes): Int32Array {
   const a = new Runs(changes.a);
   const b = new Runs(changes.b);

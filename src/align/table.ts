@@ -33,7 +33,7 @@ function fillTable({ a, b }: TokenPair): number[][] {
   return table;
 }
 
-/** The full LCS table of two strings or two arrays, and its traceback. Throws `too-large` past some 16 million cells. */
+/** The full LCS table of two strings or two arrays, with its traceback. Throws `too-large` past 16 million cells. */
 export function lcsTable(a: string, b: string): LcsTable<string>;
 export function lcsTable<T>(a: ArrayLike<T>, b: ArrayLike<T>): LcsTable<T[]>;
 export function lcsTable(a: Sequence, b: Sequence): LcsTable<string | unknown[]> {

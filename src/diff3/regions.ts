@@ -63,7 +63,7 @@ class HunkCursor {
     return this.taken < this.corners.length ? this.corners[this.taken] : end;
   }
 
-  /** Takes the next hunk if it overlaps or touches a region that reaches `end`, and returns how far that now reaches. */
+  /** Takes the next hunk if it overlaps or touches a region that ends at `end`. Returns the region's new end. */
   extend(end: number): number {
     if (this.nextStart(end + 1) > end) return end;
     const baseEnd = this.corners[this.taken + 1];

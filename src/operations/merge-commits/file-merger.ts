@@ -33,7 +33,7 @@ function mergeText(contents: Versions<Uint8Array>, options: MergeOptions): Merge
   }
 }
 
-/** Merges the files of one tree merge as their attributes say, and keeps what the caller should hear of. */
+/** Merges the files of one tree merge as their attributes say, and collects their warnings and resolutions. */
 export class FileMerger {
   readonly warnings: PathWarning[] = [];
   readonly resolutions: PathResolution[] = [];
@@ -69,14 +69,14 @@ export class FileMerger {
     const options: MergeOptions = {
       ...this.options,
       ...{ path, labels, markerSize, style: this.style, auto: this.options.auto ?? driver === 'auto' },
-      // A merge base decides nothing on the user's behalf.
+      // Conflicts between merge bases stay open, so that the final merge sees how each side settled them.
       ...(isVirtual && { favor: undefined, auto: false, strict: false }),
       ...(driver === 'union' && { favor: driver }),
     };
     const result = mergeText(await this.readAll(blobs), options);
     if (!result) return this.mergeBinary(request, options.favor);
     const merged = await this.store(result);
-    if (!isVirtual) this.note(path, result, merged.id);
+    if (!isVirtual) this.collect(path, result, merged.id);
     return merged;
   }
 
@@ -87,7 +87,7 @@ export class FileMerger {
     return { id: blobs.ours, outcome: 'binary' };
   }
 
-  private note(path: string, result: MergeResult<Uint8Array>, id: ObjectId): void {
+  private collect(path: string, result: MergeResult<Uint8Array>, id: ObjectId): void {
     for (const warning of result.warnings) this.warnings.push({ path, ...warning });
     for (const { rule, reason, conflict } of result.resolutions) {
       if (rule && reason) this.resolutions.push({ path, rule, reason, lines: conflict.ranges.ours });

@@ -27,7 +27,7 @@ function readExcerpts(scanner: Scanner, ends: SharedEnds, { whitespace }: TextOp
   return { ends, lines: { base, ours, theirs }, tokens, alphabet };
 }
 
-/** Finds the excerpts' regions in the whole texts. The shared ends join the first and last regions, which are stable. */
+/** Finds the excerpts' regions in the whole texts. The shared ends join the first and last regions, both stable. */
 function locateRegions(
   texts: Versions<Uint8Array>,
   scanner: Scanner,

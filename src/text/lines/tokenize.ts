@@ -23,7 +23,7 @@ export function withScanner<T>(texts: readonly Uint8Array[], work: (scanner: Sca
   }
 }
 
-/** The lines that all texts start and end with, which LCS need not read. The line next to a change stays outside them. */
+/** The lines that all texts start and end with, which LCS need not read, less a margin beside the changes. */
 export function findSharedEnds(scanner: Scanner): SharedEnds {
   const { texts } = scanner;
   const first = texts[0];

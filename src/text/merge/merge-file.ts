@@ -4,13 +4,12 @@ import { PlaitError } from '../../errors.js';
 import { equalBytes, isBinary } from '../bytes.js';
 import { detectEncoding, isUtf16 } from '../encoding/encoding.js';
 import { firstEnding, hasOtherEnding } from '../encoding/line-endings.js';
+import { MAX_TEXT_MIB } from '../encoding/text-file.js';
 import { type Decoded, unifyEncodings, unifyEndings } from '../encoding/unify-formats.js';
 import { alignTexts } from '../lines/align-texts.js';
 import { regionsFromSections } from '../lines/text-regions.js';
 import type { TextOptions } from '../types.js';
 import type { FileMerge, Note } from './file-merge.js';
-
-const MAX_TEXT_MIB = 256;
 
 export function checkTextLength(name: string, length: number): void {
   if (length > MAX_TEXT_MIB * 2 ** 20) {
@@ -26,14 +25,14 @@ function wholeKind(files: Versions<Uint8Array>): RegionKind {
   return equalBytes(files.base, files.ours) ? 'stable' : 'same';
 }
 
-/** For files whose lines cannot be merged. With no `cause`, they are binary. */
+/** Merges files whose lines cannot be merged, by taking one side whole. With no `cause`, they are binary. */
 export function mergeWhole(files: Versions<Uint8Array>, options: TextOptions, cause?: Note): FileMerge {
   const kind = wholeKind(files);
   const isConflict = kind === 'conflict';
   const isFavored = isConflict && (options.favor === 'ours' || options.favor === 'theirs');
   return {
     table: regionsFromSections([{ ...files, kind }]),
-    // The union of two such files would be neither.
+    // `union` does not apply: two binary files joined end to end are not a valid file.
     options: isFavored ? options : { ...options, favor: undefined },
     encoding: 'bytes',
     notes: isConflict && cause ? [cause] : [],

@@ -20,7 +20,7 @@ export class LineTable {
   private count = 0;
   private readonly starts: Int32Array;
   private readonly tokens: Int32Array;
-  /** Open addressing. A slot is 0, or holds the high bits of a hash above the successor of the first line to have it. */
+  /** Open addressing. A slot is 0, or holds a line's hash in its high bits and that line's number plus 1 in the rest. */
   private readonly slots: Int32Array;
   /** The hash of the line that `scanLine` last read. */
   private hash = 0;
@@ -59,7 +59,7 @@ export class LineTable {
     return count > 0 && this.views[0].getUint8(this.starts[count] - 1) !== LF ? count - 1 : count;
   }
 
-  /** Copies the first text's tokens, from line `expected` on, for as long as the bytes agree. Returns where they stop. */
+  /** Copies the first text's tokens from line `expected` on, while the bytes agree. Returns the next line's start. */
   private follow(view: DataView, at: number, end: number, expected: number, followable: number): number {
     const { starts, tokens } = this;
     const from = starts[expected];
