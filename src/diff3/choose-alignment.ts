@@ -33,17 +33,18 @@ function isInDoubt({ kinds, bounds }: TokenRegionTable, { tokens, alphabet }: To
   if (!kinds.some((_, region) => isShortGap(region))) return false;
 
   const { base, ours, theirs } = mapVersions(tokens, (ofVersion) => occurrences(ofVersion, alphabet));
-  function holdsUniqueLine(region: number): boolean {
-    for (let i = bounds.base[region]; i < bounds.base[region + 1]; i++) {
-      const token = tokens.base[i];
-      if (base[token] === 1 && ours[token] === 1 && theirs[token] === 1) return true;
-    }
+  function someLineIn(region: number, test: (token: number) => boolean): boolean {
+    for (let i = bounds.base[region]; i < bounds.base[region + 1]; i++) if (test(tokens.base[i])) return true;
     return false;
   }
-  // A line that every version has once, and that is in a changed region all the same, was moved.
-  return kinds.some((kind, region) =>
-    kind === 'stable' ? isShortGap(region) && !holdsUniqueLine(region) : holdsUniqueLine(region),
-  );
+  const isUnique = (token: number): boolean => base[token] === 1 && ours[token] === 1 && theirs[token] === 1;
+  return kinds.some((kind, region) => {
+    if (kind === 'stable') return isShortGap(region) && !someLineIn(region, isUnique);
+    // A side that removed the base's only copy of a line here, and still has the line, moved it.
+    const isMoved = (token: number): boolean =>
+      base[token] === 1 && ((kind !== 'theirs' && ours[token] === 1) || (kind !== 'ours' && theirs[token] === 1));
+    return someLineIn(region, isMoved);
+  });
 }
 
 /** The regions by `algorithm`; with none, by LCS where that is not in doubt, and otherwise by histogram. */

@@ -23,6 +23,17 @@ it('conflicts where changes touch, and not where one item lies between', () => {
   expect(mergeSequences({ base: [1, 2, 3], ours: [7, 2, 3], theirs: [1, 2, 8] }).content).toEqual([7, 2, 8]);
 });
 
+it('conflicts as git does where one side moved items that the other deleted', () => {
+  const versions = { base: [...'abcdef'], ours: [...'abc'], theirs: [...'efaxydbc'] };
+  expect(mergeSequences(versions, { algorithm: 'lcs' }).clean).toBe(true);
+  expect(mergeSequences(versions).clean).toBe(false);
+});
+
+it('calls a conflicted merge minimal if histogram changed no more items than it had to', () => {
+  expect(mergeSequences({ base: [1, 2], ours: [1, 3], theirs: [1, 4] }).minimal).toBe(true);
+  expect(mergeSequences({ base: [...'xxxu'], ours: [...'uxxx'], theirs: [...'xxxuz'] }).minimal).toBe(false);
+});
+
 it('covers all three versions with regions whose kinds are true', () => {
   fc.assert(
     fc.property(relatedLines(), (versions) => {
