@@ -71,7 +71,10 @@ export function print(output: string | Uint8Array): void {
   write(STDOUT, output);
 }
 
-/** Writes users' text to stdout: byte for byte into a pipe or a file, and with its controls spelled out on a terminal. */
+/**
+ * Writes users' text to stdout: byte for byte into a pipe or a file, and with its controls spelled out on a
+ * terminal.
+ */
 export function printContent(content: Uint8Array): void {
   print(isTerminal(STDOUT) ? visibleLines(new TextDecoder().decode(content).replaceAll('\r\n', '\n')) : content);
 }

@@ -68,7 +68,10 @@ export async function rehearseMerge(parts: RepositoryParts, merge: ComputedMerge
   await planMerge(parts, await Index.read(parts), merge, pacer);
 }
 
-/** Brings the merge into the work tree and the index, and records it in MERGE_HEAD, in SQUASH_MSG or by fast-forwarding. */
+/**
+ * Brings the merge into the work tree and the index, and records it in MERGE_HEAD, in SQUASH_MSG or by
+ * fast-forwarding.
+ */
 export async function checkOutMerge(parts: RepositoryParts, merge: ComputedMerge, pacer: Pacer): Promise<Journal> {
   const { head, result } = merge;
   const state = await stateAfter(parts, merge);

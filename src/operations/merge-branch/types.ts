@@ -28,9 +28,15 @@ export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
   readonly theirs?: string;
   /** True fast-forwards when it can, false never does, and `only` refuses all else. By default `merge.ff`, or true. */
   readonly fastForward?: boolean | 'only';
-  /** `ours` records the merge and keeps our tree as it is, so it never fast-forwards. By default `pull.twohead`, or `ort`. */
+  /**
+   * `ours` records the merge and keeps our tree as it is, so it never fast-forwards. By default
+   * `pull.twohead`, or `ort`.
+   */
   readonly strategy?: 'ort' | 'ours';
-  /** Lists the subjects of the merged commits in the message: at most this many, or for true 20. By default `merge.log`. */
+  /**
+   * Lists the subjects of the merged commits in the message: at most this many, or for true 20. By default
+   * `merge.log`.
+   */
   readonly log?: boolean | number;
   /** False stops before the merge commit. A fast-forward has none, and still happens. */
   readonly commit?: boolean;

@@ -1,5 +1,6 @@
 // Plait 0.1 kept no journal: it wrote AUTO_MERGE and MERGE_MODE before the first file, and MERGE_HEAD after the last.
-// Git can leave the same two files behind, with the user's own edits in AUTO_MERGE. So they are never grounds for undoing.
+// Git can leave the same two files behind, with the user's own edits in AUTO_MERGE. So they are never grounds
+// for undoing.
 
 import { VERSIONS } from '../../diff3/versions.js';
 import type { IndexEntry } from '../../repository/index/index-entry.js';

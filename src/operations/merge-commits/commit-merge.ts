@@ -38,6 +38,7 @@ export async function planCommit(
     message,
     parents: [...parents],
     ...parts.identity.people({ author, committer }),
+    encoding: parts.config.get('i18n.commitEncoding'),
   };
 }
 

@@ -50,7 +50,8 @@ async function incomingBlobs(
 
 /**
  * Tells the staged changes that a merge in progress made from those that the user added, by making the merge again.
- * AUTO_MERGE cannot say by itself: some strategies write none, and an old one from `git stash pop` holds the user's edits.
+ * AUTO_MERGE cannot say by itself: some strategies write none, and an old one from `git stash pop` holds the
+ * user's edits.
  */
 export async function findMergedPaths(
   parts: RepositoryParts,

@@ -29,7 +29,10 @@ export interface MergedTreeCheckout {
   readonly conflicts: readonly TreeConflict[];
   /** Lets unrelated staged changes stay, as a fast-forward does. Otherwise any staged change is refused. */
   readonly keepsStaged?: boolean;
-  /** Accepts the files that are already as in `tree`, where an earlier run is known to have begun this very checkout. */
+  /**
+   * Accepts the files that are already as in `tree`, where an earlier run is known to have begun this very
+   * checkout.
+   */
   readonly isResumed?: boolean;
 }
 

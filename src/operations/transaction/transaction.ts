@@ -22,7 +22,8 @@ export interface Transaction extends Intent {
 }
 
 /**
- * A state file such as MERGE_HEAD is removed before the first change, or written after the last. So wherever this stops,
+ * A state file such as MERGE_HEAD is removed before the first change, or written after the last. So wherever
+ * this stops,
  * `git commit` cannot record half a merge as a whole one.
  */
 async function apply(

@@ -73,7 +73,10 @@ export class Files extends ReadableFiles {
     await this.replace(path, options, (temporary) => this.put(temporary, content, options));
   }
 
-  /** Makes the names in a directory survive a loss of power. Windows and some network drives cannot, which is no error. */
+  /**
+   * Makes the names in a directory survive a loss of power. Windows and some network drives cannot, which is
+   * no error.
+   */
   async flushDirectory(path: string): Promise<void> {
     if (this.isDisk) await flush(this.calls, this.native(path)).catch(ignoreFailure);
   }
@@ -218,7 +221,10 @@ export class Files extends ReadableFiles {
     });
   }
 
-  /** A disk refuses by itself, but LightningFS would unlink a directory or rename over it, and lose all that is in it. */
+  /**
+   * A disk refuses by itself, but LightningFS would unlink a directory or rename over it, and lose all that
+   * is in it.
+   */
   private async refuseDirectory(path: string): Promise<void> {
     if (!this.isDisk && (await this.lstat(path))?.kind === 'directory') throw new Error('it is a directory');
   }

@@ -85,7 +85,10 @@ export interface WrittenTree {
   readonly cacheTree: CacheTree;
 }
 
-/** Writes the entries as trees, but for those that are unmerged or only intended. Cached directories are not entered. */
+/**
+ * Writes the entries as trees, but for those that are unmerged or only intended. Cached directories are not
+ * entered.
+ */
 export function writeTrees(objects: ObjectDatabase, table: EntryTable, cached: CacheTree): Promise<WrittenTree> {
   return writeDirectory(objects, table, { start: 0, end: table.count, prefixLength: 0, cached });
 }

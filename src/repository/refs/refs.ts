@@ -49,7 +49,10 @@ export class Refs extends RefFiles {
     super(directories);
   }
 
-  /** Rejects with `locked`, or with `changed-meanwhile` unless the ref holds `expected` (undefined: it does not exist). */
+  /**
+   * Rejects with `locked`, or with `changed-meanwhile` unless the ref holds `expected` (undefined: it does
+   * not exist).
+   */
   async lock(name: string, expected: ObjectId | undefined): Promise<RefLock> {
     const target = (await this.resolve(name)).name;
     if (expected === undefined) await this.checkRoomFor(target);

@@ -161,7 +161,10 @@ export class WorkTree {
     else if (stat) await this.parts.files.remove(this.locate(path));
   }
 
-  /** Removes the directories that `paths` have left empty, but for those in `kept` and the one that the user stands in. */
+  /**
+   * Removes the directories that `paths` have left empty, but for those in `kept` and the one that the user
+   * stands in.
+   */
   async pruneAbove(paths: readonly string[], kept?: ReadonlySet<string>): Promise<void> {
     const directories = new Set(paths.flatMap((path) => [...directoriesAround(path)]));
     // The longest first, so that a directory comes before those around it.
