@@ -23,7 +23,7 @@ const LINE_FEED = 0x0a;
 const COMMITTER_INITIAL = 0x63;
 const utf8 = new TextDecoder();
 
-/** Where the first line after the first that starts with `initial` ends; the end of `content` if there is none. */
+/** The end of the first line, line 1 aside, that starts with the byte `initial`; the end of `content` if none does. */
 function endOfLineStartingWith(initial: number, content: Uint8Array): number {
   let before = content.indexOf(LINE_FEED);
   while (before !== -1 && content[before + 1] !== initial) before = content.indexOf(LINE_FEED, before + 1);
@@ -33,7 +33,7 @@ function endOfLineStartingWith(initial: number, content: Uint8Array): number {
 
 /** `id` names the commit in the error for damaged content. */
 export function parseCommit(content: Uint8Array, id: ObjectId): Commit {
-  // The ids keep the string they are cut from alive, so it leaves out any signature.
+  // A substring keeps its whole string in memory, so decoding stops before any signature.
   const header = utf8.decode(content.subarray(0, endOfLineStartingWith(COMMITTER_INITIAL, content)));
   const tree = /^tree ([0-9a-f]{40})\n/.exec(header);
   if (!tree) throw damagedObject('commit', id, 'it names no tree');

@@ -45,7 +45,7 @@ async function editDirectory(objects: ObjectStore, tree: ObjectId, edits: Direct
   return entries.size === 0 ? EMPTY_TREE : objects.write({ type: 'tree', content: printTree([...entries.values()]) });
 }
 
-/** Writes `tree` with the edits made. Directories appear and vanish as needed; a file overrides edits below its path. */
+/** Writes `tree` with the edits made. Directories appear and vanish as needed; edits below a file's path are ignored. */
 export async function editTree(objects: ObjectStore, tree: ObjectId, edits: Edits): Promise<ObjectId> {
   const edited = edits.size === 0 ? tree : await editDirectory(objects, tree, groupByDirectory(edits));
   // Git reads the empty tree without storing it, but a commit must not point at a missing object.

@@ -22,7 +22,7 @@ interface Visit {
  */
 class AncestorWalk {
   private readonly visits = new Map<ObjectId, Visit>();
-  /** Oldest first; among equal dates, the first to arrive is the first to leave. */
+  /** Sorted oldest first, and taken from the end. Commits of equal date are visited in the order they were queued. */
   private readonly queue: Visit[] = [];
 
   constructor(

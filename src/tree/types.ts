@@ -33,7 +33,7 @@ export interface TreeConflict {
   readonly movedFrom?: { readonly path: string; readonly side: Side };
 }
 
-/** One of the lines that git prints about a merge. */
+/** One of the lines printed about a merge. Tools should read `type` and `paths`; the wording of `text` may change. */
 export interface MergeMessage {
   /** The paths that it is about, the main one first. */
   readonly paths: readonly string[];

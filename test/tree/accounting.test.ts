@@ -85,7 +85,7 @@ for (let start = 0; start < RUNS; start += BATCH) {
         if (!isDeepStrictEqual(images[0], images[1])) faults.push('is not mirrored');
         return faults.length > 0 ? [JSON.stringify({ number, faults, fork, images })] : [];
       });
-      expect(failures).toEqual([]);
+      expect(failures.length, failures.join('\n')).toBe(0);
     });
 
     test.skipIf(!gitIsAtLeast(2, 55))('merge as in git 2.55, or differ in a documented way', async () => {
@@ -110,7 +110,7 @@ for (let start = 0; start < RUNS; start += BATCH) {
         totals[verdict ?? 'unexplained'] = (totals[verdict ?? 'unexplained'] ?? 0) + 1;
         return verdict ? [] : [JSON.stringify({ number, fork, inGit, inPlait })];
       });
-      expect(failures).toEqual([]);
+      expect(failures.length, failures.join('\n')).toBe(0);
     });
   });
 }

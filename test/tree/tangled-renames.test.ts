@@ -87,3 +87,18 @@ test('a file that the merge deletes is not in the way of a directory', async () 
   const { merge } = await repositoryWith(fork(base, { a: base.a, 'c/h': edited }, { 'a/g': notes, 'c/f': spare }));
   expect(await merge()).toMatchObject({ clean: true, conflicts: [], messages: [] });
 });
+
+test('a file that makes room for a renamed directory gets the same name whichever side is ours', async () => {
+  const base = { 'old/a': util, sub: notes };
+  const theirs = { ...base, 'old/b': index, 'old/sub/c': spare };
+  const { kinds } = await mergeBothWays(base, { a: util, sub: notes }, theirs, { directoryRenames: true });
+  expect(kinds).toEqual({ 'sub~ours': 'directory/file' });
+});
+
+test('a directory rename may move a file to a path in a directory that only its own side removed', async () => {
+  const base = { 'old/a': util, 'new/kept': index, 'new/sub/f': notes };
+  const ours = { 'old/a': util, 'new/kept': index, 'old/b': lines('b'), 'old/sub/f': spare };
+  const theirs = { 'new/a': util, 'new/kept': index, 'new/sub/f': notes };
+  const { clean, files } = await mergeBothWays(base, ours, theirs, { directoryRenames: true });
+  expect([clean, files['new/sub/f']]).toEqual([true, spare]);
+});

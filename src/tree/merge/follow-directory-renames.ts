@@ -7,7 +7,7 @@ import { hasAny, type Slot } from './slot.js';
 
 /** The renames of one side. */
 export interface SideRenames {
-  /** The old path of each renamed file. Following directory renames changes the new paths, which are the keys. */
+  /** The old path of each renamed file, by its new path. A directory rename that moves the file updates its key. */
   readonly oldPaths: Map<string, string>;
   readonly votes: DirectoryVotes;
 }
@@ -16,6 +16,8 @@ export interface SideRenames {
 interface PlannedMove extends DirectoryMove {
   readonly from: string;
   readonly to: string;
+  /** Whether `newPath` had a slot when renames were looked for. If not, no rename starts from it. */
+  readonly isTargetCompared: boolean;
 }
 
 /**
@@ -24,7 +26,7 @@ interface PlannedMove extends DirectoryMove {
  */
 function isInUse(target: Slot, { side, oldPath }: DirectoryMove): boolean {
   if (target.stages[side] || target.directories[side] || target.unopenedSide) return true;
-  return target.files.base !== undefined && oldPath !== target.path;
+  return target.stages.base !== undefined && oldPath !== target.path;
 }
 
 /** Moves the files that one side added to directories which the other side renamed. */
@@ -68,7 +70,8 @@ class DirectoryFollower {
       if (from === undefined) continue;
       const to = renamed.get(from) as string;
       const newPath = joinPath(to, path.slice(from.length + 1));
-      const move = { side, oldPath: this.renames[side].oldPaths.get(path), path, newPath, from, to };
+      const isTargetCompared = this.context.changedPaths.slots.has(newPath);
+      const move = { side, oldPath: this.renames[side].oldPaths.get(path), path, newPath, from, to, isTargetCompared };
       moves.set(newPath, [...(moves.get(newPath) ?? []), move]);
     }
     return moves;
@@ -81,9 +84,11 @@ class DirectoryFollower {
     return isRenamedAway;
   }
 
-  private async attempt(move: DirectoryMove, rivals: readonly DirectoryMove[]): Promise<void> {
+  private async attempt(move: PlannedMove, rivals: readonly DirectoryMove[]): Promise<void> {
     const { changedPaths, log } = this.context;
     const target = await changedPaths.slotAt(move.newPath);
+    // A deleted file that no rename starts from leaves its path free.
+    if (!move.isTargetCompared && target.isDeleted) target.vacate();
     const paths = rivals.map(({ path }) => path).sort(comparePaths);
     if (isInUse(target, move)) {
       log.moveBlocked(move.newPath, paths);

@@ -9,7 +9,7 @@ import type { Slot } from './slot.js';
 /** Where each side has the file that was at `source`. */
 type Places = Record<Side, Slot>;
 
-/** Merges a renamed file before paths are resolved, because it has two new paths or shares its new path with another file. */
+/** Merges a renamed file before paths are resolved: it has two new paths, or shares its new path with another file. */
 function mergeEarly(context: MergeContext, source: Slot, { ours, theirs }: Places): Promise<MergedEntry> {
   return mergeEntries(context, {
     path: source.path,
@@ -63,13 +63,14 @@ async function followOneRename(context: MergeContext, source: Slot, target: Slot
 
 async function mergeBeforeCollision(context: MergeContext, source: Slot, target: Slot, side: Side): Promise<void> {
   const { entry, conflict } = await mergeEarly(context, source, { ours: source, theirs: source, [side]: target });
-  // Of a binary file or a link, the merge holds only one side. The other side's then stays at the old path, in conflict.
+  // The merge of a binary file or a link holds only one side, so the other side's stays at the old path, in conflict.
   const holdsBothSides = context.depth > 0 || conflict === undefined || conflict === 'content' || conflict === 'mode';
   if (holdsBothSides) {
     target.replace(side, entry);
     source.vacate();
   }
   if (!conflict) return;
+  // The stage may now hold markers, so the path is a conflict even if the other file happens to merge with it.
   target.nameConflict ??= 'rename/add';
   context.log.renameCollides(source.path, target.path);
 }

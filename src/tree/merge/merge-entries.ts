@@ -17,7 +17,7 @@ export interface EntryMerge {
 }
 
 export interface MergedEntry {
-  /** Undefined only in a merged merge base, where a conflict falls back on its own base. */
+  /** Undefined only while merge bases are merged: links that conflict there take their base, which may not exist. */
   readonly entry: Entry | undefined;
   readonly conflict: ConflictKind | undefined;
 }

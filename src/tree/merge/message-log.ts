@@ -84,7 +84,8 @@ export class MessageLog {
   }
 
   distinctTypes(path: string, newPaths: readonly string[]): void {
-    const text = `CONFLICT (distinct types): ${path} is a different kind of file on each side. To keep both, the merge made ${newPaths.join(' and ')}.`;
+    const action = `To keep both, the merge made ${newPaths.join(' and ')}.`;
+    const text = `CONFLICT (distinct types): ${path} is a different kind of file on each side. ${action}`;
     this.add('CONFLICT (distinct modes)', [path, ...newPaths], text);
   }
 
@@ -100,7 +101,8 @@ export class MessageLog {
   }
 
   renameCollides(oldPath: string, newPath: string): void {
-    const text = `The two sides' changes to ${oldPath} conflict, and another file also has its new name, ${newPath}. Markers there may be nested.`;
+    const cause = `The two sides' changes to ${oldPath} conflict, and another file also has its new name`;
+    const text = `${cause}, ${newPath}. Markers there may be nested.`;
     this.conflict('rename involved in collision', [newPath, oldPath], text);
   }
 
@@ -120,17 +122,18 @@ export class MessageLog {
   }
 
   moveBlocked(newPath: string, paths: readonly string[]): void {
-    const text = `CONFLICT (implicit dir rename): ${paths.join(', ')} cannot follow a directory rename to ${newPath}, because that path is in use.`;
-    this.add(MOVE_BLOCKED, [newPath, ...paths], text);
+    const text = `${paths.join(', ')} cannot follow a directory rename to ${newPath}, because that path is in use.`;
+    this.add(MOVE_BLOCKED, [newPath, ...paths], `CONFLICT (implicit dir rename): ${text}`);
   }
 
   movesCollide(newPath: string, paths: readonly string[]): void {
-    const text = `CONFLICT (implicit dir rename): Directory renames would give ${paths.join(', ')} the same name, ${newPath}, so they were not moved.`;
-    this.add(MOVES_COLLIDE, [newPath, ...paths], text);
+    const text = `Directory renames would give ${paths.join(', ')} the same name, ${newPath}, so they were not moved.`;
+    this.add(MOVES_COLLIDE, [newPath, ...paths], `CONFLICT (implicit dir rename): ${text}`);
   }
 
   directorySplit(directory: string): void {
-    const text = `CONFLICT (directory rename split): The files of ${directory} went in equal numbers to several directories, so files added to it were not moved.`;
+    const cause = `The files of ${directory} went in equal numbers to several directories`;
+    const text = `CONFLICT (directory rename split): ${cause}, so it is unclear where new files belong.`;
     this.add(DIRECTORY_SPLIT, [directory], text);
   }
 

@@ -1,4 +1,4 @@
-import { SIDES, type Side } from '../../diff3/versions.js';
+import { SIDES, type Side, type Versions } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, MODE, sameEntry, typeOf } from '../entry.js';
 import { parentOf } from '../paths.js';
 import type { ConflictKind, TreeConflict } from '../types.js';
@@ -15,9 +15,14 @@ export interface PathOutcome {
   readonly movedFrom?: TreeConflict['movedFrom'];
 }
 
-/** The side whose file must make room for a directory. If no version has the directory, a directory rename made it. */
-function displacedSide({ directories, stages }: Slot): Side {
-  return directories.ours || (!hasAny(directories) && !stages.ours) ? 'theirs' : 'ours';
+/**
+ * The side whose file must make room for a directory. If a directory rename made the directory, both sides may have
+ * the file. The labels then decide, so that its new name does not depend on which side is ours.
+ */
+function displacedSide({ directories, files, stages }: Slot, labels: Versions<string>): Side {
+  if (!directories.ours !== !directories.theirs) return directories.ours ? 'theirs' : 'ours';
+  const telling = [files, stages].find(({ ours, theirs }) => !ours !== !theirs);
+  return (telling ? telling.ours : labels.ours <= labels.theirs) ? 'ours' : 'theirs';
 }
 
 /** Resolves every slot, from the leaves up: a file must give way only to a directory that has something left in it. */
@@ -64,11 +69,10 @@ export class PathResolver {
   }
 
   private async resolve(slot: Slot): Promise<PathOutcome[]> {
-    const { path, stages } = slot;
+    const { path } = slot;
     if (!this.filledDirectories.has(path)) return this.resolveFile(slot, path, slot.nameConflict);
-    const isDeleted = slot.agreedSide ? !stages[slot.agreedSide] : !stages.ours && !stages.theirs;
-    if (isDeleted) return [];
-    const side = displacedSide(slot);
+    if (slot.isDeleted) return [];
+    const side = displacedSide(slot, this.context.labels);
     const newPath = await this.freePath(path, side);
     this.context.log.directoryInTheWay(path, side, newPath);
     const outcomes = await this.resolveFile(slot, newPath, 'directory/file');
@@ -85,7 +89,7 @@ export class PathResolver {
     }
     const entry = ours ?? theirs;
     if (!base || !entry) return [{ path, entry, conflict, stages }];
-    // A file that was only renamed has its rename/delete message already.
+    // A file that was renamed but not modified already has a message, such as rename/delete.
     if (!slot.nameConflict || entry.id !== base.id) this.context.log.modifyDelete(path, ours ? 'ours' : 'theirs');
     return [{ path, entry: this.context.depth > 0 ? base : entry, conflict: conflict ?? 'modify/delete', stages }];
   }
@@ -107,7 +111,7 @@ export class PathResolver {
       return { path, entry, conflict: nameConflict ?? slot.collision ?? conflict, stages };
     }
     // A cleanly merged file that a directory displaced is staged once, for the side that has no directory there.
-    const staged = path === slot.path ? stages : { ...NO_ENTRIES, [displacedSide(slot)]: entry };
+    const staged = path === slot.path ? stages : { ...NO_ENTRIES, [displacedSide(slot, this.context.labels)]: entry };
     return { path, entry, conflict: nameConflict, stages: staged };
   }
 

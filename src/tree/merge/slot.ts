@@ -38,6 +38,11 @@ export class Slot {
     this.agreedSide = trivialSide(files, isSameAndPresent);
   }
 
+  /** Whether no file is to stay here: neither side has one, or one side deleted it and the other left it alone. */
+  get isDeleted(): boolean {
+    return this.agreedSide ? !this.stages[this.agreedSide] : !this.stages.ours && !this.stages.theirs;
+  }
+
   /** Brings one version of a file from elsewhere. */
   receive(version: Version, source: Slot): void {
     this.stages[version] = source.stages[version];
@@ -53,6 +58,7 @@ export class Slot {
   /** Leaves no file to merge here. */
   vacate(): void {
     this.stages.base = this.stages.ours = this.stages.theirs = undefined;
+    this.agreedSide = undefined;
   }
 }
 

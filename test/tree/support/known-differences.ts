@@ -6,6 +6,7 @@ import { type Fork, missingLines } from './tangled-histories.js';
 
 export type Comparison = { fork: Fork; merged: Merged; inGit: Outcome; directory: string };
 
+const MOVE = /^Path updated|rename suggested/;
 const NULL_ID = '0'.repeat(40);
 
 /** Each way in which a merge may differ from git 2.55's. All are rows of docs/merge-differences.md. */
@@ -27,9 +28,19 @@ export const KNOWN_DIFFERENCES: Record<string, (comparison: Comparison) => boole
     return missingLines(fork, ids.length > 0 ? `${git(directory, 'show', ...ids)}\n` : '').length > 0;
   },
 
+  'git drops one of two files when a directory rename moves one below the other': ({ merged, inGit }) =>
+    merged.messages.some(({ type, paths: [, file] }) => {
+      const about = (kind: RegExp) => inGit.messages.filter((message) => kind.test(message.type));
+      return (
+        type === 'CONFLICT (file/directory)' &&
+        about(MOVE).some(({ paths }) => paths[0].startsWith(`${file}/`)) &&
+        !about(/file\/directory/).some(({ paths }) => paths[1] === file)
+      );
+    }),
+
   'git drops a file that a directory rename moved': ({ merged, inGit, directory }) => {
     const paths = git(directory, 'ls-tree', '-r', '--name-only', inGit.tree).split('\n');
-    const moves = inGit.messages.filter(({ type }) => /^Path updated|rename suggested/.test(type));
+    const moves = inGit.messages.filter(({ type }) => MOVE.test(type));
     return moves.some(({ paths: [newPath] }) => merged.files.has(newPath) && !paths.includes(newPath));
   },
 };
