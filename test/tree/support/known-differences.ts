@@ -22,6 +22,16 @@ export const KNOWN_DIFFERENCES: Record<string, (comparison: Comparison) => boole
   'a file moved back to its old path, which the other side renamed': ({ merged }) =>
     merged.messages.some(({ type, paths }) => type === 'CONFLICT (rename/rename)' && paths[0] === paths[1]),
 
+  'a file that makes room for a renamed directory is named after the other side': ({ merged, inGit }) => {
+    const moves = ({ messages }: Pick<Merged, 'messages'>) =>
+      messages.filter(({ type }) => type === 'CONFLICT (file/directory)').map(({ paths }) => paths);
+    const isFilledByMove = (directory: string) =>
+      inGit.messages.some(({ type, paths }) => MOVE.test(type) && paths[0].startsWith(`${directory}/`));
+    return moves(merged).some(
+      ([name, path]) => isFilledByMove(path) && moves(inGit).some((move) => move[1] === path && move[0] !== name),
+    );
+  },
+
   'git loses lines': ({ fork, inGit, directory }) => {
     const ids = git(directory, 'ls-tree', '-r', '--object-only', inGit.tree).split('\n').filter(Boolean);
     ids.push(...inGit.stages.map((stage) => stage.split(' ')[1]));
