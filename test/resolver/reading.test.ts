@@ -154,6 +154,17 @@ describe('content that copies the real markers', () => {
     expect(settled(text, 'theirs')).toBe(onDisk);
   });
 
+  test('is refused where the two alignments explain the file equally well, with different markers', () => {
+    const SPELLED = { '<': OPENING.trim(), '|': '||||||| base', '=': '=======', '>': CLOSING.trim() };
+    const text = (words) => lines(words).replace(/[<|=>]/g, (sign) => SPELLED[sign]);
+    const texts = {
+      base: text('| a < c = = b <').trimEnd(),
+      ours: text('a c = < < b c = = b c c'),
+      theirs: text('c a | a < = = b <').trimEnd(),
+    };
+    expect(read(texts, text('a c = < < < b c | c = > = = b c c')).document.damage).toMatch(/may be conflict markers/);
+  });
+
   describe('in a file that was largely rewritten', () => {
     const withHead = (head) =>
       Object.fromEntries(Object.entries(TWO_CONFLICTS).map(([key, text]) => [key, head + text]));

@@ -4,18 +4,17 @@ import { ConflictBuilder } from './build-conflict.js';
 import { type DecodedLines, type Lines, toBytes } from './byte-lines.js';
 import { type MarkedText, markedTextOf, unlessDamaged } from './marked-text.js';
 import { asOnDisk, placeConflicts } from './place-conflicts.js';
-import { type Source, stageLines } from './source.js';
+import { type Source, stageLines, textVersions } from './source.js';
 import { stageMergeOf } from './stage-merge.js';
 import type { TextDraft } from './text-draft.js';
 import { mapVersions } from './versions.js';
 
 function readMarkers(lines: Lines, source: Source): MarkedText {
   const { path, markerSize } = source;
-  const stages = stageLines(source);
+  const stages = textVersions(source) ?? stageLines(source);
   if (!stages.ours && !stages.theirs) return markedTextOf(lines, parseConflicts(toBytes(lines), { path, markerSize }));
   const versions = mapVersions((version) => stages[version] && toBytes(stages[version]));
-  const merge = stageMergeOf(source)?.result;
-  return markedTextOf(lines, parseMergedText(toBytes(lines), { path, markerSize, versions, merge }));
+  return markedTextOf(lines, parseMergedText(toBytes(lines), { path, markerSize, versions }));
 }
 
 /** Cuts a file's text at its conflicts. With the three versions at hand, each conflict is whole and has its base. */

@@ -9,7 +9,6 @@ import {
   surplusMarkers,
 } from '../../text/markers/markers.js';
 import { findRealMarkers } from '../../text/markers/real-markers.js';
-import { mergeFile } from '../../text/merge/merge-file.js';
 
 const NOTHING = /* @__PURE__ */ new Uint8Array();
 
@@ -24,8 +23,8 @@ function hasUntouchedConflict(text: Uint8Array, versions: Partial<Versions<Uint8
     (content) => content && readTextFile(content)?.text,
   );
   if (!base || !ours || !theirs) return false;
-  const { edits, markers = [] } = findRealMarkers(text, mergeFile({ base, ours, theirs }, {}), size);
-  return edits === 0 && markers.length > 0;
+  const { edits, markers } = findRealMarkers(text, { base, ours, theirs }, size);
+  return edits === 0 && markers?.length !== 0;
 }
 
 /** Whether `content` has markers beyond the lines that only look like them, which the sides had already. */

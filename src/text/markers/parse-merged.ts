@@ -1,8 +1,6 @@
 // Reads the conflicts of a file whose versions are known, so that their own lines are never taken for markers.
 import { SIDES, VERSIONS, type Versions } from '../../diff3/versions.js';
 import { PlaitError } from '../../errors.js';
-import type { FileMerge } from '../merge/file-merge.js';
-import { fileMergeOf } from '../merge/result.js';
 import type { MergeResult } from '../types.js';
 import { DEFAULT_MARKER_SIZE, findMarkers, type Marker, markersOfSize, surplusMarkers } from './markers.js';
 import { resultFromMarkers } from './parse-conflicts.js';
@@ -13,9 +11,8 @@ export interface MergeOrigin {
   readonly path: string;
   /** The least size of a marker. Longer ones count too: the attribute may have changed since the merge. */
   readonly markerSize: number | undefined;
+  /** Those that exist and are text. A file that both sides added has an empty base. */
   readonly versions: Partial<Versions<Uint8Array>>;
-  /** A merge of the versions, if there are three. */
-  readonly merge: MergeResult<Uint8Array> | undefined;
 }
 
 function ambiguous(path: string): PlaitError {
@@ -26,8 +23,8 @@ function ambiguous(path: string): PlaitError {
 }
 
 /** A size that no version accounts for is most likely the real one, and after it the expected size. */
-function sizesToTry(text: Uint8Array, { table }: FileMerge, minSize: number): number[] {
-  const known = VERSIONS.map((version) => table.texts[version]);
+function sizesToTry(text: Uint8Array, texts: Versions<Uint8Array>, minSize: number): number[] {
+  const known = VERSIONS.map((version) => texts[version]);
   const present = findMarkers(text, minSize).filter(({ sign }) => sign !== '=');
   const likelyFirst = [...surplusMarkers(text, known, minSize), ...present.filter(({ size }) => size === minSize)];
   return [...new Set([...likelyFirst, ...present].map(({ size }) => size))];
@@ -35,11 +32,14 @@ function sizesToTry(text: Uint8Array, { table }: FileMerge, minSize: number): nu
 
 const hasBracket = (markers: readonly Marker[]): boolean => markers.some(({ sign }) => sign === '<' || sign === '>');
 
-function markersByMerge(text: Uint8Array, fileMerge: FileMerge, minSize: number, path: string): readonly Marker[] {
-  for (const size of sizesToTry(text, fileMerge, minSize)) {
-    const markers = hasLookalikes(fileMerge, size)
-      ? findRealMarkers(text, fileMerge, size).markers
-      : markersOfSize(text, size);
+function markersByMerge(
+  text: Uint8Array,
+  texts: Versions<Uint8Array>,
+  minSize: number,
+  path: string,
+): readonly Marker[] {
+  for (const size of sizesToTry(text, texts, minSize)) {
+    const markers = hasLookalikes(texts, size) ? findRealMarkers(text, texts, size).markers : markersOfSize(text, size);
     if (!markers) throw ambiguous(path);
     if (hasBracket(markers)) return markers;
   }
@@ -59,10 +59,12 @@ function nestedMarkers(text: Uint8Array, size: number): readonly Marker[] {
 
 /** As `parseConflicts`. Also throws `corrupt` if edits hide which lines are markers and which are content. */
 export function parseMergedText(text: Uint8Array, origin: MergeOrigin): MergeResult<Uint8Array> {
-  const { path, markerSize = DEFAULT_MARKER_SIZE, versions, merge } = origin;
+  const { path, markerSize = DEFAULT_MARKER_SIZE, versions } = origin;
+  const { base, ours, theirs } = versions;
   const sides = SIDES.flatMap((side) => versions[side] ?? []);
-  const markers = merge
-    ? markersByMerge(text, fileMergeOf(merge), markerSize, path)
-    : markersBySides(text, sides, markerSize);
+  const markers =
+    base && ours && theirs
+      ? markersByMerge(text, { base, ours, theirs }, markerSize, path)
+      : markersBySides(text, sides, markerSize);
   return resultFromMarkers(text, markers.length > 0 ? markers : nestedMarkers(text, markerSize), path);
 }

@@ -1,8 +1,7 @@
 // Tells conflict markers from content that looks like them, such as an underline or a page about git.
 import { ALGORITHMS } from '../../align/align.js';
-import { VERSIONS } from '../../diff3/versions.js';
+import { VERSIONS, type Versions } from '../../diff3/versions.js';
 import { equalBytes, stringFromUnits } from '../bytes.js';
-import type { FileMerge } from '../merge/file-merge.js';
 import { mergeFile } from '../merge/merge-file.js';
 import { splitLines, withoutEnding } from '../split-lines.js';
 import type { TextOptions } from '../types.js';
@@ -20,7 +19,7 @@ const LAYOUTS: readonly TextOptions[] = [
 ];
 
 /** Tried in turn, since most files fit with few edits. Past the last, the file says too little about the merge. */
-const EDIT_LIMITS = [2, 8, 32, 128];
+const EDIT_LIMITS = [0, 2, 8, 32, 128];
 
 /** A line that a file has more often, such as a blank one, says little of where a marker is and slows the fit. */
 const MAX_NEIGHBOUR_COUNT = 64;
@@ -74,6 +73,15 @@ function isSamePrinting(a: Printed, b: Printed): boolean {
   return equalBytes(a.text, b.text) && JSON.stringify(a.markerSets) === JSON.stringify(b.markerSets);
 }
 
+/** The distinct texts that the file may have started as. `--diff-algorithm` may have chosen either alignment. */
+function printingsOf(texts: Versions<Uint8Array>, markerSize: number): Printed[] {
+  const printings = ALGORITHMS.flatMap((algorithm) => {
+    const fileMerge = mergeFile(texts, { algorithm });
+    return LAYOUTS.map((layout) => print({ ...fileMerge, options: { ...layout, markerSize } }));
+  });
+  return printings.filter((printed, at) => printings.findIndex((other) => isSamePrinting(other, printed)) === at);
+}
+
 function bestFit(lines: readonly FileLine[], outlines: readonly Outline[], maxEdits: number): Fit | undefined {
   const fits = outlines.flatMap((outline) => fitOutline(lines, outline, maxEdits) ?? []);
   if (fits.length === 0) return undefined;
@@ -85,35 +93,20 @@ function bestFit(lines: readonly FileLine[], outlines: readonly Outline[], maxEd
 }
 
 /** Whether the versions of a merge have lines that could be taken for markers of this size. */
-export function hasLookalikes({ table }: FileMerge, size: number): boolean {
-  return VERSIONS.some((version) => markersOfSize(table.texts[version], size).length > 0);
+export function hasLookalikes(texts: Versions<Uint8Array>, size: number): boolean {
+  return VERSIONS.some((version) => markersOfSize(texts[version], size).length > 0);
 }
 
 /**
- * Which lines of `text` are markers of this size, given the merge that it came from. Since then, conflicts may have
+ * Which lines of `text` are markers of this size, given the versions that were merged. Since then, conflicts may have
  * been settled and lines edited. The explanation that needs the fewest edits stands, unless another needs as few.
  */
-export function findRealMarkers(text: Uint8Array, fileMerge: FileMerge, size: number): Fit {
+export function findRealMarkers(text: Uint8Array, texts: Versions<Uint8Array>, size: number): Fit {
   const all = fileLines(text, size);
-  const versions = VERSIONS.map((version) => fileLines(fileMerge.table.texts[version], size));
+  const versions = VERSIONS.map((version) => fileLines(texts[version], size));
   const relevant = relevantContents([all, ...versions]);
   const lines = all.filter(({ content }) => relevant.has(content));
-  const printings: Printed[] = [];
-  const outlines: Outline[] = [];
-  function addOutlines(merged: FileMerge): void {
-    for (const layout of LAYOUTS) {
-      const printed = print({ ...merged, options: { ...fileMerge.options, ...layout, markerSize: size } });
-      if (printings.some((earlier) => isSamePrinting(earlier, printed))) continue;
-      printings.push(printed);
-      outlines.push(outlineOf(printed, (line) => relevant.has(line)));
-    }
-  }
-
-  addOutlines(fileMerge);
-  const exact = bestFit(lines, outlines, 0);
-  if (exact) return exact;
-  // The file was edited, or merged with another alignment, as by `git checkout --merge` or `--diff-algorithm`.
-  for (const algorithm of ALGORITHMS) addOutlines(mergeFile(fileMerge.table.texts, { algorithm }));
+  const outlines = printingsOf(texts, size).map((printed) => outlineOf(printed, (line) => relevant.has(line)));
   for (const limit of EDIT_LIMITS) {
     const fit = bestFit(lines, outlines, limit);
     if (fit) return fit.edits > 0 && fit.markers?.length === 0 && hasNewMarkerSet(all, versions) ? NO_FIT : fit;
