@@ -26,8 +26,9 @@ async function recordUpToDate(parts: RepositoryParts, { head, options }: Compute
   if (options.dryRun) return;
   const state = new StateFiles(parts);
   await state.write('ORIG_HEAD', `${head.id}\n`);
-  // A fast-forward with no journal was stopped just after it had moved the branch.
-  if ((await readUnjournaledTree(state)) === head.tree) await state.remove('MERGE_MODE', 'AUTO_MERGE');
+  if ((await readUnjournaledTree(state)) !== head.tree) return;
+  // A merge with no journal was stopped just after it had moved the branch.
+  await state.remove(...(head.parents.length > 1 ? ['MERGE_MSG'] : []), 'MERGE_MODE', 'AUTO_MERGE');
 }
 
 async function carryOut(parts: RepositoryParts, merge: ComputedMerge, pacer: Pacer): Promise<MergeBranchResult> {

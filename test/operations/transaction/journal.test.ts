@@ -171,6 +171,15 @@ describe('a merge that was interrupted with no journal', () => {
     expect((await expectRefusal(dir, 'uncommitted-changes', { favor: 'theirs' })).message).toContain('MERGE_MODE');
   });
 
+  test('is cleared by the same merge if the branch had moved already', async () => {
+    const dir = build(CLEAN);
+    const { tree } = await plaitMerge(dir);
+    const finished = stateOf(dir);
+    writeFiles(dir, { '.git/AUTO_MERGE': `${tree}\n`, '.git/MERGE_MODE': '', '.git/MERGE_MSG': 'Merge\n' });
+    await plaitMerge(dir);
+    expect(stateOf(dir)).toEqual(finished);
+  });
+
   test('is not finished over an edit made since', async () => {
     const { dir } = await halfMerged(CONFLICTING, false);
     shell(dir, 'echo since >> both');
