@@ -2,6 +2,7 @@ import { type TokenPair, wholeBox } from './box.js';
 import { markHistogram } from './histogram.js';
 import { costBound, markLcs } from './mark-lcs.js';
 import type { Hunk } from './range.js';
+import { realignIntoHunks } from './realign.js';
 import { scratchFlags, withScratch } from './scratch.js';
 import { slideIntoHunks } from './slide.js';
 
@@ -42,5 +43,6 @@ export function align(pair: TokenPair, algorithm: Algorithm = 'lcs', maxSteps: n
     markHistogram(pair, changes);
     return false;
   });
-  return { corners: slideIntoHunks(pair, changes), minimal };
+  const corners = algorithm === 'lcs' ? slideIntoHunks(pair, changes) : realignIntoHunks(pair, changes);
+  return { corners, minimal };
 }

@@ -86,10 +86,14 @@ function pairRuns(a: Runs, b: Runs): Int32Array {
 }
 
 /** The start and end of each hunk in `a` and in `b`, placed as git places them, in a scratch array. */
-export function slideIntoHunks(pair: TokenPair, changes: Changes): Int32Array {
+export function slideIntoHunks(
+  pair: TokenPair,
+  changes: Changes,
+  sliding: readonly (keyof Changes)[] = ['a', 'b'],
+): Int32Array {
   const a = new Runs(changes.a);
   const b = new Runs(changes.b);
-  slideRuns(a, pair.a, b);
-  slideRuns(b, pair.b, a);
+  if (sliding.includes('a')) slideRuns(a, pair.a, b);
+  if (sliding.includes('b')) slideRuns(b, pair.b, a);
   return pairRuns(a, b);
 }

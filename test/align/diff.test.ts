@@ -40,6 +40,14 @@ it.each(['lcs', 'histogram'] as const)(
   },
 );
 
+it.each([
+  ['514', '024054', [hunk(0, 0, 0, 4), hunk(1, 2, 5, 5)]],
+  ['cbccbca', 'cbcacca', [hunk(3, 3, 3, 4), hunk(4, 5, 5, 5)]],
+  ['232350', '230510101520', [hunk(2, 2, 2, 10), hunk(3, 5, 11, 11)]],
+])('histogram matches again what sliding brought into one hunk, as git 2.55 does: %s to %s', (a, b, hunks) => {
+  expect(diff(a, b, { algorithm: 'histogram' }).hunks).toEqual(hunks);
+});
+
 it('finds the fewest changes, and says so', () => {
   fc.assert(
     fc.property(tokens(60), tokens(60), (a, b) => {
