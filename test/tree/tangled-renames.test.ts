@@ -102,3 +102,10 @@ test('a directory rename may move a file to a path in a directory that only its 
   const { clean, files } = await mergeBothWays(base, ours, theirs, { directoryRenames: true });
   expect([clean, files['new/sub/f']]).toEqual([true, spare]);
 });
+
+test('a directory rename may move a file to the path that another has left', async () => {
+  const base = { 'b/util': util };
+  const theirs = { ...base, 'b/a': notes, 'b/b/a': spare };
+  const { files, kinds } = await mergeBothWays(base, { util }, theirs, { directoryRenames: true });
+  expect([files, kinds]).toEqual([{ util, a: notes, 'b/a': spare }, {}]);
+});

@@ -24,7 +24,9 @@ interface PlannedMove extends DirectoryMove {
  * A path that has a file in the base is in use even if both sides deleted it: a newcomer would be taken for a version
  * of that file. Only the file itself may move back there, to meet what the other side did to it.
  */
-function isInUse(target: Slot, { side, oldPath }: DirectoryMove): boolean {
+function isInUse(target: Slot, { side, oldPath, isTargetCompared }: PlannedMove): boolean {
+  // As in git, a file that replaced a directory holds its path even if a directory rename has just moved it on.
+  if (isTargetCompared && target.files[side] && target.directories.base) return true;
   if (target.stages[side] || target.directories[side] || target.unopenedSide) return true;
   return target.stages.base !== undefined && oldPath !== target.path;
 }

@@ -11,7 +11,8 @@ const NULL_ID = '0'.repeat(40);
 
 /** Each way in which a merge may differ from git 2.55's. All are rows of docs/merge-differences.md. */
 export const KNOWN_DIFFERENCES: Record<string, (comparison: Comparison) => boolean> = {
-  'git stages an object that does not exist': ({ inGit }) => inGit.stages.some((stage) => stage.includes(NULL_ID)),
+  'git refers to an object that does not exist': ({ inGit, directory }) =>
+    [...inGit.stages, git(directory, 'ls-tree', '-r', inGit.tree)].some((text) => text.includes(NULL_ID)),
 
   'a rename onto an identical file': ({ fork, merged }) =>
     merged.conflicts.some(({ path, kind, movedFrom }) => {
@@ -31,6 +32,14 @@ export const KNOWN_DIFFERENCES: Record<string, (comparison: Comparison) => boole
       ([name, path]) => isFilledByMove(path) && moves(inGit).some((move) => move[1] === path && move[0] !== name),
     );
   },
+
+  'git drops a version of a binary file or link whose new name is taken': ({ merged, inGit }) =>
+    inGit.messages.some(
+      ({ type, paths: [, oldPath] }) =>
+        type === 'CONFLICT (rename involved in collision)' &&
+        merged.conflicts.some(({ path, movedFrom }) => (movedFrom?.path ?? path) === oldPath) &&
+        !inGit.stages.some((stage) => stage.endsWith(`\t${oldPath}`)),
+    ),
 
   'git loses lines': ({ fork, inGit, directory }) => {
     const ids = git(directory, 'ls-tree', '-r', '--object-only', inGit.tree).split('\n').filter(Boolean);
