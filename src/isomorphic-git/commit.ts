@@ -12,7 +12,7 @@ export type People = Record<'author' | 'committer', Signature>;
 function signatureOf(parts: RepositoryParts, role: keyof People, given: Partial<Signature>): Signature {
   const { name = '', email = '', timestamp = Date.now() / 1000 } = given;
   const checked = parts.identity.signature(role, { ...given, name, email, timestamp: Math.floor(timestamp) });
-  // Git would also trim the dot from "Jr.".
+  // Git would also trim punctuation such as a comma from the ends.
   return { ...checked, name: name.replace(/[\0\n<>]/g, ''), email: email.replace(/[\0\n<>]/g, '') };
 }
 

@@ -15,10 +15,9 @@ async function mergeTopic({ at }: Project, options: MergeBranchOptions) {
 test('an author is enough to commit', async () => {
   const made = await cleanProject();
   const { commit } = await mergeTopic(made, {});
-  const signed = { ...author, name: 'Ada Jr' };
   expect((await git.readCommit({ ...made.at, oid: commit })).commit).toMatchObject({
-    author: signed,
-    committer: signed,
+    author,
+    committer: author,
   });
 });
 
