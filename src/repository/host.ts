@@ -15,6 +15,26 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
+export interface ProgramOutput {
+  readonly status: number;
+  readonly stdout: Uint8Array;
+  readonly stderr: Uint8Array;
+}
+
+/** A running program to talk with. What it writes to stderr goes to ours. */
+export interface Conversation {
+  /** What a program that has ended is sent is dropped; `read` then reports the end. */
+  write(bytes: Uint8Array): void;
+  /** The next piece of its output; undefined at the end. */
+  read(): Promise<Uint8Array | undefined>;
+  /** Ends its input. */
+  endInput(): void;
+  /** Its exit status. */
+  readonly exit: Promise<number>;
+  /** Ends a program that no longer keeps to its protocol. */
+  kill(): void;
+}
+
 /** Runs the user's hooks, merge drivers and editor. Rejects with `program-failed` if one cannot start or is killed. */
 export interface Programs {
   isExecutable(path: string): Promise<boolean>;
@@ -22,6 +42,10 @@ export interface Programs {
   run(path: string, args: readonly string[], options: RunOptions): Promise<number>;
   /** Runs a command line of the user's in `sh`, with `args` added as quoted words. Resolves to the exit status. */
   runShell(command: string, args: readonly string[], options: RunOptions): Promise<number>;
+  /** Runs a program, by its path or from PATH and with no shell, and collects what it prints. */
+  capture(file: string, args: readonly string[], options: RunOptions): Promise<ProgramOutput>;
+  /** Starts a command line of the user's in `sh`. While nobody reads from it, it does not keep this process alive. */
+  startShell(command: string, options: RunOptions): Promise<Conversation>;
 }
 
 /** What comes with a file system that is the machine's own disk. */

@@ -1,23 +1,13 @@
+import type { StdioOptions } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter } from 'node:path';
-import { PlaitError } from '../../errors.js';
-import { pathToBytes } from '../../tree/paths.js';
-import { systemCode } from '../fs/failures.js';
-import type { Environment, Programs, RunOptions } from '../host.js';
-import { findGitInstallation, pathVariable } from './git-installation.js';
+import type { Socket } from 'node:net';
+import { concatBytes } from '../../text/bytes.js';
+import { ignoreFailure } from '../fs/failures.js';
+import type { Conversation, Environment, ProgramOutput, Programs, RunOptions } from '../host.js';
+import { type Command, type Started, start } from './child-process.js';
 import { lendKeyboardSignals } from './keyboard-signals.js';
 
 const STDERR = 2;
-const DEFAULT_PATH = '/usr/local/bin:/usr/bin:/bin';
-/** How a write fails when the program has exited without reading its input. Its exit status then decides. */
-const UNREAD_INPUT = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'];
-
-interface Command {
-  readonly file: string;
-  readonly args: readonly string[];
-  /** What errors call it. */
-  readonly label: string;
-}
 
 async function isExecutable(path: string): Promise<boolean> {
   try {
@@ -28,46 +18,65 @@ async function isExecutable(path: string): Promise<boolean> {
   }
 }
 
-/** Git puts its helper programs first on PATH, so that a hook can start with `. git-sh-setup`. */
-function withExecPath(env: Environment): Environment {
-  const execPath = env.GIT_EXEC_PATH || findGitInstallation(env)?.execPath;
-  if (!execPath) return env;
-  const name = pathVariable(env);
-  return { ...env, GIT_EXEC_PATH: execPath, [name]: execPath + delimiter + (env[name] ?? DEFAULT_PATH) };
+function stdinFor({ input }: RunOptions): 'ignore' | 'pipe' {
+  return input === undefined ? 'ignore' : 'pipe';
 }
 
-async function run({ file, args, label }: Command, inherited: Environment, options: RunOptions): Promise<number> {
-  // Most merges run no program, and need not pay for loading this.
-  const { spawn } = await import('node:child_process');
-  const { cwd, env, interactive, input, signal } = options;
-  const stdin = input === undefined ? ('ignore' as const) : ('pipe' as const);
-  const stdio = interactive ? 'inherit' : [stdin, STDERR, STDERR];
-  const takeBackSignals = interactive ? lendKeyboardSignals() : undefined;
-  let endedBy: NodeJS.Signals | null = null;
+async function run(command: Command, options: RunOptions): Promise<number> {
+  const stdio: StdioOptions = options.interactive ? 'inherit' : [stdinFor(options), STDERR, STDERR];
+  const takeBackSignals = options.interactive ? lendKeyboardSignals() : undefined;
+  let started: Started | undefined;
   try {
-    signal?.throwIfAborted();
-    return await new Promise((resolve, reject) => {
-      const child = spawn(file, args, { cwd, env: withExecPath({ ...inherited, ...env }), stdio, signal });
-      child.on('error', (error) => {
-        // A cancelled program that ignores SIGTERM must not keep this process alive.
-        child.unref();
-        reject(error);
-      });
-      child.on('exit', (status, killer) => {
-        endedBy = killer;
-        if (status === null) reject(new Error(`it was ended by ${killer}`));
-        else resolve(status);
-      });
-      child.stdin?.on('error', (error) => UNREAD_INPUT.includes(systemCode(error) ?? '') || reject(error));
-      child.stdin?.end(typeof input === 'string' ? pathToBytes(input) : input);
-    });
-  } catch (cause) {
-    if (signal?.aborted) throw new PlaitError('cancelled', `'${label}' was cancelled.`, { cause: signal.reason });
-    const message = `Running '${label}' failed: ${(cause as Error).message}. Check that it runs by itself.`;
-    throw new PlaitError('program-failed', message, { cause });
+    started = await start(command, { ...options, stdio, until: 'exit' });
+    return await started.exit;
   } finally {
-    takeBackSignals?.(endedBy);
+    takeBackSignals?.(started?.child.signalCode ?? null);
   }
+}
+
+async function capture(command: Command, options: RunOptions): Promise<ProgramOutput> {
+  const { child, exit } = await start(command, {
+    ...options,
+    stdio: [stdinFor(options), 'pipe', 'pipe'],
+    until: 'close',
+  });
+  const [stdout, stderr]: Uint8Array[][] = [[], []];
+  child.stdout?.on('data', (piece) => stdout.push(piece));
+  child.stderr?.on('data', (piece) => stderr.push(piece));
+  return { status: await exit, stdout: concatBytes(stdout), stderr: concatBytes(stderr) };
+}
+
+async function converse(command: Command, options: RunOptions): Promise<Conversation> {
+  const { child, exit } = await start(command, { ...options, stdio: ['pipe', 'pipe', STDERR], until: 'exit' });
+  const [stdin, stdout] = [child.stdin, child.stdout] as Socket[];
+  const pieces: AsyncIterator<Uint8Array> = stdout[Symbol.asyncIterator]();
+  function holdProcess(isHeld: boolean): void {
+    for (const handle of [child, stdin, stdout]) handle[isHeld ? 'ref' : 'unref']();
+  }
+  let isEnding = false;
+  // A child of the shell may outlive it and hold the pipe open.
+  exit.catch(() => stdout.destroy());
+  holdProcess(false);
+  return {
+    exit,
+    write: (bytes) => void stdin.write(bytes),
+    async read() {
+      holdProcess(true);
+      const next = await pieces.next().catch(ignoreFailure);
+      holdProcess(isEnding);
+      return next?.done === false ? next.value : undefined;
+    },
+    endInput() {
+      isEnding = true;
+      holdProcess(true);
+      stdin.end();
+    },
+    kill() {
+      child.kill();
+      stdin.destroy();
+      stdout.destroy();
+    },
+  };
 }
 
 export function nodePrograms(env: Environment): Programs {
@@ -76,10 +85,14 @@ export function nodePrograms(env: Environment): Programs {
     args: ['-c', line, 'sh', ...args],
     label,
   });
+  const inheriting = (options: RunOptions): RunOptions => ({ ...options, env: { ...env, ...options.env } });
   return {
     isExecutable,
     // Through the shell, which also runs a script that has no `#!` line, as git does.
-    run: (path, args, options) => run(shell('exec "$@"', [path, ...args], path), env, options),
-    runShell: (line, args, options) => run(shell(args.length > 0 ? `${line} "$@"` : line, args, line), env, options),
+    run: (path, args, options) => run(shell('exec "$@"', [path, ...args], path), inheriting(options)),
+    runShell: (line, args, options) =>
+      run(shell(args.length > 0 ? `${line} "$@"` : line, args, line), inheriting(options)),
+    capture: (file, args, options) => capture({ file, args, label: file }, inheriting(options)),
+    startShell: (line, options) => converse(shell(line, [], line), inheriting(options)),
   };
 }

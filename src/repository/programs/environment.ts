@@ -56,6 +56,8 @@ export function withProgramEnvironment(parts: RepositoryParts, env: Environment)
       ...programs,
       run: (path, args, options) => programs.run(path, args, extend(options)),
       runShell: (command, args, options) => programs.runShell(command, args, extend(options)),
+      capture: (file, args, options) => programs.capture(file, args, extend(options)),
+      startShell: (command, options) => programs.startShell(command, extend(options)),
     },
   };
 }

@@ -30,3 +30,15 @@ test('a program that cannot start, is killed or is cancelled is an error', async
   const cancelled = programs.runShell('exec sleep 30', [], { cwd, signal: AbortSignal.timeout(20) });
   await expect(cancelled).rejects.toMatchObject(failure('cancelled'));
 });
+
+test("a program's two outputs are captured whole", async () => {
+  const input = new Uint8Array(1 << 20).fill(97);
+  const options = { cwd: scratchDirectory(), input };
+  const { status, stdout, stderr } = await nodePrograms(process.env).capture(
+    'sh',
+    ['-c', 'cat; echo why >&2; exit 3'],
+    options,
+  );
+  expect([status, Buffer.compare(stdout, input), Buffer.from(stderr).toString()]).toEqual([3, 0, 'why\n']);
+  await expect(nodePrograms(process.env).capture('no-such-program', [], options)).rejects.toThrow(/not found/);
+});
