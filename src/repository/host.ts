@@ -46,6 +46,8 @@ export interface Programs {
   capture(file: string, args: readonly string[], options: RunOptions): Promise<ProgramOutput>;
   /** Starts a command line of the user's in `sh`. While nobody reads from it, it does not keep this process alive. */
   startShell(command: string, options: RunOptions): Promise<Conversation>;
+  /** Adds a line to the stream where programs report their troubles. */
+  warn(message: string): void;
 }
 
 /** What comes with a file system that is the machine's own disk. */
@@ -60,10 +62,18 @@ export interface Machine {
   readonly userId: number | undefined;
 }
 
+/** A character encoding. Neither direction adds or drops a byte order mark. */
+export interface Charset {
+  encode(text: string): Uint8Array;
+  decode(bytes: Uint8Array): string;
+}
+
 /** What differs between Node and other places where JavaScript runs. */
 export interface Host {
   readonly codec: Codec;
   readonly env: Environment;
+  /** Resolves to undefined for an unknown name. */
+  readonly loadCharset?: (name: string) => Promise<Charset | undefined>;
   /** What relative paths start from. */
   currentDirectory(): string;
   /** `fs` counts as the real disk if it shows `directory` with the device and inode that the disk has. */

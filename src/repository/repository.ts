@@ -5,7 +5,7 @@ import type { AttributeFileReader, Attributes } from './attributes/attributes.js
 import type { Config } from './config/config.js';
 import type { Identity } from './config/identity.js';
 import type { Files } from './fs/files.js';
-import type { Environment, Programs } from './host.js';
+import type { Environment, Host, Programs } from './host.js';
 import type { ObjectDatabase } from './objects/object-database.js';
 import type { Refs } from './refs/refs.js';
 import type { Revisions } from './revisions.js';
@@ -49,6 +49,9 @@ export interface RepositoryParts {
   readonly env: Environment;
   /** Absent in a browser, and for a repository that is not on the real disk. */
   readonly programs: Programs | undefined;
+  /** Programs that serve many requests, by their command line. They end when the repository is closed. */
+  readonly helpers: Map<string, { close(): Promise<void> }>;
+  readonly loadCharset: Host['loadCharset'];
   /** The `mergeDriver` given to `plait-merge/isomorphic-git`. It comes before any that attributes name. */
   readonly contentMerger?: ContentMerger;
   sha1(bytes: Uint8Array): Promise<ObjectId>;
@@ -68,6 +71,7 @@ export function repositoryOf(parts: RepositoryParts): Repository {
     },
     async close() {
       partsByRepository.delete(repository);
+      for (const helper of parts.helpers.values()) await helper.close();
       await parts.objects.close();
     },
   };

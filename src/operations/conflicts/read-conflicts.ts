@@ -1,5 +1,6 @@
 import { checkType } from '../../arguments.js';
 import { VERSIONS, type Version, type Versions } from '../../diff3/versions.js';
+import { lfsSize } from '../../repository/convert/lfs-pointer.js';
 import { Index } from '../../repository/index/index-file.js';
 import { stagesOf } from '../../repository/index/stages.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
@@ -54,6 +55,14 @@ async function readStages(parts: RepositoryParts, stages: Stages): Promise<Confl
   return contents;
 }
 
+function lfsSizesOf(contents: ConflictedFile['contents']): Pick<ConflictedFile, 'lfsSizes'> {
+  const stored = Object.entries(contents);
+  if (!stored.some(([version, content]) => version !== 'base' && lfsSize(content) !== undefined)) return {};
+  return {
+    lfsSizes: Object.fromEntries(stored.map(([version, content]) => [version, lfsSize(content) ?? content.length])),
+  };
+}
+
 export async function loadFile(parts: RepositoryParts, index: Index, unmerged: UnmergedPath): Promise<ConflictedFile> {
   const { path } = unmerged;
   const workTree = await WorkTree.open(parts, index);
@@ -64,12 +73,22 @@ export async function loadFile(parts: RepositoryParts, index: Index, unmerged: U
   const contents = await readStages(parts, stages);
   const stat = await workTree.stat(path);
   const raw = stat && (await workTree.readRaw(path, stat));
-  const current = raw && stat.kind === 'file' ? await workTree.normalize(path, raw, contents.ours) : raw;
+  const current = raw && stat.kind === 'file' ? await workTree.converter.toRepository(path, raw, contents.ours) : raw;
   const size = Number((await workTree.attributes.of(path)).get('conflict-marker-size')?.toString());
   const onDisk = `${stat?.kind} ${raw && (await parts.sha1(raw))}`;
   const fingerprint = [onDisk, ...entries.map(({ stage, mode, id }) => `${stage} ${mode} ${id}`)].join();
   const markerSize = Number.isInteger(size) && size > 0 ? size : undefined;
-  return { path, kind: kindOf(stages), stages, contents, current, markerSize, staged, fingerprint };
+  return {
+    path,
+    kind: kindOf(stages),
+    stages,
+    contents,
+    current,
+    markerSize,
+    staged,
+    fingerprint,
+    ...lfsSizesOf(contents),
+  };
 }
 
 /** Reads the stages of an unmerged path and what the work tree holds. Given an earlier result, reads it afresh. */

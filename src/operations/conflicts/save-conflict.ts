@@ -6,7 +6,7 @@ import { stageEntries } from '../../repository/index/stages.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { checkOutEntry } from '../../repository/worktree/checkout.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
-import { refuseChanged, refuseConversions, refuseObstacles, refuseUnsafe } from '../../repository/worktree/refusal.js';
+import { refuseChanged, refuseObstacles, refuseUnsafe } from '../../repository/worktree/refusal.js';
 import { WorkTree } from '../../repository/worktree/work-tree.js';
 import { isBytes } from '../../text/bytes.js';
 import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
@@ -57,7 +57,7 @@ class ConflictWriter {
     const stat = await this.workTree.stat(this.path);
     const present = stat && stat.kind !== 'directory' ? this.workTree.modeOf(stat, this.mergedMode()) : undefined;
     const mode = wanted ?? present ?? this.mergedMode();
-    await this.checkWritable(mode, content);
+    await this.checkWritable(mode);
     if (stat?.kind === 'directory') await this.workTree.remove(this.path, stat);
     const permissions = stat?.kind === 'file' && mode === present ? stat.permissions : undefined;
     await this.workTree.write(this.path, { mode, content, permissions });
@@ -72,7 +72,7 @@ class ConflictWriter {
       await workTree.pruneAbove([path]);
       return [];
     }
-    if (content) await this.checkWritable(entry.mode, content);
+    if (content) await this.checkWritable(entry.mode);
     await checkOutEntry(this.parts, workTree, { path, entry }, found);
     return [{ path, id: entry.id, mode: entry.mode, stage: 0, stat: await workTree.stat(path) }];
   }
@@ -87,8 +87,11 @@ class ConflictWriter {
       throw new PlaitError('unsupported', message, { paths: [path] });
     }
     const mode = workTree.modeOf(stat, knownMode);
-    await this.checkWritable(mode, raw);
-    const content = isRegularFile(mode) ? await workTree.normalize(path, raw, this.file.contents.ours) : raw;
+    await this.checkWritable(mode);
+    // A filter that encrypts, or that stores the file elsewhere, would hide the markers.
+    if (await workTree.converter.filterOf(path)) this.refuseMarkers(raw);
+    const { ours } = this.file.contents;
+    const content = isRegularFile(mode) ? await workTree.converter.toRepository(path, raw, ours) : raw;
     this.refuseMarkers(content);
     return [{ path, id: await this.parts.objects.write({ type: 'blob', content }), mode, stage: 0, stat }];
   }
@@ -101,14 +104,12 @@ class ConflictWriter {
     return mode === undefined || mode === MODE.submodule ? MODE.file : mode;
   }
 
-  private async checkWritable(mode: number, content: Uint8Array): Promise<void> {
+  private async checkWritable(mode: number): Promise<void> {
     const { workTree, path } = this;
     if (!workTree.isSafe(path, mode)) throw refuseUnsafe([path]);
     const isDirectory = (await workTree.stat(path))?.kind === 'directory';
     if (isDirectory && !(await workTree.holdsOnly(path, () => false)))
       throw refuseObstacles('Writing the file', [path]);
-    const conversion = isRegularFile(mode) && (await workTree.missingConversion(path, content));
-    if (conversion) throw refuseConversions(new Map([[path, conversion]]));
   }
 
   private refuseMarkers(content: Uint8Array): void {

@@ -37,12 +37,14 @@ export interface ConflictStatus {
   readonly unmerged: readonly UnmergedPath[];
 }
 
-/** An unmerged path with its contents, all with the repository's line endings whatever the work tree's are. */
+/** An unmerged path with its contents, all as the repository would store them, whatever the work tree converts. */
 export interface ConflictedFile extends UnmergedPath {
   /** The content of each stage: a file's bytes or a link's target. A submodule has none. */
   readonly contents: Partial<Versions<Uint8Array>>;
   /** What the work tree holds, markers and edits by hand included; undefined if that is neither a file nor a link. */
   readonly current: Uint8Array | undefined;
+  /** Set if a side is a Git LFS pointer: the size of each version's real file. Take one side; the lines mean nothing. */
+  readonly lfsSizes?: Partial<Versions<number>>;
   /** The `conflict-marker-size` attribute, if the path has it. */
   readonly markerSize: number | undefined;
   /** Whether the index now holds the path as settled. */

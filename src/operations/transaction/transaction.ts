@@ -3,7 +3,7 @@ import { ignoreFailure } from '../../repository/fs/failures.js';
 import type { Index } from '../../repository/index/index-file.js';
 import { updateRef } from '../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../repository/repository.js';
-import { applyCheckout } from '../../repository/worktree/checkout.js';
+import { applyCheckout, convertAhead } from '../../repository/worktree/checkout.js';
 import type { CheckoutPlan } from '../../repository/worktree/checkout-plan.js';
 import { type LockedIndex, withLockedIndex } from '../../repository/worktree/locked-index.js';
 import type { Pacer } from '../../tree/pacer.js';
@@ -55,6 +55,7 @@ export async function runTransaction(parts: RepositoryParts, transaction: Transa
     return await withLockedIndex(parts, async (locked) => {
       await checkHeadIsFree(parts, transaction.head);
       const plan = await transaction.plan(locked.index);
+      await convertAhead(parts, plan, pacer);
       const journal = await recordIntent(parts, transaction, plan);
       pacer.throwIfCancelled();
       await writeJournal(parts, journal);

@@ -4,6 +4,7 @@ import { asyncCalls, type FileSystem, syncCalls } from '../fs/calls.js';
 import { fileSystemError, ignoreFailure } from '../fs/failures.js';
 import { Files } from '../fs/files.js';
 import type { Host, Machine } from '../host.js';
+import { loadCharset } from './charsets.js';
 import { findGitInstallation } from './git-installation.js';
 import { nativeCodec } from './native-codec.js';
 import { nodePrograms } from './programs.js';
@@ -43,6 +44,7 @@ function machine(): Machine {
 
 export const nodeHost: Host = {
   codec: nativeCodec,
+  loadCharset,
   get env() {
     return process.env;
   },

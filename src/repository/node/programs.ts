@@ -88,6 +88,7 @@ export function nodePrograms(env: Environment): Programs {
   const inheriting = (options: RunOptions): RunOptions => ({ ...options, env: { ...env, ...options.env } });
   return {
     isExecutable,
+    warn: (message) => void process.stderr.write(`warning: ${message}\n`),
     // Through the shell, which also runs a script that has no `#!` line, as git does.
     run: (path, args, options) => run(shell('exec "$@"', [path, ...args], path), inheriting(options)),
     runShell: (line, args, options) =>

@@ -78,6 +78,8 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
     startDirectory,
     indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
     revisions,
+    helpers: new Map(),
+    loadCharset: host.loadCharset,
     sha1: async (bytes) => codec.sha1(bytes),
     attributes: (read) => openAttributes({ ...parts, revisions }, read),
   };

@@ -1,5 +1,5 @@
 import type { PlaitError } from '../../errors.js';
-import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
+import { type Entry, MODE } from '../../tree/entry.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { readContent } from '../../tree/read-object.js';
@@ -7,7 +7,7 @@ import type { Stages } from '../../tree/types.js';
 import type { FileStat } from '../fs/files.js';
 import type { Index } from '../index/index-file.js';
 import type { RepositoryParts } from '../repository.js';
-import { refuseConversions, refuseLink, refusePaths, refuseUnsafe } from './refusal.js';
+import { refuseLink, refusePaths, refuseUnsafe } from './refusal.js';
 import { findCaseCollisions } from './safe-paths.js';
 import { readSparseCheckout } from './sparse-checkout.js';
 import { WorkTree } from './work-tree.js';
@@ -56,6 +56,8 @@ export interface CheckoutPlan {
   /** Converts files by the attributes that they will have afterwards. */
   readonly workTree: WorkTree;
   readonly steps: readonly Step[];
+  /** The files that `convertAhead` has made ready, by path. */
+  readonly converted: Map<string, Uint8Array>;
 }
 
 export function writes(step: Step): step is Step & { entry: Entry } {
@@ -110,16 +112,11 @@ async function findObstacles({ workTree, steps }: CheckoutPlan): Promise<Set<str
 }
 
 /** Reads every blob to be written, so that a missing or damaged one is found before the first change. */
-async function checkContents(parts: RepositoryParts, { workTree, steps }: CheckoutPlan, pacer: Pacer): Promise<void> {
-  const unconvertible = new Map<string, string>();
-  for (const { path, entry } of steps.filter(writes)) {
-    if (entry.mode === MODE.submodule) continue;
-    const content = await readContent(parts.objects, 'blob', entry.id);
-    const conversion = isRegularFile(entry.mode) && (await workTree.missingConversion(path, content));
-    if (conversion) unconvertible.set(path, conversion);
+async function checkContents({ objects }: RepositoryParts, { steps }: CheckoutPlan, pacer: Pacer): Promise<void> {
+  for (const { entry } of steps.filter(writes)) {
+    if (entry.mode !== MODE.submodule) await readContent(objects, 'blob', entry.id);
     await pacer.step();
   }
-  if (unconvertible.size > 0) throw refuseConversions(unconvertible);
 }
 
 /** Decides what to do at each path, or refuses. Changes nothing. */
@@ -140,7 +137,7 @@ export async function planCheckout(
     judged.push({ path, entry, stages, found, status, isLeftOut: !stages && isIncluded?.(path) === false });
     await pacer.step();
   }
-  const plan = { index, tree: request.tree, workTree, steps: allowCaseRenames(workTree, judged) };
+  const plan = { index, tree: request.tree, workTree, steps: allowCaseRenames(workTree, judged), converted: new Map() };
   const obstacles = await findObstacles(plan);
   if (obstacles.size > 0) throw request.refuse([...obstacles]);
   await checkContents(parts, plan, pacer);

@@ -1,4 +1,4 @@
-import { type Entry, MODE } from '../../tree/entry.js';
+import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { readContent } from '../../tree/read-object.js';
 import type { FileStat } from '../fs/files.js';
@@ -9,6 +9,9 @@ import { type CheckoutPlan, removes, type Step, writes } from './checkout-plan.j
 import { refuseChanged } from './refusal.js';
 import { sameStat } from './stat-cache.js';
 import type { WorkTree } from './work-tree.js';
+
+/** Files that do not fit in this much memory are converted a second time, when they are written. */
+const MAX_CONVERTED_BYTES = 256 * 2 ** 20;
 
 /** Catches an edit made since the plan, and two names that the disk takes as one although no setting says so. */
 async function statAsPlanned(workTree: WorkTree, { path, found }: Step): Promise<FileStat | undefined> {
@@ -21,13 +24,15 @@ async function statAsPlanned(workTree: WorkTree, { path, found }: Step): Promise
 export async function checkOutEntry(
   parts: RepositoryParts,
   workTree: WorkTree,
-  { path, entry }: { path: string; entry: Entry },
+  { path, entry, converted: given }: { path: string; entry: Entry; converted?: Uint8Array },
   found: FileStat | undefined,
 ): Promise<void> {
   const isSubmodule = entry.mode === MODE.submodule;
   const content = isSubmodule ? new Uint8Array() : await readContent(parts.objects, 'blob', entry.id);
+  // Before anything is removed, since a filter can fail.
+  const converted = given ?? (isRegularFile(entry.mode) ? await workTree.converter.toWorkTree(path, content) : content);
   if ((found?.kind === 'directory') !== isSubmodule) await workTree.remove(path, found);
-  await workTree.write(path, { mode: entry.mode, content });
+  await workTree.write(path, { mode: entry.mode, content, converted });
 }
 
 /** What the index is to hold for a step's path, before anything is known of the file. */
@@ -44,6 +49,21 @@ async function indexEntries({ index, workTree }: CheckoutPlan, step: Step): Prom
   return [{ ...entries[0], stat, skipWorktree: isLeftOut || index.entryOf(path)?.skipWorktree }];
 }
 
+/** Runs every conversion before the first change, so that a filter which fails leaves nothing to undo. */
+export async function convertAhead(parts: RepositoryParts, plan: CheckoutPlan, pacer: Pacer): Promise<void> {
+  const { converter } = plan.workTree;
+  let room = MAX_CONVERTED_BYTES;
+  for (const { path, entry } of plan.steps.filter(writes)) {
+    if (!isRegularFile(entry.mode) || !(await converter.converts(path))) continue;
+    const converted = await converter.toWorkTree(path, await readContent(parts.objects, 'blob', entry.id));
+    if (converted.length <= room) {
+      plan.converted.set(path, converted);
+      room -= converted.length;
+    }
+    pacer.throwIfCancelled();
+  }
+}
+
 /** Changes the work tree a whole file at a time, and the index in memory. */
 export async function applyCheckout(parts: RepositoryParts, plan: CheckoutPlan, pacer: Pacer): Promise<void> {
   const { index, workTree, steps } = plan;
@@ -54,7 +74,10 @@ export async function applyCheckout(parts: RepositoryParts, plan: CheckoutPlan, 
   }
   const entries = new Map<string, IndexEntry[]>();
   for (const step of steps) {
-    if (writes(step)) await checkOutEntry(parts, workTree, step, await statAsPlanned(workTree, step));
+    if (writes(step)) {
+      const file = { ...step, converted: plan.converted.get(step.path) };
+      await checkOutEntry(parts, workTree, file, await statAsPlanned(workTree, step));
+    }
     entries.set(step.path, await indexEntries(plan, step));
     if (!removes(step)) await pacer.step();
   }

@@ -25,12 +25,6 @@ export function refuseLink(link: string, path: string): PlaitError {
   return new PlaitError('unsafe-path', message, { paths: [path] });
 }
 
-/** Takes each path with the attribute that it needs. */
-export function refuseConversions(conversions: ReadonlyMap<string, string>): PlaitError {
-  const fault = `Plait cannot apply ${[...new Set(conversions.values())].join(' or ')}, which these files need`;
-  return refusePaths('unsupported', fault, [...conversions.keys()], 'Use git for this.');
-}
-
 export function refuseChanged(path: string): PlaitError {
   const message = `'${path}' was changed by another program meanwhile, and is left as it is. Look at it, then try again.`;
   return new PlaitError('changed-meanwhile', message, { paths: [path] });

@@ -1,9 +1,9 @@
 import { PlaitError } from '../../errors.js';
-import { equalBytes } from '../../text/bytes.js';
 import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
 import { directoriesAround, nameOf, parentOf } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
 import type { Attributes } from '../attributes/attributes.js';
+import { Converter } from '../convert/converter.js';
 import { systemCode } from '../fs/failures.js';
 import { type FileStat, TEMPORARY_PREFIX, type Timestamp } from '../fs/files.js';
 import { joinPath } from '../fs/locations.js';
@@ -11,8 +11,6 @@ import type { IndexEntry } from '../index/index-entry.js';
 import type { Index } from '../index/index-file.js';
 import type { RepositoryParts } from '../repository.js';
 import { type DiskTraits, readDiskTraits } from './disk-traits.js';
-import { missingConversion } from './filters.js';
-import { type EndingRule, endingRule, toRepositoryEndings, toWorkTreeEndings } from './line-endings.js';
 import { refuseLink } from './refusal.js';
 import { foldCase, isSafePath } from './safe-paths.js';
 import { statProvesUnchanged } from './stat-cache.js';
@@ -28,6 +26,15 @@ export function workTreeDirectory({ dir }: RepositoryParts): string {
   );
 }
 
+export interface FileToWrite {
+  readonly mode: number;
+  /** As the repository stores it. */
+  readonly content: Uint8Array;
+  /** As the disk is to hold it, if that is known already. */
+  readonly converted?: Uint8Array;
+  readonly permissions?: number;
+}
+
 /** New entries by path; undefined removes one. */
 type Updates = ReadonlyMap<string, Entry | undefined>;
 
@@ -36,6 +43,7 @@ export class WorkTree {
   readonly ignoresCase: boolean;
   private readonly dir: string;
   readonly attributes: Attributes;
+  readonly converter: Converter;
   /** Directories seen to be real ones, as are all above them. */
   private readonly realDirectories = new Set(['']);
 
@@ -48,6 +56,7 @@ export class WorkTree {
     this.dir = workTreeDirectory(parts);
     this.ignoresCase = disk.ignoresCase;
     this.attributes = parts.attributes((path) => this.readAttributeFile(path));
+    this.converter = new Converter(parts, this.attributes, disk.onWindows);
   }
 
   /** With `updates`, files are converted by the attributes that they will have once the index has those entries. */
@@ -96,18 +105,13 @@ export class WorkTree {
     return stat.kind === 'file' ? this.parts.files.read(this.locate(path)) : undefined;
   }
 
-  /** What `git add` would store for a file's `raw` bytes, given the version that it descends from. */
-  async normalize(path: string, raw: Uint8Array, committed: Uint8Array | undefined): Promise<Uint8Array> {
-    return toRepositoryEndings(raw, await this.endingRule(path), committed);
-  }
-
   /** Stores a file or link as `git add` would, and stages nothing. `known` is the entry that it descends from. */
   async store(path: string, stat: FileStat, known: Entry | undefined): Promise<Entry> {
     const { objects } = this.parts;
     const mode = this.modeOf(stat, known?.mode ?? MODE.file);
     const raw = (await this.readRaw(path, stat)) ?? new Uint8Array();
     const committed = known && isRegularFile(known.mode) ? await readContent(objects, 'blob', known.id) : undefined;
-    const content = isRegularFile(mode) ? await this.normalize(path, raw, committed) : raw;
+    const content = isRegularFile(mode) ? await this.converter.toRepository(path, raw, committed) : raw;
     return { id: await objects.write({ type: 'blob', content }), mode };
   }
 
@@ -124,10 +128,9 @@ export class WorkTree {
     const raw = entry && this.modeOf(stat, entry.mode) === entry.mode && (await this.readRaw(path, stat));
     if (!raw) return false;
     if ((await this.parts.objects.hash({ type: 'blob', content: raw })) === entry.id) return true;
-    const rule = isRegularFile(entry.mode) ? await this.endingRule(path) : undefined;
-    if (!rule) return false;
+    if (!isRegularFile(entry.mode) || !(await this.converter.converts(path))) return false;
     const blob = await readContent(this.parts.objects, 'blob', entry.id);
-    return equalBytes(toRepositoryEndings(raw, rule, blob), blob) || equalBytes(raw, toWorkTreeEndings(blob, rule));
+    return this.converter.isCheckoutOf(path, raw, blob);
   }
 
   /** As `holds`, but a file that the index vouches for is not read. */
@@ -138,20 +141,16 @@ export class WorkTree {
     return isVouchedFor || this.holds(entry.path, stat, entry);
   }
 
-  /** Names what git would pass this file through on its way to or from the disk, and Plait cannot. */
-  async missingConversion(path: string, content: Uint8Array): Promise<string | undefined> {
-    return missingConversion(await this.attributes.of(path), this.parts.config, content);
-  }
-
   /** Replaces a file or link in one step. For a submodule, makes sure of its directory. */
-  async write(path: string, file: { mode: number; content: Uint8Array; permissions?: number }): Promise<void> {
+  async write(path: string, file: FileToWrite): Promise<void> {
     const { files } = this.parts;
     const { mode, content, permissions } = file;
     const blocker = await this.blockingParent(path);
     if (blocker?.stat.kind === 'symlink') throw refuseLink(blocker.path, path);
     if (mode === MODE.submodule) return files.makeDirectories(this.locate(path));
     if (mode === MODE.symlink && this.disk.hasSymlinks) return files.writeLink(this.locate(path), content);
-    const converted = isRegularFile(mode) ? toWorkTreeEndings(content, await this.endingRule(path)) : content;
+    const converted =
+      file.converted ?? (isRegularFile(mode) ? await this.converter.toWorkTree(path, content) : content);
     await files.write(this.locate(path), converted, { mode: mode === MODE.executable ? 0o777 : 0o666, permissions });
   }
 
@@ -225,10 +224,6 @@ export class WorkTree {
   private forgetDirectories(): void {
     this.realDirectories.clear();
     this.realDirectories.add('');
-  }
-
-  private async endingRule(path: string): Promise<EndingRule | undefined> {
-    return endingRule(await this.attributes.of(path), this.parts.config, this.disk.onWindows);
   }
 
   private locate(path: string): string {

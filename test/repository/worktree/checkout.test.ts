@@ -93,30 +93,6 @@ describe('files are written as git writes them', () => {
   });
 });
 
-describe('conversions that Plait cannot make', () => {
-  const withAttribute = (attribute: string, config = {}) => ({
-    base: { '.gitattributes': `new ${attribute}\n` },
-    theirs: { new: '$Id$\n' },
-    config,
-  });
-  test.each([
-    ['filter=lfs', {}],
-    ['filter=upper', { 'filter.upper.smudge': 'tr a-z A-Z' }],
-    ['working-tree-encoding=UTF-16', {}],
-    ['ident', {}],
-  ])('%s is refused by name', async (attribute, config) => {
-    const error = await expectRefusal(build(withAttribute(attribute, config)), 'unsupported');
-    expect([error.paths, error.message]).toEqual([['new'], expect.stringContaining(attribute)]);
-  });
-
-  test('do not matter on other paths, or when no setting defines the filter', async () => {
-    await expectAsGit({
-      ...CLEAN,
-      base: { ...CLEAN.base, '.gitattributes': 'other filter=lfs\nboth filter=none ident\n' },
-    });
-  });
-});
-
 describe('nothing is written outside the work tree or into .git', () => {
   /** Puts on `topic` a directory of any name, which fast-import would not take. */
   function withDirectory(name: string) {
