@@ -19,7 +19,7 @@ function counterpart({ code, message, paths }: PlaitError): Error | undefined {
     case 'not-a-repository':
       return new Errors.NotFoundError('HEAD');
     case 'missing-object':
-      return new Errors.NotFoundError(/[0-9a-f]{40}/.exec(message)?.[0] ?? 'an object');
+      return new Errors.NotFoundError(/object ([0-9a-f]+)/.exec(message)?.[1] ?? 'an object');
     case 'uncommitted-changes':
       return new Errors.CheckoutConflictError([...paths]);
     case 'unsafe-path':

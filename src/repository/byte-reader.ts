@@ -1,4 +1,5 @@
-import { ID_BYTES, readId } from '../tree/object-id.js';
+import type { ObjectFormat } from '../tree/object-format.js';
+import { readId } from '../tree/object-id.js';
 import type { ObjectId } from '../tree/object-store.js';
 import { pathFromBytes } from '../tree/paths.js';
 
@@ -27,8 +28,8 @@ export class ByteReader {
     return this.bytes.subarray(this.position - length, this.position);
   }
 
-  id(): ObjectId {
-    return readId(this.take(ID_BYTES));
+  id(format: ObjectFormat): ObjectId {
+    return readId(format, this.take(format.idBytes));
   }
 
   /** The text before the next `terminator`, which is skipped. */

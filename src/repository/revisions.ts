@@ -1,7 +1,6 @@
 // The names of commits, as gitrevisions(7) describes them.
 import { PlaitError } from '../errors.js';
 import { readCommit } from '../tree/commit.js';
-import { isObjectId } from '../tree/object-id.js';
 import type { ObjectId } from '../tree/object-store.js';
 import { pathFromBytes } from '../tree/paths.js';
 import { damagedObject } from '../tree/read-object.js';
@@ -72,7 +71,8 @@ export class Revisions {
   /** The entries of FETCH_HEAD that are marked for merging. */
   async fetchedHeads(): Promise<FetchedHead[]> {
     const text = (await this.sources.files.readText(`${this.sources.gitdir}/FETCH_HEAD`)) ?? '';
-    return Array.from(text.matchAll(/^([0-9a-f]{40})\t\t(.*)/gm), ([, id, description]) => ({ id, description }));
+    const entry = new RegExp(`^(${this.sources.objects.format.idPattern})\\t\\t(.*)`, 'gm');
+    return Array.from(text.matchAll(entry), ([, id, description]) => ({ id, description }));
   }
 
   /** The shortest start of `id` that names no other object, and no shorter than `core.abbrev` asks. */
@@ -111,7 +111,9 @@ export class Revisions {
       else if (/^\d{1,8}$/.test(selector)) name = await this.earlierValue(name, Number(selector), text);
       else throw unknownRevision(text, `has an @{…} that Plait does not read. ${ASK_GIT}`);
     }
-    const named = isObjectId(name) ? { id: name } : ((await this.findRef(name)) ?? (await this.findShortId(name)));
+    const named = this.sources.objects.format.isId(name)
+      ? { id: name }
+      : ((await this.findRef(name)) ?? (await this.findShortId(name)));
     if (!named) throw await this.unknownName(name, text);
     return named;
   }
@@ -136,8 +138,8 @@ export class Revisions {
   /** Also reads what `git describe` prints. Of several objects, the one that leads to a commit is meant. */
   private async findShortId(name: string): Promise<Named | undefined> {
     const { objects } = this.sources;
-    const prefix = /^(?:.+-g)?([0-9a-f]{4,40})$/i.exec(name)?.[1].toLowerCase();
-    const ids = prefix ? await objects.idsStartingWith(prefix) : [];
+    const prefix = /^(?:.+-g)?([0-9a-f]{4,})$/i.exec(name)?.[1].toLowerCase();
+    const ids = prefix && prefix.length <= objects.format.noId.length ? await objects.idsStartingWith(prefix) : [];
     if (ids.length <= 1) return ids.length === 1 ? { id: ids[0] } : undefined;
     const commits: ObjectId[] = [];
     for (const id of ids) if ((await objects.read(await this.peel(id, '', name))).type === 'commit') commits.push(id);
@@ -194,7 +196,7 @@ export class Revisions {
       if (type === wanted || (wanted === '' && type !== 'tag')) return id;
       if (type === 'commit' && wanted === 'tree') return (await readCommit(objects, id)).tree;
       if (type !== 'tag') throw unknownRevision(text, `names a ${type}, where a ${wanted} is needed`);
-      id = /^object ([0-9a-f]{40})\n/.exec(pathFromBytes(content))?.[1] ?? id;
+      id = new RegExp(`^object (${objects.format.idPattern})\n`).exec(pathFromBytes(content))?.[1] ?? id;
     }
     throw damagedObject('tag', start, 'it leads to no object');
   }

@@ -1,4 +1,4 @@
-import { isObjectId } from './object-id.js';
+import { formatOf } from './object-format.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
 import { damagedObject, readContent } from './read-object.js';
 
@@ -31,17 +31,18 @@ function endOfLineStartingWith(initial: number, content: Uint8Array): number {
   return end === -1 ? content.length : end + 1;
 }
 
-/** `id` names the commit in the error for damaged content. */
+/** `id` is the commit's own. */
 export function parseCommit(content: Uint8Array, id: ObjectId): Commit {
   // A substring keeps its whole string in memory, so decoding stops before any signature.
   const header = utf8.decode(content.subarray(0, endOfLineStartingWith(COMMITTER_INITIAL, content)));
-  const tree = /^tree ([0-9a-f]{40})\n/.exec(header);
-  if (!tree) throw damagedObject('commit', id, 'it names no tree');
+  const { isId } = formatOf(id);
+  const tree = /^tree (\w+)\n/.exec(header);
+  if (!tree || !isId(tree[1])) throw damagedObject('commit', id, 'it names no tree');
   const parents: ObjectId[] = [];
   for (let at = tree[0].length; header.startsWith('parent ', at); at = header.indexOf('\n', at) + 1) {
     const end = header.indexOf('\n', at);
     const parent = header.slice(at + 'parent '.length, end);
-    if (end === -1 || !isObjectId(parent)) throw damagedObject('commit', id, 'a parent has no valid id');
+    if (end === -1 || !isId(parent)) throw damagedObject('commit', id, 'a parent has no valid id');
     parents.push(parent);
   }
   return { tree: tree[1], parents, time: Number(/\ncommitter [^\n]*> *(\d+)/.exec(header)?.[1] ?? 0) };

@@ -1,5 +1,4 @@
 import { type Entry, MODE } from './entry.js';
-import { EMPTY_TREE } from './object-id.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
 import { nameOf, parentOf } from './paths.js';
 import { printTree, readTree, type TreeEntry } from './tree-object.js';
@@ -29,6 +28,7 @@ function groupByDirectory(edits: Edits): DirectoryEdits {
 }
 
 async function editDirectory(objects: ObjectStore, tree: ObjectId, edits: DirectoryEdits): Promise<ObjectId> {
+  const { emptyTree } = objects.format;
   const entries = new Map<string, TreeEntry>();
   for (const entry of await readTree(objects, tree)) entries.set(entry.name, entry);
   for (const [name, entry] of edits.entries) {
@@ -38,16 +38,16 @@ async function editDirectory(objects: ObjectStore, tree: ObjectId, edits: Direct
   for (const [name, inner] of edits.directories) {
     const existing = entries.get(name);
     if (existing && existing.mode !== MODE.directory) continue;
-    const id = await editDirectory(objects, existing?.id ?? EMPTY_TREE, inner);
-    if (id === EMPTY_TREE) entries.delete(name);
+    const id = await editDirectory(objects, existing?.id ?? emptyTree, inner);
+    if (id === emptyTree) entries.delete(name);
     else entries.set(name, { name, mode: MODE.directory, id });
   }
-  return entries.size === 0 ? EMPTY_TREE : objects.write({ type: 'tree', content: printTree([...entries.values()]) });
+  return entries.size === 0 ? emptyTree : objects.write({ type: 'tree', content: printTree([...entries.values()]) });
 }
 
 /** Writes `tree` with the edits made. Directories appear and vanish as needed; edits below a file's path are ignored. */
 export async function editTree(objects: ObjectStore, tree: ObjectId, edits: Edits): Promise<ObjectId> {
   const edited = edits.size === 0 ? tree : await editDirectory(objects, tree, groupByDirectory(edits));
   // Git reads the empty tree without storing it, but a commit must not point at a missing object.
-  return edited === EMPTY_TREE ? objects.write({ type: 'tree', content: new Uint8Array() }) : edited;
+  return edited === objects.format.emptyTree ? objects.write({ type: 'tree', content: new Uint8Array() }) : edited;
 }

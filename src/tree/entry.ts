@@ -2,7 +2,7 @@ import type { ObjectId } from './object-store.js';
 
 /** What a tree holds under a name: a file, symbolic link, submodule or directory. */
 export interface Entry {
-  /** The 40 hexadecimal digits that name the object. */
+  /** The hexadecimal digits that name the object. */
   readonly id: ObjectId;
   /** One of git's five: 0o100644, 0o100755, 0o120000 (link), 0o160000 (submodule) and 0o40000 (directory). */
   readonly mode: number;

@@ -1,4 +1,6 @@
-/** 40 lower-case hexadecimal digits. */
+import type { ObjectFormat } from './object-format.js';
+
+/** Lower-case hexadecimal digits: 40 for SHA-1, and 64 for SHA-256. */
 export type ObjectId = string;
 
 export type ObjectType = 'blob' | 'tree' | 'commit' | 'tag';
@@ -11,6 +13,7 @@ export interface GitObject {
 
 /** All that merging trees and walking history need of a repository. */
 export interface ObjectStore {
+  readonly format: ObjectFormat;
   /** Rejects with `missing-object` or `corrupt`. The empty tree is always present. */
   read(id: ObjectId): Promise<GitObject>;
   write(object: GitObject): Promise<ObjectId>;

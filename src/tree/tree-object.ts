@@ -1,5 +1,6 @@
 import { canonicalMode, type Entry, MODE } from './entry.js';
-import { ID_BYTES, readId, writeId } from './object-id.js';
+import { formatOf, type ObjectFormat } from './object-format.js';
+import { readId, writeId } from './object-id.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
 import { comparePaths, pathFromBytes, pathToBytes } from './paths.js';
 import { damagedObject, readContent } from './read-object.js';
@@ -22,11 +23,13 @@ export class TreeCursor {
   mode = 0;
   private nameStart = 0;
   private nameEnd = 0;
+  private readonly format: ObjectFormat;
 
   constructor(
     readonly content: Uint8Array,
     private readonly treeId: ObjectId,
   ) {
+    this.format = formatOf(treeId);
     this.advance();
   }
 
@@ -35,7 +38,7 @@ export class TreeCursor {
   }
 
   get id(): ObjectId {
-    return readId(this.content, this.nameEnd + 1);
+    return readId(this.format, this.content, this.nameEnd + 1);
   }
 
   advance(): void {
@@ -50,7 +53,7 @@ export class TreeCursor {
     this.nameStart = ++at;
     while (at < content.length && content[at] !== 0) at++;
     this.nameEnd = at;
-    this.end = at + 1 + ID_BYTES;
+    this.end = at + 1 + this.format.idBytes;
     if (at === this.nameStart || this.end > content.length)
       throw damagedObject('tree', this.treeId, 'an entry is cut off');
   }
@@ -102,7 +105,7 @@ export async function openTree(objects: ObjectStore, id: ObjectId): Promise<Tree
   return new TreeCursor(await readContent(objects, 'tree', id), id);
 }
 
-/** `id` names the tree in the error for damaged content. */
+/** `id` is the tree's own. */
 export function parseTree(content: Uint8Array, id: ObjectId): TreeEntry[] {
   const entries: TreeEntry[] = [];
   for (const cursor = new TreeCursor(content, id); !cursor.done; cursor.advance()) entries.push(cursor.entry());
@@ -120,13 +123,14 @@ function sortName({ name, mode }: TreeEntry): string {
 /** The content of the tree with these entries, which may come in any order. */
 export function printTree(entries: readonly TreeEntry[]): Uint8Array {
   const sorted = entries.toSorted((a, b) => comparePaths(sortName(a), sortName(b)));
-  const gap = '\0'.repeat(1 + ID_BYTES);
+  const idBytes = (sorted[0]?.id.length ?? 0) / 2;
+  const gap = '\0'.repeat(1 + idBytes);
   const content = pathToBytes(sorted.map(({ mode, name }) => `${mode.toString(8)} ${name}${gap}`).join(''));
   let at = 0;
   for (const { id } of sorted) {
     at = content.indexOf(0, at) + 1;
     writeId(id, content, at);
-    at += ID_BYTES;
+    at += idBytes;
   }
   return content;
 }

@@ -26,6 +26,8 @@ export interface Scenario {
   /** In place of the three above. */
   commits?: CommitSpec[];
   config?: Record<string, string>;
+  /** By default SHA-1. */
+  objectFormat?: 'sha256';
   /** Runs in each twin once `main` is checked out. */
   prepare?(dir: string): void;
 }
@@ -34,22 +36,24 @@ const bytes = (text: Content) => (typeof text === 'string' ? pathToBytes(text) :
 const data = (content: Content) => [`data ${bytes(content).length}\n`, content, '\n'];
 const quoted = (path: string) => `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 
-function fileCommand(path: string, file: FileSpec | null): Content[] {
+function fileCommand(path: string, file: FileSpec | null, idDigits: number): Content[] {
   if (file === null) return [`D ${quoted(path)}\n`];
   const inline = (mode: string, content: Content) => [`M ${mode} inline ${quoted(path)}\n`, ...data(content)];
   if (typeof file === 'string' || file instanceof Uint8Array) return inline('100644', file);
   if ('executable' in file) return inline('100755', file.executable);
-  return 'link' in file ? inline('120000', file.link) : [`M 160000 ${file.submodule.repeat(40)} ${quoted(path)}\n`];
+  return 'link' in file
+    ? inline('120000', file.link)
+    : [`M 160000 ${file.submodule.repeat(idDigits)} ${quoted(path)}\n`];
 }
 
-function importStream(commits: CommitSpec[]) {
+function importStream(commits: CommitSpec[], idDigits: number) {
   const marks = new Map<string, number>();
   const pieces = commits.flatMap(({ branch, parents = marks.has(branch) ? [branch] : [], edits = {}, message }, n) => {
     const lines = [
       `commit refs/heads/${branch}\nmark :${n + 1}\ncommitter Test <test@example.com> ${1600000000 + n} -0330\n`,
       ...data(message ?? `Change ${branch}\n`),
       ...parents.map((parent, index) => `${index ? 'merge' : 'from'} :${marks.get(parent)}\n`),
-      ...Object.entries(edits).flatMap(([path, file]) => fileCommand(path, file)),
+      ...Object.entries(edits).flatMap(([path, file]) => fileCommand(path, file, idDigits)),
     ];
     marks.set(branch, n + 1);
     return lines;
@@ -57,14 +61,21 @@ function importStream(commits: CommitSpec[]) {
   return Buffer.concat(pieces.map(bytes));
 }
 
+const SHA1_CONFIG = '[core]\nrepositoryFormatVersion = 0\n';
+const SHA256_CONFIG = '[core]\nrepositoryFormatVersion = 1\n[extensions]\nobjectFormat = sha256\n';
 const imports = new Map<string, Record<string, Uint8Array>>();
 
 /** The files of git's directory. Starting git is what these tests spend their time on, so each history is imported once. */
-function importedFiles(commits: CommitSpec[]) {
-  const input = importStream(commits);
-  const key = input.toString('latin1');
+function importedFiles(commits: CommitSpec[], config: string) {
+  const input = importStream(commits, config === SHA256_CONFIG ? 64 : 40);
+  const key = config + input.toString('latin1');
   if (!imports.has(key)) {
-    const gitdir = scratchDirectory({ HEAD: 'ref: refs/heads/main\n', 'objects/info/packs': '', 'refs/.keep': '' });
+    const gitdir = scratchDirectory({
+      HEAD: 'ref: refs/heads/main\n',
+      'objects/info/packs': '',
+      'refs/.keep': '',
+      config,
+    });
     expect(runGit(gitdir, ['-c', 'fastimport.unpackLimit=0', 'fast-import', '--quiet'], { input }).stderr).toBe('');
     const files = Object.entries(filesOf(gitdir)).filter(([path]) => !/\/$|keep$/.test(path));
     imports.set(key, Object.fromEntries(files.map(([path, content]) => [path, Buffer.from(content, 'latin1')])));
@@ -81,12 +92,13 @@ export function build(scenario: Scenario) {
     ...(ours ? [{ branch: 'main', edits: ours }] : []),
   ];
   const dir = join(scratchDirectory(), 'repository');
-  const settings = Object.entries({ 'core.repositoryFormatVersion': '0', ...config }).map(([key, value]) => {
+  const format = scenario.objectFormat ? SHA256_CONFIG : SHA1_CONFIG;
+  const settings = Object.entries(config).map(([key, value]) => {
     const [section, ...rest] = key.split('.');
     const name = rest.pop();
     return `[${[section, ...rest.map(quoted)].join(' ')}]\n${name} = ${quoted(value)}\n`;
   });
-  writeFiles(join(dir, '.git'), { ...importedFiles(commits), config: settings.join('') });
+  writeFiles(join(dir, '.git'), { ...importedFiles(commits, format), config: format + settings.join('') });
   git(dir, 'reset', '-q', '--hard');
   fs.rmSync(join(dir, '.git/ORIG_HEAD'));
   prepare?.(dir);

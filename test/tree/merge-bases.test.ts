@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseCommit, readCommitText } from '../../src/tree/commit.js';
 import { findMergeBases } from '../../src/tree/merge-bases.js';
-import { EMPTY_TREE } from '../../src/tree/object-id.js';
+import { SHA1 } from '../../src/tree/object-format.js';
 import type { ObjectStore } from '../../src/tree/object-store.js';
 import { memoryStore } from './support/memory-store.js';
 
 function commit(store: ObjectStore, parents: string[], time: number, rest = '\nmessage\n') {
   const people = `author A <a@example.com> 1 +0000\ncommitter C <c@example.com> ${time} +0000\n`;
-  const text = `tree ${EMPTY_TREE}\n${parents.map((id) => `parent ${id}\n`).join('')}${people}${rest}`;
+  const text = `tree ${SHA1.emptyTree}\n${parents.map((id) => `parent ${id}\n`).join('')}${people}${rest}`;
   return store.write({ type: 'commit', content: Buffer.from(text, 'latin1') });
 }
 
@@ -66,7 +66,11 @@ test('reads the text of a signed commit in its own encoding', async () => {
   });
 });
 
-test.each(['', 'tree 123\n', `tree ${EMPTY_TREE}\nparent 123\n`, `tree ${EMPTY_TREE}\nparent ${EMPTY_TREE}0`])(
-  'refuses the damaged commit %j',
-  (text) => expect(() => parseCommit(Buffer.from(text), 'abc')).toThrow(/commit abc is damaged/),
+test.each([
+  '',
+  'tree 123\n',
+  `tree ${SHA1.emptyTree}\nparent 123\n`,
+  `tree ${SHA1.emptyTree}\nparent ${SHA1.emptyTree}0`,
+])('refuses the damaged commit %j', (text) =>
+  expect(() => parseCommit(Buffer.from(text), 'abc')).toThrow(/commit abc is damaged/),
 );

@@ -4,7 +4,7 @@ import { MAX_DIRECTORY_LEVELS } from '../../src/tree/compare-directories.js';
 import { editTree } from '../../src/tree/edit-tree.js';
 import { MODE } from '../../src/tree/entry.js';
 import { mergeTrees } from '../../src/tree/merge/merge-trees.js';
-import { EMPTY_TREE } from '../../src/tree/object-id.js';
+import { SHA1 } from '../../src/tree/object-format.js';
 import { Pacer } from '../../src/tree/pacer.js';
 import { CASES } from './support/cases.js';
 import { filesOf, fork, lines, prefixed, repositoryWith } from './support/histories.js';
@@ -87,7 +87,7 @@ describe('the depth of directories', () => {
     const objects = memoryStore();
     const file = { id: '1'.repeat(40), mode: MODE.file };
     const treeWith = (...names: string[]) =>
-      editTree(objects, EMPTY_TREE, new Map(names.map((name) => ['d/'.repeat(levels) + name, file])));
+      editTree(objects, SHA1.emptyTree, new Map(names.map((name) => ['d/'.repeat(levels) + name, file])));
     const trees = { base: await treeWith('a'), ours: await treeWith('a', 'b'), theirs: await treeWith('c') };
     const { tree } = await mergeTrees(
       { objects, pacer: new Pacer(), renameOptions: {} },

@@ -4,7 +4,7 @@ import { partsOf } from '../../src/repository/repository.js';
 import { diffTrees } from '../../src/tree/diff-trees.js';
 import { editTree } from '../../src/tree/edit-tree.js';
 import { MODE } from '../../src/tree/entry.js';
-import { EMPTY_TREE } from '../../src/tree/object-id.js';
+import { SHA1 } from '../../src/tree/object-format.js';
 import { comparePaths, pathFromBytes, pathToBytes } from '../../src/tree/paths.js';
 import { pairRenames } from '../../src/tree/renames/pair-changes.js';
 import { parseTree, printTree } from '../../src/tree/tree-object.js';
@@ -79,7 +79,7 @@ describe('changes between trees', () => {
   test('turn one tree into the other', async () => {
     const property = fc.asyncProperty(snapshots, snapshots, async (a, b) => {
       const store = memoryStore();
-      const [from, to] = [await editTree(store, EMPTY_TREE, a), await editTree(store, EMPTY_TREE, b)];
+      const [from, to] = [await editTree(store, SHA1.emptyTree, a), await editTree(store, SHA1.emptyTree, b)];
       const changes = await diffTrees(store, from, to);
       expect(await editTree(store, from, new Map(changes.map(({ path, after }) => [path, after])))).toBe(to);
       expect(changes.map(({ path }) => path)).toEqual(changes.map(({ path }) => path).sort(comparePaths));
@@ -89,7 +89,7 @@ describe('changes between trees', () => {
 
   test('are found without opening equal directories', async () => {
     const store = memoryStore();
-    const from = await editTree(store, EMPTY_TREE, new Map([['absent', { id: id('1'), mode: MODE.directory }]]));
+    const from = await editTree(store, SHA1.emptyTree, new Map([['absent', { id: id('1'), mode: MODE.directory }]]));
     const to = await editTree(store, from, new Map([['f', { id: id('2'), mode: MODE.file }]]));
     expect(await diffTrees(store, from, to)).toMatchObject([{ path: 'f', before: undefined }]);
   });

@@ -5,7 +5,6 @@ import type { RepositoryParts } from '../../repository/repository.js';
 import { type MergeOptions, merge } from '../../resolve/merge.js';
 import type { MarkerStyle, MergeResult } from '../../text/types.js';
 import type { FileMergeRequest, MergedFile } from '../../tree/merge/context.js';
-import { EMPTY_BLOB } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { readContent } from '../../tree/read-object.js';
 import { chooseDriver, type LineDriver, runDriver } from './drivers.js';
@@ -101,7 +100,7 @@ export class FileMerger {
 
   /** The base of a file that both sides added is the empty blob, which the repository need not have. */
   private async read(id: ObjectId): Promise<Uint8Array> {
-    return id === EMPTY_BLOB ? new Uint8Array() : readContent(this.parts.objects, 'blob', id);
+    return id === this.parts.objects.format.emptyBlob ? new Uint8Array() : readContent(this.parts.objects, 'blob', id);
   }
 
   private async store({ content, clean }: { content: Uint8Array; clean: boolean }): Promise<MergedFile> {

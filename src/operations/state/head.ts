@@ -2,7 +2,6 @@ import { shortRefName } from '../../repository/refs/ref-names.js';
 import { refMovedMeanwhile } from '../../repository/refs/refs.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import { readCommit } from '../../tree/commit.js';
-import { EMPTY_TREE } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 
 export interface Head {
@@ -18,7 +17,7 @@ export interface Head {
 
 export async function readHead({ refs, objects }: RepositoryParts): Promise<Head> {
   const { name, id } = await refs.resolve('HEAD');
-  const { tree, parents } = id ? await readCommit(objects, id) : { tree: EMPTY_TREE, parents: [] };
+  const { tree, parents } = id ? await readCommit(objects, id) : { tree: objects.format.emptyTree, parents: [] };
   return { ref: name, branch: shortRefName(name), id, tree, parents };
 }
 

@@ -55,7 +55,7 @@ async function rebaseNames(parts: RepositoryParts, state: StateFiles): Promise<P
   // Only the reflog remembers by what name the new base was given.
   const starts = (await parts.refs.reflog('HEAD')).map(({ message }) => / \(start\): checkout (.+)/.exec(message)?.[1]);
   const start = starts.find(Boolean);
-  const onto = start && !/^[0-9a-f]{40}$/.test(start) ? shortRefName(start) : undefined;
+  const onto = start && !parts.objects.format.isId(start) ? shortRefName(start) : undefined;
   const [replayed] = [...(await state.ids('MERGE_HEAD')), ...(await state.ids('REBASE_HEAD'))];
   return {
     ours: onBranch(onto, await describeCommit(parts, (await parts.refs.resolve('HEAD')).id)),

@@ -1,6 +1,5 @@
 import { joinPath } from '../../repository/fs/locations.js';
 import type { RepositoryParts } from '../../repository/repository.js';
-import { isObjectId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { directoriesAround } from '../../tree/paths.js';
 
@@ -22,7 +21,7 @@ export class StateFiles {
 
   /** The ids in a file such as `MERGE_HEAD`; none if it is missing. */
   async ids(name: string): Promise<ObjectId[]> {
-    return (await this.read(name))?.split(/\s+/).filter(isObjectId) ?? [];
+    return (await this.read(name))?.split(/\s+/).filter(this.parts.objects.format.isId) ?? [];
   }
 
   /** Undefined removes the file. */

@@ -1,4 +1,5 @@
 import { concatBytes } from '../../text/bytes.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathToBytes } from '../../tree/paths.js';
 import { ByteReader } from '../byte-reader.js';
@@ -15,7 +16,7 @@ export function emptyCacheTree(): CacheTree {
   return { known: undefined, directories: new Map() };
 }
 
-export function parseCacheTree(content: Uint8Array): CacheTree {
+export function parseCacheTree(format: ObjectFormat, content: Uint8Array): CacheTree {
   const reader = new ByteReader(content, damagedIndex);
   const holder = emptyCacheTree();
   const open = [{ node: holder, unread: 1 }];
@@ -27,7 +28,7 @@ export function parseCacheTree(content: Uint8Array): CacheTree {
     const name = reader.text('\0');
     const entryCount = reader.number(' ', 10);
     const unread = reader.number('\n', 10);
-    const node = { known: entryCount < 0 ? undefined : { id: reader.id(), entryCount }, directories: new Map() };
+    const node = { known: entryCount < 0 ? undefined : { id: reader.id(format), entryCount }, directories: new Map() };
     parent.node.directories.set(name, node);
     open.push({ node, unread });
   }

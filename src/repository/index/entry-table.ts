@@ -1,6 +1,7 @@
 import { concatBytes } from '../../text/bytes.js';
 import { viewOf } from '../../text/lines/scan.js';
 import { MODE } from '../../tree/entry.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
 import { comparePaths, pathFromBytes, pathToBytes } from '../../tree/paths.js';
 import {
   damagedIndex,
@@ -9,6 +10,7 @@ import {
   encodeEntry,
   FIELD,
   FLAG,
+  flagsOffset,
   headerLength,
   type IndexEntry,
   paddedLength,
@@ -25,20 +27,24 @@ export class EntryTable {
   readonly bytes: Uint8Array;
   /** Where each row's record starts, and last where the records end. */
   readonly starts: Uint32Array;
-  private readonly view: DataView;
+  readonly view: DataView;
+  private readonly flagsOffset: number;
 
   /** Takes `count` records from the start of `source`. */
   constructor(
+    readonly format: ObjectFormat,
     source: Uint8Array,
     readonly count: number,
   ) {
-    if (count * FIELD.extendedFlags > source.length) throw damagedIndex('it is cut off');
+    const shortestHeader = headerLength(format, 0);
+    this.flagsOffset = flagsOffset(format);
+    if (count * shortestHeader > source.length) throw damagedIndex('it is cut off');
     this.bytes = source;
     this.view = viewOf(source);
     this.starts = new Uint32Array(count + 1);
     for (let row = 0; row < count; row++) {
       const start = this.starts[row];
-      if (start + FIELD.extendedFlags > source.length) throw damagedIndex('it is cut off');
+      if (start + shortestHeader > source.length) throw damagedIndex('it is cut off');
       const pathEnd = this.pathEnd(row);
       this.starts[row + 1] = start + paddedLength(pathEnd - start);
       if (source[pathEnd] !== 0 || this.starts[row + 1] > source.length) throw damagedIndex('a path does not end');
@@ -47,11 +53,11 @@ export class EntryTable {
   }
 
   flags(row: number): number {
-    return this.view.getUint16(this.starts[row] + FIELD.flags);
+    return this.view.getUint16(this.starts[row] + this.flagsOffset);
   }
 
   extendedFlags(row: number): number {
-    return this.flags(row) & FLAG.extended ? this.view.getUint16(this.starts[row] + FIELD.extendedFlags) : 0;
+    return this.flags(row) & FLAG.extended ? this.view.getUint16(this.starts[row] + this.flagsOffset + 2) : 0;
   }
 
   field(row: number, offset: number): number {
@@ -59,7 +65,7 @@ export class EntryTable {
   }
 
   pathStart(row: number): number {
-    return this.starts[row] + headerLength(this.flags(row));
+    return this.starts[row] + headerLength(this.format, this.flags(row));
   }
 
   pathEnd(row: number): number {
@@ -73,7 +79,7 @@ export class EntryTable {
   }
 
   entry(row: number, path = pathFromBytes(this.pathBytes(row))): IndexEntry {
-    return decodeEntry(this.bytes, this.view, this.starts[row], path);
+    return decodeEntry(this, this.starts[row], path);
   }
 
   filter(test: (row: number) => boolean): IndexEntry[] {
@@ -115,7 +121,7 @@ export class EntryTable {
       copied = end;
     }
     pieces.push(this.bytes.subarray(this.starts[copied]));
-    return new EntryTable(concatBytes(pieces), count);
+    return new EntryTable(this.format, concatBytes(pieces), count);
   }
 
   /** Checks what searching relies on, which an index with no checksum does not vouch for. */

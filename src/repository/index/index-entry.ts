@@ -1,7 +1,8 @@
 import { PlaitError } from '../../errors.js';
 import { viewOf } from '../../text/lines/scan.js';
 import type { Entry } from '../../tree/entry.js';
-import { ID_BYTES, readId, writeId } from '../../tree/object-id.js';
+import { formatOf, type ObjectFormat } from '../../tree/object-format.js';
+import { readId, writeId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathToBytes } from '../../tree/paths.js';
 import type { FileStat } from '../fs/files.js';
@@ -31,9 +32,12 @@ export const FIELD = {
   gid: 32,
   size: 36,
   id: 40,
-  flags: 60,
-  extendedFlags: 62,
 } as const;
+
+/** The flags follow the id, and the extended flags, if any, follow them. */
+export function flagsOffset(format: ObjectFormat): number {
+  return FIELD.id + format.idBytes;
+}
 
 export const FLAG = { assumeUnchanged: 0x8000, extended: 0x4000, stage: 0x3000, pathLength: 0xfff } as const;
 export const EXTENDED_FLAG = { skipWorktree: 0x4000, intentToAdd: 0x2000 } as const;
@@ -45,14 +49,14 @@ export function damagedIndex(fault: string): PlaitError {
 }
 
 export function idBytes(id: ObjectId): Uint8Array {
-  const bytes = new Uint8Array(ID_BYTES);
+  const bytes = new Uint8Array(id.length / 2);
   writeId(id, bytes);
   return bytes;
 }
 
 /** How many bytes of a record come before its path. */
-export function headerLength(flags: number): number {
-  return FIELD.extendedFlags + (flags & FLAG.extended ? 2 : 0);
+export function headerLength(format: ObjectFormat, flags: number): number {
+  return flagsOffset(format) + (flags & FLAG.extended ? 4 : 2);
 }
 
 /** Records end in one to eight NULs, up to a multiple of eight. */
@@ -81,13 +85,19 @@ function encodeStat(stat: CachedStat, view: DataView): void {
   for (const name of ['dev', 'ino', 'uid', 'gid', 'size'] as const) view.setUint32(FIELD[name], stat[name]);
 }
 
-/** Reads the record at `start`. `view` is of `bytes`. */
-export function decodeEntry(bytes: Uint8Array, view: DataView, start: number, path: string): IndexEntry {
-  const flags = view.getUint16(start + FIELD.flags);
-  const extendedFlags = flags & FLAG.extended ? view.getUint16(start + FIELD.extendedFlags) : 0;
+interface Records {
+  readonly format: ObjectFormat;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+/** Reads the record at `start`. */
+export function decodeEntry({ format, bytes, view }: Records, start: number, path: string): IndexEntry {
+  const flags = view.getUint16(start + flagsOffset(format));
+  const extendedFlags = flags & FLAG.extended ? view.getUint16(start + flagsOffset(format) + 2) : 0;
   return {
     path,
-    id: readId(bytes, start + FIELD.id),
+    id: readId(format, bytes, start + FIELD.id),
     mode: view.getUint32(start + FIELD.mode),
     stage: (flags & FLAG.stage) >> STAGE_SHIFT,
     stat: decodeStat(view, start),
@@ -98,6 +108,7 @@ export function decodeEntry(bytes: Uint8Array, view: DataView, start: number, pa
 }
 
 export function encodeEntry(entry: IndexEntry): Uint8Array {
+  const format = formatOf(entry.id);
   const path = pathToBytes(entry.path);
   const extendedFlags =
     (entry.skipWorktree ? EXTENDED_FLAG.skipWorktree : 0) | (entry.intentToAdd ? EXTENDED_FLAG.intentToAdd : 0);
@@ -106,13 +117,13 @@ export function encodeEntry(entry: IndexEntry): Uint8Array {
     (extendedFlags ? FLAG.extended : 0) |
     (entry.stage << STAGE_SHIFT) |
     Math.min(path.length, FLAG.pathLength);
-  const record = new Uint8Array(paddedLength(headerLength(flags) + path.length));
+  const record = new Uint8Array(paddedLength(headerLength(format, flags) + path.length));
   const view = viewOf(record);
   if (entry.stat) encodeStat(entry.stat, view);
   view.setUint32(FIELD.mode, entry.mode);
   writeId(entry.id, record, FIELD.id);
-  view.setUint16(FIELD.flags, flags);
-  if (extendedFlags) view.setUint16(FIELD.extendedFlags, extendedFlags);
-  record.set(path, headerLength(flags));
+  view.setUint16(flagsOffset(format), flags);
+  if (extendedFlags) view.setUint16(flagsOffset(format) + 2, extendedFlags);
+  record.set(path, headerLength(format, flags));
   return record;
 }

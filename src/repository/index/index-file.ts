@@ -21,12 +21,12 @@ export class Index {
     // The time is read first: should the file be replaced in between, too early a time is the safe one.
     const stat = await parts.files.stat(parts.indexPath);
     const bytes = await parts.files.read(parts.indexPath);
-    const content = bytes ? await parseIndex(bytes, parts.sha1) : emptyIndexContent();
+    const content = bytes ? await parseIndex(bytes, parts.objects) : emptyIndexContent(parts.objects.format);
     return new Index(content, stat?.mtime ?? { seconds: 0, nanoseconds: 0 });
   }
 
   print(parts: RepositoryParts): Promise<Uint8Array> {
-    return printIndex(this.content, parts.sha1);
+    return printIndex(this.content, parts.objects);
   }
 
   /** One entry, the stages of an unmerged path, or none. */

@@ -1,9 +1,10 @@
 import { PlaitError } from '../../errors.js';
 import { concatBytes } from '../../text/bytes.js';
-import { ID_BYTES, readId } from '../../tree/object-id.js';
-import type { ObjectId } from '../../tree/object-store.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
+import { readId } from '../../tree/object-id.js';
 import { pathFromBytes, pathToBytes } from '../../tree/paths.js';
 import { ByteReader } from '../byte-reader.js';
+import type { ObjectDatabase } from '../objects/object-database.js';
 import { type CacheTree, emptyCacheTree, parseCacheTree, printCacheTree } from './cache-tree.js';
 import { EntryTable } from './entry-table.js';
 import { damagedIndex, FLAG, idBytes } from './index-entry.js';
@@ -18,7 +19,7 @@ export interface IndexContent {
   readonly compressed: boolean;
 }
 
-type Sha1 = (bytes: Uint8Array) => Promise<ObjectId>;
+type Hasher = Pick<ObjectDatabase, 'format' | 'checksum'>;
 
 const SIGNATURE = 'DIRC';
 
@@ -27,8 +28,8 @@ const REFUSED_EXTENSIONS: Readonly<Record<string, string>> = {
   sdir: "A sparse index is not supported. Run 'git sparse-checkout reapply --no-sparse-index'",
 };
 
-export function emptyIndexContent(): IndexContent {
-  const table = new EntryTable(new Uint8Array(), 0);
+export function emptyIndexContent(format: ObjectFormat): IndexContent {
+  const table = new EntryTable(format, new Uint8Array(), 0);
   return { table, cacheTree: emptyCacheTree(), resolveUndo: new Map(), compressed: false };
 }
 
@@ -45,17 +46,19 @@ function readExtensions(reader: ByteReader): Map<string, Uint8Array> {
   return extensions;
 }
 
-async function verifiedBody(bytes: Uint8Array, sha1: Sha1): Promise<Uint8Array> {
-  if (bytes.length < ID_BYTES) throw damagedIndex('it is cut off');
-  const body = bytes.subarray(0, -ID_BYTES);
-  const checksum = readId(bytes, body.length);
+async function verifiedBody(bytes: Uint8Array, hasher: Hasher): Promise<Uint8Array> {
+  const { format } = hasher;
+  if (bytes.length < format.idBytes) throw damagedIndex('it is cut off');
+  const body = bytes.subarray(0, -format.idBytes);
+  const checksum = readId(format, bytes, body.length);
   const isSkipped = /^0+$/.test(checksum);
-  if (!isSkipped && checksum !== (await sha1(body))) throw damagedIndex('its checksum is wrong');
+  if (!isSkipped && checksum !== (await hasher.checksum(body))) throw damagedIndex('its checksum is wrong');
   return body;
 }
 
-export async function parseIndex(bytes: Uint8Array, sha1: Sha1): Promise<IndexContent> {
-  const body = await verifiedBody(bytes, sha1);
+export async function parseIndex(bytes: Uint8Array, hasher: Hasher): Promise<IndexContent> {
+  const { format } = hasher;
+  const body = await verifiedBody(bytes, hasher);
   const reader = new ByteReader(body, damagedIndex);
   if (pathFromBytes(reader.take(4)) !== SIGNATURE) throw damagedIndex('it does not start as an index does');
   const version = reader.uint32();
@@ -64,14 +67,21 @@ export async function parseIndex(bytes: Uint8Array, sha1: Sha1): Promise<IndexCo
   }
   const count = reader.uint32();
   const compressed = version === 4;
-  const table = compressed ? expandPaths(reader, count) : new EntryTable(body.subarray(reader.position), count);
+  const table = compressed
+    ? expandPaths(format, reader, count)
+    : new EntryTable(format, body.subarray(reader.position), count);
   if (!compressed) reader.take(table.bytes.length);
   // Split and sparse indexes have entries that would look damaged, so they are named first.
   const extensions = readExtensions(reader);
   table.validate();
   const trees = extensions.get('TREE');
-  const cacheTree = trees ? parseCacheTree(trees) : emptyCacheTree();
-  return { table, cacheTree, resolveUndo: parseResolveUndo(extensions.get('REUC') ?? new Uint8Array()), compressed };
+  const cacheTree = trees ? parseCacheTree(format, trees) : emptyCacheTree();
+  return {
+    table,
+    cacheTree,
+    resolveUndo: parseResolveUndo(format, extensions.get('REUC') ?? new Uint8Array()),
+    compressed,
+  };
 }
 
 function uint32(value: number): Uint8Array {
@@ -87,7 +97,8 @@ function plainVersion(table: EntryTable): number {
   return 2;
 }
 
-export async function printIndex(content: IndexContent, sha1: Sha1): Promise<Uint8Array> {
+export async function printIndex(content: IndexContent, hasher: Hasher): Promise<Uint8Array> {
+  const { format } = hasher;
   const { table, compressed } = content;
   const bytes = concatBytes([
     pathToBytes(SIGNATURE),
@@ -96,8 +107,8 @@ export async function printIndex(content: IndexContent, sha1: Sha1): Promise<Uin
     compressed ? compressPaths(table) : table.bytes,
     ...extension('TREE', printCacheTree(content.cacheTree)),
     ...extension('REUC', printResolveUndo(content.resolveUndo)),
-    new Uint8Array(ID_BYTES),
+    new Uint8Array(format.idBytes),
   ]);
-  bytes.set(idBytes(await sha1(bytes.subarray(0, -ID_BYTES))), bytes.length - ID_BYTES);
+  bytes.set(idBytes(await hasher.checksum(bytes.subarray(0, -format.idBytes))), bytes.length - format.idBytes);
   return bytes;
 }

@@ -1,9 +1,10 @@
 // Version 4 of the index stores each path as how many bytes to drop from the previous one, and what to add.
 // These loops copy a byte at a time, because the pieces are short and a view of each would cost more.
 
+import type { ObjectFormat } from '../../tree/object-format.js';
 import type { ByteReader } from '../byte-reader.js';
 import { EntryTable } from './entry-table.js';
-import { damagedIndex, FIELD, FLAG, headerLength, paddedLength } from './index-entry.js';
+import { damagedIndex, FLAG, flagsOffset, headerLength, paddedLength } from './index-entry.js';
 
 /** The most bytes that a count below 2^35 takes. */
 const MAX_COUNT_BYTES = 5;
@@ -23,7 +24,7 @@ function withRoom(bytes: Uint8Array, length: number): Uint8Array {
 }
 
 /** Reads `count` compressed records from where `reader` stands. */
-export function expandPaths(reader: ByteReader, count: number): EntryTable {
+export function expandPaths(format: ObjectFormat, reader: ByteReader, count: number): EntryTable {
   const source = reader.bytes;
   let records: Uint8Array = new Uint8Array(2 * source.length);
   let length = 0;
@@ -31,8 +32,9 @@ export function expandPaths(reader: ByteReader, count: number): EntryTable {
   let previousLength = 0;
   for (let row = 0; row < count; row++) {
     const start = reader.position;
-    const flags = (source[start + FIELD.flags] << 8) | source[start + FIELD.flags + 1];
-    const header = headerLength(flags);
+    const flagsAt = start + flagsOffset(format);
+    const flags = (source[flagsAt] << 8) | source[flagsAt + 1];
+    const header = headerLength(format, flags);
     reader.position += header;
     const kept = previousLength - reader.distance();
     const end = source.indexOf(0, reader.position);
@@ -50,7 +52,7 @@ export function expandPaths(reader: ByteReader, count: number): EntryTable {
     previousLength = pathLength;
     length = next;
   }
-  return new EntryTable(records, count);
+  return new EntryTable(format, records, count);
 }
 
 export function compressPaths(table: EntryTable): Uint8Array {

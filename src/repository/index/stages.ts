@@ -1,5 +1,6 @@
 import { VERSIONS } from '../../diff3/versions.js';
 import { concatBytes } from '../../text/bytes.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
 import { comparePaths, pathToBytes } from '../../tree/paths.js';
 import type { Stages } from '../../tree/types.js';
 import { ByteReader } from '../byte-reader.js';
@@ -20,12 +21,14 @@ export function stageEntries(path: string, stages: Stages): IndexEntry[] {
   });
 }
 
-export function parseResolveUndo(content: Uint8Array): ResolveUndo {
+export function parseResolveUndo(format: ObjectFormat, content: Uint8Array): ResolveUndo {
   const settled: ResolveUndo = new Map();
   for (const reader = new ByteReader(content, damagedIndex); !reader.done; ) {
     const path = reader.text('\0');
     const modes = VERSIONS.map(() => reader.number('\0', 8));
-    const entries = modes.flatMap((mode, index) => (mode ? { path, mode, id: reader.id(), stage: index + 1 } : []));
+    const entries = modes.flatMap((mode, index) =>
+      mode ? { path, mode, id: reader.id(format), stage: index + 1 } : [],
+    );
     settled.set(path, stagesOf(entries));
   }
   return settled;

@@ -1,5 +1,4 @@
 import { MODE } from '../../tree/entry.js';
-import { EMPTY_TREE, ID_BYTES } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import type { ObjectDatabase } from '../objects/object-database.js';
@@ -30,7 +29,7 @@ class TreeContent {
     for (const character of `${mode.toString(8)} `) this.bytes[this.length++] = character.charCodeAt(0);
     this.bytes.set(name, this.length);
     this.bytes.set(id, this.length + name.length + 1);
-    this.length += name.length + 1 + ID_BYTES;
+    this.length += name.length + 1 + id.length;
   }
 
   finish(): Uint8Array {
@@ -60,7 +59,7 @@ async function writeDirectory(objects: ObjectDatabase, table: EntryTable, direct
     const slash = path.indexOf(SLASH, prefixLength);
     if (slash === -1) {
       const idStart = table.starts[row] + FIELD.id;
-      const id = table.bytes.subarray(idStart, idStart + ID_BYTES);
+      const id = table.bytes.subarray(idStart, idStart + table.format.idBytes);
       if (table.flags(row) & FLAG.stage || table.extendedFlags(row) & EXTENDED_FLAG.intentToAdd) isWhole = false;
       else content.add(table.field(row, FIELD.mode), path.subarray(prefixLength), id);
       row++;
@@ -71,7 +70,7 @@ async function writeDirectory(objects: ObjectDatabase, table: EntryTable, direct
     const next = Math.max(rowAfter(table, path.subarray(0, slash + 1)), row + 1);
     const inner = { start: row, end: next, prefixLength: slash + 1, cached: cached?.directories.get(name) };
     const { id, cacheTree } = await writeDirectory(objects, table, inner);
-    if (id !== EMPTY_TREE) content.add(MODE.directory, nameBytes, idBytes(id));
+    if (id !== table.format.emptyTree) content.add(MODE.directory, nameBytes, idBytes(id));
     directories.set(name, cacheTree);
     isWhole &&= cacheTree.known !== undefined;
     row = next;

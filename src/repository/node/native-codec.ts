@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { constants, deflateSync, inflateSync } from 'node:zlib';
+import { formatOf, type ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
 import { systemCode } from '../fs/failures.js';
 import { plainBytes } from '../fs/readable-files.js';
 import { type Codec, objectHeader, unwrapObject } from '../objects/codec.js';
 import { MAX_OBJECT_BYTES, objectTooLarge } from '../objects/failures.js';
 
-function sha1(...parts: Uint8Array[]): ObjectId {
-  const hash = createHash('sha1');
+function digest(format: ObjectFormat, ...parts: Uint8Array[]): ObjectId {
+  const hash = createHash(format.name);
   for (const part of parts) hash.update(part);
   return hash.digest('hex');
 }
@@ -33,7 +34,7 @@ function inflateLoose(file: Uint8Array): Uint8Array {
 
 function decodeLoose(file: Uint8Array, id: ObjectId): GitObject {
   const whole = inflateLoose(file);
-  return unwrapObject(whole, { expected: id, actual: sha1(whole) });
+  return unwrapObject(whole, { expected: id, actual: digest(formatOf(id), whole) });
 }
 
-export const nativeCodec: Codec = { sha1, inflate, encodeLoose, decodeLoose };
+export const nativeCodec: Codec = { digest, inflate, encodeLoose, decodeLoose };

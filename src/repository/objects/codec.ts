@@ -1,10 +1,11 @@
 import { stringFromUnits } from '../../text/bytes.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
 
 /** Hashing and compression, which each host does in the way that is fastest there. */
 export interface Codec {
-  /** The SHA-1 of the parts, joined. */
-  sha1(...parts: Uint8Array[]): ObjectId | Promise<ObjectId>;
+  /** The hash of the parts, joined. */
+  digest(format: ObjectFormat, ...parts: Uint8Array[]): ObjectId | Promise<ObjectId>;
   /** Inflates a zlib stream, which other bytes may follow. Throws if it is cut off or damaged, or exceeds `size`. */
   inflate(stream: Uint8Array, size: number): Uint8Array;
   /** The bytes of a loose object's file. `level` is zlib's, from 0 to 9. */

@@ -1,4 +1,5 @@
 import type { PromiseFsClient } from 'isomorphic-git';
+import { formatOf, SHA1 } from '../../tree/object-format.js';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
 import { plainBytes } from '../fs/readable-files.js';
 import { type Codec, OBJECT_TYPES } from './codec.js';
@@ -23,6 +24,8 @@ async function encodeLoose({ type, content }: GitObject, level?: number): Promis
 }
 
 async function decodeLoose(file: Uint8Array, oid: ObjectId): Promise<GitObject> {
+  // isomorphic-git checks what it reads against a SHA-1. What it writes is the same under any hash.
+  if (formatOf(oid) !== SHA1) return portableCodec.decodeLoose(file, oid);
   const { readObject } = await import('isomorphic-git');
   const read = await readObject({ ...oneFileRepository({ file }), oid, format: 'content' }).catch((cause) => {
     // Its own message asks the user to report a bug.

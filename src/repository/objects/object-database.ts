@@ -1,5 +1,5 @@
 import { PlaitError } from '../../errors.js';
-import { EMPTY_TREE, isObjectId } from '../../tree/object-id.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId, ObjectStore } from '../../tree/object-store.js';
 import type { Files } from '../fs/files.js';
 import { type Codec, objectHeader } from './codec.js';
@@ -16,6 +16,7 @@ const LOOSE_FILE = { mode: 0o444, temporaryPrefix: 'tmp_obj_', component: 'loose
 export interface ObjectSources {
   readonly files: Files;
   readonly codec: Codec;
+  readonly format: ObjectFormat;
   /** New objects go to the first. */
   readonly directories: readonly string[];
   readonly shallowPath: string;
@@ -36,19 +37,21 @@ function missingObject(id: ObjectId): PlaitError {
 
 /** A repository's objects, loose and packed. Whatever it returns has been checked against its id. */
 export class ObjectDatabase implements ObjectStore {
+  readonly format: ObjectFormat;
   private readonly cache = new ObjectCache<ObjectId>(CACHE_BYTES);
   private readonly packSet: PackSet;
   private searchesUnderWay = 0;
   private isClosed = false;
 
   constructor(private readonly sources: ObjectSources) {
+    this.format = sources.format;
     this.packSet = new PackSet(sources.directories, sources);
   }
 
   async read(id: ObjectId): Promise<GitObject> {
     const cached = this.cache.get(id);
     if (cached) return cached;
-    if (id === EMPTY_TREE) return { type: 'tree', content: new Uint8Array() };
+    if (id === this.format.emptyTree) return { type: 'tree', content: new Uint8Array() };
     const storedId = this.sources.replacements.get(id) ?? id;
     const object = await this.search(() => this.readAnyCopy(storedId));
     if (!object) throw this.packSet.damage ?? missingObject(storedId);
@@ -57,7 +60,7 @@ export class ObjectDatabase implements ObjectStore {
   }
 
   async has(id: ObjectId): Promise<boolean> {
-    if (id === EMPTY_TREE || this.cache.get(id)) return true;
+    if (id === this.format.emptyTree || this.cache.get(id)) return true;
     const { files, directories } = this.sources;
     const found = await this.search(async () => {
       for (const pack of this.packSet.packs) if (await pack.has(id)) return true;
@@ -80,7 +83,7 @@ export class ObjectDatabase implements ObjectStore {
       for (const pack of this.packSet.packs) for (const id of await pack.idsStartingWith(prefix)) ids.add(id);
       return ids;
     });
-    return [...ids].filter((id) => id.startsWith(prefix) && isObjectId(id));
+    return [...ids].filter((id) => id.startsWith(prefix) && this.format.isId(id));
   }
 
   async countPacked(): Promise<number> {
@@ -90,7 +93,12 @@ export class ObjectDatabase implements ObjectStore {
 
   /** The id that `object` has, or would have. */
   async hash(object: GitObject): Promise<ObjectId> {
-    return this.sources.codec.sha1(objectHeader(object), object.content);
+    return this.sources.codec.digest(this.format, objectHeader(object), object.content);
+  }
+
+  /** The hash of bytes that are no object, as at the end of the index. */
+  async checksum(bytes: Uint8Array): Promise<string> {
+    return this.sources.codec.digest(this.format, bytes);
   }
 
   async write(object: GitObject): Promise<ObjectId> {
@@ -109,7 +117,7 @@ export class ObjectDatabase implements ObjectStore {
   async shallowCommits(): Promise<ReadonlySet<ObjectId>> {
     const { files, shallowPath } = this.sources;
     const ids = ((await files.stat(shallowPath)) && (await files.readText(shallowPath))?.match(/\S+/g)) ?? [];
-    if (!ids.every(isObjectId)) throw damagedFile(shallowPath, 'a line is not the id of a commit');
+    if (!ids.every(this.format.isId)) throw damagedFile(shallowPath, 'a line is not the id of a commit');
     return new Set(ids);
   }
 

@@ -1,14 +1,14 @@
 // Pack indexes, as gitformat-pack(5) describes them. Only the parts that lookups touch are read.
+
 import { viewOf } from '../../text/lines/scan.js';
-import { ID_BYTES, readId, writeId } from '../../tree/object-id.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
+import { readId, writeId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Reader } from '../fs/reader.js';
 
 const MAGIC = 0xff744f63;
 const HEADER_BYTES = 8;
 const FAN_OUT_BYTES = 256 * 4;
-/** The checksums of the pack and of the index. */
-const TRAILER_BYTES = 2 * ID_BYTES;
 /** From version 2, an offset with this bit is a place in the table of 64-bit offsets. */
 const LARGE_OFFSET = 2 ** 31;
 
@@ -39,7 +39,7 @@ async function readExactly(reader: Reader, position: number, length: number): Pr
   return bytes;
 }
 
-async function readLayout(reader: Reader): Promise<Layout> {
+async function readLayout(reader: Reader, { idBytes }: ObjectFormat): Promise<Layout> {
   const head = viewOf(await readExactly(reader, 0, HEADER_BYTES + FAN_OUT_BYTES));
   const hasHeader = head.getUint32(0) === MAGIC;
   if (hasHeader && head.getUint32(4) !== 2) throw new Error(`the index has the unknown version ${head.getUint32(4)}`);
@@ -49,29 +49,33 @@ async function readLayout(reader: Reader): Promise<Layout> {
 
   const start = fanOutStart + FAN_OUT_BYTES;
   const count = fanOut[255];
-  const end = start + count * (ID_BYTES + (hasHeader ? 8 : 4));
-  if (end + TRAILER_BYTES > reader.size) throw new Error('the index is cut off');
+  const end = start + count * (idBytes + (hasHeader ? 8 : 4));
+  // The checksums of the pack and of the index follow.
+  if (end + 2 * idBytes > reader.size) throw new Error('the index is cut off');
   if (!hasHeader) {
-    const stride = 4 + ID_BYTES;
+    const stride = 4 + idBytes;
     return { fanOut, ids: { start: start + 4, stride }, offsets: { start, stride }, largeOffsets: undefined };
   }
   const offsets = { start: end - count * 4, stride: 4 };
-  return { fanOut, ids: { start, stride: ID_BYTES }, offsets, largeOffsets: { start: end, stride: 8 } };
+  return { fanOut, ids: { start, stride: idBytes }, offsets, largeOffsets: { start: end, stride: 8 } };
 }
-
-const wanted = new Uint8Array(ID_BYTES);
 
 /** Says where in its pack each object starts. Throws plain errors on damage. */
 export class PackIndex {
   private readonly buckets: (Bucket | undefined)[] = new Array(256).fill(undefined);
+  /** The id that is being looked for. */
+  private readonly wanted: Uint8Array;
 
   private constructor(
     private readonly reader: Reader,
     private readonly layout: Layout,
-  ) {}
+    private readonly format: ObjectFormat,
+  ) {
+    this.wanted = new Uint8Array(format.idBytes);
+  }
 
-  static async open(reader: Reader): Promise<PackIndex> {
-    return new PackIndex(reader, await readLayout(reader));
+  static async open(reader: Reader, format: ObjectFormat): Promise<PackIndex> {
+    return new PackIndex(reader, await readLayout(reader, format), format);
   }
 
   get count(): number {
@@ -81,7 +85,7 @@ export class PackIndex {
   async offsetOf(id: ObjectId): Promise<number | undefined> {
     const firstByte = Number.parseInt(id.slice(0, 2), 16);
     const bucket = this.buckets[firstByte] ?? (await this.loadBucket(firstByte));
-    writeId(id, wanted);
+    writeId(id, this.wanted);
     const place = this.firstNotBelowWanted(bucket);
     if (place === bucket.count || this.compareWithWanted(bucket, place) !== 0) return undefined;
 
@@ -96,10 +100,10 @@ export class PackIndex {
   async idsStartingWith(prefix: string): Promise<ObjectId[]> {
     const firstByte = Number.parseInt(prefix.slice(0, 2), 16);
     const bucket = this.buckets[firstByte] ?? (await this.loadBucket(firstByte));
-    writeId(prefix.padEnd(2 * ID_BYTES, '0'), wanted);
+    writeId(prefix.padEnd(2 * this.format.idBytes, '0'), this.wanted);
     const ids: ObjectId[] = [];
     for (let place = this.firstNotBelowWanted(bucket); place < bucket.count; place++) {
-      const id = readId(bucket.ids, place * this.layout.ids.stride);
+      const id = readId(this.format, bucket.ids, place * this.layout.ids.stride);
       if (!id.startsWith(prefix)) break;
       ids.push(id);
     }
@@ -128,7 +132,8 @@ export class PackIndex {
 
   private compareWithWanted({ ids }: Bucket, place: number): number {
     const start = place * this.layout.ids.stride;
-    for (let at = 0; at < ID_BYTES; at++) {
+    const { wanted } = this;
+    for (let at = 0; at < wanted.length; at++) {
       if (ids[start + at] !== wanted[at]) return ids[start + at] - wanted[at];
     }
     return 0;

@@ -1,7 +1,5 @@
 import { PlaitError } from '../../errors.js';
 import { ignoreFailure } from '../fs/failures.js';
-import type { Files } from '../fs/files.js';
-import type { Codec } from './codec.js';
 import { ObjectCache } from './object-cache.js';
 import { Pack, type PackContext } from './pack.js';
 
@@ -23,7 +21,7 @@ export class PackSet {
 
   constructor(
     private readonly directories: readonly string[],
-    { files, codec }: { files: Files; codec: Codec },
+    { files, codec, format }: Pick<PackContext, 'files' | 'codec' | 'format'>,
   ) {
     let keysReserved = 0;
     const reserveKeys = (size: number): number => {
@@ -31,7 +29,7 @@ export class PackSet {
       return keysReserved - size;
     };
     const cache = new ObjectCache<number>(BASE_CACHE_BYTES);
-    this.context = { files, codec, reserveKeys, cache, blocks: new ObjectCache(BLOCK_CACHE_BYTES) };
+    this.context = { files, codec, format, reserveKeys, cache, blocks: new ObjectCache(BLOCK_CACHE_BYTES) };
   }
 
   /** Opens the packs that have appeared and retires those that have gone. Scans take turns. */

@@ -1,3 +1,4 @@
+import type { ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
 import { ByteReader } from '../byte-reader.js';
 import type { Files } from '../fs/files.js';
@@ -19,6 +20,7 @@ const MAX_COMPRESSION = 1032;
 export interface PackContext {
   readonly files: Files;
   readonly codec: Codec;
+  readonly format: ObjectFormat;
   /** Both are keyed by a pack's `cacheStart` plus the offset in it. */
   readonly cache: ObjectCache<number>;
   readonly blocks: BlockCache;
@@ -56,7 +58,7 @@ export class Pack {
     const indexReader = await context.files.open(indexPath);
     if (!indexReader) return undefined;
     try {
-      const index = await PackIndex.open(indexReader);
+      const index = await PackIndex.open(indexReader, context.format);
       const packReader = await context.files.open(path);
       if (packReader) return new Pack(path, context, { pack: packReader, index: indexReader }, index);
     } catch (error) {
@@ -139,7 +141,8 @@ export class Pack {
       if (!type) throw new Error('an object has an unknown type');
       return { type, content: await this.inflate(offset, reader, size) };
     }
-    const baseOffset = kind === OFFSET_DELTA ? offset - reader.distance() : await this.index.offsetOf(reader.id());
+    const baseOffset =
+      kind === OFFSET_DELTA ? offset - reader.distance() : await this.index.offsetOf(reader.id(this.context.format));
     if (baseOffset === undefined) throw new Error("a delta's base is not in the pack");
     return { type: 'delta', baseOffset, content: await this.inflate(offset, reader, size) };
   }

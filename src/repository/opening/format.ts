@@ -1,4 +1,5 @@
 import { PlaitError } from '../../errors.js';
+import { OBJECT_FORMATS, type ObjectFormat } from '../../tree/object-format.js';
 import type { Config } from '../config/config.js';
 import type { Files } from '../fs/files.js';
 import type { Environment } from '../host.js';
@@ -7,6 +8,7 @@ import type { Environment } from '../host.js';
 const KNOWN_EXTENSIONS = [
   'noop',
   'noop-v1',
+  'objectformat',
   'preciousobjects',
   'partialclone',
   'worktreeconfig',
@@ -27,8 +29,9 @@ export function checkFormat(local: Config, env: Environment): void {
   for (const key of local.keys().filter((name) => name.startsWith('extensions.'))) {
     const name = key.slice('extensions.'.length);
     const value = local.get(key);
-    if (name === 'objectformat') {
-      if (value !== 'sha1') throw unsupported(`${value === 'sha256' ? 'SHA-256' : value} object ids`);
+    if (name === 'compatobjectformat') {
+      // Git finds an object by its second id only if whoever wrote the object entered it in a map.
+      throw unsupported(`a second id for each object (extensions.compatObjectFormat=${value})`);
     } else if (name === 'refstorage') {
       if (value !== 'files') throw unsupported(`${value} ref storage`);
     } else if (version === 1 && !KNOWN_EXTENSIONS.includes(name)) {
@@ -38,9 +41,16 @@ export function checkFormat(local: Config, env: Environment): void {
   }
 }
 
+export function objectFormatOf(local: Config): ObjectFormat {
+  const name = local.get('extensions.objectFormat') ?? 'sha1';
+  const format = OBJECT_FORMATS.find((known) => known.name === name);
+  if (!format) throw unsupported(`${name} object ids`);
+  return format;
+}
+
 /** Grafts change the parents of commits, and so the merge base. */
 export async function checkNoGrafts(files: Files, path: string): Promise<void> {
-  if (/^[0-9a-f]{40}/m.test((await files.readText(path)) ?? '')) {
+  if (/^[0-9a-f]/m.test((await files.readText(path)) ?? '')) {
     throw unsupported(`grafts (in '${path}')`, "Convert them with 'git replace --convert-graft-file'.");
   }
 }

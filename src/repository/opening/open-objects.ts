@@ -1,4 +1,4 @@
-import { isObjectId } from '../../tree/object-id.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { badSetting, type Config } from '../config/config.js';
 import { followPath } from '../config/paths.js';
@@ -12,7 +12,9 @@ import { splitDirectoryList } from './discovery.js';
 
 const ZLIB_DEFAULT_LEVEL = 6;
 
-type Surroundings = Pick<RepositoryParts, 'files' | 'commonDir' | 'env' | 'config' | 'refs'>;
+type Surroundings = Pick<RepositoryParts, 'files' | 'commonDir' | 'env' | 'config' | 'refs'> & {
+  readonly format: ObjectFormat;
+};
 
 /** The given object directories, followed by those that their `info/alternates` list, and so on. None repeats. */
 async function withAlternates(files: Files, given: readonly string[]): Promise<string[]> {
@@ -28,14 +30,14 @@ async function withAlternates(files: Files, given: readonly string[]): Promise<s
   return [...directories];
 }
 
-async function readReplacements({ refs, config, env }: Surroundings): Promise<Map<ObjectId, ObjectId>> {
+async function readReplacements({ refs, config, env, format }: Surroundings): Promise<Map<ObjectId, ObjectId>> {
   const replacements = new Map<ObjectId, ObjectId>();
   if (env.GIT_NO_REPLACE_OBJECTS !== undefined || config.boolean('core.useReplaceRefs') === false) return replacements;
   const base = env.GIT_REPLACE_REF_BASE || 'refs/replace/';
   for (const name of await refs.namesIn(base.slice(0, base.lastIndexOf('/')))) {
     const original = name.startsWith(base) ? name.slice(base.length) : '';
     const { id } = await refs.resolve(name);
-    if (id && isObjectId(original)) replacements.set(original, id);
+    if (id && format.isId(original)) replacements.set(original, id);
   }
   return replacements;
 }
@@ -57,6 +59,7 @@ export async function openObjects(surroundings: Surroundings, codec: Codec, star
   return new ObjectDatabase({
     files,
     codec,
+    format: surroundings.format,
     directories: await withAlternates(files, named),
     shallowPath: resolvePath(start, env.GIT_SHALLOW_FILE ?? `${commonDir}/shallow`),
     compression: compressionLevel(surroundings.config),

@@ -52,9 +52,9 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const env = environmentFor(host, options);
 
   const { files, machine } = await host.connect(options.fs, given.gitdir ?? start);
-  const { gitdir, commonDir, dir, configSources } = await locate({ files, machine, env }, start, given);
+  const { gitdir, commonDir, dir, format, configSources } = await locate({ files, machine, env }, start, given);
   await checkNoGrafts(files, resolvePath(dir ?? start, env.GIT_GRAFT_FILE ?? `${commonDir}/info/grafts`));
-  const directories = { files, gitdir, commonDir };
+  const directories = { files, gitdir, commonDir, format };
 
   const branch = branchName((await new RefFiles(directories).resolve('HEAD')).name);
   const spellings = [given.gitdir ?? `${start}/.git`, ...(env.PWD ? [`${env.PWD}/.git`] : [])];
@@ -80,7 +80,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
     revisions,
     helpers: new Map(),
     loadCharset: host.loadCharset,
-    sha1: async (bytes) => codec.sha1(bytes),
+    sha1: (bytes) => objects.checksum(bytes),
     attributes: (read) => openAttributes({ ...parts, revisions }, read),
   };
 }

@@ -1,5 +1,5 @@
 import { PlaitError } from '../../errors.js';
-import { isObjectId } from '../../tree/object-id.js';
+import type { ObjectFormat } from '../../tree/object-format.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import type { Files } from '../fs/files.js';
@@ -20,6 +20,7 @@ export interface RefDirectories {
   readonly files: Files;
   readonly gitdir: string;
   readonly commonDir: string;
+  readonly format: ObjectFormat;
 }
 
 /** Reads refs by full name, such as `HEAD`, `ORIG_HEAD` or `refs/heads/main`, always as they are now. */
@@ -35,8 +36,8 @@ export class RefFiles {
     for (let depth = 0; depth < MAX_SYMBOLIC_DEPTH; depth++) {
       const text = await this.readLoose(this.pathOf(name));
       if (text === undefined) return { name, id: await this.readPacked(name) };
-      const id = /^[0-9a-f]{40}(?=\s|$)/i.exec(text)?.[0].toLowerCase();
-      if (id) return { name, id };
+      const id = text.split(/\s/, 1)[0].toLowerCase();
+      if (this.directories.format.isId(id)) return { name, id };
       const target = /^ref:[ \t]*([^\r\n]*)/.exec(text)?.[1] ?? '';
       // COMMIT_EDITMSG is only named like a ref, and a failed fetch leaves FETCH_HEAD empty.
       if (target === '' && !/^(?:refs\/|HEAD$)/.test(name)) return { name, id: undefined };
@@ -101,7 +102,7 @@ export class RefFiles {
     const end = text.indexOf(` ${name}\n`);
     if (end === -1) return undefined;
     const id = text.slice(text.lastIndexOf('\n', end) + 1, end);
-    if (!isObjectId(id)) throw damagedFile(this.packedPath, `the line for ${name} has no id`);
+    if (!this.directories.format.isId(id)) throw damagedFile(this.packedPath, `the line for ${name} has no id`);
     return id;
   }
 

@@ -6,7 +6,6 @@ import { ignoreFailure } from '../fs/failures.js';
 import type { Lock } from '../fs/files.js';
 import { type RefDirectories, RefFiles } from './ref-files.js';
 
-export const NO_ID = '0'.repeat(40);
 const LOGGED_BY_DEFAULT = /^(?:HEAD$|refs\/(?:heads|remotes|notes)\/)/;
 
 export interface RefChange {
@@ -114,9 +113,10 @@ export class Refs extends RefFiles {
   /** The newest entry comes first. */
   async reflog(name: string): Promise<ReflogEntry[]> {
     const text = (await this.directories.files.readText(this.pathOf(name, 'logs/'))) ?? '';
-    const lines = text.matchAll(/^([0-9a-f]{40}) ([0-9a-f]{40}) [^\t\n]*\t?([^\n]*)/gm);
+    const { idPattern, noId } = this.directories.format;
+    const lines = text.matchAll(new RegExp(`^(${idPattern}) (${idPattern}) [^\t\n]*\t?([^\n]*)`, 'gm'));
     return Array.from(lines, ([, from, to, message]) => ({
-      from: from === NO_ID ? undefined : from,
+      from: from === noId ? undefined : from,
       to,
       message,
     })).reverse();
@@ -138,13 +138,13 @@ export class Refs extends RefFiles {
   }
 
   private async log(name: string, from: ObjectId | undefined, { id, message, committer }: RefChange): Promise<void> {
-    const { files } = this.directories;
+    const { files, format } = this.directories;
     const { identity, startsLogs } = this.policy;
     const path = this.pathOf(name, 'logs/');
     const isWanted = startsLogs === 'always' || (startsLogs && LOGGED_BY_DEFAULT.test(name));
     if (!isWanted && !(await files.stat(path))) return;
     const note = message.replace(/[ \t\r\n]+/g, ' ').trim();
     const signature = formatSignature(committer ?? identity.forReflog());
-    await files.append(path, `${from ?? NO_ID} ${id} ${signature}${note && `\t${note}`}\n`);
+    await files.append(path, `${from ?? format.noId} ${id} ${signature}${note && `\t${note}`}\n`);
   }
 }

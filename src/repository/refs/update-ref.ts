@@ -3,7 +3,6 @@ import type { Signature } from '../config/identity.js';
 import { ignoreFailure } from '../fs/failures.js';
 import { runHook } from '../programs/hooks.js';
 import type { RepositoryParts } from '../repository.js';
-import { NO_ID } from './refs.js';
 
 /** A change to exactly the ref `name`. A value is an id or, for HEAD on a branch, the branch's full name. */
 export interface RefUpdate {
@@ -16,14 +15,14 @@ export interface RefUpdate {
   readonly committer?: Signature;
 }
 
-function spelledForHook(value: string = NO_ID): string {
+function spelledForHook(value: string): string {
   return value.startsWith('refs/') ? `ref:${value}` : value;
 }
 
 /** Moves a ref as git's commands do, which lets the `reference-transaction` hook forbid it. */
 export async function updateRef(parts: RepositoryParts, update: RefUpdate): Promise<void> {
   const { name, from, to } = update;
-  const input = `${spelledForHook(from)} ${spelledForHook(to)} ${name}\n`;
+  const input = `${spelledForHook(from ?? parts.objects.format.noId)} ${spelledForHook(to)} ${name}\n`;
   const tell = (phase: string): Promise<number> => runHook(parts, 'reference-transaction', [phase], { input });
   async function ask(phase: string): Promise<void> {
     const status = await tell(phase);

@@ -1,6 +1,5 @@
 import { mapVersions, trivialSide, type Versions } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, MODE, typeOf } from '../entry.js';
-import { EMPTY_BLOB } from '../object-id.js';
 import type { ConflictKind } from '../types.js';
 import type { MergeContext } from './context.js';
 
@@ -33,7 +32,11 @@ async function mergeFiles(context: MergeContext, merge: EntryMerge, mode: number
   const { id, outcome } = await context.mergeFile({
     path,
     labels,
-    blobs: { base: base && isRegularFile(base.mode) ? base.id : EMPTY_BLOB, ours: ours.id, theirs: theirs.id },
+    blobs: {
+      base: base && isRegularFile(base.mode) ? base.id : context.objects.format.emptyBlob,
+      ours: ours.id,
+      theirs: theirs.id,
+    },
     extraMarkerSize: 2 * context.depth + Number(merge.isNested),
     isVirtual: context.depth > 0,
   });

@@ -1,6 +1,5 @@
 import { History } from '../history.js';
 import { findMergeBases } from '../merge-bases.js';
-import { EMPTY_TREE } from '../object-id.js';
 import type { ObjectId } from '../object-store.js';
 import type { MergeSetup } from './context.js';
 import { mergeTrees } from './merge-trees.js';
@@ -20,7 +19,7 @@ const SIDE_LABELS = { ours: 'Temporary merge branch 1', theirs: 'Temporary merge
 
 /** Merges several merge bases into one, oldest first. Their conflicts stay in its files, as markers. */
 export async function combineBases(setup: BaseSetup, bases: readonly ObjectId[], depth = 1): Promise<Base> {
-  if (bases.length === 0) return { tree: EMPTY_TREE, label: 'empty tree' };
+  if (bases.length === 0) return { tree: setup.objects.format.emptyTree, label: 'empty tree' };
   const history = await History.of(setup.objects);
   const [oldest, ...rest] = bases.toReversed();
   let { tree } = await history.commit(oldest);

@@ -1,5 +1,4 @@
 import { isRegularFile, type PathEntry } from '../entry.js';
-import { EMPTY_BLOB } from '../object-id.js';
 import type { ObjectStore } from '../object-store.js';
 import type { Pacer } from '../pacer.js';
 import { nameOf, parentOf } from '../paths.js';
@@ -172,7 +171,7 @@ class RenameFinder {
 
   /** Empty files are all alike, so none is a rename of another. */
   private unpaired<T extends PathEntry>(files: readonly T[]): T[] {
-    return files.filter((file) => !this.paired.has(file) && file.entry.id !== EMPTY_BLOB);
+    return files.filter((file) => !this.paired.has(file) && file.entry.id !== this.search.objects.format.emptyBlob);
   }
 
   private pair(deleted: PathEntry, added: PathEntry): void {

@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseIndex, printIndex } from '../../../src/repository/index/index-format.js';
+import { SHA1 } from '../../../src/tree/object-format.js';
 import { git, runGit, writeFiles } from '../../support/run.js';
 import { build, CLEAN, CONFLICTING, expectAsGit, expectSound, plaitMerge } from '../../support/twins.js';
 
-const sha1 = async (bytes: Uint8Array) => createHash('sha1').update(bytes).digest('hex');
+const sha1 = { format: SHA1, checksum: async (bytes: Uint8Array) => createHash('sha1').update(bytes).digest('hex') };
 const indexOf = (dir: string) => new Uint8Array(fs.readFileSync(join(dir, '.git/index')));
 const withoutChecksum = (bytes: Uint8Array) => bytes.slice().fill(0, -20);
 

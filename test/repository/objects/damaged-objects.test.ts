@@ -9,6 +9,7 @@ import { applyDelta } from '../../../src/repository/objects/delta.js';
 import { isomorphicGitCodec } from '../../../src/repository/objects/isomorphic-git-codec.js';
 import { ObjectDatabase } from '../../../src/repository/objects/object-database.js';
 import { portableCodec } from '../../../src/repository/objects/portable-codec.js';
+import { SHA1 } from '../../../src/tree/object-format.js';
 import { failure } from '../../support/repositories.js';
 import { blobEntry, blobId, buildPack, delta, idDeltaEntry, offsetDeltaEntry } from './packs.js';
 
@@ -47,6 +48,7 @@ describe.each(Object.entries({ nativeCodec, portableCodec, isomorphicGitCodec })
     return new ObjectDatabase({
       files,
       codec,
+      format: SHA1,
       directories: ['/objects'],
       shallowPath: '/shallow',
       replacements: new Map(),

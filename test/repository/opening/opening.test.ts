@@ -89,7 +89,8 @@ test('programs run only for a repository on the real disk', async () => {
 
 describe('refuses by name', () => {
   test.each([
-    ['objectFormat = sha256', /SHA-256/],
+    ['objectFormat = sha3', /sha3 object ids/],
+    ['compatObjectFormat = sha256', /compatObjectFormat/],
     ['refStorage = reftable', /reftable/],
     ['timeTravel = true', /'timetravel'/],
     ['noop\n[core]\nrepositoryFormatVersion = 2', /version 2/],

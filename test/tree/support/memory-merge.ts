@@ -5,7 +5,7 @@ import { type Entry, MODE } from '../../../src/tree/entry.js';
 import type { FileMergeRequest } from '../../../src/tree/merge/context.js';
 import { mergeTrees } from '../../../src/tree/merge/merge-trees.js';
 import { isClean } from '../../../src/tree/merge/message-log.js';
-import { EMPTY_TREE } from '../../../src/tree/object-id.js';
+import { SHA1 } from '../../../src/tree/object-format.js';
 import type { GitObject, ObjectStore } from '../../../src/tree/object-store.js';
 import { Pacer } from '../../../src/tree/pacer.js';
 import { readTree } from '../../../src/tree/tree-object.js';
@@ -21,7 +21,7 @@ async function writeSnapshot(objects: ObjectStore, files: Snapshot) {
     const { mode, content } = typeof file === 'string' ? { mode: MODE.file, content: file } : file;
     entries.set(path, { mode, id: await writeBlob(objects, content) });
   }
-  return editTree(objects, EMPTY_TREE, entries);
+  return editTree(objects, SHA1.emptyTree, entries);
 }
 
 async function listTree(objects: ObjectStore, tree: string, prefix = '', files = new Map<string, Entry>()) {

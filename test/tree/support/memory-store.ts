@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import { EMPTY_TREE } from '../../../src/tree/object-id.js';
+import { SHA1 } from '../../../src/tree/object-format.js';
 import type { GitObject, ObjectStore } from '../../../src/tree/object-store.js';
 
 /** `reads` lists the ids asked for. */
 export function memoryStore(
   shallow = new Set<string>(),
 ): ObjectStore & { reads: string[]; stored: Map<string, GitObject> } {
-  const objects = new Map<string, GitObject>([[EMPTY_TREE, { type: 'tree', content: new Uint8Array() }]]);
+  const objects = new Map<string, GitObject>([[SHA1.emptyTree, { type: 'tree', content: new Uint8Array() }]]);
   return {
     reads: [],
     stored: objects,
@@ -25,6 +25,7 @@ export function memoryStore(
       objects.set(id, object);
       return id;
     },
+    format: SHA1,
     shallowCommits: async () => shallow,
   };
 }
