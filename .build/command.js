@@ -3,7 +3,8 @@
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const installed = Object.keys({ ...dependencies, ...optionalDependencies });
 
 /** A package that is not among the `dependencies` is bundled, and its licence must travel with it. */
 function copyLicences(chunks, dir) {
@@ -21,7 +22,8 @@ export async function bundleCommand(dir) {
     input: { plait: 'cli/main.ts' },
     platform: 'node',
     tsconfig: 'tsconfig.json',
-    external: (id) => Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+    external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
+    transform: { define: { 'import.meta.resolve': 'require.resolve' } },
     output: {
       dir,
       format: 'cjs',

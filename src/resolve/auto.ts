@@ -26,12 +26,12 @@ function allLinesIn(file: DecodedFile, ranges: Conflict['ranges']): string[] {
   return Object.values(linesOf(file, ranges)).flat();
 }
 
-function planResolutions(file: DecodedFile, result: MergeResult, { rules }: RuleOptions): AutoPlan {
+function planResolutions(file: DecodedFile, result: MergeResult, options: RuleOptions): AutoPlan {
   const plan: AutoPlan = new Map();
   const skipped = strictConflicts(result);
   for (const conflict of result.conflicts) {
     if (skipped.has(conflict.ranges) || allLinesIn(file, conflict.ranges).some(isMinified)) continue;
-    for (const candidate of candidatesFor(file, conflict, rules)) {
+    for (const candidate of candidatesFor(file, conflict, options)) {
       if (!candidate.auto) continue;
       plan.set(conflict.ranges, candidate);
       break;

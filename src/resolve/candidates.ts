@@ -5,7 +5,7 @@ import { type DecodedFile, linesOf } from './decoded-file.js';
 import { joinVersions, type Lines } from './lexical/lines.js';
 import { toLineConflict } from './line-conflict.js';
 import { BUILT_IN_RULES } from './rules/index.js';
-import type { Proposal, Rule } from './types.js';
+import type { Proposal, Rule, RuleOptions } from './types.js';
 
 /** A proposal, and the name of the rule that made it. */
 export interface Candidate extends Proposal {
@@ -57,7 +57,7 @@ function* builtInCandidates(file: DecodedFile, location: ConflictLocation): Gene
 export function* candidatesFor(
   file: DecodedFile,
   location: ConflictLocation,
-  rules: readonly Rule[] = [],
+  { rules = [] }: RuleOptions,
 ): Generator<Candidate> {
   yield* customCandidates(file, location, rules);
   yield* builtInCandidates(file, location);

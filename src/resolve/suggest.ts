@@ -9,7 +9,10 @@ import type { RuleOptions, Suggestion } from './types.js';
 
 export function checkRuleOptions(options: RuleOptions): void {
   checkType('options', options, 'object');
-  const { rules = [] } = options;
+  const { rules = [], syntax } = options;
+  if (syntax !== undefined && typeof syntax?.forPath !== 'function') {
+    throw invalidArgument('options.syntax', 'what `await loadSyntax(paths)` gives', syntax);
+  }
   if (!Array.isArray(rules)) throw invalidArgument('options.rules', 'an array', rules);
   rules.forEach((rule, index) => {
     checkType(`options.rules[${index}]`, rule, 'object');
@@ -46,7 +49,7 @@ export function suggest<C extends Content>(
   const placed = 'file' in conflict ? conflict : asWholeFileConflict(conflict);
   const file = decodedFileOf(placed.file);
   if (!file) return [];
-  const candidates = [...candidatesFor(file, placed, options.rules)];
+  const candidates = [...candidatesFor(file, placed, options)];
   const byText = new Map<string, Suggestion<C>>();
   for (const { content: text, rule, reason } of [...candidates.filter(({ auto }) => auto), ...candidates]) {
     const content = byText.has(text) ? undefined : contentOf(file, text, conflict.ours);

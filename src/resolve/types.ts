@@ -1,5 +1,6 @@
 import type { Versions } from '../diff3/versions.js';
 import type { Content } from '../text/types.js';
+import type { Syntax } from './syntax.js';
 
 /** One way to settle a conflict. */
 export interface Suggestion<C extends Content = Content> {
@@ -41,4 +42,6 @@ export interface Rule {
 export interface RuleOptions {
   /** Rules of your own, asked before those built in. */
   readonly rules?: readonly Rule[];
+  /** Parsers, from `loadSyntax` in `plait-merge/syntax`. The file's `path` chooses among them. */
+  readonly syntax?: Syntax;
 }

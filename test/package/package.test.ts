@@ -15,6 +15,7 @@ const EXPORTS = {
   'plait-merge/git':
     'PlaitError abortMerge continueMerge mergeBranch mergeCommits openRepository pathToBytes readConflictedFile readConflicts saveConflictedFile',
   'plait-merge/isomorphic-git': 'merge mergeDriver',
+  'plait-merge/syntax': 'loadSyntax',
 };
 
 let directory: string;

@@ -1,0 +1,26 @@
+// What the rules need from a parser. `plait-merge/syntax` provides it, so that the root entry has no dependencies.
+
+/** What a parser can say about files of one language. */
+export interface FileSyntax {
+  /** The language's name, such as `TypeScript`. */
+  readonly language: string;
+  /** Why this text is left to the line rules, as in `is larger than 2 MiB`. Undefined if it can be parsed. */
+  limitPassedBy(text: string): string | undefined;
+}
+
+/** A parser that a file needs, and that could not be loaded. */
+export interface MissingParser {
+  readonly language: string;
+  /** The optional packages that provide it. */
+  readonly packages: readonly string[];
+  /** The message of the error that loading gave. */
+  readonly cause: string;
+}
+
+/** The parsers that `loadSyntax` loaded. */
+export interface Syntax {
+  /** Files of these languages are left to the line rules. */
+  readonly missing: readonly MissingParser[];
+  /** For Plait's own use. Undefined if the file's language is unknown, or its parser is not loaded. */
+  forPath(path: string): FileSyntax | undefined;
+}

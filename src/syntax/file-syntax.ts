@@ -1,0 +1,14 @@
+import type { FileSyntax } from '../resolve/syntax.js';
+import { LimitPassed } from './limits.js';
+import type { Parser } from './parser.js';
+
+/** Answers the rules' questions with one parser. */
+export function fileSyntaxOf(parser: Parser): FileSyntax {
+  return {
+    language: parser.language.name,
+    limitPassedBy(text) {
+      const tree = parser.parse(text);
+      return tree instanceof LimitPassed ? tree.message : undefined;
+    },
+  };
+}

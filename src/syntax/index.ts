@@ -1,0 +1,2 @@
+export type { MissingParser, Syntax } from '../resolve/syntax.js';
+export { loadSyntax, type SyntaxOptions } from './load.js';

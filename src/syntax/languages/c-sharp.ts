@@ -1,0 +1,8 @@
+import type { Language } from '../language.js';
+import { treeSitter } from '../parsers/tree-sitter.js';
+
+export const cSharp: Language = {
+  name: 'C#',
+  files: /\.cs$/i,
+  grammar: treeSitter('c-sharp'),
+};

@@ -1,0 +1,8 @@
+import type { Language } from '../language.js';
+import { treeSitter } from '../parsers/tree-sitter.js';
+
+export const cpp: Language = {
+  name: 'C++',
+  files: /\.(?:cc|cpp|cxx|c\+\+|h|hh|hpp|hxx)$/i,
+  grammar: treeSitter('cpp'),
+};

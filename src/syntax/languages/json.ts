@@ -1,0 +1,8 @@
+import type { Language } from '../language.js';
+import { jsonGrammar } from '../parsers/json.js';
+
+export const json: Language = {
+  name: 'JSON',
+  files: /\.jsonc?$/i,
+  grammar: jsonGrammar,
+};

@@ -1,0 +1,8 @@
+import type { Language } from '../language.js';
+import { treeSitter } from '../parsers/tree-sitter.js';
+
+export const python: Language = {
+  name: 'Python',
+  files: /\.py[iw]?$/i,
+  grammar: treeSitter('python'),
+};

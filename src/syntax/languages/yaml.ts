@@ -1,0 +1,8 @@
+import type { Language } from '../language.js';
+import { yamlGrammar } from '../parsers/yaml.js';
+
+export const yaml: Language = {
+  name: 'YAML',
+  files: /\.ya?ml$/i,
+  grammar: yamlGrammar,
+};

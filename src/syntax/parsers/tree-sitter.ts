@@ -1,0 +1,86 @@
+import type { Parser, Tree } from 'web-tree-sitter';
+import type { Range } from '../../align/range.js';
+import type { Grammar, Locate, Parse } from '../language.js';
+import { checkDepth, LimitPassed } from '../limits.js';
+import { NO_CHILDREN, type SyntaxNode, type SyntaxTree } from '../tree.js';
+
+type Runtime = typeof import('web-tree-sitter');
+
+/** Tree-sitter reports progress every 100 steps. Real code takes a few steps a character; recovery can take far more. */
+const STEPS_PER_REPORT = 100;
+const MAX_STEPS_PER_CHARACTER = 20;
+const MIN_STEPS = 100_000;
+
+let runtime: Promise<Runtime> | undefined;
+
+async function startRuntime(locate: Locate): Promise<Runtime> {
+  const treeSitter = await import('web-tree-sitter');
+  const file = await locate('web-tree-sitter/web-tree-sitter.wasm');
+  const source = file instanceof Uint8Array ? { wasmBinary: file } : { locateFile: () => String(file) };
+  await treeSitter.Parser.init({ ...source, printErr() {} });
+  return treeSitter;
+}
+
+function copyTree(tree: Tree, text: string): SyntaxTree {
+  const { language } = tree;
+  const cursor = tree.walk();
+  const hasError = tree.rootNode.hasError;
+  const errors: Range[] = [];
+
+  function copyNode(depth: number): SyntaxNode {
+    checkDepth(depth);
+    const { nodeType: type, startIndex: start, endIndex: end, nodeIsNamed: named } = cursor;
+    const field = language.fields[cursor.currentFieldId] ?? undefined;
+    if (hasError && (type === 'ERROR' || (start === end && cursor.nodeIsMissing))) errors.push({ start, end });
+    if (!cursor.gotoFirstChild()) return { type, field, named, start, end, children: NO_CHILDREN };
+    const children: SyntaxNode[] = [];
+    do children.push(copyNode(depth + 1));
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+    return { type, field, named, start, end, children };
+  }
+
+  try {
+    const root = copyNode(0);
+    // A missing token that the grammar hides, such as the end of a Python line, has no node.
+    if (hasError && errors.length === 0) errors.push({ start: root.start, end: root.start });
+    return { text, root, errors };
+  } finally {
+    cursor.delete();
+  }
+}
+
+function parseWith(parser: Parser, text: string): SyntaxTree {
+  let stepsLeft = MIN_STEPS + MAX_STEPS_PER_CHARACTER * text.length;
+  function isOutOfSteps(): boolean {
+    stepsLeft -= STEPS_PER_REPORT;
+    return stepsLeft < 0;
+  }
+  const tree = parser.parse(text, null, { progressCallback: isOutOfSteps });
+  if (!tree) {
+    parser.reset();
+    throw new LimitPassed('takes too many steps to parse');
+  }
+  try {
+    return copyTree(tree, text);
+  } finally {
+    tree.delete();
+  }
+}
+
+/** The grammar `tree-sitter-NAME.wasm` of `@vscode/tree-sitter-wasm`. */
+export function treeSitter(name: string): Grammar {
+  return {
+    packages: ['web-tree-sitter', '@vscode/tree-sitter-wasm'],
+    async load(locate): Promise<Parse> {
+      runtime ??= startRuntime(locate).catch((error) => {
+        runtime = undefined;
+        throw error;
+      });
+      const { Language, Parser } = await runtime;
+      const grammar = await Language.load(await locate(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`));
+      const parser = new Parser().setLanguage(grammar);
+      return (text) => parseWith(parser, text);
+    },
+  };
+}
