@@ -12,6 +12,7 @@ import { attachedValue, parseCount } from '../flags.js';
 import { readMessageFile } from '../merge/message-file.js';
 import { addMergeFlags, type MergeFlags, mergeOptionsOf } from '../merge/options.js';
 import { isTerminal, nextStep, printJson, printReport, shortId } from '../merge/report.js';
+import { addSignFlags, type SignFlags, signOptionsOf } from '../merge/sign-flags.js';
 import { showsProgressUnasked, watchMerge } from '../merge/watch.js';
 import { print, tell } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
@@ -19,13 +20,12 @@ import { holdingSignals } from '../signals.js';
 
 type PassedOn = 'commit' | 'squash' | 'edit' | 'verify' | 'signoff' | 'log' | 'dryRun';
 
-interface Flags extends MergeFlags, Pick<MergeBranchOptions, PassedOn> {
+interface Flags extends MergeFlags, SignFlags, Pick<MergeBranchOptions, PassedOn> {
   readonly strategy?: 'ort' | 'recursive' | 'ours';
   readonly progress?: boolean;
   readonly ff?: boolean | 'only';
   readonly message?: string;
   readonly file?: string;
-  readonly gpgSign: boolean;
   readonly stat?: boolean;
   readonly quiet?: boolean;
   readonly interactive: boolean;
@@ -54,7 +54,7 @@ function concludeOptionsOf(flags: Flags): ConcludeOptions {
   const autoEdit = process.env.GIT_MERGE_AUTOEDIT;
   const editsUnasked = autoEdit ? /^(?:yes|true|on|1)$/i.test(autoEdit) : isInteractive(flags);
   const edit = flags.edit ?? (message === undefined && editsUnasked);
-  return { message, edit, verify: flags.verify, signoff: flags.signoff, sign: flags.gpgSign ? undefined : false };
+  return { message, edit, verify: flags.verify, signoff: flags.signoff, ...signOptionsOf(flags) };
 }
 
 async function merge(repository: Repository, theirs: string | undefined, flags: Flags): Promise<number> {
@@ -156,9 +156,8 @@ export function define(command: Command): void {
     .option('-e, --edit', 'edit the message (the default on a terminal)')
     .option('--no-edit', 'take the message as it is')
     .option('--verify', 'run all hooks (the default)')
-    .option('--no-verify', 'skip the hooks that can stop the commit')
-    .option('--no-gpg-sign', 'commit unsigned although commit.gpgSign is set');
-  addMergeFlags(command)
+    .option('--no-verify', 'skip the hooks that can stop the commit');
+  addMergeFlags(addSignFlags(command))
     .option('--dry-run', 'report what would happen, and change nothing')
     .option('--no-interactive', 'open neither the resolver nor the editor')
     .option('--json', 'print the result as JSON')

@@ -12,6 +12,8 @@ export interface NewCommit {
   readonly message: string;
   /** The value of `i18n.commitEncoding`, which the commit records unless it is UTF-8. */
   readonly encoding?: string;
+  /** The signed tags that the commit merges, whole. */
+  readonly mergeTags?: readonly string[];
   /** An armoured signature of the commit as printed without it. */
   readonly signature?: string;
 }
@@ -21,7 +23,18 @@ function strayBytesAsLatin1(text: string): string {
   return text.replace(/[\udc80-\udcff]/gu, (stray) => String.fromCharCode(stray.charCodeAt(0) & 0xff));
 }
 
-export function printCommit({ tree, parents, author, committer, message, encoding, signature }: NewCommit): Uint8Array {
+/** The header that holds the signature of a commit with this tree. */
+export function signatureHeader(tree: ObjectId): string {
+  return tree.length === 40 ? 'gpgsig' : 'gpgsig-sha256';
+}
+
+/** Each further line of a header's value starts with a space. */
+function longHeader(name: string, value: string): string {
+  return `${name} ${value.replace(/\n$/, '').replaceAll('\n', '\n ')}`;
+}
+
+export function printCommit(commit: NewCommit): Uint8Array {
+  const { tree, parents, author, committer, message, encoding, mergeTags = [], signature } = commit;
   if (message.includes('\0')) throw invalidArgument('message', 'free of NUL characters', message);
   const isUtf8 = !encoding || /^utf-?8$/i.test(encoding);
   const headers = [
@@ -30,7 +43,8 @@ export function printCommit({ tree, parents, author, committer, message, encodin
     `author ${formatSignature(author)}`,
     `committer ${formatSignature(committer)}`,
     ...(isUtf8 ? [] : [`encoding ${encoding}`]),
-    ...(signature ? [`gpgsig ${signature.trimEnd().replaceAll('\n', '\n ')}`] : []),
+    ...mergeTags.map((tag) => longHeader('mergetag', tag)),
+    ...(signature ? [longHeader(signatureHeader(tree), signature.trimEnd())] : []),
   ];
   const ending = message === '' || message.endsWith('\n') ? '' : '\n';
   const text = `${headers.join('\n')}\n\n${message}${ending}`;

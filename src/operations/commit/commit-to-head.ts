@@ -1,28 +1,22 @@
 import { PlaitError } from '../../errors.js';
 import { askHook, type HookOptions, runEditor } from '../../repository/programs/hooks.js';
-import { updateRef } from '../../repository/refs/update-ref.js';
+import { type RefUpdate, updateRef } from '../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../repository/repository.js';
-import { writeCommit } from '../../repository/write-commit.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { ConcludeOptions } from '../merge-branch/types.js';
 import { checkHeadIsFree, type Head } from '../state/head.js';
 import type { StateFiles } from '../state/state-files.js';
 import { cleanMessage, commentLines, signOff } from './commit-message.js';
 import { checkTreeIsComplete } from './complete-tree.js';
+import { createCommit } from './create-commit.js';
 
 export const WHILE_STAGED =
   "The merge is staged: run 'plait merge --continue' to commit it, or 'plait merge --abort' to undo it.";
-export const NEEDS_SIGNATURE =
-  "commit.gpgSign asks for a signature, which Plait does not make. The merge is staged: run 'git commit' to finish it.";
 
 const EDITOR_HELP = [
   'Say why this merge is needed. Comments such as this one are dropped,',
   'and an empty message stops the commit.',
 ];
-
-export function mustSign(parts: RepositoryParts, options: ConcludeOptions): boolean {
-  return options.sign ?? parts.config.boolean('commit.gpgSign') ?? false;
-}
 
 /** Writes a message to `file`, and passes it through the hooks and the editor. */
 export async function finishMessage(
@@ -61,24 +55,30 @@ interface NextCommit {
   readonly reflogMessage: string;
 }
 
+/** Writes the commit that is to follow HEAD, and returns the move of the branch to it. */
+export async function prepareCommit(
+  parts: RepositoryParts,
+  commit: NextCommit,
+  options: ConcludeOptions,
+): Promise<RefUpdate> {
+  const { head, tree, message } = commit;
+  const parents = [...(head.id ? [head.id] : []), ...commit.otherParents];
+  await checkTreeIsComplete(parts.objects, tree, parents);
+  const people = parts.identity.people(options);
+  const id = await createCommit(parts, { tree, parents, message, ...people }, options);
+  return { name: head.ref, from: head.id, to: id, message: commit.reflogMessage, committer: people.committer };
+}
+
+export async function moveHead(parts: RepositoryParts, head: Head, move: RefUpdate): Promise<ObjectId> {
+  await checkHeadIsFree(parts, head);
+  await updateRef(parts, move);
+  return move.to;
+}
+
 export async function commitToHead(
   parts: RepositoryParts,
   commit: NextCommit,
   options: ConcludeOptions,
 ): Promise<ObjectId> {
-  const { head, tree, message } = commit;
-  const parents = [...(head.id ? [head.id] : []), ...commit.otherParents];
-  await checkTreeIsComplete(parts.objects, tree, parents);
-  const people = parts.identity.people(options);
-  const encoding = parts.config.get('i18n.commitEncoding');
-  const id = await writeCommit(parts.objects, { tree, parents, message, ...people, encoding });
-  await checkHeadIsFree(parts, head);
-  await updateRef(parts, {
-    name: head.ref,
-    from: head.id,
-    to: id,
-    message: commit.reflogMessage,
-    committer: people.committer,
-  });
-  return id;
+  return moveHead(parts, commit.head, await prepareCommit(parts, commit, options));
 }

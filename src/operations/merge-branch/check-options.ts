@@ -1,4 +1,5 @@
 import { checkChoice, checkOptional, checkType, invalidArgument } from '../../arguments.js';
+import { checkSignOptions } from '../commit/create-commit.js';
 import { checkTreeMergeOptions } from '../merge-commits/check-options.js';
 import type { ConcludeOptions, MergeBranchOptions } from './types.js';
 
@@ -7,8 +8,8 @@ export function checkConcludeOptions(options: ConcludeOptions): void {
   checkOptional('options.message', options.message, 'string');
   if (options.message?.includes('\0'))
     throw invalidArgument('options.message', 'free of NUL characters', options.message);
-  for (const name of ['edit', 'verify', 'signoff', 'sign'] as const)
-    checkOptional(`options.${name}`, options[name], 'boolean');
+  for (const name of ['edit', 'verify', 'signoff'] as const) checkOptional(`options.${name}`, options[name], 'boolean');
+  checkSignOptions(options);
   for (const name of ['author', 'committer'] as const) checkOptional(`options.${name}`, options[name], 'object');
 }
 

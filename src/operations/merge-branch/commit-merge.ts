@@ -1,9 +1,10 @@
 import { PlaitError } from '../../errors.js';
 import { askHook } from '../../repository/programs/hooks.js';
+import type { RefUpdate } from '../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { advising, withAdvice } from '../advice.js';
-import { commitToHead, finishMessage, WHILE_STAGED } from '../commit/commit-to-head.js';
+import { finishMessage, moveHead, prepareCommit, WHILE_STAGED } from '../commit/commit-to-head.js';
 import { StateFiles } from '../state/state-files.js';
 import type { Journal } from '../transaction/journal.js';
 import { interruptedAdvice, takeBack, UNDONE } from '../transaction/recover.js';
@@ -37,14 +38,17 @@ export async function commitMerge(
   const { head, incoming, options, result } = merge;
   const state = new StateFiles(parts);
   let mayBeEdited = false;
-  let message: string;
+  let move: RefUpdate;
   try {
     if (options.verify !== false) await askHook(parts, 'pre-merge-commit', [], options);
     pacer.throwIfCancelled();
     // Hooks that append to the message find it as git leaves it here, with no final newline.
     const text = await mergeMessage(parts, merge);
     mayBeEdited = options.edit === true;
-    message = await finishMessage(parts, state, { file: 'MERGE_MSG', text, source: 'given' }, options);
+    const message = await finishMessage(parts, state, { file: 'MERGE_MSG', text, source: 'given' }, options);
+    const reflogMessage = `${reflogAction(parts, incoming)}: Merge made by Plait.`;
+    const next = { head, tree: result.tree, otherParents: [incoming.id], message, reflogMessage };
+    move = await prepareCommit(parts, next, options);
   } catch (error) {
     if (!(error instanceof PlaitError)) throw error;
     const isCancelled = error.code === 'cancelled';
@@ -54,9 +58,7 @@ export async function commitMerge(
     if (isCancelled) throw withAdvice(error, WHILE_STAGED);
     return { ...result, outcome: 'staged', stopped: `${error.message}\n${WHILE_STAGED}` };
   }
-  const reflogMessage = `${reflogAction(parts, incoming)}: Merge made by Plait.`;
-  const next = { head, tree: result.tree, otherParents: [incoming.id], message, reflogMessage };
-  const commit = await advising(WHILE_STAGED, commitToHead(parts, next, options));
+  const commit = await advising(WHILE_STAGED, moveHead(parts, head, move));
   await clearAfterCommit(state);
   return { ...result, commit };
 }

@@ -6,7 +6,6 @@ import { type Change, diffTrees } from '../../tree/diff-trees.js';
 import { findMergeBases } from '../../tree/merge-bases.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
-import { mustSign, NEEDS_SIGNATURE } from '../commit/commit-to-head.js';
 import { mergeCommits } from '../merge-commits/merge-commits.js';
 import type { MergeCommitsResult } from '../merge-commits/types.js';
 import type { Head } from '../state/head.js';
@@ -78,11 +77,10 @@ function outcomeOf(
   parts: RepositoryParts,
   options: MergeBranchOptions,
   isFastForward: boolean,
-): Pick<MergeBranchResult, 'outcome' | 'stopped'> {
+): Pick<MergeBranchResult, 'outcome'> {
   if (options.squash) return { outcome: 'staged' };
   if (isFastForward) return { outcome: 'fast-forward' };
   if (options.commit === false) return { outcome: 'staged' };
-  if (mustSign(parts, options)) return { outcome: 'staged', stopped: NEEDS_SIGNATURE };
   // Throws now if nobody is known to make the commit.
   parts.identity.people(options);
   return { outcome: 'merged' };

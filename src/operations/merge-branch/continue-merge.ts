@@ -7,7 +7,7 @@ import { withLockedIndex } from '../../repository/worktree/locked-index.js';
 import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { advising } from '../advice.js';
-import { commitToHead, finishMessage, mustSign, NEEDS_SIGNATURE, WHILE_STAGED } from '../commit/commit-to-head.js';
+import { commitToHead, finishMessage, WHILE_STAGED } from '../commit/commit-to-head.js';
 import { checkHeadIsFree, type Head, readHead } from '../state/head.js';
 import { StateFiles } from '../state/state-files.js';
 import { refuseIfInterrupted } from '../transaction/recover.js';
@@ -71,7 +71,6 @@ export async function continueMerge(
   // A run that was stopped after it had moved the branch has only its state left to clear.
   if (!merged.every((id) => head.parents.includes(id))) {
     refuseIfUnmerged(await Index.read(parts));
-    if (mustSign(parts, options)) throw new PlaitError('unsupported', NEEDS_SIGNATURE);
     // Throws before any hook runs if nobody is known to make the commit.
     withAuthor = withProgramEnvironment(parts, authorEnvironment(parts.identity.people(options).author));
     await checkHeadIsFree(parts, head);

@@ -1,10 +1,11 @@
 import type { Signature } from '../../repository/config/identity.js';
 import type { Change } from '../../tree/diff-trees.js';
 import type { ObjectId } from '../../tree/object-store.js';
+import type { SignOptions } from '../commit/create-commit.js';
 import type { MergeCommitsResult, TreeMergeOptions } from '../merge-commits/types.js';
 
 /** How the commit that concludes a merge is made. */
-export interface ConcludeOptions {
+export interface ConcludeOptions extends SignOptions {
   /** By default git's, such as `Merge branch 'topic'`. */
   readonly message?: string;
   /** Opens the user's editor on the message. By default false. */
@@ -13,8 +14,6 @@ export interface ConcludeOptions {
   readonly verify?: boolean;
   /** Ends the message with the committer's `Signed-off-by` line. */
   readonly signoff?: boolean;
-  /** By default `commit.gpgSign`. Plait does not sign, so when this is true it leaves the commit to `git commit`. */
-  readonly sign?: boolean;
   /** Aborting it ends a hook or the editor, and rejects with `cancelled` unless the commit is made. */
   readonly signal?: AbortSignal;
   /** What is not given comes from the environment and the settings, as for git; an unknown committer is the author. */
@@ -73,7 +72,7 @@ export interface MergeBranchResult extends MergeCommitsResult {
   readonly commit?: ObjectId;
   /** Whether the merge was a squash, which a setting can ask for too. */
   readonly squash: boolean;
-  /** Why a commit that was wanted was not made, and what to do: a hook, the editor, or the need for a signature. */
+  /** Why a commit that was wanted was not made, and what to do: a hook, the editor, or the signing program. */
   readonly stopped?: string;
   /** The settings that git would have acted on in this merge and Plait does not, each with what to do. */
   readonly ignoredSettings?: readonly string[];

@@ -2,15 +2,17 @@ import { invalidArgument } from '../../arguments.js';
 import { PlaitError } from '../../errors.js';
 import { isFullRefName } from '../../repository/refs/ref-names.js';
 import type { RepositoryParts } from '../../repository/repository.js';
-import { type NewCommit, writeCommit } from '../../repository/write-commit.js';
+import type { NewCommit } from '../../repository/write-commit.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
+import { asksToSign, createCommit, type SignOptions } from '../commit/create-commit.js';
 import { isCheckedOut, refuseIfReserved } from '../state/work-trees.js';
 import type { CommitOptions } from './types.js';
 
 /** All of a commit that is known before its tree is. */
 export interface CommitPlan extends Omit<NewCommit, 'tree'> {
   readonly ref: string | undefined;
+  readonly signing: SignOptions;
 }
 
 async function refuseIfInUse(parts: RepositoryParts, branch: string): Promise<void> {
@@ -25,7 +27,7 @@ async function refuseIfInUse(parts: RepositoryParts, branch: string): Promise<vo
 /** Refuses whatever can be refused before the merge is made. */
 export async function planCommit(
   parts: RepositoryParts,
-  { message, branch, author, committer }: CommitOptions,
+  { message, branch, author, committer, ...signing }: CommitOptions & SignOptions,
   parentRevisions: readonly string[],
 ): Promise<CommitPlan> {
   const parents = new Set<ObjectId>();
@@ -38,7 +40,8 @@ export async function planCommit(
     message,
     parents: [...parents],
     ...parts.identity.people({ author, committer }),
-    encoding: parts.config.get('i18n.commitEncoding'),
+    // Like `git commit-tree`, this does not read commit.gpgSign.
+    signing: { ...signing, sign: asksToSign(signing) },
   };
 }
 
@@ -48,7 +51,7 @@ export async function commitMerge(
   tree: ObjectId,
   pacer: Pacer,
 ): Promise<ObjectId> {
-  const id = await writeCommit(parts.objects, { ...plan, tree });
+  const id = await createCommit(parts, { ...plan, tree }, plan.signing);
   pacer.throwIfCancelled();
   if (plan.ref === undefined) return id;
   const [subject] = plan.message.split('\n', 1);

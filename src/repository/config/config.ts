@@ -29,7 +29,7 @@ export class Config {
   /** Later settings override earlier ones. */
   constructor(
     readonly settings: readonly Setting[],
-    private readonly expandPath: (key: string, path: string) => string = (_, path) => path,
+    readonly expandPath: (key: string, path: string) => string = (_, path) => path,
   ) {
     for (const { key, value = 'true' } of settings) {
       if (!this.values.get(key)?.push(value)) this.values.set(key, [value]);

@@ -184,16 +184,6 @@ describe('the commit', () => {
     await inRepository(dir, continueMerge);
     expect(git(dir, 'log', '-1', '--format=%B')).toBe('#12 Done');
   });
-
-  test('is left to git when it must be signed', async () => {
-    const dir = build({ ...CLEAN, config: { 'commit.gpgSign': 'true' } });
-    const result = await plaitMerge(dir);
-    expect(result.outcome).toBe('staged');
-    expect(result.stopped).toContain("'git commit'");
-    await expect(inRepository(dir, continueMerge)).rejects.toMatchObject({ code: 'unsupported' });
-    git(dir, 'commit', '--no-edit', '--no-gpg-sign');
-    expect(git(dir, 'rev-parse', 'HEAD^2')).toBe(result.theirs);
-  });
 });
 
 describe('is refused before any change', () => {
