@@ -1,4 +1,5 @@
 import { invalidArgument } from '../arguments.js';
+import { formatOf } from '../tree/object-format.js';
 import type { ObjectId, ObjectStore } from '../tree/object-store.js';
 import { pathToBytes } from '../tree/paths.js';
 import { formatSignature, type Signature } from './config/identity.js';
@@ -25,7 +26,7 @@ function strayBytesAsLatin1(text: string): string {
 
 /** The header that holds the signature of a commit with this tree. */
 export function signatureHeader(tree: ObjectId): string {
-  return tree.length === 40 ? 'gpgsig' : 'gpgsig-sha256';
+  return formatOf(tree).name === 'sha1' ? 'gpgsig' : 'gpgsig-sha256';
 }
 
 /** Each further line of a header's value starts with a space. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { abortMerge, continueMerge, mergeCommits } from 'plait-merge/git';
 import { describe, expect, test } from 'vitest';
-import { commit, emptyRepository, failure } from '../../support/repositories.js';
+import { failure } from '../../support/repositories.js';
 import { git, runGit, runPlait, scratchDirectory } from '../../support/run.js';
 import { isInstalled, ownSigner, REAL_SIGNERS } from '../../support/signing.js';
 import {
@@ -120,6 +120,17 @@ describe('onSign', () => {
     git(unsigned, 'merge', 'topic');
     const payload = headText(unsigned);
     expect(headText(dir)).toBe(payload.replace('\n\n', `\ngpgsig secret\n \n ${payload.length + 1}\n\n`));
+  });
+
+  test('signs the commit of mergeCommits, which commit.gpgSign alone does not', async () => {
+    const dir = build({ ...CLEAN, config: { 'commit.gpgSign': 'true', 'user.signingKey': 'secret' } });
+    const textWith = async (signing: object) => {
+      const options = { ours: 'main', theirs: 'topic', commit: { message: 'Merge', ...signing } };
+      const result = await inRepository(dir, (repository) => mergeCommits(repository, options));
+      return git(dir, 'cat-file', 'commit', String(result.commit));
+    };
+    expect(await textWith({ onSign })).toContain('\ngpgsig secret\n');
+    expect(await textWith({})).not.toContain('gpgsig');
   });
 
   test('must return a signature', async () => {
