@@ -14,7 +14,7 @@ export interface MergeFlags {
 
 /** Each ignores all that those before it do, so the last one given in this order wins. */
 const WHITESPACE = ['ignore-cr-at-eol', 'ignore-space-at-eol', 'ignore-space-change', 'ignore-all-space'] as const;
-const STRATEGY_OPTIONS = `ours, theirs, ${WHITESPACE.join(', ')}, no-renames, find-renames[=N%], diff-algorithm=NAME`;
+const STRATEGY_OPTIONS = `ours, theirs, ${WHITESPACE.join(', ')}, [no-]renormalize, no-renames, find-renames[=N%], diff-algorithm=NAME`;
 
 /** Git reads `75%` as a percentage, and bare digits as if they followed a decimal point: `5` is a half. */
 function parseThreshold(text: string): number {
@@ -29,6 +29,7 @@ function parseStrategyOption(text: string, given: readonly string[]): TreeMergeO
   const [name, value] = text.split(/=(.*)/s);
   if (text === 'ours' || text === 'theirs') return { favor: text };
   if (text === 'patience' || text === 'histogram') return { algorithm: parseAlgorithm(text) };
+  if (text === 'renormalize' || text === 'no-renormalize') return { renormalize: text === 'renormalize' };
   if (text === 'no-renames') return { renames: false };
   if (text === 'find-renames') return { renames: true, renameThreshold: undefined };
   if (WHITESPACE.some((rule) => rule === text))

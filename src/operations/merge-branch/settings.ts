@@ -31,6 +31,8 @@ const BRANCH_FLAGS: ReadonlyMap<string, MergeBranchOptions> = new Map<string, Me
   ['--allow-unrelated-histories', { allowUnrelatedHistories: true }],
   ['-Xours', { favor: 'ours' }],
   ['-Xtheirs', { favor: 'theirs' }],
+  ['-Xrenormalize', { renormalize: true }],
+  ['-Xno-renormalize', { renormalize: false }],
   ...[...STRATEGIES].map(([name, strategy]) => [`-s${name}`, { strategy }] as const),
   ...['--edit', '--no-edit', '--stat', '--no-stat', '-n', '--quiet', '-q'].map((flag) => [flag, {}] as const),
 ]);

@@ -59,7 +59,6 @@ export const UNSUPPORTED_SETTINGS: readonly UnsupportedSetting[] = [
     outcome: 'warn-if-in-the-way',
     advice: "Run 'git stash' before, and 'git stash pop' after.",
   },
-  { key: 'merge.renormalize', outcome: 'warn', advice: 'If line endings conflict, merge with -X ignore-cr-at-eol.' },
   {
     key: 'rerere.enabled',
     outcome: 'warn-on-conflicts',

@@ -7,6 +7,7 @@ export function checkTreeMergeOptions(options: TreeMergeOptions): void {
   checkMergeOptions(options);
   const { renameThreshold, renameLimit, signal } = options;
   checkOptional('allowUnrelatedHistories', options.allowUnrelatedHistories, 'boolean');
+  checkOptional('renormalize', options.renormalize, 'boolean');
   checkOptional('renames', options.renames, 'boolean');
   checkChoice('directoryRenames', options.directoryRenames, ['conflict', true, false]);
   checkOptional('onConflict', options.onConflict, 'function');

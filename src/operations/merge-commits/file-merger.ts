@@ -1,13 +1,16 @@
 import type { Versions } from '../../diff3/versions.js';
 import { PlaitError } from '../../errors.js';
 import type { Attributes, PathAttributes } from '../../repository/attributes/attributes.js';
+import { lfsSize } from '../../repository/convert/lfs-pointer.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import { type MergeOptions, merge } from '../../resolve/merge.js';
+import { equalBytes } from '../../text/bytes.js';
 import type { MarkerStyle, MergeResult } from '../../text/types.js';
 import type { FileMergeRequest, MergedFile } from '../../tree/merge/context.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { readContent } from '../../tree/read-object.js';
 import { chooseDriver, type LineDriver, runDriver } from './drivers.js';
+import type { Renormalizer } from './renormalize.js';
 import { configuredStyle } from './settings.js';
 import type { PathResolution, PathWarning, TreeMergeOptions } from './types.js';
 
@@ -44,27 +47,35 @@ export class FileMerger {
   constructor(
     private readonly parts: RepositoryParts,
     private readonly options: TreeMergeOptions,
+    private readonly renormalize: Renormalizer | undefined,
   ) {
     this.attributes = parts.attributes();
     this.style = options.style ?? configuredStyle(parts.config);
   }
 
   async merge(request: FileMergeRequest): Promise<MergedFile> {
-    const { path, blobs, labels, isVirtual } = request;
+    const { path, labels, isVirtual } = request;
     const { config, contentMerger } = this.parts;
-    if (contentMerger) return this.store(await contentMerger({ path, labels, contents: await this.readAll(blobs) }));
+    if (contentMerger) return this.store(await contentMerger({ path, labels, contents: await this.readAll(request) }));
 
     const attributes = await this.attributes.of(path);
     const driver = chooseDriver(config, attributes.get('merge'), isVirtual);
     const markerSize = (this.options.markerSize ?? markerSizeOf(attributes)) + request.extraMarkerSize;
-    if (driver === 'binary') return this.mergeBinary(request, this.options.favor);
+    const isWhole = driver === 'binary' || (typeof driver === 'string' && (await this.isInLfs(request, attributes)));
+    if (isWhole) return this.mergeBinary(request, this.options.favor);
     if (typeof driver === 'string') return this.mergeLines(request, driver, markerSize);
-    const job = { path, labels, markerSize, contents: await this.readAll(blobs), signal: this.options.signal };
+    const job = { path, labels, markerSize, contents: await this.readAll(request), signal: this.options.signal };
     return this.store(await runDriver(this.parts, driver, job));
   }
 
+  async differOnlyInForm(path: string, a: ObjectId, b: ObjectId): Promise<boolean> {
+    const { renormalize } = this;
+    if (!renormalize) return false;
+    return equalBytes(await renormalize(path, await this.read(a)), await renormalize(path, await this.read(b)));
+  }
+
   private async mergeLines(request: FileMergeRequest, driver: LineDriver, markerSize: number): Promise<MergedFile> {
-    const { path, blobs, labels, isVirtual } = request;
+    const { path, labels, isVirtual } = request;
     const options: MergeOptions = {
       ...this.options,
       ...{ path, labels, markerSize, style: this.style, auto: this.options.auto ?? driver === 'auto' },
@@ -72,7 +83,7 @@ export class FileMerger {
       ...(isVirtual && { favor: undefined, auto: false, strict: false }),
       ...(driver === 'union' && { favor: driver }),
     };
-    const result = mergeText(await this.readAll(blobs), options);
+    const result = mergeText(await this.readAll(request), options);
     if (!result) return this.mergeBinary(request, options.favor);
     const merged = await this.store(result);
     if (!isVirtual) this.collect(path, result, merged.id);
@@ -94,8 +105,18 @@ export class FileMerger {
     if (!result.clean && this.options.onConflict) this.openMerges.set(id, result);
   }
 
-  private async readAll({ base, ours, theirs }: Versions<ObjectId>): Promise<Versions<Uint8Array>> {
-    return { base: await this.read(base), ours: await this.read(ours), theirs: await this.read(theirs) };
+  private async readAll({ path, blobs }: FileMergeRequest): Promise<Versions<Uint8Array>> {
+    const read = async (id: ObjectId): Promise<Uint8Array> => {
+      const content = await this.read(id);
+      return this.renormalize && content.length > 0 ? this.renormalize(path, content) : content;
+    };
+    return { base: await read(blobs.base), ours: await read(blobs.ours), theirs: await read(blobs.theirs) };
+  }
+
+  /** Lines of two pointers could only combine into a pointer to nothing. */
+  private async isInLfs({ blobs }: FileMergeRequest, attributes: PathAttributes): Promise<boolean> {
+    if (attributes.get('filter') !== 'lfs') return false;
+    return lfsSize(await this.read(blobs.ours)) !== undefined || lfsSize(await this.read(blobs.theirs)) !== undefined;
   }
 
   /** The base of a file that both sides added is the empty blob, which the repository need not have. */

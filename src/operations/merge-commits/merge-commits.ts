@@ -21,6 +21,7 @@ function setUp(parts: RepositoryParts, options: MergeCommitsOptions, files: File
     renameOptions: withRenameSettings(parts.config, options),
     favoredSide: options.favor === 'union' ? undefined : options.favor,
     mergeFile: (request) => files.merge(request),
+    differOnlyInForm: (path, a, b) => files.differOnlyInForm(path, a, b),
     // Finding a unique short id costs a search, so it is done only if a marker or a merge driver shows the name.
     nameCommit: async (id) =>
       files.style === 'merge' && !driversNeedBaseLabel(parts.config) ? id : parts.revisions.abbreviate(id),
@@ -52,7 +53,11 @@ export async function mergeCommits(repository: Repository, options: MergeCommits
   const parts = partsOf(repository);
   checkMergeCommitsOptions(options);
   const { labels: given, onConflict, commit } = options;
-  const files = new FileMerger(parts, options);
+  const renormalizes = options.renormalize ?? parts.config.boolean('merge.renormalize');
+  const renormalize = renormalizes
+    ? await (await import('./renormalize.js')).openRenormalizer(parts, options.theirs)
+    : undefined;
+  const files = new FileMerger(parts, options, renormalize);
   const setup = setUp(parts, options, files);
   const { bases, base, trees, sides } = await findInputs(parts.revisions, options, setup);
   const plan = commit && (await planCommit(parts, commit, commit.parents ?? sides));

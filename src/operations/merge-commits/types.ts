@@ -31,6 +31,8 @@ export type Settlement =
 export interface TreeMergeOptions extends Omit<MergeOptions, 'path'>, RenameOptions, ProgressOptions {
   /** Merges commits with no common ancestor as if it were empty, where the default is to refuse. */
   readonly allowUnrelatedHistories?: boolean;
+  /** Passes the three versions of a file through its attributes' conversions first. By default `merge.renormalize`. */
+  readonly renormalize?: boolean;
   /** Called for one conflict at a time, in the order of paths. Returning undefined leaves the conflict open. */
   readonly onConflict?: (conflict: OpenConflict) => Settlement | undefined | Promise<Settlement | undefined>;
 }

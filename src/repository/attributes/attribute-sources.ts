@@ -10,7 +10,7 @@ import { type AttributeFileReader, Attributes } from './attributes.js';
 
 type Surroundings = Pick<RepositoryParts, 'files' | 'config' | 'env' | 'commonDir' | 'dir' | 'objects' | 'revisions'>;
 
-function workTreeReader({ files, dir }: Surroundings): AttributeFileReader {
+export function workTreeReader({ files, dir }: Pick<RepositoryParts, 'files' | 'dir'>): AttributeFileReader {
   return async (path) => {
     if (dir === undefined) return undefined;
     // Like git, follow no link: it could lead out of the work tree.

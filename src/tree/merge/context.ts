@@ -29,6 +29,8 @@ export interface MergeSetup {
   readonly favoredSide: Side | undefined;
   /** Merges the contents of regular files, and stores the result. */
   mergeFile(request: FileMergeRequest): Promise<MergedFile>;
+  /** Whether two blobs are the same once renormalized, if the merge renormalizes. */
+  differOnlyInForm?(path: string, a: ObjectId, b: ObjectId): Promise<boolean>;
 }
 
 /** One merge of three trees, under way. */

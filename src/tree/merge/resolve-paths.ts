@@ -89,6 +89,8 @@ export class PathResolver {
     }
     const entry = ours ?? theirs;
     if (!base || !entry) return [{ path, entry, conflict, stages }];
+    const mayBeUnmodified = !conflict && entry.mode === base.mode && isRegularFile(base.mode);
+    if (mayBeUnmodified && (await this.context.differOnlyInForm?.(path, base.id, entry.id))) return [];
     // A file that was renamed but not modified already has a message, such as rename/delete.
     if (!slot.nameConflict || entry.id !== base.id) this.context.log.modifyDelete(path, ours ? 'ours' : 'theirs');
     return [{ path, entry: this.context.depth > 0 ? base : entry, conflict: conflict ?? 'modify/delete', stages }];

@@ -39,19 +39,17 @@ test("a branch's options can favour a side", async () => {
 });
 
 describe('a setting that Plait lacks is named when it matters', () => {
-  const config = { 'merge.autoStash': 'true', 'merge.renormalize': 'true', 'rerere.enabled': 'true' };
+  const config = { 'merge.autoStash': 'true', 'core.ignoreStat': 'true' };
 
   test('in a refusal', async () => {
     const dir = build({ ...CLEAN, config, prepare: (at) => writeFiles(at, { both: 'mine\n' }) });
     expect((await expectRefusal(dir, 'uncommitted-changes')).message).toContain('merge.autoStash');
   });
 
-  test('in a warning, which for rerere comes only with conflicts', async () => {
-    expect(runPlait(build({ ...CONFLICTING, config }), ['merge', 'topic']).stderr).toMatch(
-      /renormalize.*\n.*git rerere/,
-    );
+  test('in a warning', async () => {
+    expect(runPlait(build({ ...CONFLICTING, config }), ['merge', 'topic']).stderr).toContain('core.ignoreStat');
     expect((await plaitMerge(build({ ...CLEAN, config }))).ignoredSettings).toEqual([
-      expect.stringContaining('merge.renormalize'),
+      expect.stringContaining('core.ignoreStat'),
     ]);
     expect((await plaitMerge(build(CLEAN))).ignoredSettings).toBeUndefined();
   });

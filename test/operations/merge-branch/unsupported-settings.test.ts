@@ -14,7 +14,6 @@ async function warnings(dir: string, key: string, value: string, hasConflicts: b
 }
 
 test.each([
-  ['merge.renormalize', 'true', 'false', 'always'],
   ['rerere.enabled', 'true', 'false', 'on conflicts'],
   ['core.safecrlf', 'warn', 'false', 'on conflicts'],
   ['diff.algorithm', 'patience', 'histogram', 'always'],
