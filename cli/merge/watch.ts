@@ -7,6 +7,7 @@ const CLEAR_LINE = '\r\x1b[K';
 
 const PHASE_NAMES: Record<Progress['phase'], string> = {
   history: 'Finding merge bases',
+  commits: 'Replaying commits',
   trees: 'Comparing trees',
   renames: 'Finding renames',
   files: 'Merging files',

@@ -2,7 +2,7 @@ import { PlaitError } from '../errors.js';
 
 /** How far a merge has come. A phase may come round again, as it does for each pair of merge bases. */
 export interface Progress {
-  readonly phase: 'history' | 'trees' | 'renames' | 'files' | 'work-tree';
+  readonly phase: 'history' | 'commits' | 'trees' | 'renames' | 'files' | 'work-tree';
   /** The steps finished in this phase. */
   readonly done: number;
   /** The steps in all, when that is known. */

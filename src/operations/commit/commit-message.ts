@@ -26,7 +26,7 @@ function isAuto(config: Config): boolean {
 }
 
 /** What starts a comment. Under `auto`, it is the first mark that starts no line of the user's `draft`. */
-function commentMark(config: Config, draft = ''): string {
+export function commentMark(config: Config, draft = ''): string {
   if (!isAuto(config)) return configuredMark(config);
   const lines = draft.replace(CONFLICTS_COMMENT, '').split('\n');
   return AUTO_MARKS.find((mark) => !lines.some((line) => line.startsWith(mark))) ?? '#';
@@ -80,6 +80,12 @@ function isTrailerBlock(config: Config, paragraph: readonly string[]): boolean {
   return trailers.length > 0 && trailers.length >= lines.length / (trailers.some(isKnown) ? 4 : 1);
 }
 
+/** Whether a new trailer joins the last paragraph of these lines. The subject is never a block of trailers. */
+export function endsWithTrailers(config: Config, lines: readonly string[]): boolean {
+  const lastBreak = lines.findLastIndex((line) => line.trim() === '');
+  return lastBreak > 0 && isTrailerBlock(config, lines.slice(lastBreak + 1));
+}
+
 /** Adds `Signed-off-by` after the text and before any closing comments, unless the text already ends with it. */
 export function signOff(config: Config, message: string, { name, email }: Signature): string {
   const trailer = `Signed-off-by: ${name} <${email}>`;
@@ -89,8 +95,7 @@ export function signOff(config: Config, message: string, { name, email }: Signat
   const end = lines.findLastIndex(isText) + 1;
   // An empty message must stay so, since that is what stops the commit.
   if (end === 0 || lines[end - 1] === trailer) return message;
-  const lastBreak = lines.slice(0, end).findLastIndex((line) => line.trim() === '');
-  const gap = lastBreak > 0 && isTrailerBlock(config, lines.slice(lastBreak + 1, end)) ? [] : [''];
+  const gap = endsWithTrailers(config, lines.slice(0, end)) ? [] : [''];
   return `${lines.toSpliced(end, 0, ...gap, trailer).join('\n')}\n`;
 }
 

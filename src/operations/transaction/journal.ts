@@ -41,7 +41,7 @@ export interface Journal {
   /** In the order of the changes. */
   readonly state: readonly StateRecord[];
   readonly refs: readonly RefUpdate[];
-  /** The state files to be removed once the refs have moved. */
+  /** The state files to be written or removed once the refs have moved. */
   readonly cleanUp: readonly StateRecord[];
 }
 

@@ -58,7 +58,7 @@ export async function planMergedTree(
     const inTheWay = await stagedInTheWay(parts, index, head, changes);
     if (inTheWay.length > 0) throw refuse(inTheWay);
   } else {
-    await refuseIfStaged(parts, index, head);
+    await refuseIfStaged(parts, index, head, checkout.action);
   }
   const current = await WorkTree.open(parts, index);
   const judge: CheckoutRequest['judge'] = async ({ path, entry }, stat, target) => {

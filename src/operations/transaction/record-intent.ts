@@ -20,8 +20,8 @@ export interface Intent {
   readonly state?: ReadonlyMap<string, string | undefined>;
   /** In order. Once the first has moved, the transaction is finished rather than undone. */
   readonly refs?: readonly RefUpdate[];
-  /** State files that are removed last, after the refs have moved. */
-  readonly cleanUp?: readonly string[];
+  /** As `state`, for the files that would mislead git until the refs have moved, such as a rebase's list of steps. */
+  readonly lastState?: ReadonlyMap<string, string | undefined>;
 }
 
 function recorded(entries: readonly IndexEntry[]): RecordedEntry[] {
@@ -66,7 +66,7 @@ async function recordState(
 }
 
 export async function recordIntent(parts: RepositoryParts, intent: Intent, plan: CheckoutPlan): Promise<Journal> {
-  const { command, head, state = [], refs = [], cleanUp = [] } = intent;
+  const { command, head, state = [], refs = [], lastState = [] } = intent;
   return {
     command,
     head: { ref: head.ref, id: head.id, reflog: await parts.refs.reflogMark('HEAD') },
@@ -75,9 +75,6 @@ export async function recordIntent(parts: RepositoryParts, intent: Intent, plan:
     paths: await recordPaths(parts, plan),
     state: await recordState(parts, state),
     refs,
-    cleanUp: await recordState(
-      parts,
-      cleanUp.map((name) => [name, undefined]),
-    ),
+    cleanUp: await recordState(parts, lastState),
   };
 }

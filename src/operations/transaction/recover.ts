@@ -39,7 +39,11 @@ function recoverUnderLock(parts: RepositoryParts): Promise<Recovery> {
     else {
       const state = new StateFiles(parts);
       for (const update of standing.refsLeft) await updateRef(parts, update);
-      for (const { name, before } of journal.cleanUp) if ((await state.read(name)) === before) await state.remove(name);
+      for (const { name, before, after } of journal.cleanUp) {
+        const text = await state.read(name);
+        // A file that is gone already may have left its directory behind.
+        if (text === before || (text === undefined && after === undefined)) await state.write(name, after);
+      }
     }
     await removeJournal(parts);
     return standing.kind === 'undo' ? 'undone' : 'finished';

@@ -20,10 +20,15 @@ async function stagedPaths(parts: RepositoryParts, index: Index, head: Head): Pr
 }
 
 /** A merge commit is made of the index, so it would take in whatever is staged. */
-export async function refuseIfStaged(parts: RepositoryParts, index: Index, head: Head): Promise<void> {
+export async function refuseIfStaged(
+  parts: RepositoryParts,
+  index: Index,
+  head: Head,
+  action = 'The merge',
+): Promise<void> {
   const staged = await stagedPaths(parts, index, head);
   if (staged.length === 0) return;
-  const fault = 'These staged changes would become part of the merge';
+  const fault = `These staged changes would become part of ${action.toLowerCase()}`;
   throw refusePaths('uncommitted-changes', fault, staged, 'Commit, stash or unstage them, then try again.');
 }
 

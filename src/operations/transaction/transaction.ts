@@ -42,7 +42,7 @@ async function apply(
   await save({ changedFiles: true });
   for (const { name, after } of journal.state) if (after !== undefined) await state.write(name, after);
   for (const update of journal.refs) await updateRef(parts, update);
-  await state.remove(...journal.cleanUp.map(({ name }) => name));
+  for (const { name, after } of journal.cleanUp) await state.write(name, after);
   // The journal of a finished transaction does no harm, and the next command removes it.
   await removeJournal(parts).catch(ignoreFailure);
 }
