@@ -1,14 +1,13 @@
-import { type Region, takenSide } from '../diff3/regions.js';
-import { SIDES, type Side } from '../diff3/versions.js';
 import { settle } from '../text/merge/resolve.js';
 import { fileMergeOf } from '../text/merge/result.js';
 import { splitLines } from '../text/split-lines.js';
 import type { Conflict, Content, MergeResult } from '../text/types.js';
 import { type Candidate, candidatesFor } from './candidates.js';
-import { contentOf, type DecodedFile, decodedFileOf, linesIn, linesOf, textOf } from './decoded-file.js';
+import { contentOf, type DecodedFile, decodedFileOf, linesOf } from './decoded-file.js';
+import { Gate } from './gate/gate.js';
+import { previewRegions, type Settled, settledIn } from './gate/preview.js';
 import { isGenerated, isMinified } from './guards/generated.js';
 import { findSurplus } from './guards/line-counts.js';
-import { countDuplicateKeys, isJson } from './lexical/json.js';
 import { checkRuleOptions } from './suggest.js';
 import type { RuleOptions } from './types.js';
 
@@ -17,9 +16,9 @@ type AutoPlan = Map<Conflict['ranges'], Candidate>;
 
 /** The conflicts that `strict` made of clean merges. `auto` skips them: a rule would only repeat the suspect merge. */
 function strictConflicts(result: MergeResult): Set<Conflict['ranges']> {
-  const { table, notes } = fileMergeOf(result);
-  const starts = new Set(notes.map(({ ours }) => ours?.start));
-  return new Set(table.regions.filter((_, at) => starts.has(table.offsets.ours[at])));
+  const { table, notes, suspects } = fileMergeOf(result);
+  const starts = new Set(notes.map(({ ours, line }) => (line ? undefined : ours?.start)));
+  return new Set(table.regions.filter((_, at) => suspects?.has(at) || starts.has(table.offsets.ours[at])));
 }
 
 function allLinesIn(file: DecodedFile, ranges: Conflict['ranges']): string[] {
@@ -40,19 +39,14 @@ function planResolutions(file: DecodedFile, result: MergeResult, options: RuleOp
   return plan;
 }
 
-/** The file as the plan would leave it. A conflict that stays open gets the lines of `filler`, or else none. */
-function preview(file: DecodedFile, result: MergeResult, plan: AutoPlan, filler?: Side): string {
-  const settled = new Map(result.resolutions.map(({ conflict, content }) => [conflict.ranges, textOf(file, content)]));
-  const textIn = (region: Region): string => {
-    const side = region.kind === 'conflict' ? filler : takenSide(region);
-    return settled.get(region) ?? plan.get(region)?.content ?? (side ? linesIn(file, region, side).join('') : '');
-  };
-  return file.regions.map(textIn).join('');
+function textsOf(plan: AutoPlan): Settled {
+  return new Map([...plan].map(([ranges, { content }]) => [ranges, content]));
 }
 
 /** Removes from the plan each conflict with a key or line that the merged file would have too often. */
 function dropSurplus(file: DecodedFile, result: MergeResult, plan: AutoPlan): void {
-  const isSurplus = findSurplus(file, splitLines(preview(file, result, plan)));
+  const preview = previewRegions(file, new Map([...settledIn(file, result), ...textsOf(plan)]));
+  const isSurplus = findSurplus(file, splitLines(preview.join('')));
   for (const [ranges, { rule }] of plan) {
     // Two JSON objects may have the same key, and two releases the same note. These rules tell them apart.
     if (rule !== 'json-members' && rule !== 'changelog' && allLinesIn(file, ranges).some(isSurplus))
@@ -60,18 +54,15 @@ function dropSurplus(file: DecodedFile, result: MergeResult, plan: AutoPlan): vo
   }
 }
 
-/**
- * True if a side is valid JSON, and the plan would make it invalid or repeat more keys. The conflicts that stay open
- * are filled with ours and then with theirs, and both results must pass.
- */
-function breaksJson(file: DecodedFile, result: MergeResult, plan: AutoPlan): boolean {
-  const valid = SIDES.map((side) => file.texts[side]).filter(isJson);
-  if (valid.length === 0) return false;
-  const allowed = Math.min(...valid.map(countDuplicateKeys));
-  return SIDES.some((side) => {
-    const text = preview(file, result, plan, side);
-    return !isJson(text) || countDuplicateKeys(text) > allowed;
-  });
+/** The whole plan if it passes the gate. Otherwise each resolution, in order, that passes with those kept before it. */
+function passingPart(gate: Gate, plan: AutoPlan): AutoPlan {
+  if (plan.size === 0 || gate.passes(textsOf(plan))) return plan;
+  const kept: AutoPlan = new Map();
+  for (const [ranges, candidate] of plan) {
+    if (gate.isExhausted) break;
+    if (!gate.passes(textsOf(kept.set(ranges, candidate)))) kept.delete(ranges);
+  }
+  return kept;
 }
 
 /**
@@ -85,9 +76,10 @@ export function autoResolve<C extends Content>(result: MergeResult<C>, options: 
   if (!file || isGenerated(file)) return result;
   const plan = planResolutions(file, result, options);
   if (plan.size > 0) dropSurplus(file, result, plan);
-  if (plan.size === 0 || breaksJson(file, result, plan)) return result;
+  const passed = passingPart(new Gate(file, options.syntax, settledIn(file, result)), plan);
+  if (passed.size === 0) return result;
   return settle(result, ({ ranges, ours }) => {
-    const candidate = plan.get(ranges);
+    const candidate = passed.get(ranges);
     const content = candidate && contentOf(file, candidate.content, ours);
     return content === undefined ? undefined : { ...candidate, content };
   });

@@ -8,6 +8,7 @@ import type { Content, MergeResult, TextOptions } from '../text/types.js';
 import { autoResolve } from './auto.js';
 import { checkRuleOptions } from './suggest.js';
 import type { RuleOptions } from './types.js';
+import { withBrokenCode } from './warnings/broken-code.js';
 import { withWarnings } from './warnings/find.js';
 
 /** How a file is merged. The defaults give git's answer. */
@@ -62,5 +63,6 @@ export function merge(versions: Versions<Content>, options?: MergeOptions): Merg
 export function merge(versions: Versions<Content>, options: MergeOptions = {}): MergeResult {
   checkVersions(versions);
   checkMergeOptions(options);
-  return options.auto ? mergeAndSettle(versions, options) : mergeAsGit(versions, options);
+  const result = options.auto ? mergeAndSettle(versions, options) : mergeAsGit(versions, options);
+  return options.syntax ? withBrokenCode(result, options.syntax, options.strict === true) : result;
 }

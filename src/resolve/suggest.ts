@@ -5,6 +5,7 @@ import { regionsFromSections } from '../text/lines/text-regions.js';
 import type { Conflict, Content } from '../text/types.js';
 import { candidatesFor } from './candidates.js';
 import { contentOf, decodedFileOf } from './decoded-file.js';
+import { Gate } from './gate/gate.js';
 import type { RuleOptions, Suggestion } from './types.js';
 
 export function checkRuleOptions(options: RuleOptions): void {
@@ -37,8 +38,8 @@ function asWholeFileConflict<C extends Content>(versions: Versions<C> & Partial<
 }
 
 /**
- * Ways to settle a conflict, best first and no two alike. There may be none, and a binary file has none. Given only
- * three texts, the rules know nothing of the file around them.
+ * Ways to settle a conflict, best first and no two alike; those that would break the file come last. There may
+ * be none, and a binary file has none. Given only three texts, the rules know nothing of the file around them.
  */
 export function suggest<C extends Content>(
   conflict: Conflict<C> | Versions<C>,
@@ -50,10 +51,17 @@ export function suggest<C extends Content>(
   const file = decodedFileOf(placed.file);
   if (!file) return [];
   const candidates = [...candidatesFor(file, placed, options)];
-  const byText = new Map<string, Suggestion<C>>();
+  const gate = new Gate(file, options.syntax);
+  const seen = new Set<string>();
+  const suggestions: Suggestion<C>[] = [];
   for (const { content: text, rule, reason } of [...candidates.filter(({ auto }) => auto), ...candidates]) {
-    const content = byText.has(text) ? undefined : contentOf(file, text, conflict.ours);
-    if (content !== undefined) byText.set(text, { content, rule, reason });
+    const content = seen.has(text) ? undefined : contentOf(file, text, conflict.ours);
+    if (content === undefined) continue;
+    seen.add(text);
+    const problem = gate.isExhausted ? undefined : gate.certainFault(new Map([[placed.ranges, text]]))?.problem;
+    suggestions.push(
+      problem ? { content, rule, reason: `${reason} But then ${problem}.`, problem } : { content, rule, reason },
+    );
   }
-  return [...byText.values()];
+  return suggestions.sort((a, b) => Number('problem' in a) - Number('problem' in b));
 }

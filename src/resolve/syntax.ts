@@ -1,4 +1,5 @@
 // What the rules need from a parser. `plait-merge/syntax` provides it, so that the root entry has no dependencies.
+import type { Outline } from './gate/outline.js';
 
 /** What a parser can say about files of one language. */
 export interface FileSyntax {
@@ -6,6 +7,8 @@ export interface FileSyntax {
   readonly language: string;
   /** Why this text is left to the line rules, as in `is larger than 2 MiB`. Undefined if it can be parsed. */
   limitPassedBy(text: string): string | undefined;
+  /** What the text defines and uses, and what is wrong with it. Undefined if it passes a limit. */
+  outline(text: string): Outline | undefined;
 }
 
 /** A parser that a file needs, and that could not be loaded. */

@@ -10,6 +10,8 @@ export interface Suggestion<C extends Content = Content> {
   readonly rule: string;
   /** Why, in one line. */
   readonly reason: string;
+  /** What it would break, as in `the key 'a' is defined twice`. The reason then ends with this too. */
+  readonly problem?: string;
 }
 
 /**

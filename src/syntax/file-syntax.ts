@@ -1,4 +1,5 @@
 import type { FileSyntax } from '../resolve/syntax.js';
+import { outlineOf } from './checks/outline.js';
 import { LimitPassed } from './limits.js';
 import type { Parser } from './parser.js';
 
@@ -9,6 +10,10 @@ export function fileSyntaxOf(parser: Parser): FileSyntax {
     limitPassedBy(text) {
       const tree = parser.parse(text);
       return tree instanceof LimitPassed ? tree.message : undefined;
+    },
+    outline(text) {
+      const tree = parser.parse(text);
+      return tree instanceof LimitPassed ? undefined : outlineOf(tree, parser.language.names ?? {});
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { NameRules } from './checks/rules.js';
 import type { SyntaxTree } from './tree.js';
 
 /** Gives the address or the bytes of a package's file, such as `web-tree-sitter/web-tree-sitter.wasm`. */
@@ -19,4 +20,6 @@ export interface Language {
   /** Matches the paths of its files. */
   readonly files: RegExp;
   readonly grammar: Grammar;
+  /** What defines, imports and uses a name. Without it, only syntax errors are found. */
+  readonly names?: NameRules;
 }

@@ -61,7 +61,17 @@ export interface Resolution<C extends Content = Content> {
 
 /** Something that deserves a look although it is no conflict. */
 export interface Warning {
-  readonly kind: 'duplicate-addition' | 'repeated-lines' | 'format-converted' | 'format-conflict';
+  readonly kind:
+    | 'duplicate-addition'
+    | 'repeated-lines'
+    | 'format-converted'
+    | 'format-conflict'
+    | 'syntax-error'
+    | 'duplicate-definition'
+    | 'missing-name'
+    | 'parser-limit';
+  /** What is defined twice, or missing. */
+  readonly name?: string;
   /** One plain sentence, with line numbers counted from 1. */
   readonly message: string;
   /** The lines of `content` that it is about. */

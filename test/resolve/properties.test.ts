@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { merge, suggest } from 'plait-merge';
 import { expect, it } from 'vitest';
-import { countDuplicateKeys } from '../../src/resolve/lexical/json.js';
+import { duplicateKeys } from '../../src/resolve/lexical/json.js';
 import { type Texts, versionsOf } from './support.js';
 
 const RUNS = { numRuns: 5 * (fc.readConfigureGlobal().numRuns ?? 0) };
@@ -107,7 +107,7 @@ it('auto keeps JSON valid, with each key once and each side’s values', () => {
       if (!result.clean || result.resolutions.length === 0) return;
       settledCount++;
       const merged = JSON.parse(result.content);
-      expect(countDuplicateKeys(result.content)).toBe(0);
+      expect(duplicateKeys(result.content).length).toBe(0);
       for (const side of values.slice(1)) expectChanges(base, side, merged);
     }),
     RUNS,

@@ -20,19 +20,19 @@ export function isJson(text: string): boolean {
   }
 }
 
-/** How many names in valid JSON repeat an earlier one of the same object. */
-export function countDuplicateKeys(json: string): number {
+/** The names in valid JSON that repeat an earlier one of the same object. */
+export function duplicateKeys(json: string): string[] {
   const open: Set<string>[] = [];
-  let count = 0;
+  const repeated: string[] = [];
   for (const [token, name, colon] of json.matchAll(TOKEN)) {
     if (token === '{') open.push(new Set());
     else if (token === '}') open.pop();
     else if (colon) {
       const names = open[open.length - 1];
-      if (names.size === names.add(JSON.parse(name)).size) count++;
+      if (names.size === names.add(JSON.parse(name)).size) repeated.push(JSON.parse(name));
     }
   }
-  return count;
+  return repeated;
 }
 
 /** The members of a valid object whose text starts and ends with its braces. */

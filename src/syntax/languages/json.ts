@@ -5,4 +5,5 @@ export const json: Language = {
   name: 'JSON',
   files: /\.jsonc?$/i,
   grammar: jsonGrammar,
+  names: { unique: { object: [{ what: 'key', each: 'pair key:' }] } },
 };

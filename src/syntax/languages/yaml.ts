@@ -5,4 +5,5 @@ export const yaml: Language = {
   name: 'YAML',
   files: /\.ya?ml$/i,
   grammar: yamlGrammar,
+  names: { unique: { 'mapping flow_mapping': [{ what: 'key', each: 'pair key:=(?!<<$).*' }] } },
 };

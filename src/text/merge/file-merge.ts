@@ -8,8 +8,11 @@ import type { TextOptions, Warning } from '../types.js';
 export interface Note {
   readonly kind: Warning['kind'];
   readonly message: string;
-  /** The bytes of ours that it is about; absent for the whole file. Notes with ranges are in order and apart. */
+  readonly name?: string;
+  /** The bytes of ours that it is about; absent for the whole file. */
   readonly ours?: Range;
+  /** If it is about one line of what is printed there, the bytes of that line. */
+  readonly line?: Uint8Array;
 }
 
 /** What was chosen for a conflict. */
@@ -29,6 +32,8 @@ export interface FileMerge {
   readonly notes: readonly Note[];
   /** The settled conflicts, by region number. */
   readonly choices?: ReadonlyMap<number, Choice>;
+  /** The regions that merged cleanly, and that `strict` made conflicts for what a parser found. */
+  readonly suspects?: ReadonlySet<number>;
   /** Set when lines are not merged: the result is this side as it is, or the choice made for the only region. */
   readonly wholeSide?: Side;
   readonly binary?: boolean;

@@ -1,0 +1,130 @@
+// Finds each definition and use of a name. Order within a scope is ignored, as if every definition were hoisted.
+import { NO_CHILDREN, type SyntaxNode } from '../tree.js';
+import { type Import, importsIn } from './imports.js';
+import { type ByType, isAmong, rulesFor } from './rules.js';
+import type { Path } from './select.js';
+import type { Source } from './source.js';
+
+interface Scope {
+  readonly outer?: Scope;
+  readonly names: Set<string>;
+  readonly isClass?: boolean;
+  /** The name of the nearest class, this scope included. */
+  readonly owner?: string;
+}
+
+export interface Definition {
+  readonly name: string;
+  readonly node: SyntaxNode;
+  readonly level: 'file' | 'member' | 'local';
+  /** A member's class, if it has a name. */
+  readonly owner?: string;
+  readonly isHidden: boolean;
+  /** False for a member that is reached only through an object. */
+  readonly isLexical: boolean;
+}
+
+export interface Use {
+  readonly name: string;
+  readonly node: SyntaxNode;
+  /** For `a.b`, the node of `a`. */
+  readonly object?: SyntaxNode;
+}
+
+export class Names {
+  readonly definitions: Definition[] = [];
+  readonly imports: Import[] = [];
+  readonly superclasses: string[] = [];
+  /** The uses of members. */
+  readonly accesses: Use[] = [];
+  /** The uses of plain names that have no definition in scope. */
+  readonly unbound: Use[];
+  /** The nodes that define a name or are ignored. */
+  readonly notUses = new Set<SyntaxNode>();
+  private readonly uses: (Use & { readonly scope: Scope })[] = [];
+  private readonly accessed = new Set<SyntaxNode>();
+
+  constructor(private readonly source: Source) {
+    this.visit(source.tree.root, { names: new Set() });
+    this.unbound = this.uses.filter(({ name, scope }) => !isInScope(name, scope));
+  }
+
+  private visit(node: SyntaxNode, around: Scope): void {
+    const { source } = this;
+    const { rules } = source;
+    if (this.notUses.has(node) || this.accessed.has(node)) return;
+    if (isAmong(node.type, rules.identifiers)) {
+      this.uses.push({ name: source.text(node), node, scope: around });
+      return;
+    }
+    if (node.children.length === 0) return;
+    const scope = this.scopeOf(node, around);
+    this.readImports(node, around);
+    if (this.notUses.has(node)) return;
+    for (const name of this.named(node, rules.declares)) this.define(name, node, around);
+    for (const name of this.named(node, rules.binds)) this.define(name, node, scope);
+    for (const name of this.named(node, rules.members)) this.define(name, node, scope, false);
+    for (const name of this.named(node, rules.ignores)) this.notUses.add(name);
+    for (const name of this.named(node, rules.inherits)) this.superclasses.push(source.text(name));
+    this.readAccess(node);
+    for (const child of node.children) if (child.named) this.visit(child, scope);
+  }
+
+  private named(node: SyntaxNode, table: ByType<Path> | undefined): readonly SyntaxNode[] {
+    const paths = rulesFor(table, node.type);
+    return paths.length === 0 ? NO_CHILDREN : paths.flatMap((path) => this.source.names(node, path));
+  }
+
+  private scopeOf(node: SyntaxNode, outer: Scope): Scope {
+    const { classes, scopes } = this.source.rules;
+    if (rulesFor(classes, node.type).length > 0) {
+      const [name] = this.named(node, classes);
+      return { outer, names: new Set(), isClass: true, owner: name && this.source.text(name) };
+    }
+    return isAmong(node.type, scopes) ? { outer, names: new Set(), owner: outer.owner } : outer;
+  }
+
+  private define(node: SyntaxNode, definer: SyntaxNode, scope: Scope, isLexical = true): void {
+    const { source } = this;
+    // Assigning to `a.b` or `a[0]` defines nothing, and uses `a`.
+    if (this.notUses.has(node) || (node.children.length > 0 && !isAmong(node.type, source.rules.identifiers))) return;
+    // Ruby's `attr_reader :a` defines `a`.
+    const name = source.text(node).replace(/^:/, '');
+    const level = scope.isClass || !isLexical ? 'member' : scope.outer ? 'local' : 'file';
+    const isHidden = level === 'local' || source.has(definer, source.rules.modules?.hidden);
+    this.definitions.push({
+      name,
+      node,
+      level,
+      owner: level === 'member' ? scope.owner : undefined,
+      isHidden,
+      isLexical,
+    });
+    this.notUses.add(node);
+    if (isLexical) scope.names.add(name);
+  }
+
+  private readImports(node: SyntaxNode, scope: Scope): void {
+    if (rulesFor(this.source.rules.imports, node.type).length === 0) return;
+    for (const imported of importsIn(this.source, node)) {
+      this.imports.push(imported);
+      this.notUses.add(imported.node);
+      if (imported.takes === 'name' || imported.takes === 'module') scope.names.add(imported.local);
+    }
+  }
+
+  private readAccess(node: SyntaxNode): void {
+    const { source } = this;
+    for (const [objectPath, memberPath] of rulesFor(source.rules.accesses, node.type)) {
+      const [[object], [member]] = [source.select(node, objectPath), source.select(node, memberPath)];
+      if (!object || !member || object === member || this.notUses.has(member)) continue;
+      this.accesses.push({ name: source.text(member), node: member, object });
+      if (member.children.length === 0) this.accessed.add(member);
+    }
+  }
+}
+
+function isInScope(name: string, innermost: Scope): boolean {
+  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) if (scope.names.has(name)) return true;
+  return false;
+}

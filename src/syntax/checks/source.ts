@@ -1,0 +1,64 @@
+import type { SyntaxNode, SyntaxTree } from '../tree.js';
+import { type NameRules, rulesFor } from './rules.js';
+import { leadsAnywhere, type Path, select, textOf } from './select.js';
+
+/** A parsed text, read by its language's rules. */
+export class Source {
+  private readonly lineStarts = [0];
+
+  constructor(
+    readonly tree: SyntaxTree,
+    readonly rules: NameRules,
+  ) {
+    for (let at = tree.text.indexOf('\n'); at >= 0; at = tree.text.indexOf('\n', at + 1)) this.lineStarts.push(at + 1);
+  }
+
+  /** Counted from 0. The end of the text is on its last line. */
+  lineAt(offset: number): number {
+    const within = Math.min(offset, this.tree.text.length - 1);
+    let [low, high] = [0, this.lineStarts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.lineStarts[middle] <= within) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** What stands before the node on its line. */
+  textBefore({ start }: SyntaxNode): string {
+    return this.tree.text.slice(this.lineStarts[this.lineAt(start)], start);
+  }
+
+  text(node: SyntaxNode): string {
+    return textOf(node, this.tree.text);
+  }
+
+  select(node: SyntaxNode, path: Path | undefined): SyntaxNode[] {
+    return select(node, path, this.tree.text);
+  }
+
+  has(node: SyntaxNode, path: Path | undefined): boolean {
+    return leadsAnywhere(node, path, this.tree.text);
+  }
+
+  /** As `select`, and on through patterns: `[a, { b }]` gives `a` and `b`. */
+  names(node: SyntaxNode, path: Path): SyntaxNode[] {
+    return this.select(node, path).flatMap((found) => {
+      const [within] = rulesFor(this.rules.patterns, found.type);
+      return within === undefined ? [found] : this.names(found, within);
+    });
+  }
+
+  /** Visits every node but keywords and symbols, with the nodes around it, outermost first. */
+  walk(visit: (node: SyntaxNode, around: readonly SyntaxNode[]) => void): void {
+    const around: SyntaxNode[] = [];
+    const enter = (node: SyntaxNode): void => {
+      visit(node, around);
+      around.push(node);
+      for (const child of node.children) if (child.named) enter(child);
+      around.pop();
+    };
+    enter(this.tree.root);
+  }
+}
