@@ -16,13 +16,16 @@ export async function diffTrees(objects: ObjectStore, from: ObjectId, to: Object
   const changes: Change[] = [];
   async function visit(directory: string, trees: (ObjectId | undefined)[], level: number): Promise<void> {
     checkDirectoryLevel(level, directory);
-    for (const [before, after] of await compareDirectories(objects, trees)) {
+    const rows = await compareDirectories(objects, trees);
+    await objects.prefetch(rows.flat().map((entry) => (entry?.mode === MODE.directory ? entry.id : undefined)));
+    for (const [before, after] of rows) {
       const { name, mode } = (before ?? after) as TreeEntry;
       const path = joinPath(directory, name);
       if (mode === MODE.directory) await visit(path, [before?.id, after?.id], level + 1);
       else changes.push({ path, before, after });
     }
   }
+  await objects.prefetch([from, to]);
   await visit('', [from, to], 0);
   return changes;
 }

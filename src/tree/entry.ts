@@ -40,3 +40,9 @@ export function canonicalMode(mode: number): number {
 export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
   return a?.id === b?.id && a?.mode === b?.mode;
 }
+
+/** The ids of those entries that are files or links. */
+export function* blobIds(entries: Iterable<Entry | undefined>): Generator<ObjectId> {
+  for (const entry of entries)
+    if (entry && entry.mode !== MODE.submodule && entry.mode !== MODE.directory) yield entry.id;
+}

@@ -16,6 +16,8 @@ export interface ObjectStore {
   readonly format: ObjectFormat;
   /** Rejects with `missing-object` or `corrupt`. The empty tree is always present. */
   read(id: ObjectId): Promise<GitObject>;
+  /** In a partial clone, fetches in one batch those that are missing, where `read` would fetch them one by one. */
+  prefetch(ids: Iterable<ObjectId | undefined>): Promise<void>;
   write(object: GitObject): Promise<ObjectId>;
   /** The commits at which a shallow clone's history is cut off: their parents are not to be read. */
   shallowCommits(): Promise<ReadonlySet<ObjectId>>;

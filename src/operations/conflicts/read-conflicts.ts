@@ -6,7 +6,7 @@ import { stagesOf } from '../../repository/index/stages.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { refuseUnsafe } from '../../repository/worktree/refusal.js';
 import { WorkTree } from '../../repository/worktree/work-tree.js';
-import { MODE } from '../../tree/entry.js';
+import { blobIds, MODE } from '../../tree/entry.js';
 import { readContent } from '../../tree/read-object.js';
 import type { Stages } from '../../tree/types.js';
 import { readOperation } from '../state/operation.js';
@@ -44,6 +44,12 @@ export function checkUnmergedPath(name: string, file: UnmergedPath): void {
   checkType(`${name}.stages`, file.stages, 'object');
 }
 
+/** Whoever reads one conflict goes on to the next, so one fetch brings the stages of all. */
+async function prefetchStages({ objects }: RepositoryParts, index: Index, stages: Stages): Promise<void> {
+  if (!objects.isPartial || (await objects.missing(blobIds(Object.values(stages)))).length === 0) return;
+  await objects.prefetch(blobIds([stages, ...index.unmerged().values()].flatMap((each) => Object.values(each))));
+}
+
 async function readStages(parts: RepositoryParts, stages: Stages): Promise<ConflictedFile['contents']> {
   const contents: Partial<Record<Version, Uint8Array>> = {};
   for (const version of VERSIONS) {
@@ -70,6 +76,7 @@ export async function loadFile(parts: RepositoryParts, index: Index, unmerged: U
   const entries = index.entriesOf(path);
   const staged = entries.every(({ stage }) => stage === 0);
   const stages = staged ? unmerged.stages : stagesOf(entries);
+  await prefetchStages(parts, index, stages);
   const contents = await readStages(parts, stages);
   const stat = await workTree.stat(path);
   const raw = stat && (await workTree.readRaw(path, stat));

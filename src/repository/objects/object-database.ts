@@ -1,9 +1,12 @@
 import { PlaitError } from '../../errors.js';
 import type { ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId, ObjectStore } from '../../tree/object-store.js';
+import { ignoreFailure } from '../fs/failures.js';
 import type { Files } from '../fs/files.js';
+import type { Promisors } from '../partial-clone/promisors.js';
 import { type Codec, objectHeader } from './codec.js';
 import { asDamage, damagedFile } from './failures.js';
+import { type Grafts, graft } from './grafts.js';
 import { ObjectCache } from './object-cache.js';
 import type { Pack } from './pack.js';
 import { PackSet } from './pack-set.js';
@@ -24,6 +27,9 @@ export interface ObjectSources {
   readonly compression?: number;
   /** What `git replace` has put in place of objects. */
   readonly replacements: ReadonlyMap<ObjectId, ObjectId>;
+  readonly grafts?: Grafts;
+  /** Where a partial clone gets the objects that it lacks. */
+  readonly promisors?: Promisors;
 }
 
 function loosePath(directory: string, id: ObjectId): string {
@@ -31,8 +37,7 @@ function loosePath(directory: string, id: ObjectId): string {
 }
 
 function missingObject(id: ObjectId): PlaitError {
-  const advice = "In a partial clone, merge with git, which fetches what it lacks; otherwise run 'git fsck'.";
-  return new PlaitError('missing-object', `The object ${id} is missing from the repository. ${advice}`);
+  return new PlaitError('missing-object', `The object ${id} is missing from the repository. Run 'git fsck'.`);
 }
 
 /** A repository's objects, loose and packed. Whatever it returns has been checked against its id. */
@@ -42,6 +47,7 @@ export class ObjectDatabase implements ObjectStore {
   private readonly packSet: PackSet;
   private searchesUnderWay = 0;
   private isClosed = false;
+  private lastFetch: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly sources: ObjectSources) {
     this.format = sources.format;
@@ -53,21 +59,48 @@ export class ObjectDatabase implements ObjectStore {
     if (cached) return cached;
     if (id === this.format.emptyTree) return { type: 'tree', content: new Uint8Array() };
     const storedId = this.sources.replacements.get(id) ?? id;
-    const object = await this.search(() => this.readAnyCopy(storedId));
-    if (!object) throw this.packSet.damage ?? missingObject(storedId);
+    let stored = await this.search(() => this.readAnyCopy(storedId));
+    if (!stored && this.isPartial) {
+      await this.prefetch([id]);
+      stored = await this.search(() => this.readAnyCopy(storedId));
+    }
+    if (!stored) throw this.packSet.damage ?? missingObject(storedId);
+    const object = graft(stored, this.sources.grafts?.get(id));
     this.cache.set(id, object);
     return object;
   }
 
+  /** Never fetches. */
   async has(id: ObjectId): Promise<boolean> {
-    if (id === this.format.emptyTree || this.cache.get(id)) return true;
-    const { files, directories } = this.sources;
-    const found = await this.search(async () => {
-      for (const pack of this.packSet.packs) if (await pack.has(id)) return true;
-      for (const directory of directories) if ((await files.stat(loosePath(directory, id)))?.size) return true;
-      return undefined;
+    return (await this.missing([id])).length === 0;
+  }
+
+  /** Those of `ids` that are not here. Never fetches. */
+  async missing(ids: Iterable<ObjectId>): Promise<ObjectId[]> {
+    const missing = new Set(ids);
+    await this.search(async () => {
+      for (const id of missing) if (await this.isStored(id)) missing.delete(id);
+      return missing.size === 0 ? true : undefined;
     });
-    return found ?? false;
+    return [...missing];
+  }
+
+  /** Whether an object that is not here may be one that can be fetched. */
+  get isPartial(): boolean {
+    return this.sources.promisors !== undefined;
+  }
+
+  /** Fetches take turns, so that no object is asked for twice. */
+  async prefetch(ids: Iterable<ObjectId | undefined>): Promise<void> {
+    const { promisors, replacements } = this.sources;
+    if (!promisors) return;
+    const wanted = [...ids].flatMap((id) => (id ? (replacements.get(id) ?? id) : []));
+    const fetch = this.lastFetch.then(async () => {
+      const missing = await this.missing(wanted);
+      if (missing.length > 0) await promisors.fetch(missing, (asked) => this.missing(asked));
+    });
+    this.lastFetch = fetch.catch(ignoreFailure);
+    await fetch;
   }
 
   /** `prefix` has at least two digits. */
@@ -110,7 +143,8 @@ export class ObjectDatabase implements ObjectStore {
       return id;
     });
     // A copy, because the caller may go on to reuse its bytes.
-    if (!replacements.has(id)) this.cache.set(id, { type: object.type, content: new Uint8Array(object.content) });
+    if (!replacements.has(id) && !this.sources.grafts?.has(id))
+      this.cache.set(id, { type: object.type, content: new Uint8Array(object.content) });
     return id;
   }
 
@@ -144,6 +178,14 @@ export class ObjectDatabase implements ObjectStore {
     } finally {
       if (--this.searchesUnderWay === 0 && this.packSet.hasRetired) await this.packSet.closeRetired();
     }
+  }
+
+  private async isStored(id: ObjectId): Promise<boolean> {
+    if (id === this.format.emptyTree || this.cache.get(id)) return true;
+    const { files, directories } = this.sources;
+    for (const pack of this.packSet.packs) if (await pack.has(id)) return true;
+    for (const directory of directories) if ((await files.stat(loosePath(directory, id)))?.size) return true;
+    return false;
   }
 
   /** Damage to one copy of the object is reported only if no other copy can be read. */

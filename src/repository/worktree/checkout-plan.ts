@@ -6,6 +6,7 @@ import { readContent } from '../../tree/read-object.js';
 import type { Stages } from '../../tree/types.js';
 import type { FileStat } from '../fs/files.js';
 import type { Index } from '../index/index-file.js';
+import { prefetchForCheckout } from '../partial-clone/checkout-blobs.js';
 import type { RepositoryParts } from '../repository.js';
 import { refuseLink, refusePaths, refuseUnsafe } from './refusal.js';
 import { findCaseCollisions } from './safe-paths.js';
@@ -128,6 +129,7 @@ export async function planCheckout(
   const { index, updates } = request;
   const workTree = await WorkTree.open(parts, index, new Map(updates.map(({ path, entry }) => [path, entry])));
   await checkNames(parts, workTree, request);
+  await prefetchForCheckout(parts, updates);
   const isIncluded = request.ignoresSparseCheckout ? undefined : await readSparseCheckout(parts);
   const judged: Step[] = [];
   for (const update of updates) {

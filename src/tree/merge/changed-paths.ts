@@ -54,6 +54,11 @@ function slotsOf(directory: string, rows: readonly Row[]): Slot[] {
   return [...slots.values()];
 }
 
+function* treesOf(slots: readonly Slot[], isWanted?: (slot: Slot) => boolean): Generator<ObjectId | undefined> {
+  for (const slot of slots)
+    if (isWanted?.(slot) !== false) yield* VERSIONS.map((version) => slot.directories[version]?.id);
+}
+
 /** Finds the paths at which three trees differ, opening as few directories as it can. */
 export class ChangedPaths {
   /** Every path that differs in an opened directory. A directory comes before what it holds. */
@@ -79,11 +84,13 @@ export class ChangedPaths {
   /** Opens the directories that both sides changed. */
   async openChangedByBoth(): Promise<void> {
     this.pacer.begin('trees');
+    await this.objects.prefetch(treesOf([this.top]));
     await this.open(this.top, TOP, 'shared');
   }
 
   /** Opens the directories that only `side` changed: a renamed file may have gone to any of them. */
   async openChangedBy(side: Side): Promise<void> {
+    await this.objects.prefetch(treesOf([...this.unopened.keys()].filter((slot) => slot.unopenedSide === side)));
     for (const [slot, surroundings] of this.unopened) {
       if (slot.unopenedSide === side) await this.open(slot, surroundings, 'all');
     }
@@ -117,6 +124,7 @@ export class ChangedPaths {
     if (gainsFile) this.changes[removedBy].removedDirectories.set(directory.path, 'gained-file');
     const inner = { level: outer.level + 1, removedBy, followsDirectory: gainsFile || outer.followsDirectory };
     const mayStayUnopened = extent === 'shared' && !inner.followsDirectory;
+    await this.objects.prefetch(treesOf(children, (slot) => !mayStayUnopened || !soleChanger(slot)));
 
     for (const slot of children) {
       this.slots.set(slot.path, slot);

@@ -4,6 +4,7 @@ import type { ObjectId } from '../object-store.js';
 import { DirectoryVotes } from '../renames/directory-votes.js';
 import { findRenames } from '../renames/find-renames.js';
 import type { MergeMessage, TreeConflict } from '../types.js';
+import { blobsToMerge } from './blobs-to-merge.js';
 import { ChangedPaths } from './changed-paths.js';
 import type { MergeContext, MergeSetup } from './context.js';
 import { describeConflicts, describeDirectoryConflicts } from './describe-conflicts.js';
@@ -52,6 +53,7 @@ export async function mergeTrees(setup: MergeSetup, { trees, labels, depth }: Tr
   if (followsDirectories) await followDirectoryRenames(context, renames);
   await followFileRenames(context, renames);
 
+  await setup.objects.prefetch(blobsToMerge(changedPaths.slots.values()));
   const resolver = new PathResolver(context);
   await resolver.run();
   const messages = context.log.sorted();

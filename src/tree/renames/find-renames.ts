@@ -97,14 +97,18 @@ class RenameFinder {
     const addedByPath = new Map(added.map((file) => [file.path, file]));
     const likelyDirectories = this.search.votes.leaders();
     const wanted = deleted.filter(({ need }) => need);
-    this.search.pacer.begin('renames', wanted.length);
-    for (const file of wanted) {
+    const candidates = wanted.map((file) => {
       const name = nameOf(file.path);
       const basenameMatches = addedByName.get(name);
       const isUnique = basenameMatches?.length === 1 && deletedByName.get(name)?.length === 1;
-      const candidate = isUnique
+      return isUnique
         ? basenameMatches[0]
         : addedByPath.get(`${likelyDirectories.get(parentOf(file.path)) ?? ''}/${name}`);
+    });
+    await this.prefetch(candidates.flatMap((candidate, index) => (candidate ? [wanted[index], candidate] : [])));
+    this.search.pacer.begin('renames', wanted.length);
+    for (const [index, file] of wanted.entries()) {
+      const candidate = candidates[index];
       if (candidate && !this.paired.has(candidate) && (await this.areClose(file, candidate)))
         this.pair(file, candidate);
       await this.search.pacer.step();
@@ -128,6 +132,7 @@ class RenameFinder {
 
   private async pairSimilar(deleted: readonly PathEntry[], added: readonly PathEntry[]): Promise<void> {
     const { pacer } = this.search;
+    await this.prefetch([...deleted, ...added]);
     pacer.begin('renames', deleted.length + added.length);
     const fingerprints: Fingerprint[] = [];
     for (const file of deleted) {
@@ -162,6 +167,10 @@ class RenameFinder {
     return index
       .scores(fingerprintOf(content))
       .map((score, file) => (isPossible(index.sizes[file]) ? 2 * score : 0) + Number(names[file] === name));
+  }
+
+  private prefetch(files: readonly PathEntry[]): Promise<void> {
+    return this.search.objects.prefetch(files.map(({ entry }) => (isRegularFile(entry.mode) ? entry.id : undefined)));
   }
 
   /** Links and submodules count as empty: they are renamed only when identical. */

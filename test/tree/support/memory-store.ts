@@ -26,6 +26,7 @@ export function memoryStore(
       return id;
     },
     format: SHA1,
+    prefetch: async () => {},
     shallowCommits: async () => shallow,
   };
 }
