@@ -2,6 +2,11 @@
 
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
 export { ALGORITHM_NAMES } from './operations/merge-commits/settings.js';
+export {
+  findRememberedResolution,
+  forgetResolution,
+  type RememberedResolution,
+} from './operations/rerere/remembered.js';
 export { ConfigText } from './repository/config/config-text.js';
 export { globalConfigPaths } from './repository/config/user-files.js';
 export { quoteForShell } from './repository/host.js';

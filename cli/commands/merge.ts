@@ -33,6 +33,7 @@ interface Flags extends MergeFlags, SignFlags, Pick<MergeBranchOptions, PassedOn
   readonly continue?: boolean;
   readonly abort?: boolean;
   readonly quit?: boolean;
+  readonly rerereAutoupdate?: boolean;
 }
 
 const EXAMPLES = `
@@ -63,7 +64,16 @@ async function merge(repository: Repository, theirs: string | undefined, flags: 
   const options = { ...mergeOptionsOf(flags), ...concludeOptionsOf(flags), fastForward: flags.ff, commit, squash };
   const strategy = flags.strategy === 'recursive' ? 'ort' : flags.strategy;
   const result = await watchMerge(flags.progress ?? (!quiet && showsProgressUnasked()), (watching) =>
-    mergeBranch(repository, { ...options, ...watching, theirs, strategy, log, dryRun, summary }),
+    mergeBranch(repository, {
+      ...options,
+      ...watching,
+      theirs,
+      strategy,
+      log,
+      dryRun,
+      rerereAutoUpdate: flags.rerereAutoupdate,
+      summary,
+    }),
   );
   if (json) printJson({ ...result, dryRun: dryRun === true });
   else printReport(result, flags);
@@ -158,6 +168,8 @@ export function define(command: Command): void {
     .option('--verify', 'run all hooks (the default)')
     .option('--no-verify', 'skip the hooks that can stop the commit');
   addMergeFlags(addSignFlags(command))
+    .option('--rerere-autoupdate', 'stage the recorded resolutions that rerere reuses')
+    .option('--no-rerere-autoupdate', 'leave them unstaged, whatever rerere.autoUpdate says')
     .option('--dry-run', 'report what would happen, and change nothing')
     .option('--no-interactive', 'open neither the resolver nor the editor')
     .option('--json', 'print the result as JSON')

@@ -62,12 +62,19 @@ export function nextStep({ outcome, squash, stopped, conflicts }: MergeBranchRes
   return `${settle}, then run '${finish}'. To give up, run '${undo}'.`;
 }
 
+export function reusedLines({ reusedResolutions = [] }: Pick<MergeBranchResult, 'reusedResolutions'>): string[] {
+  return reusedResolutions.map(
+    ({ path, staged }) => `Settled ${staged ? 'and staged ' : ''}${visible(path)} as you settled it before.`,
+  );
+}
+
 /** Prints what happened. `quiet` leaves only what needs attention. */
 export function printReport(result: MergeBranchResult, { dryRun, quiet }: { dryRun?: boolean; quiet?: boolean }): void {
   const messages = result.messages.filter(({ type }) => !quiet || type !== 'Auto-merging');
   const lines = messages.map(({ text, paths }) =>
     paths.some((path) => path.includes('\n')) ? visible(text) : visibleLines(text),
   );
+  lines.push(...reusedLines(result));
   if (!quiet || !result.clean) lines.push(dryRun ? forecast(result) : headline(result));
   print([...lines, ...summaryLines(result.summary ?? [])].map((line) => `${line}\n`).join(''));
   tellFindings(result);

@@ -8,6 +8,7 @@ import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { advising } from '../advice.js';
 import { commitToHead, finishMessage, WHILE_STAGED } from '../commit/commit-to-head.js';
+import { recordResolutions } from '../rerere/rerere.js';
 import { checkHeadIsFree, type Head, readHead } from '../state/head.js';
 import { StateFiles } from '../state/state-files.js';
 import { refuseIfInterrupted } from '../transaction/recover.js';
@@ -76,6 +77,7 @@ export async function continueMerge(
     await checkHeadIsFree(parts, head);
     commit = await advising(WHILE_STAGED, commitIndex(withAuthor, state, { head, otherParents: merged }, options));
   }
+  await recordResolutions(parts);
   await clearAfterCommit(state);
   await tellHook(withAuthor, 'post-commit', [], { edit: options.edit, signal: options.signal });
   return { commit };

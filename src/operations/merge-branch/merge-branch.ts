@@ -5,6 +5,7 @@ import { partsOf, type Repository, type RepositoryParts, repositoryOf } from '..
 import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import { Pacer } from '../../tree/pacer.js';
 import { advising } from '../advice.js';
+import { reuseResolutions } from '../rerere/rerere.js';
 import { readHead } from '../state/head.js';
 import { refuseIfUnderWay } from '../state/operation.js';
 import { StateFiles } from '../state/state-files.js';
@@ -38,6 +39,10 @@ async function carryOut(parts: RepositoryParts, merge: ComputedMerge, pacer: Pac
   if (merge.options.dryRun) return rehearseMerge(parts, merge, pacer).then(() => result);
   const journal = await checkOutMerge(parts, merge, pacer);
   if (outcome === 'merged') result = await commitMerge(parts, merge, journal, pacer);
+  if (outcome === 'conflicts') {
+    const reusedResolutions = await reuseResolutions(parts, merge.options.rerereAutoUpdate);
+    if (reusedResolutions.length > 0) result = { ...result, reusedResolutions };
+  }
   if (outcome === 'fast-forward') result = { ...result, commit: theirs };
   if (result.squash || (result.commit && result.ours)) {
     await tellHook(parts, 'post-merge', [result.squash ? '1' : '0'], { signal: merge.options.signal });

@@ -3,6 +3,7 @@ import type { Change } from '../../tree/diff-trees.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { SignOptions } from '../commit/create-commit.js';
 import type { MergeCommitsResult, TreeMergeOptions } from '../merge-commits/types.js';
+import type { ReusedResolution } from '../rerere/rerere.js';
 
 /** How the commit that concludes a merge is made. */
 export interface ConcludeOptions extends SignOptions {
@@ -41,6 +42,8 @@ export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
   readonly commit?: boolean;
   /** Stages the result as an ordinary change, with no commit and no second parent. */
   readonly squash?: boolean;
+  /** Whether the recorded resolutions that rerere reuses are staged too. By default `rerere.autoUpdate`. */
+  readonly rerereAutoUpdate?: boolean;
   /** Reports what would happen, refusals included, and changes no ref, index or file. */
   readonly dryRun?: boolean;
   /** Fills in `summary`, which takes reading both versions of every changed file. */
@@ -76,6 +79,8 @@ export interface MergeBranchResult extends MergeCommitsResult {
   readonly stopped?: string;
   /** The settings that git would have acted on in this merge and Plait does not, each with what to do. */
   readonly ignoredSettings?: readonly string[];
+  /** The `conflicts` in which rerere has put a recorded resolution. The merge still stops, so that they can be checked. */
+  readonly reusedResolutions?: readonly ReusedResolution[];
   /** What an earlier, interrupted command may have left behind, and was not undone. */
   readonly leftovers?: string;
   /** With the `summary` option, for a clean merge. */

@@ -19,7 +19,7 @@ const DEFAULT_MARKER_SIZE = 7;
 /** A slip in `.gitattributes` should not stop a merge. */
 const MAX_ATTRIBUTE_MARKER_SIZE = 1000;
 
-function markerSizeOf(attributes: PathAttributes): number {
+export function markerSizeOf(attributes: PathAttributes): number {
   const size = Number.parseInt(String(attributes.get('conflict-marker-size')), 10);
   return size > 0 ? Math.min(size, MAX_ATTRIBUTE_MARKER_SIZE) : DEFAULT_MARKER_SIZE;
 }
