@@ -63,7 +63,7 @@ export async function prepareCommit(
 ): Promise<RefUpdate> {
   const { head, tree, message } = commit;
   const parents = [...(head.id ? [head.id] : []), ...commit.otherParents];
-  await checkTreeIsComplete(parts.objects, tree, parents);
+  await checkTreeIsComplete(parts, tree, parents);
   const people = parts.identity.people(options);
   const id = await createCommit(parts, { tree, parents, message, ...people }, options);
   return { name: head.ref, from: head.id, to: id, message: commit.reflogMessage, committer: people.committer };
