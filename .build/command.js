@@ -17,9 +17,9 @@ function copyLicences(chunks, dir) {
   }
 }
 
-export async function bundleCommand(dir) {
+async function bundle(input, dir, options) {
   const { output } = await build({
-    input: { plait: 'cli/main.ts' },
+    input,
     platform: 'node',
     tsconfig: 'tsconfig.json',
     external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
@@ -28,12 +28,19 @@ export async function bundleCommand(dir) {
       dir,
       format: 'cjs',
       strict: true,
+      ...options,
       chunkFileNames: '[name].js',
       // Node parses short names and plain ASCII faster. Functions keep their names, for stack traces.
       minify: { compress: true, mangle: { keepNames: { function: true, class: true } }, codegen: { asciiOnly: true } },
     },
   });
   copyLicences(output, dir);
+}
+
+export async function bundleCommand(dir) {
+  await bundle({ plait: 'cli/main.ts' }, dir);
+  // Apart, so that the resolver's second thread does not cut the command's chunks into smaller ones.
+  await bundle({ 'parser-thread': 'cli/resolver/run/parser-thread.ts' }, dir, { codeSplitting: false });
   writeFileSync(`${dir}/package.json`, '{ "type": "commonjs" }\n');
   chmodSync(`${dir}/plait.js`, 0o755);
 }

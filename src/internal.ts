@@ -1,6 +1,8 @@
 // What the command shares with the library beyond its public names. The package does not export this entry.
 
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
+export { ConflictHistory } from './operations/history/conflict-history.js';
+export type { ConflictSide, LinesOfText, SideCommit } from './operations/history/types.js';
 export { ALGORITHM_NAMES } from './operations/merge-commits/settings.js';
 export {
   findRememberedResolution,
@@ -11,6 +13,8 @@ export { ConfigText } from './repository/config/config-text.js';
 export { globalConfigPaths } from './repository/config/user-files.js';
 export { quoteForShell } from './repository/host.js';
 export { loadUserConfig } from './repository/node/user-config.js';
+export { type Highlighting, highlight } from './syntax/highlight/highlight.js';
+export { TOKEN_KINDS, type TokenKind } from './syntax/highlight/tokens.js';
 export { equalBytes, isBinary } from './text/bytes.js';
 export { decodeFile, detectEncoding, type Encoding, encodeFile, isUtf16 } from './text/encoding/encoding.js';
 export { MAX_TEXT_MIB, readTextFile } from './text/encoding/text-file.js';

@@ -7,6 +7,8 @@ export interface Parser {
   readonly language: Language;
   /** The text's tree, or the limit that it passes. The last few answers are remembered. */
   parse(text: string): SyntaxTree | LimitPassed;
+  /** For work in the background: with no limit on size, and nothing remembered. */
+  readonly parseAnySize: Parse;
 }
 
 interface Parsed {
@@ -39,6 +41,7 @@ function parseWithinLimits(parse: Parse, text: string): SyntaxTree | LimitPassed
 export function parserOf(language: Language, parse: Parse): Parser {
   return {
     language,
+    parseAnySize: parse,
     parse(text) {
       const known = remembered.find((entry) => entry.parse === parse && entry.text === text);
       const parsed = known ?? { parse, text, tree: parseWithinLimits(parse, text) };

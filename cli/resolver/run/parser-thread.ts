@@ -1,0 +1,38 @@
+// The thread in which the resolver parses. Parsing a large file takes seconds, and no key may wait for that.
+import { parentPort } from 'node:worker_threads';
+import { type Conflict, type Suggestion, suggest } from 'plait-merge';
+import { loadSyntax, type MissingParser } from 'plait-merge/syntax';
+import { type Highlighting, highlight, splitLines } from '#internal';
+import { displayLine } from '../state/display-text.js';
+
+/** Those of the file that was last asked about. The rules remember their work on it. */
+let conflicts: readonly Conflict<Uint8Array>[] = [];
+
+const jobs = {
+  async missing(paths: readonly string[]): Promise<readonly MissingParser[]> {
+    return (await loadSyntax(paths)).missing;
+  },
+  /** `text` has one character a byte. The tokens' places are those in the lines as they are shown. */
+  highlight(path: string, text: string): Promise<Highlighting | undefined> {
+    return highlight(path, splitLines(text).map(displayLine));
+  },
+  async suggest(
+    path: string,
+    index: number,
+    ofNewFile?: typeof conflicts,
+  ): Promise<Suggestion<Uint8Array>[] | undefined> {
+    conflicts = ofNewFile ?? conflicts;
+    const syntax = await loadSyntax([path]);
+    return syntax.forPath(path) && suggest(conflicts[index], { syntax });
+  },
+};
+
+export type Jobs = typeof jobs;
+
+parentPort?.on('message', async ({ id, job, args }: { id: number; job: keyof Jobs; args: never[] }) => {
+  try {
+    parentPort?.postMessage({ id, value: await (jobs[job] as (...args: never[]) => Promise<unknown>)(...args) });
+  } catch (error) {
+    parentPort?.postMessage({ id, error });
+  }
+});
