@@ -1,22 +1,28 @@
 import { joinPath } from '../../repository/fs/locations.js';
+import { isRootRef } from '../../repository/refs/ref-names.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { directoriesAround } from '../../tree/paths.js';
 
-/** The files in git's directory that say what is under way, such as `MERGE_HEAD` and `rebase-merge/onto`. */
+/**
+ * The files in git's directory that say what is under way, such as `MERGE_HEAD` and `rebase-merge/onto`. Some, such as
+ * `ORIG_HEAD` and `AUTO_MERGE`, are refs: under reftable they have no file, and only seem to here.
+ */
 export class StateFiles {
   constructor(private readonly parts: RepositoryParts) {}
 
+  /** Not for a ref. */
   locate(name: string): string {
     return joinPath(this.parts.gitdir, name);
   }
 
   async has(name: string): Promise<boolean> {
+    if (isRootRef(name)) return (await this.read(name)) !== undefined;
     return (await this.parts.files.lstat(this.locate(name))) !== undefined;
   }
 
   read(name: string): Promise<string | undefined> {
-    return this.parts.files.readText(this.locate(name));
+    return isRootRef(name) ? this.parts.refs.readRootRef(name) : this.parts.files.readText(this.locate(name));
   }
 
   /** The ids in a file such as `MERGE_HEAD`; none if it is missing. */
@@ -26,15 +32,18 @@ export class StateFiles {
 
   /** Undefined removes the file. */
   write(name: string, text: string | undefined): Promise<void> {
-    return text === undefined ? this.remove(name) : this.parts.files.write(this.locate(name), text);
+    if (isRootRef(name)) return this.parts.refs.writeRootRef(name, text);
+    return text === undefined ? this.removeFile(name) : this.parts.files.write(this.locate(name), text);
+  }
+
+  async remove(...names: readonly string[]): Promise<void> {
+    for (const name of names) await this.write(name, undefined);
   }
 
   /** A directory goes with its last file, since git takes even an empty `rebase-merge` for a rebase. */
-  async remove(...names: readonly string[]): Promise<void> {
-    for (const name of names) {
-      await this.parts.files.remove(this.locate(name));
-      for (const directory of directoriesAround(name))
-        await this.parts.files.removeEmptyDirectory(this.locate(directory));
-    }
+  private async removeFile(name: string): Promise<void> {
+    const { files } = this.parts;
+    await files.remove(this.locate(name));
+    for (const directory of directoriesAround(name)) await files.removeEmptyDirectory(this.locate(directory));
   }
 }

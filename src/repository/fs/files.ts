@@ -4,6 +4,7 @@ import { fileSystemError, ignoreFailure, isMissing, systemCode } from './failure
 import { type Component, flush } from './fsync.js';
 import { joinPath, parentDirectory } from './locations.js';
 import { plainBytes, ReadableFiles } from './readable-files.js';
+import { retrying } from './retry.js';
 
 export type { FileStat, Timestamp } from './stat.js';
 
@@ -164,10 +165,13 @@ export class Files extends ReadableFiles {
     }
   }
 
-  /** Takes git's lock, `path.lock`. Rejects with `locked` if it exists. */
-  async lock(path: string): Promise<Lock> {
+  /** Takes git's lock, `path.lock`. Rejects with `locked` if it exists, and still does after `timeout` ms. */
+  async lock(path: string, timeout = 0): Promise<Lock> {
     const lockPath = `${path}.lock`;
-    if (!(await this.create(lockPath, ''))) throw lockedError(lockPath);
+    const take = async (): Promise<void> => {
+      if (!(await this.create(lockPath, ''))) throw lockedError(lockPath);
+    };
+    await retrying(take, { timeout, mayPass: (error) => error instanceof PlaitError && error.code === 'locked' });
     let isHeld = true;
     return {
       commit: async (content, component) => {

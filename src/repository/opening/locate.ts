@@ -4,8 +4,9 @@ import { type ConfigSource, readConfigSource } from '../config/load-config.js';
 import type { Files } from '../fs/files.js';
 import { parentDirectory, resolvePath } from '../fs/locations.js';
 import type { Environment, Machine } from '../host.js';
+import type { RefStorage } from '../refs/open-ref-store.js';
 import { type Discovery, discover, openGitDirectory } from './discovery.js';
-import { checkFormat, objectFormatOf } from './format.js';
+import { checkFormat, objectFormatOf, refStorageOf } from './format.js';
 import { checkTrusted } from './trust.js';
 
 /** Where the caller says that the repository is, in absolute paths. At least one of the two is given. */
@@ -19,6 +20,7 @@ export interface Location {
   readonly commonDir: string;
   readonly dir: string | undefined;
   readonly format: ObjectFormat;
+  readonly refStorage: RefStorage;
   /** The repository's own configuration files. */
   readonly configSources: readonly ConfigSource[];
 }
@@ -61,7 +63,8 @@ export async function locate(surroundings: Surroundings, start: string, given: W
 
   const shared = await readConfigSource(files, `${commonDir}/config`);
   const sharedConfig = new Config(shared.settings);
-  checkFormat(sharedConfig, env);
+  checkFormat(sharedConfig);
+  const refStorage = refStorageOf(sharedConfig, env);
   const format = objectFormatOf(sharedConfig);
   const hasOwnConfig = sharedConfig.boolean('extensions.worktreeConfig');
   const own = hasOwnConfig ? [await readConfigSource(files, `${gitdir}/config.worktree`)] : [];
@@ -69,5 +72,12 @@ export async function locate(surroundings: Surroundings, start: string, given: W
   const named = given.gitdir === undefined ? env.GIT_WORK_TREE && resolvePath(start, env.GIT_WORK_TREE) : given.dir;
   // In a linked work tree, the shared file's `core.bare` and `core.worktree` speak of the main one.
   const dir = named || configuredWorkTree(found, gitdir === commonDir ? [shared, ...own] : own);
-  return { gitdir, commonDir, dir: dir && (await files.realPath(dir)), format, configSources: [shared, ...own] };
+  return {
+    gitdir,
+    commonDir,
+    dir: dir && (await files.realPath(dir)),
+    format,
+    refStorage,
+    configSources: [shared, ...own],
+  };
 }

@@ -7,8 +7,9 @@ import { flushedComponents } from '../fs/fsync.js';
 import { isAbsolute, resolvePath, withSlashes } from '../fs/locations.js';
 import type { Environment, Host } from '../host.js';
 import { inheritedEnvironment } from '../programs/environment.js';
-import { RefFiles } from '../refs/ref-files.js';
+import { openRefStore } from '../refs/open-ref-store.js';
 import { branchName } from '../refs/ref-names.js';
+import { RefReader } from '../refs/ref-reader.js';
 import { Refs } from '../refs/refs.js';
 import { type Repository, type RepositoryParts, repositoryOf } from '../repository.js';
 import { Revisions } from '../revisions.js';
@@ -52,18 +53,20 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const env = environmentFor(host, options);
 
   const { files, machine } = await host.connect(options.fs, given.gitdir ?? start);
-  const { gitdir, commonDir, dir, format, configSources } = await locate({ files, machine, env }, start, given);
+  const location = await locate({ files, machine, env }, start, given);
+  const { gitdir, commonDir, dir, format, configSources } = location;
   await checkNoGrafts(files, resolvePath(dir ?? start, env.GIT_GRAFT_FILE ?? `${commonDir}/info/grafts`));
   const directories = { files, gitdir, commonDir, format };
 
-  const branch = branchName((await new RefFiles(directories).resolve('HEAD')).name);
+  const refStore = await openRefStore(directories, location.refStorage);
+  const branch = branchName((await new RefReader(refStore, directories).resolve('HEAD')).name);
   const spellings = [given.gitdir ?? `${start}/.git`, ...(env.PWD ? [`${env.PWD}/.git`] : [])];
   const config = await loadConfig({ files, env, machine, dir, gitdir, spellings, branch }, configSources);
   files.sharing = sharingOf(config, commonDir);
   files.flushed = flushedComponents(config);
   const identity = new Identity(config, env);
   const startsLogs = config.booleanOr('core.logAllRefUpdates', ['always']) ?? dir !== undefined;
-  const refs = new Refs(directories, { identity, startsLogs });
+  const refs = new Refs(refStore, directories, { config, identity, startsLogs });
 
   const { codec } = host;
   const objects = await openObjects({ ...directories, env, config, refs }, codec, start);

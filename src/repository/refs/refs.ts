@@ -1,12 +1,15 @@
 import { PlaitError } from '../../errors.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { parentOf } from '../../tree/paths.js';
-import { formatSignature, type Identity, type Signature } from '../config/identity.js';
+import type { Config } from '../config/config.js';
+import type { Identity, Signature } from '../config/identity.js';
 import { ignoreFailure } from '../fs/failures.js';
-import type { Lock } from '../fs/files.js';
-import { type RefDirectories, RefFiles } from './ref-files.js';
+import { RefReader } from './ref-reader.js';
+import type { NewReflogEntry, RefDirectories, RefStore, StoreLock } from './ref-store.js';
 
 const LOGGED_BY_DEFAULT = /^(?:HEAD$|refs\/(?:heads|remotes|notes)\/)/;
+/** The list of stashes is this ref's reflog, so no setting turns that off. */
+const ALWAYS_LOGGED = 'refs/stash';
 
 export interface RefChange {
   readonly id: ObjectId;
@@ -16,6 +19,7 @@ export interface RefChange {
   readonly committer?: Signature;
 }
 
+/** Under reftable one lock covers many refs, so no other ref can be written while this is held. */
 export interface RefLock {
   /** Moves the ref, logs the move for it and for HEAD, and gives up the lock. If it rejects, the ref has not moved. */
   commit(change: RefChange): Promise<void>;
@@ -23,13 +27,8 @@ export interface RefLock {
   release(): Promise<void>;
 }
 
-export interface ReflogEntry {
-  readonly from: ObjectId | undefined;
-  readonly to: ObjectId;
-  readonly message: string;
-}
-
-interface ReflogPolicy {
+interface WritingPolicy {
+  readonly config: Config;
   readonly identity: Identity;
   /** `core.logAllRefUpdates`: which refs get a reflog if they have none. */
   readonly startsLogs: boolean | 'always';
@@ -39,13 +38,18 @@ export function refMovedMeanwhile(name: string): PlaitError {
   return new PlaitError('changed-meanwhile', `Another program has just moved ${name}. Check it, then try again.`);
 }
 
+function releasedAfter(lock: StoreLock, commit: RefLock['commit']): RefLock {
+  return { commit: (change) => commit(change).finally(lock.release), release: lock.release };
+}
+
 /** Reads refs and moves them, with git's locks and reflogs. */
-export class Refs extends RefFiles {
+export class Refs extends RefReader {
   constructor(
+    store: RefStore,
     directories: RefDirectories,
-    private readonly policy: ReflogPolicy,
+    private readonly policy: WritingPolicy,
   ) {
-    super(directories);
+    super(store, directories);
   }
 
   /**
@@ -57,51 +61,32 @@ export class Refs extends RefFiles {
     if (expected === undefined) await this.checkRoomFor(target);
     const isHeadsBranch = (await this.resolve('HEAD')).name === target;
     const names = [...new Set([target, name, ...(isHeadsBranch ? ['HEAD'] : [])])];
-    const locks: Lock[] = [];
-    const release = async (): Promise<void> => {
-      for (const lock of locks) await lock.release();
-    };
+    const lock = await this.store.lock(names, this.policy.config);
     try {
-      for (const locked of names) locks.push(await this.directories.files.lock(this.pathOf(locked)));
       const now = await this.resolve(name);
       if (now.name !== target || now.id !== expected) throw refMovedMeanwhile(name);
     } catch (error) {
-      await release();
+      await lock.release();
       throw error;
     }
-    const commit = async (change: RefChange): Promise<void> => {
-      try {
-        // Logged first, as git does, so that no move goes unrecorded.
-        for (const logged of names) await this.log(logged, expected, change);
-        await locks[0].commit(`${change.id}\n`, 'reference');
-      } finally {
-        await release();
-      }
-    };
-    return { commit, release };
+    return releasedAfter(lock, async (change) =>
+      lock.commit({ id: change.id }, await this.reflogEntries(names, expected, change)),
+    );
   }
 
   /** As `lock`, but for HEAD itself, to detach it or put it on a branch. Values are those of `readValue`. */
   async lockHead(expected: string | undefined): Promise<RefLock> {
-    const lock = await this.directories.files.lock(this.pathOf('HEAD'));
-    const commit = async (change: RefChange): Promise<void> => {
-      try {
-        const isBranch = change.id.startsWith('refs/');
-        const id = isBranch ? (await this.resolve(change.id)).id : change.id;
-        if (id) await this.log('HEAD', (await this.resolve('HEAD')).id, { ...change, id });
-        await lock.commit(`${isBranch ? 'ref: ' : ''}${change.id}\n`, 'reference');
-      } finally {
-        await lock.release();
-      }
-    };
-    if ((await this.readValue('HEAD').catch(ignoreFailure)) === expected) return { commit, release: lock.release };
-    await lock.release();
-    throw refMovedMeanwhile('HEAD');
-  }
-
-  /** Changes whenever an entry is added to the ref's reflog. */
-  async reflogMark(name: string): Promise<string> {
-    return String((await this.directories.files.stat(this.pathOf(name, 'logs/')))?.size ?? 0);
+    const lock = await this.store.lock(['HEAD'], this.policy.config);
+    if ((await this.readValue('HEAD').catch(ignoreFailure)) !== expected) {
+      await lock.release();
+      throw refMovedMeanwhile('HEAD');
+    }
+    return releasedAfter(lock, async (change) => {
+      const isBranch = change.id.startsWith('refs/');
+      const id = isBranch ? (await this.resolve(change.id)).id : change.id;
+      const entries = id ? await this.reflogEntries(['HEAD'], (await this.resolve('HEAD')).id, { ...change, id }) : [];
+      await lock.commit(isBranch ? { target: change.id } : { id: change.id }, entries);
+    });
   }
 
   /** Locks, compares and moves in one step. */
@@ -110,19 +95,12 @@ export class Refs extends RefFiles {
     await lock.commit(change);
   }
 
-  /** The newest entry comes first. */
-  async reflog(name: string): Promise<ReflogEntry[]> {
-    const text = (await this.directories.files.readText(this.pathOf(name, 'logs/'))) ?? '';
-    const { idPattern, noId } = this.directories.format;
-    const lines = text.matchAll(new RegExp(`^(${idPattern}) (${idPattern}) [^\t\n]*\t?([^\n]*)`, 'gm'));
-    return Array.from(lines, ([, from, to, message]) => ({
-      from: from === noId ? undefined : from,
-      to,
-      message,
-    })).reverse();
+  /** Sets a root ref such as ORIG_HEAD to the text of its file, whatever it held. Undefined removes it. */
+  writeRootRef(name: string, text: string | undefined): Promise<void> {
+    return this.store.writeRootRef(name, text, this.policy.config);
   }
 
-  /** Refs are paths, so none may be the directory of another, even if that one is packed. */
+  /** No ref may be the directory of another. Git keeps to that in every store, also where refs are not paths. */
   private async checkRoomFor(name: string): Promise<void> {
     let [other] = await this.namesIn(name);
     for (let directory = parentOf(name); !other && directory.includes('/'); directory = parentOf(directory)) {
@@ -130,21 +108,24 @@ export class Refs extends RefFiles {
     }
     if (other)
       throw new PlaitError('invalid-argument', `Cannot make '${name}' while '${other}' exists. Choose another name.`);
-    // Deleting a branch can leave its directories behind.
-    for (const path of [this.pathOf(name), this.pathOf(name, 'logs/')]) {
-      if ((await this.directories.files.stat(path))?.kind === 'directory')
-        await this.directories.files.removeEmptyDirectory(path);
-    }
   }
 
-  private async log(name: string, from: ObjectId | undefined, { id, message, committer }: RefChange): Promise<void> {
-    const { files, format } = this.directories;
-    const { identity, startsLogs } = this.policy;
-    const path = this.pathOf(name, 'logs/');
-    const isWanted = startsLogs === 'always' || (startsLogs && LOGGED_BY_DEFAULT.test(name));
-    if (!isWanted && !(await files.stat(path))) return;
-    const note = message.replace(/[ \t\r\n]+/g, ' ').trim();
-    const signature = formatSignature(committer ?? identity.forReflog());
-    await files.append(path, `${from ?? format.noId} ${id} ${signature}${note && `\t${note}`}\n`);
+  private async isLogged(name: string): Promise<boolean> {
+    const { startsLogs } = this.policy;
+    if (name === ALWAYS_LOGGED || startsLogs === 'always' || (startsLogs && LOGGED_BY_DEFAULT.test(name))) return true;
+    return this.store.hasReflog(name);
+  }
+
+  private async reflogEntries(
+    names: readonly string[],
+    from: ObjectId | undefined,
+    change: RefChange,
+  ): Promise<NewReflogEntry[]> {
+    const logged: string[] = [];
+    for (const name of names) if (await this.isLogged(name)) logged.push(name);
+    if (logged.length === 0) return [];
+    const message = change.message.replace(/[ \t\r\n]+/g, ' ').trim();
+    const committer = change.committer ?? this.policy.identity.forReflog();
+    return logged.map((ref) => ({ ref, from, to: change.id, committer, message }));
   }
 }

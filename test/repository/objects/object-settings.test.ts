@@ -45,7 +45,7 @@ test('the environment can move the files that rewrite history', async () => {
   expect([...(await objects.shallowCommits())]).toEqual([second]);
   expect(await objects.read(first)).toEqual(await objects.read(second));
   await expect(open({ dir, env: { GIT_GRAFT_FILE: 'list' } })).rejects.toMatchObject(failure('unsupported', /grafts/));
-  await expect(open({ dir, env: { GIT_REFERENCE_BACKEND: 'files:///elsewhere' } })).rejects.toMatchObject(
+  await expect(open({ dir, env: { GIT_REFERENCE_BACKEND: 'postgres://elsewhere' } })).rejects.toMatchObject(
     failure('unsupported', /GIT_REFERENCE_BACKEND/),
   );
 });

@@ -91,7 +91,7 @@ describe('refuses by name', () => {
   test.each([
     ['objectFormat = sha3', /sha3 object ids/],
     ['compatObjectFormat = sha256', /compatObjectFormat/],
-    ['refStorage = reftable', /reftable/],
+    ['refStorage = postgres', /postgres ref storage/],
     ['timeTravel = true', /'timetravel'/],
     ['noop\n[core]\nrepositoryFormatVersion = 2', /version 2/],
   ])('the extension %s', async (line, message) => {
