@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { PlaitError } from 'plait-merge';
 import {
+  type AutostashResult,
   abortMerge,
   type ConcludeOptions,
   continueMerge,
@@ -11,14 +12,14 @@ import {
 import { attachedValue, parseCount } from '../flags.js';
 import { readMessageFile } from '../merge/message-file.js';
 import { addMergeFlags, type MergeFlags, mergeOptionsOf } from '../merge/options.js';
-import { isTerminal, nextStep, printJson, printReport, shortId } from '../merge/report.js';
+import { isTerminal, nextStep, printJson, printReport, shortId, tellAutostash } from '../merge/report.js';
 import { addSignFlags, type SignFlags, signOptionsOf } from '../merge/sign-flags.js';
 import { showsProgressUnasked, watchMerge } from '../merge/watch.js';
 import { print, tell } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
 import { holdingSignals } from '../signals.js';
 
-type PassedOn = 'commit' | 'squash' | 'edit' | 'verify' | 'signoff' | 'log' | 'dryRun';
+type PassedOn = 'commit' | 'squash' | 'edit' | 'verify' | 'signoff' | 'log' | 'dryRun' | 'autostash';
 
 interface Flags extends MergeFlags, SignFlags, Pick<MergeBranchOptions, PassedOn> {
   readonly strategy?: 'ort' | 'recursive' | 'ours';
@@ -59,7 +60,7 @@ function concludeOptionsOf(flags: Flags): ConcludeOptions {
 }
 
 async function merge(repository: Repository, theirs: string | undefined, flags: Flags): Promise<number> {
-  const { commit, squash, log, dryRun, quiet, json } = flags;
+  const { commit, squash, log, dryRun, autostash, quiet, json } = flags;
   const summary = flags.stat ?? (!quiet && !/^(?:false|no|off|0)$/i.test(repository.setting('merge.stat') ?? ''));
   const options = { ...mergeOptionsOf(flags), ...concludeOptionsOf(flags), fastForward: flags.ff, commit, squash };
   const strategy = flags.strategy === 'recursive' ? 'ort' : flags.strategy;
@@ -71,6 +72,7 @@ async function merge(repository: Repository, theirs: string | undefined, flags: 
       strategy,
       log,
       dryRun,
+      autostash,
       rerereAutoUpdate: flags.rerereAutoupdate,
       summary,
     }),
@@ -90,15 +92,23 @@ async function merge(repository: Repository, theirs: string | undefined, flags: 
 
 async function conclude(repository: Repository, flags: Flags): Promise<number> {
   if (!flags.continue) {
-    await holdingSignals(() => abortMerge(repository, { keepChanges: flags.quit }));
-    if (flags.json) printJson({ outcome: flags.quit ? 'quit' : 'aborted' });
+    let autostash: AutostashResult | undefined;
+    const onAutostash = (result: AutostashResult): void => {
+      autostash = result;
+    };
+    await holdingSignals(() => abortMerge(repository, { keepChanges: flags.quit, onAutostash }));
+    if (flags.json) printJson({ outcome: flags.quit ? 'quit' : 'aborted', autostash });
+    else tellAutostash(autostash, flags);
     return 0;
   }
-  const { commit } = await holdingSignals((signal) =>
+  const { commit, autostash } = await holdingSignals((signal) =>
     continueMerge(repository, { ...concludeOptionsOf(flags), signal }),
   );
-  if (flags.json) printJson({ outcome: 'merged', commit });
-  else if (!flags.quiet) print(`Merge made as commit ${shortId(commit)}.\n`);
+  if (flags.json) printJson({ outcome: 'merged', commit, autostash });
+  else {
+    if (!flags.quiet) print(`Merge made as commit ${shortId(commit)}.\n`);
+    tellAutostash(autostash, flags);
+  }
   return 0;
 }
 
@@ -157,6 +167,8 @@ export function define(command: Command): void {
         'ours',
       ]),
     )
+    .option('--autostash', 'stash uncommitted changes for the merge, and put them back after it')
+    .option('--no-autostash', 'stash nothing, whatever merge.autoStash says')
     .option('-m, --message <message>', 'the message of the merge commit', addParagraph)
     .addOption(new Option('-F, --file <file>', 'read the message from a file').conflicts('message'))
     .addOption(logOption)

@@ -1,4 +1,4 @@
-import type { MergeBranchResult } from 'plait-merge/git';
+import type { AutostashResult, MergeBranchResult } from 'plait-merge/git';
 import { plural, print, tell, visible, visibleLines } from '../output.js';
 import { tellFindings } from './options.js';
 import { summaryLines } from './summary.js';
@@ -68,6 +68,10 @@ export function reusedLines({ reusedResolutions = [] }: Pick<MergeBranchResult, 
   );
 }
 
+export function tellAutostash(autostash: AutostashResult | undefined, { quiet }: { quiet?: boolean }): void {
+  if (autostash && !(quiet && autostash.outcome === 'applied')) tell(autostash.message);
+}
+
 /** Prints what happened. `quiet` leaves only what needs attention. */
 export function printReport(result: MergeBranchResult, { dryRun, quiet }: { dryRun?: boolean; quiet?: boolean }): void {
   const messages = result.messages.filter(({ type }) => !quiet || type !== 'Auto-merging');
@@ -80,4 +84,5 @@ export function printReport(result: MergeBranchResult, { dryRun, quiet }: { dryR
   tellFindings(result);
   for (const note of result.ignoredSettings ?? []) tell(`warning: ${note}`);
   if (result.leftovers) tell(`warning: ${result.leftovers}`);
+  tellAutostash(result.autostash, { quiet });
 }

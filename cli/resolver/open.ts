@@ -22,8 +22,9 @@ async function loadScreen(): Promise<typeof import('./ui/show.js')> {
 async function conclude(repository: Repository, wantsCommit: boolean): Promise<void> {
   const { operation, unmerged } = await readConflicts(repository);
   if (wantsCommit && unmerged.length === 0 && operation.kind === 'merge') {
-    const { commit } = await continueMerge(repository, { edit: false });
+    const { commit, autostash } = await continueMerge(repository, { edit: false });
     print(`Merge made as commit ${commit.slice(0, 7)}.\n`);
+    if (autostash) tell(autostash.message);
   } else {
     tell(describeNextStep(unmerged.length, operation));
   }

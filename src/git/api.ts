@@ -30,6 +30,7 @@ export type {
   Settlement,
   TreeMergeOptions,
 } from '../operations/merge-commits/types.js';
+export type { AutostashResult } from '../operations/stash/types.js';
 export type { Signature } from '../repository/config/identity.js';
 export type { FileSystem } from '../repository/fs/calls.js';
 export type { OpenOptions } from '../repository/opening/open.js';

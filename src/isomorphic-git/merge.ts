@@ -32,6 +32,8 @@ const WITHOUT_BRANCH_SETTINGS = {
   squash: false,
   commit: false,
   log: false,
+  autostash: false,
+  verifySignatures: false,
 } as const;
 
 interface Request {

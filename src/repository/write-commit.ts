@@ -11,6 +11,8 @@ export interface NewCommit {
   readonly committer: Signature;
   /** Written as it is, with a final newline added if it lacks one. Bytes that are not UTF-8 are spelled as in paths. */
   readonly message: string;
+  /** Adds no final newline to the message. */
+  readonly exactMessage?: boolean;
   /** The value of `i18n.commitEncoding`, which the commit records unless it is UTF-8. */
   readonly encoding?: string;
   /** The signed tags that the commit merges, whole. */
@@ -47,7 +49,7 @@ export function printCommit(commit: NewCommit): Uint8Array {
     ...mergeTags.map((tag) => longHeader('mergetag', tag)),
     ...(signature ? [longHeader(signatureHeader(tree), signature.trimEnd())] : []),
   ];
-  const ending = message === '' || message.endsWith('\n') ? '' : '\n';
+  const ending = commit.exactMessage || message === '' || message.endsWith('\n') ? '' : '\n';
   const text = `${headers.join('\n')}\n\n${message}${ending}`;
   return pathToBytes(isUtf8 ? strayBytesAsLatin1(text) : text);
 }

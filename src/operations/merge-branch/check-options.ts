@@ -28,6 +28,6 @@ export function checkMergeBranchOptions(options: MergeBranchOptions): void {
   if (typeof log !== 'boolean' && !(Number.isInteger(log) && log >= 0)) {
     throw invalidArgument('options.log', 'a boolean or a whole number', log);
   }
-  for (const name of ['commit', 'squash', 'dryRun', 'rerereAutoUpdate', 'summary'] as const)
+  for (const name of ['commit', 'squash', 'dryRun', 'rerereAutoUpdate', 'summary', 'autostash'] as const)
     checkOptional(`options.${name}`, options[name], 'boolean');
 }

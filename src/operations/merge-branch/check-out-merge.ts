@@ -10,6 +10,7 @@ import { type MergedTreeCheckout, planMergedTree } from '../transaction/plan-mer
 import { runTransaction } from '../transaction/transaction.js';
 import type { ComputedMerge } from './compute-merge.js';
 import { reflogAction } from './incoming.js';
+import { MERGE_AUTOSTASH, storeMergeAutostash } from './merge-autostash.js';
 import { mergeMessage } from './merge-message.js';
 import { WITHOUT_MERGE_FILES } from './merge-state.js';
 import { squashMessage } from './squash-message.js';
@@ -20,6 +21,7 @@ async function stateAfter(parts: RepositoryParts, merge: ComputedMerge): Promise
   const { head, incoming, result } = merge;
   if (!head.id) return new Map(WITHOUT_MERGE_FILES);
   const files = new Map<string, string | undefined>([['ORIG_HEAD', `${head.id}\n`]]);
+  if (merge.stash) files.set(MERGE_AUTOSTASH, `${merge.stash.id}\n`);
   if (result.outcome === 'fast-forward') return new Map([...files, ...WITHOUT_MERGE_FILES]);
   const conflicted = result.conflicts.map(({ path }) => path);
   const comment = result.clean ? '' : conflictsComment(parts.config, conflicted);
@@ -48,13 +50,17 @@ async function planMerge(
   merge: ComputedMerge,
   pacer: Pacer,
 ): Promise<CheckoutPlan> {
-  const { head, changes, result } = merge;
+  const { head, changes, result, stash } = merge;
   const checkout: MergedTreeCheckout = {
     action: 'The merge',
     ...{ head, changes, tree: result.tree, conflicts: result.conflicts },
     keepsStaged: merge.isFastForward,
     isResumed: (await readUnjournaledTree(new StateFiles(parts))) === result.tree,
   };
+  if (stash) {
+    const { planOverStash } = await import('../stash/plan-over-stash.js');
+    return planOverStash(parts, index, { ...checkout, stash }, pacer);
+  }
   if (checkout.isResumed) await prepareToResume(parts, index, checkout);
   const plan = await planMergedTree(parts, index, checkout, pacer);
   if (checkout.isResumed && !merge.options.dryRun)
@@ -76,6 +82,11 @@ export async function checkOutMerge(parts: RepositoryParts, merge: ComputedMerge
   const { head, result } = merge;
   const state = await stateAfter(parts, merge);
   const refs = result.outcome === 'fast-forward' ? [fastForward(parts, merge)] : [];
-  const plan = (index: Index): Promise<CheckoutPlan> => planMerge(parts, index, merge, pacer);
+  async function plan(index: Index): Promise<CheckoutPlan> {
+    const planned = await planMerge(parts, index, merge, pacer);
+    // The new autostash takes the place of any that an earlier merge left.
+    if (merge.stash) await storeMergeAutostash(parts);
+    return planned;
+  }
   return runTransaction(parts, { command: 'merge', head, state, refs, plan }, pacer);
 }

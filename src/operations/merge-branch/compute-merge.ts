@@ -8,6 +8,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { mergeCommits } from '../merge-commits/merge-commits.js';
 import type { MergeCommitsResult } from '../merge-commits/types.js';
+import type { Stash } from '../stash/create-stash.js';
 import type { Head } from '../state/head.js';
 import { refuseIfStaged } from '../transaction/staged-changes.js';
 import { summarize } from './diffstat.js';
@@ -30,6 +31,8 @@ export interface ComputedMerge extends MergeRequest {
   readonly forcesCommit: boolean;
   /** From HEAD to the merged tree. */
   readonly changes: readonly Change[];
+  /** The uncommitted changes, if they are to be put aside. */
+  readonly stash?: Stash;
   /** As it will be if all goes well, but for `commit`. */
   readonly result: MergeBranchResult;
 }
@@ -50,7 +53,7 @@ async function mergeDiverged(
   }
   // This is checked again under the lock, but a caller should not settle conflicts only to be refused.
   const parts = partsOf(repository);
-  if (options.onConflict) await refuseIfStaged(parts, await Index.read(parts), head);
+  if (options.onConflict && !options.autostash) await refuseIfStaged(parts, await Index.read(parts), head);
   const labels = { ours: 'HEAD', theirs: incoming.label, ...options.labels };
   return mergeCommits(repository, {
     ...options,

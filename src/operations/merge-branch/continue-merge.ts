@@ -9,12 +9,14 @@ import type { ObjectId } from '../../tree/object-store.js';
 import { advising } from '../advice.js';
 import { commitToHead, finishMessage, WHILE_STAGED } from '../commit/commit-to-head.js';
 import { recordResolutions } from '../rerere/rerere.js';
+import type { AutostashResult } from '../stash/types.js';
 import { checkHeadIsFree, type Head, readHead } from '../state/head.js';
 import { StateFiles } from '../state/state-files.js';
-import { refuseIfInterrupted } from '../transaction/recover.js';
+import { recover, refuseIfInterrupted } from '../transaction/recover.js';
 import { refuseIfUnmerged } from '../transaction/staged-changes.js';
 import { checkConcludeOptions } from './check-options.js';
-import { clearAfterCommit, noMergeInProgress, refuseIfStashed } from './merge-state.js';
+import { applyMergeAutostash, lacksOnlyAutostash } from './merge-autostash.js';
+import { clearAfterCommit, noMergeInProgress } from './merge-state.js';
 import type { ConcludeOptions } from './types.js';
 import { readUnjournaledTree, UNJOURNALED } from './unjournaled-merge.js';
 
@@ -47,17 +49,9 @@ async function commitIndex(
   return commitToHead(parts, { head, tree, otherParents, message, reflogMessage }, options);
 }
 
-/** Commits the merge that Plait or git left in progress, as `git merge --continue` does. */
-export async function continueMerge(
-  repository: Repository,
-  options: ConcludeOptions = {},
-): Promise<{ commit: ObjectId }> {
-  const parts = partsOf(repository);
-  checkConcludeOptions(options);
-  workTreeDirectory(parts);
+async function commitMergeInProgress(parts: RepositoryParts, options: ConcludeOptions): Promise<ObjectId> {
   const state = new StateFiles(parts);
   await refuseIfInterrupted(parts);
-  await refuseIfStashed(state, '--continue');
   if (!(await state.has('MERGE_HEAD'))) {
     throw await noMergeInProgress(state, (await readUnjournaledTree(state)) && UNJOURNALED);
   }
@@ -80,5 +74,20 @@ export async function continueMerge(
   await recordResolutions(parts);
   await clearAfterCommit(state);
   await tellHook(withAuthor, 'post-commit', [], { edit: options.edit, signal: options.signal });
-  return { commit };
+  return commit;
+}
+
+/** Commits the merge that Plait or git left in progress, as `git merge --continue` does. */
+export async function continueMerge(
+  repository: Repository,
+  options: ConcludeOptions = {},
+): Promise<{ commit: ObjectId; autostash?: AutostashResult }> {
+  const parts = partsOf(repository);
+  checkConcludeOptions(options);
+  workTreeDirectory(parts);
+  const isCommitted = await lacksOnlyAutostash(parts);
+  if (isCommitted) await recover(parts);
+  const commit = isCommitted ? (await parts.revisions.commit('HEAD')).id : await commitMergeInProgress(parts, options);
+  const autostash = await applyMergeAutostash(parts);
+  return autostash ? { commit, autostash } : { commit };
 }

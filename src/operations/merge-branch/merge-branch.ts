@@ -6,6 +6,7 @@ import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import { Pacer } from '../../tree/pacer.js';
 import { advising } from '../advice.js';
 import { reuseResolutions } from '../rerere/rerere.js';
+import type { AutostashResult } from '../stash/types.js';
 import { readHead } from '../state/head.js';
 import { refuseIfUnderWay } from '../state/operation.js';
 import { StateFiles } from '../state/state-files.js';
@@ -17,10 +18,10 @@ import { checkOutMerge, rehearseMerge } from './check-out-merge.js';
 import { commitMerge } from './commit-merge.js';
 import { type ComputedMerge, computeMerge } from './compute-merge.js';
 import { readIncoming, reflogAction } from './incoming.js';
+import { applyMergeAutostash, isAutostashLeftOver, pendingAutostash } from './merge-autostash.js';
 import { withSettings } from './settings.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
 import { readUnjournaledTree, UNJOURNALED } from './unjournaled-merge.js';
-import { explainAutoStash } from './unsupported-settings.js';
 
 async function recordUpToDate(parts: RepositoryParts, { head, options }: ComputedMerge): Promise<void> {
   refuseIfUnmerged(await Index.read(parts));
@@ -50,6 +51,20 @@ async function carryOut(parts: RepositoryParts, merge: ComputedMerge, pacer: Pac
   return result;
 }
 
+async function withStash(parts: RepositoryParts, merge: ComputedMerge, pacer: Pacer): Promise<ComputedMerge> {
+  if (!merge.options.autostash || merge.result.outcome === 'up-to-date') return merge;
+  const { createStash } = await import('../stash/create-stash.js');
+  return { ...merge, stash: await createStash(parts, merge.head, pacer) };
+}
+
+/** As in git, the changes come back at once after a squash that could have been a fast-forward. */
+async function settleAutostash(parts: RepositoryParts, merge: ComputedMerge): Promise<AutostashResult | undefined> {
+  const state = new StateFiles(parts);
+  if (merge.options.dryRun) return undefined;
+  const isOver = merge.isFastForward || (await isAutostashLeftOver(state));
+  return isOver ? applyMergeAutostash(parts) : pendingAutostash(state, !(await state.has('MERGE_HEAD')));
+}
+
 async function mergeIntoHead(opened: RepositoryParts, given: MergeBranchOptions): Promise<MergeBranchResult> {
   const pacer = new Pacer(given);
   pacer.throwIfCancelled();
@@ -66,13 +81,15 @@ async function mergeIntoHead(opened: RepositoryParts, given: MergeBranchOptions)
   const head = await readHead(parts);
   await refuseIfReserved(parts, head.ref);
   const options = withSettings(given, parts.config, head.branch);
-  const merge = await computeMerge(repositoryOf(parts), { head, incoming, options }, pacer);
+  const computed = await computeMerge(repositoryOf(parts), { head, incoming, options }, pacer);
+  const merge = await withStash(parts, computed, pacer);
 
   const unjournaled = await readUnjournaledTree(new StateFiles(parts));
   const isUnexplained = unjournaled !== undefined && unjournaled !== merge.result.tree && unjournaled !== head.tree;
   const leftovers = staleJournal ?? (isUnexplained ? UNJOURNALED : undefined);
   const result = await advising(leftovers, carryOut(parts, merge, pacer));
-  return leftovers ? { ...result, leftovers } : result;
+  const autostash = await settleAutostash(parts, merge);
+  return { ...result, ...(autostash && { autostash }), ...(leftovers && { leftovers }) };
 }
 
 /**
@@ -87,5 +104,5 @@ export async function mergeBranch(
   const parts = partsOf(repository);
   checkMergeBranchOptions(options);
   workTreeDirectory(parts);
-  return mergeIntoHead(parts, options).catch((error) => Promise.reject(explainAutoStash(parts.config, error)));
+  return mergeIntoHead(parts, options);
 }

@@ -1,6 +1,7 @@
 import { PlaitError } from '../../errors.js';
 import { advising } from '../advice.js';
 import type { StateFiles } from '../state/state-files.js';
+import { isAutostashLeftOver } from './merge-autostash.js';
 
 /** In the order of removal: without MERGE_HEAD, the others mean nothing to git. */
 export const MERGE_FILES: readonly string[] = [
@@ -16,17 +17,14 @@ export const WITHOUT_MERGE_FILES: ReadonlyMap<string, undefined> = new Map(
   MERGE_FILES.map((name) => [name, undefined]),
 );
 
-export async function refuseIfStashed(state: StateFiles, flag: string): Promise<void> {
-  if (!(await state.has('MERGE_AUTOSTASH'))) return;
-  const message = `Git stashed your changes for this merge, and only git puts them back. Run 'git merge ${flag}'.`;
-  throw new PlaitError('unsupported', message);
-}
-
 /** `found` says what there is in place of a merge, if anything. */
 export async function noMergeInProgress(state: StateFiles, found: string | undefined): Promise<PlaitError> {
+  const stashed = (await isAutostashLeftOver(state))
+    ? "Run 'plait merge --abort' to get back the changes that one stashed."
+    : undefined;
   const advice = (await state.has('SQUASH_MSG'))
     ? "To finish the squash, run 'git commit'; to undo it, run 'git reset --merge'."
-    : (found ?? "Run 'git status' to see what is under way.");
+    : (stashed ?? found ?? "Run 'git status' to see what is under way.");
   return new PlaitError('no-merge-in-progress', `There is no merge in progress. ${advice}`);
 }
 

@@ -29,6 +29,8 @@ const BRANCH_FLAGS: ReadonlyMap<string, MergeBranchOptions> = new Map<string, Me
   ['--signoff', { signoff: true }],
   ['--no-signoff', { signoff: false }],
   ['--allow-unrelated-histories', { allowUnrelatedHistories: true }],
+  ['--autostash', { autostash: true }],
+  ['--no-autostash', { autostash: false }],
   ['-Xours', { favor: 'ours' }],
   ['-Xtheirs', { favor: 'theirs' }],
   ['-Xrenormalize', { renormalize: true }],
@@ -75,6 +77,7 @@ export function withSettings(given: MergeBranchOptions, config: Config, branch: 
   const options: MergeBranchOptions = Object.assign(
     {
       fastForward: config.booleanOr('merge.ff', ['only']) ?? true,
+      autostash: config.boolean('merge.autoStash'),
       log: configuredLog(config),
       algorithm: configuredAlgorithm(config),
     },

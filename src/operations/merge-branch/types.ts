@@ -4,6 +4,7 @@ import type { ObjectId } from '../../tree/object-store.js';
 import type { SignOptions } from '../commit/create-commit.js';
 import type { MergeCommitsResult, TreeMergeOptions } from '../merge-commits/types.js';
 import type { ReusedResolution } from '../rerere/rerere.js';
+import type { AutostashResult } from '../stash/types.js';
 
 /** How the commit that concludes a merge is made. */
 export interface ConcludeOptions extends SignOptions {
@@ -44,6 +45,10 @@ export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
   readonly squash?: boolean;
   /** Whether the recorded resolutions that rerere reuses are staged too. By default `rerere.autoUpdate`. */
   readonly rerereAutoUpdate?: boolean;
+  /** Stashes uncommitted changes for the merge, and puts them back when it ends. By default `merge.autoStash`. */
+  readonly autostash?: boolean;
+  /** Refuses a commit that has no good signature by a trusted key. By default `merge.verifySignatures`. */
+  readonly verifySignatures?: boolean;
   /** Reports what would happen, refusals included, and changes no ref, index or file. */
   readonly dryRun?: boolean;
   /** Fills in `summary`, which takes reading both versions of every changed file. */
@@ -54,6 +59,8 @@ export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
 export interface AbortOptions {
   /** Only forgets the merge, as `git merge --quit` does, and leaves the index and the work tree as they are. */
   readonly keepChanges?: boolean;
+  /** Told what became of the changes that were stashed for the merge, if any were. */
+  readonly onAutostash?: (autostash: AutostashResult) => void;
 }
 
 /** How the merge changes one file of the current branch. */
@@ -83,6 +90,8 @@ export interface MergeBranchResult extends MergeCommitsResult {
   readonly reusedResolutions?: readonly ReusedResolution[];
   /** What an earlier, interrupted command may have left behind, and was not undone. */
   readonly leftovers?: string;
+  /** What became of the changes that were stashed for the merge, if any were. */
+  readonly autostash?: AutostashResult;
   /** With the `summary` option, for a clean merge. */
   readonly summary?: readonly FileSummary[];
 }

@@ -3,12 +3,11 @@
 import { PlaitError } from '../../errors.js';
 import type { Config } from '../../repository/config/config.js';
 import type { RepositoryParts } from '../../repository/repository.js';
-import { withAdvice } from '../advice.js';
 
 interface UnsupportedSetting {
   readonly key: string;
   /** `refuse` stops the merge before it begins. The others say when to warn: when git would have acted on it. */
-  readonly outcome: 'refuse' | 'warn' | 'warn-on-conflicts' | 'warn-if-in-the-way';
+  readonly outcome: 'refuse' | 'warn' | 'warn-on-conflicts';
   /** Whether the value asks for something that Plait does not do. By default, whether it is true. */
   asks?(config: Config, key: string): boolean;
   /** The same, for an answer that depends on what is in the repository. */
@@ -55,11 +54,6 @@ const MAINTENANCE = {
 export const UNSUPPORTED_SETTINGS: readonly UnsupportedSetting[] = [
   { key: 'merge.verifySignatures', outcome: 'refuse', advice: 'Use git for this merge.' },
   {
-    key: 'merge.autoStash',
-    outcome: 'warn-if-in-the-way',
-    advice: "Run 'git stash' before, and 'git stash pop' after.",
-  },
-  {
     key: 'rerere.enabled',
     outcome: 'warn-on-conflicts',
     asks: () => true,
@@ -77,12 +71,6 @@ export const UNSUPPORTED_SETTINGS: readonly UnsupportedSetting[] = [
     outcome: 'warn',
     asks: isValue('patience'),
     advice: 'It aligns with histogram in place of patience.',
-  },
-  {
-    key: 'merge.stat',
-    outcome: 'warn',
-    asks: isValue('compact'),
-    advice: 'It prints the full summary, not the compact one.',
   },
   {
     key: 'i18n.logOutputEncoding',
@@ -140,11 +128,4 @@ export async function ignoredSettings(
     if (!setting.isDue || (await setting.isDue(parts))) lines.push(describe(setting));
   }
   return lines;
-}
-
-/** Tells someone who counts on `merge.autoStash` why their changes are in the way. */
-export function explainAutoStash(config: Config, error: unknown): unknown {
-  if (!(error instanceof PlaitError) || error.code !== 'uncommitted-changes') return error;
-  const [setting] = askedFor(config, ['warn-if-in-the-way']);
-  return setting ? withAdvice(error, describe(setting)) : error;
 }

@@ -1,5 +1,6 @@
 import { checkChoice, checkOptional, checkType, invalidArgument } from '../../arguments.js';
 import { checkMergeOptions } from '../../resolve/merge.js';
+import { checkSignOptions } from '../commit/create-commit.js';
 import type { CommitOptions, MergeCommitsOptions, TreeMergeOptions } from './types.js';
 
 export function checkTreeMergeOptions(options: TreeMergeOptions): void {
@@ -30,6 +31,7 @@ function checkCommitOptions(commit: CommitOptions): void {
   checkOptional('commit.branch', commit.branch, 'string');
   checkOptional('commit.author', commit.author, 'object');
   checkOptional('commit.committer', commit.committer, 'object');
+  checkSignOptions(commit, 'commit');
   const { parents } = commit;
   if (parents === undefined) return;
   if (!Array.isArray(parents) || parents.length === 0 || parents.some((parent) => typeof parent !== 'string')) {

@@ -27,7 +27,7 @@ async function refuseIfInUse(parts: RepositoryParts, branch: string): Promise<vo
 /** Refuses whatever can be refused before the merge is made. */
 export async function planCommit(
   parts: RepositoryParts,
-  { message, branch, author, committer, ...signing }: CommitOptions & SignOptions,
+  { message, branch, author, committer, ...signing }: CommitOptions,
   parentRevisions: readonly string[],
 ): Promise<CommitPlan> {
   const parents = new Set<ObjectId>();

@@ -6,6 +6,7 @@ import type { Content, MergeResult, Warning } from '../../text/types.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { ProgressOptions } from '../../tree/pacer.js';
 import type { MergeMessage, RenameOptions, TreeConflict } from '../../tree/types.js';
+import type { SignOptions } from '../commit/create-commit.js';
 
 /** A conflict as `onConflict` sees it. */
 export interface OpenConflict extends TreeConflict {
@@ -37,8 +38,8 @@ export interface TreeMergeOptions extends Omit<MergeOptions, 'path'>, RenameOpti
   readonly onConflict?: (conflict: OpenConflict) => Settlement | undefined | Promise<Settlement | undefined>;
 }
 
-/** The commit to make of a clean merge. */
-export interface CommitOptions {
+/** The commit to make of a clean merge. It is signed only on request, whatever `commit.gpgSign` says. */
+export interface CommitOptions extends SignOptions {
   readonly message: string;
   /** A branch to move to the commit. It must still be at the first parent, and not be checked out. */
   readonly branch?: string;

@@ -45,6 +45,14 @@ export interface Journal {
   readonly cleanUp: readonly StateRecord[];
 }
 
+/**
+ * Whether a state file changes before the work tree does, rather than after. Most are removed before and written after.
+ * An autostash is the other way round, since it must name the user's edits for as long as the work tree lacks them.
+ */
+export function comesFirst({ name, after }: StateRecord): boolean {
+  return /autostash$/i.test(name) ? after !== undefined : after === undefined;
+}
+
 export function journalPath({ gitdir }: RepositoryParts): string {
   return `${gitdir}/${FILE_NAME}`;
 }

@@ -34,6 +34,8 @@ export interface MergedTreeCheckout {
    * checkout.
    */
   readonly isResumed?: boolean;
+  /** Writes files outside a sparse checkout too. */
+  readonly ignoresSparseCheckout?: boolean;
 }
 
 function updatesFor(index: Index, { changes, conflicts }: MergedTreeCheckout): PathUpdate[] {
@@ -52,7 +54,7 @@ export async function planMergedTree(
   checkout: MergedTreeCheckout,
   pacer: Pacer,
 ): Promise<CheckoutPlan> {
-  const { head, tree, changes } = checkout;
+  const { head, tree, changes, ignoresSparseCheckout } = checkout;
   const refuse = (paths: readonly string[]): PlaitError => refuseObstacles(checkout.action, paths);
   if (checkout.keepsStaged) {
     const inTheWay = await stagedInTheWay(parts, index, head, changes);
@@ -68,5 +70,9 @@ export async function planMergedTree(
     }
     return checkout.isResumed && (await target.holds(path, stat, entry)) ? 'up-to-date' : 'in-the-way';
   };
-  return planCheckout(parts, { index, tree, updates: updatesFor(index, checkout), refuse, judge }, pacer);
+  return planCheckout(
+    parts,
+    { index, tree, updates: updatesFor(index, checkout), refuse, judge, ignoresSparseCheckout },
+    pacer,
+  );
 }

@@ -9,7 +9,7 @@ import { WorkTree } from '../../repository/worktree/work-tree.js';
 import { sameEntry } from '../../tree/entry.js';
 import { Pacer } from '../../tree/pacer.js';
 import { StateFiles } from '../state/state-files.js';
-import type { Journal, PathRecord } from './journal.js';
+import { comesFirst, type Journal, type PathRecord } from './journal.js';
 
 /** Takes back only the files that are exactly as the transaction wrote them. Any other is the user's. */
 async function planRollBack(
@@ -56,10 +56,10 @@ export async function rollBack(parts: RepositoryParts, { index, save }: LockedIn
   const state = new StateFiles(parts);
   const plan = await planRollBack(parts, index, journal, pacer);
   const records = journal.state.toReversed();
-  for (const { name, before, after } of records) if (after !== undefined) await state.write(name, before);
+  for (const record of records) if (!comesFirst(record)) await state.write(record.name, record.before);
   await applyCheckout(parts, plan, pacer);
   index.replace(new Map(journal.paths.map((record) => [record.path, entriesBefore(index, record)])));
   index.forgetSettled(journal.paths.map(({ path }) => path));
   await save({ changedFiles: true });
-  for (const { name, before, after } of records) if (after === undefined) await state.write(name, before);
+  for (const record of records) if (comesFirst(record)) await state.write(record.name, record.before);
 }

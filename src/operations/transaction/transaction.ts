@@ -10,7 +10,7 @@ import type { Pacer } from '../../tree/pacer.js';
 import { withAdvice } from '../advice.js';
 import { checkHeadIsFree } from '../state/head.js';
 import { StateFiles } from '../state/state-files.js';
-import { type Journal, removeJournal, writeJournal } from './journal.js';
+import { comesFirst, type Journal, removeJournal, writeJournal } from './journal.js';
 import { type Intent, recordIntent } from './record-intent.js';
 import { interruptedAdvice, recover, UNDONE } from './recover.js';
 
@@ -33,14 +33,14 @@ async function apply(
   pacer: Pacer,
 ): Promise<void> {
   const state = new StateFiles(parts);
-  for (const { name, after } of journal.state) if (after === undefined) await state.remove(name);
+  for (const record of journal.state) if (comesFirst(record)) await state.write(record.name, record.after);
   await applyCheckout(parts, plan, pacer);
   index.forgetSettled();
   // This fills the index's cache of trees, which spares git's next status or commit from hashing them.
   if (!plan.steps.some(({ stages }) => stages)) await index.writeTree(parts.objects);
   pacer.throwIfCancelled();
   await save({ changedFiles: true });
-  for (const { name, after } of journal.state) if (after !== undefined) await state.write(name, after);
+  for (const record of journal.state) if (!comesFirst(record)) await state.write(record.name, record.after);
   for (const update of journal.refs) await updateRef(parts, update);
   for (const { name, after } of journal.cleanUp) await state.write(name, after);
   // The journal of a finished transaction does no harm, and the next command removes it.

@@ -29,6 +29,10 @@ export class Index {
     return printIndex(this.content, parts.objects);
   }
 
+  entries(): IndexEntry[] {
+    return this.content.table.filter(() => true);
+  }
+
   /** One entry, the stages of an unmerged path, or none. */
   entriesOf(path: string): IndexEntry[] {
     const [start, end] = this.content.table.rowsOf(path);

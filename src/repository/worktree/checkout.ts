@@ -13,6 +13,16 @@ import type { WorkTree } from './work-tree.js';
 /** Files that do not fit in this much memory are converted a second time, when they are written. */
 const MAX_CONVERTED_BYTES = 256 * 2 ** 20;
 
+/** A step whose change stays unstaged. */
+export interface UnstagedStep extends Step {
+  /** What the index is to hold in place of `entry`. */
+  readonly staged: readonly IndexEntry[];
+}
+
+function isUnstaged(step: Step): step is UnstagedStep {
+  return 'staged' in step;
+}
+
 /** Catches an edit made since the plan, and two names that the disk takes as one although no setting says so. */
 async function statAsPlanned(workTree: WorkTree, { path, found }: Step): Promise<FileStat | undefined> {
   const stat = await workTree.stat(path);
@@ -36,7 +46,9 @@ export async function checkOutEntry(
 }
 
 /** What the index is to hold for a step's path, before anything is known of the file. */
-export function plannedEntries({ path, entry, stages }: Step): IndexEntry[] {
+export function plannedEntries(step: Step): IndexEntry[] {
+  const { path, entry, stages } = step;
+  if (isUnstaged(step)) return [...step.staged];
   if (stages) return stageEntries(path, stages);
   return entry ? [{ path, id: entry.id, mode: entry.mode, stage: 0 }] : [];
 }
@@ -44,7 +56,7 @@ export function plannedEntries({ path, entry, stages }: Step): IndexEntry[] {
 async function indexEntries({ index, workTree }: CheckoutPlan, step: Step): Promise<IndexEntry[]> {
   const { path, entry, stages, status, isLeftOut } = step;
   const entries = plannedEntries(step);
-  if (stages || !entry) return entries;
+  if (stages || isUnstaged(step) || !entry) return entries;
   const stat = writes(step) ? await workTree.stat(path) : status === 'up-to-date' ? step.found : undefined;
   return [{ ...entries[0], stat, skipWorktree: isLeftOut || index.entryOf(path)?.skipWorktree }];
 }

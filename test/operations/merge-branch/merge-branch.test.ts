@@ -276,11 +276,4 @@ describe('is refused before any change', () => {
       paths: ['both'],
     });
   });
-
-  test('concluding a merge for which git has stashed changes', async () => {
-    const dir = build(CONFLICTING);
-    writeFiles(dir, { other: 'stashed\n' });
-    runGit(dir, ['merge', '--autostash', 'topic']);
-    await expect(inRepository(dir, abortMerge)).rejects.toThrow("'git merge --abort'");
-  });
 });

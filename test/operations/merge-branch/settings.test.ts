@@ -39,12 +39,7 @@ test("a branch's options can favour a side", async () => {
 });
 
 describe('a setting that Plait lacks is named when it matters', () => {
-  const config = { 'merge.autoStash': 'true', 'core.ignoreStat': 'true' };
-
-  test('in a refusal', async () => {
-    const dir = build({ ...CLEAN, config, prepare: (at) => writeFiles(at, { both: 'mine\n' }) });
-    expect((await expectRefusal(dir, 'uncommitted-changes')).message).toContain('merge.autoStash');
-  });
+  const config = { 'core.ignoreStat': 'true' };
 
   test('in a warning', async () => {
     expect(runPlait(build({ ...CONFLICTING, config }), ['merge', 'topic']).stderr).toContain('core.ignoreStat');

@@ -17,7 +17,6 @@ test.each([
   ['rerere.enabled', 'true', 'false', 'on conflicts'],
   ['core.safecrlf', 'warn', 'false', 'on conflicts'],
   ['diff.algorithm', 'patience', 'histogram', 'always'],
-  ['merge.stat', 'compact', 'true', 'always'],
   ['i18n.logOutputEncoding', 'latin1', 'utf8', 'always'],
   ['core.filesRefLockTimeout', '500', '0', 'always'],
 ])('%s is named if it is %s, and not if it is %s: %s', async (key, asks, harmless, when) => {
