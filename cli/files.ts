@@ -1,16 +1,7 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { accessSync, chmodSync, constants, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PlaitError } from 'plait-merge';
+import { renamePatiently } from '#internal';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist. Check the path.',
@@ -55,7 +46,7 @@ export function replaceFile(path: string, content: Uint8Array | string): void {
     temporary = join(dirname(target), `.plait-${process.pid}-${Math.random().toString(36).slice(2)}`);
     writeFileSync(temporary, content, { flag: 'wx', mode: existing?.mode });
     if (existing) chmodSync(temporary, existing.mode);
-    renameSync(temporary, target);
+    renamePatiently(temporary, target);
   } catch (cause) {
     if (temporary) rmSync(temporary, { force: true });
     throw fileError('write', path, cause);

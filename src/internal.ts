@@ -9,9 +9,13 @@ export {
   forgetResolution,
   type RememberedResolution,
 } from './operations/rerere/remembered.js';
+export { parseBoolean } from './repository/config/config.js';
 export { ConfigText } from './repository/config/config-text.js';
 export { globalConfigPaths } from './repository/config/user-files.js';
+export { withSlashes } from './repository/fs/locations.js';
+export { precompose } from './repository/fs/precompose.js';
 export { quoteForShell } from './repository/host.js';
+export { renamePatiently } from './repository/node/rename.js';
 export { loadUserConfig } from './repository/node/user-config.js';
 export { type Highlighting, highlight } from './syntax/highlight/highlight.js';
 export { TOKEN_KINDS, type TokenKind } from './syntax/highlight/tokens.js';

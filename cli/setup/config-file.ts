@@ -1,19 +1,9 @@
-import {
-  chmodSync,
-  closeSync,
-  existsSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, closeSync, existsSync, openSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { PlaitError } from 'plait-merge';
 import { pathToBytes, type Repository } from 'plait-merge/git';
-import { ConfigText, globalConfigPaths, pathFromBytes } from '#internal';
+import { ConfigText, globalConfigPaths, pathFromBytes, renamePatiently } from '#internal';
 import { readInput } from '../files.js';
 
 /** Decoded without loss, so that whatever is not edited is written back as it was. */
@@ -60,7 +50,7 @@ export function editConfig(path: string, edit: (config: ConfigText) => ConfigTex
     if (after === before) return;
     if (existing) chmodSync(lock, existing.mode | 0o200);
     writeFileSync(lock, pathToBytes(after));
-    renameSync(lock, target);
+    renamePatiently(lock, target);
     isRenamed = true;
   } finally {
     if (!isRenamed) rmSync(lock, { force: true });

@@ -50,12 +50,16 @@ export interface Programs {
   warn(message: string): void;
 }
 
+export type SystemFile = 'config' | 'attributes';
+
 /** What comes with a file system that is the machine's own disk. */
 export interface Machine {
   /** `env` is what every program inherits. */
   programs(env: Environment): Programs;
   /** Where the git on PATH is installed, such as `/usr`; undefined if there is none. */
   gitPrefix(env: Environment): string | undefined;
+  /** Where that git reads the file for all users. A later one overrides an earlier. */
+  systemFiles(env: Environment, name: SystemFile): string[];
   /** A user's home directory; undefined if the user is not known. */
   homeOf(user: string): string | undefined;
   /** Undefined where files have no numbered owners. */

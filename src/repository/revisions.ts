@@ -6,6 +6,7 @@ import { pathFromBytes } from '../tree/paths.js';
 import { damagedObject } from '../tree/read-object.js';
 import type { Config } from './config/config.js';
 import type { Files } from './fs/files.js';
+import { precompose } from './fs/precompose.js';
 import type { ObjectDatabase } from './objects/object-database.js';
 import { branchName, candidateRefs } from './refs/ref-names.js';
 import type { Refs } from './refs/refs.js';
@@ -68,6 +69,13 @@ export class Revisions {
     return this.resolve(text, '');
   }
 
+  /** Under `core.precomposeUnicode`, a name that macOS has decomposed means the ref with the precomposed one. */
+  async asStored(text: string): Promise<string> {
+    const composed = this.sources.files.precomposes ? precompose(text) : text;
+    const name = composed === text ? undefined : REVISION.exec(composed)?.[1];
+    return name && (await this.findRef(name)) ? composed : text;
+  }
+
   /** The entries of FETCH_HEAD that are marked for merging. */
   async fetchedHeads(): Promise<FetchedHead[]> {
     const text = (await this.sources.files.readText(`${this.sources.gitdir}/FETCH_HEAD`)) ?? '';
@@ -93,7 +101,7 @@ export class Revisions {
   }
 
   private async resolve(text: string, type: 'commit' | 'tree' | ''): Promise<Revision> {
-    const [, name, selectors, steps] = REVISION.exec(text === '-' ? '@{-1}' : text) ?? [];
+    const [, name, selectors, steps] = REVISION.exec(text === '-' ? '@{-1}' : await this.asStored(text)) ?? [];
     if (name === undefined || name + selectors === '') {
       throw unknownRevision(text, `is not a revision that Plait reads. ${ASK_GIT}`);
     }

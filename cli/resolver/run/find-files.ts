@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { PlaitError, type Versions } from 'plait-merge';
 import { type ConflictStatus, type Repository, readConflicts, type UnmergedPath } from 'plait-merge/git';
-import { loadUserConfig } from '#internal';
+import { loadUserConfig, parseBoolean, precompose } from '#internal';
 import { loneFileStore, mergetoolStore } from './file-stores.js';
 import { repositoryStore } from './repository-store.js';
 import type { Workspace } from './workspace.js';
@@ -15,11 +15,18 @@ function realLocation(path: string): string {
   return join(existsSync(directory) ? realpathSync(directory) : realLocation(directory), basename(path));
 }
 
-function unmergedUnder(given: string, dir: string, { unmerged }: ConflictStatus): UnmergedPath[] {
+function unmergedUnder(given: string, repository: Repository, { unmerged }: ConflictStatus): UnmergedPath[] {
+  const { dir } = repository;
+  if (!dir) return [];
   const wanted = relative(realpathSync(dir), realLocation(resolve(given)))
     .split(sep)
     .join('/');
-  return unmerged.filter(({ path }) => wanted === '' || path === wanted || path.startsWith(`${wanted}/`));
+  const under = (top: string): UnmergedPath[] =>
+    unmerged.filter(({ path }) => top === '' || path === top || path.startsWith(`${top}/`));
+  const found = under(wanted);
+  // On macOS, the shell completes names as the disk spells them, which may be decomposed.
+  const precomposes = parseBoolean(repository.setting('core.precomposeUnicode') ?? '');
+  return found.length === 0 && precomposes ? under(precompose(wanted)) : found;
 }
 
 async function editorSettingOf(repository: Repository | undefined): Promise<string | undefined> {
@@ -35,12 +42,11 @@ export async function everyConflict(repository: Repository): Promise<Workspace> 
 /** A path that names nothing unmerged is taken as a lone file with markers. */
 export async function conflictsAt(paths: readonly string[], repository: Repository | undefined): Promise<Workspace> {
   const editorSetting = await editorSettingOf(repository);
-  const dir = repository?.dir;
   const distinct = [...new Map(paths.map((path) => [resolve(path), path])).values()];
-  if (!repository || !dir) return { operation: undefined, stores: distinct.map(loneFileStore), editorSetting };
+  if (!repository?.dir) return { operation: undefined, stores: distinct.map(loneFileStore), editorSetting };
 
   const status = await readConflicts(repository);
-  const found = distinct.map((path) => unmergedUnder(path, dir, status));
+  const found = distinct.map((path) => unmergedUnder(path, repository, status));
   const isDirectory = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
   const lone = distinct.filter((path, index) => found[index].length === 0 && !isDirectory(path));
   const tracked = [...new Set(found.flat())].map((unmerged) => repositoryStore(repository, status, unmerged));
@@ -57,7 +63,7 @@ export async function mergetoolFiles(paths: readonly string[], repository: Repos
   let names: Versions<string> | undefined;
   if (repository?.dir) {
     const status = await readConflicts(repository);
-    if (unmergedUnder(output, repository.dir, status).length > 0) names = status.operation.names;
+    if (unmergedUnder(output, repository, status).length > 0) names = status.operation.names;
   }
   const stores = [mergetoolStore({ base, ours, theirs }, output, names)];
   return { operation: undefined, stores, editorSetting: await editorSettingOf(repository) };

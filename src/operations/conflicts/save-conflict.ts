@@ -6,7 +6,7 @@ import { stageEntries } from '../../repository/index/stages.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { checkOutEntry } from '../../repository/worktree/checkout.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
-import { refuseChanged, refuseObstacles, refuseUnsafe } from '../../repository/worktree/refusal.js';
+import { refuseChanged, refuseObstacles } from '../../repository/worktree/refusal.js';
 import { WorkTree } from '../../repository/worktree/work-tree.js';
 import { isBytes } from '../../text/bytes.js';
 import { type Entry, isRegularFile, MODE } from '../../tree/entry.js';
@@ -106,7 +106,7 @@ class ConflictWriter {
 
   private async checkWritable(mode: number): Promise<void> {
     const { workTree, path } = this;
-    if (!workTree.isSafe(path, mode)) throw refuseUnsafe([path]);
+    workTree.checkSafe([{ path, mode }]);
     const isDirectory = (await workTree.stat(path))?.kind === 'directory';
     if (isDirectory && !(await workTree.holdsOnly(path, () => false)))
       throw refuseObstacles('Writing the file', [path]);

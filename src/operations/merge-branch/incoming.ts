@@ -69,7 +69,8 @@ async function fetchedHead(parts: RepositoryParts): Promise<{ id: ObjectId; desc
 /** With no `text`, the upstream. */
 export async function readIncoming(parts: RepositoryParts, text: string | undefined): Promise<Incoming> {
   const fetched = text === 'FETCH_HEAD' ? await fetchedHead(parts) : undefined;
-  const label = fetched?.id ?? (text === '-' ? '@{-1}' : text) ?? (await upstreamRef(parts));
+  const named = fetched?.id ?? (text === '-' ? '@{-1}' : text) ?? (await upstreamRef(parts));
+  const label = await parts.revisions.asStored(named);
   const revision = await parts.revisions.commit(label);
   const description = fetched?.description ?? (await describe(parts, label, revision));
   return { id: revision.id, namedId: revision.namedId, label, description, tag: await readTag(parts, revision) };

@@ -1,14 +1,21 @@
 import { PlaitError } from '../../errors.js';
+import { concatBytes } from '../../text/bytes.js';
 import { isRegularFile } from '../../tree/entry.js';
 import { readContent } from '../../tree/read-object.js';
 import { TreeLookup } from '../../tree/tree-lookup.js';
 import { followPath } from '../config/paths.js';
-import { readUserFile, systemPath, userPath } from '../config/user-files.js';
+import { readUserFile, systemPaths, userPath } from '../config/user-files.js';
 import { joinPath } from '../fs/locations.js';
+import type { Machine } from '../host.js';
 import type { RepositoryParts } from '../repository.js';
 import { type AttributeFileReader, Attributes } from './attributes.js';
 
-type Surroundings = Pick<RepositoryParts, 'files' | 'config' | 'env' | 'commonDir' | 'dir' | 'objects' | 'revisions'>;
+const NEWLINE = Uint8Array.of(0x0a);
+
+type Surroundings = Pick<
+  RepositoryParts,
+  'files' | 'config' | 'env' | 'commonDir' | 'dir' | 'objects' | 'revisions'
+> & { readonly machine: Machine | undefined };
 
 export function workTreeReader({ files, dir }: Pick<RepositoryParts, 'files' | 'dir'>): AttributeFileReader {
   return async (path) => {
@@ -45,6 +52,11 @@ function preferringNamedTree(surroundings: Surroundings, otherwise: AttributeFil
   };
 }
 
+async function readSystemAttributes({ files, env, machine }: Surroundings): Promise<Uint8Array> {
+  const contents = await Promise.all(systemPaths(env, machine, 'attributes').map((path) => readUserFile(files, path)));
+  return concatBytes(contents.flatMap((content) => (content ? [content, NEWLINE] : [])));
+}
+
 /** The `.gitattributes` files come from the tree that the settings name, else from `read`, else from the work tree. */
 export function openAttributes(surroundings: Surroundings, read = workTreeReader(surroundings)): Attributes {
   const { files, config, env, commonDir, dir } = surroundings;
@@ -53,7 +65,7 @@ export function openAttributes(surroundings: Surroundings, read = workTreeReader
     readFromTree: preferringNamedTree(surroundings, read),
     ignoreCase: config.boolean('core.ignoreCase') ?? false,
     readOthers: async () => ({
-      system: await readUserFile(files, systemPath(env, 'attributes')),
+      system: await readSystemAttributes(surroundings),
       user: await readUserFile(files, userFile && (await followPath(files, dir ?? commonDir, userFile))),
       info: await readUserFile(files, `${commonDir}/info/attributes`),
     }),

@@ -8,7 +8,7 @@ import { Config } from './config.js';
 import { parseConfigFile, type Setting } from './config-file.js';
 import { environmentSettings } from './environment-settings.js';
 import { expandPath, followPath, pathRoots } from './paths.js';
-import { globalConfigPaths, homeDirectory, readUserFile, systemPath } from './user-files.js';
+import { globalConfigPaths, homeDirectory, readUserFile, systemPaths } from './user-files.js';
 
 const MAX_INCLUDE_DEPTH = 10;
 const OPTIONAL = ':(optional)';
@@ -38,9 +38,9 @@ export async function readConfigSource(files: Files, path: string): Promise<Conf
   return { path, settings: parseConfigFile((await files.readText(path)) ?? '', path) };
 }
 
-async function readUserSources({ files, env }: ConfigContext): Promise<ConfigSource[]> {
+async function readUserSources({ files, env, machine }: ConfigContext): Promise<ConfigSource[]> {
   const sources: ConfigSource[] = [];
-  for (const path of [systemPath(env, 'config'), ...globalConfigPaths(env)]) {
+  for (const path of [...systemPaths(env, machine, 'config'), ...globalConfigPaths(env)]) {
     const content = await readUserFile(files, path);
     if (path && content) sources.push({ path, settings: parseConfigFile(pathFromBytes(content), path) });
   }

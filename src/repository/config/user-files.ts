@@ -2,7 +2,7 @@
 import { systemCode } from '../fs/failures.js';
 import type { Files } from '../fs/files.js';
 import { withSlashes } from '../fs/locations.js';
-import type { Environment } from '../host.js';
+import type { Environment, Machine, SystemFile } from '../host.js';
 import { parseBoolean } from './config.js';
 
 export function homeDirectory(env: Environment): string | undefined {
@@ -24,12 +24,11 @@ export function globalConfigPaths(env: Environment): string[] {
   return [paths].flat().flatMap((path) => path || []);
 }
 
-/** Undefined where the environment turns the file off. */
-export function systemPath(env: Environment, name: 'config' | 'attributes'): string | undefined {
-  if (parseBoolean((name === 'config' ? env.GIT_CONFIG_NOSYSTEM : env.GIT_ATTR_NOSYSTEM) ?? '')) return undefined;
-  if (name === 'config' && env.GIT_CONFIG_SYSTEM !== undefined) return env.GIT_CONFIG_SYSTEM;
-  const programs = env.ProgramFiles ?? env.PROGRAMFILES;
-  return `${programs ? `${withSlashes(programs)}/Git` : ''}/etc/git${name}`;
+/** The files for all users, a later one overriding an earlier. None where the environment turns them off. */
+export function systemPaths(env: Environment, machine: Machine | undefined, name: SystemFile): string[] {
+  if (parseBoolean((name === 'config' ? env.GIT_CONFIG_NOSYSTEM : env.GIT_ATTR_NOSYSTEM) ?? '')) return [];
+  if (name === 'config' && env.GIT_CONFIG_SYSTEM !== undefined) return [env.GIT_CONFIG_SYSTEM];
+  return machine?.systemFiles(env, name).map(withSlashes) ?? [`/etc/git${name}`];
 }
 
 /** A file that is usually absent. Like git, passes over one that may not be read, as in another user's home. */

@@ -4,6 +4,7 @@ const PERMISSIONS = 'permission was denied. Check its owner and permissions';
 const ADVICE: Record<string, string> = {
   EACCES: PERMISSIONS,
   EPERM: PERMISSIONS,
+  EBUSY: 'another program is using it. Close that',
   ENOSPC: 'the disk is full. Free some space',
   EDQUOT: 'the disk quota is used up. Free some space',
   EROFS: 'the file system is read-only. Make it writable',

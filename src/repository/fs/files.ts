@@ -4,7 +4,7 @@ import { fileSystemError, ignoreFailure, isMissing, systemCode } from './failure
 import { type Component, flush } from './fsync.js';
 import { joinPath, parentDirectory } from './locations.js';
 import { plainBytes, ReadableFiles } from './readable-files.js';
-import { retrying } from './retry.js';
+import { retrying, whileInUse } from './retry.js';
 
 export type { FileStat, Timestamp } from './stat.js';
 
@@ -118,7 +118,7 @@ export class Files extends ReadableFiles {
   async remove(path: string): Promise<void> {
     try {
       await this.refuseDirectory(path);
-      await this.calls.call('unlink', this.native(path));
+      await retrying(() => this.calls.call('unlink', this.native(path)), whileInUse(path));
     } catch (error) {
       if (!isMissing(error)) throw fileSystemError('remove', path, error);
     }
@@ -210,16 +210,20 @@ export class Files extends ReadableFiles {
     try {
       await this.refuseDirectory(path);
       await make(temporary);
-      await this.calls.call('rename', this.native(temporary), this.native(path));
+      await this.move(temporary, path);
     } catch (error) {
       await this.remove(temporary).catch(ignoreFailure);
       throw fileSystemError('write', path, error);
     }
   }
 
+  private move(from: string, to: string): Promise<void> {
+    return retrying(() => this.calls.call('rename', this.native(from), this.native(to)), whileInUse(to));
+  }
+
   private async rename(from: string, to: string): Promise<void> {
     await writing(to, async () => {
-      if (this.calls.has('rename')) return this.calls.call('rename', this.native(from), this.native(to));
+      if (this.calls.has('rename')) return this.move(from, to);
       await this.put(to, await this.calls.call<Uint8Array>('readFile', this.native(from), {}));
       await this.remove(from);
     });

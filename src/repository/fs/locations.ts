@@ -6,9 +6,13 @@ export function isAbsolute(path: string): boolean {
   return ROOT.test(path);
 }
 
+export function isWindowsPath(path: string): boolean {
+  return /^(?:[A-Za-z]:[\\/]|\\\\|\/\/)/.test(path);
+}
+
 /** A Windows path with `/` for `\`. Elsewhere a backslash is an ordinary character. */
 export function withSlashes(path: string): string {
-  return /^(?:[A-Za-z]:[\\/]|\\\\|\/\/)/.test(path) ? path.replaceAll('\\', '/') : path;
+  return isWindowsPath(path) ? path.replaceAll('\\', '/') : path;
 }
 
 /** Where `path` leads from `directory`, with no `.`, `..` or trailing slash. */

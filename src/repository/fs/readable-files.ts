@@ -2,6 +2,7 @@ import { pathFromBytes, pathToBytes } from '../../tree/paths.js';
 import type { Calls } from './calls.js';
 import { fileSystemError, isMissing, systemCode } from './failures.js';
 import { withSlashes } from './locations.js';
+import { precompose } from './precompose.js';
 import { memoryReader, positionalReader, type Reader } from './reader.js';
 import { type FileStat, type RawStat, toFileStat } from './stat.js';
 
@@ -23,6 +24,8 @@ function plainName(name: string | Uint8Array): string {
  * Every failure is a `file-system` PlaitError. "Missing" includes having a parent that is a file.
  */
 export class ReadableFiles {
+  /** `core.precomposeUnicode`: whether to undo the decomposition of names by macOS. */
+  precomposes = false;
   /** Whether the functions take all of Node's arguments; simpler ones would mistake options for their callback. */
   private readonly isNodeLike: boolean;
 
@@ -77,7 +80,8 @@ export class ReadableFiles {
   async list(path: string): Promise<string[]> {
     const options = this.isDisk && this.isNodeLike ? [{ encoding: 'buffer' }] : [];
     const names = await this.ask<(string | Uint8Array)[]>('readdir', path, ...options);
-    return names?.map(plainName) ?? [];
+    const listed = names?.map(plainName) ?? [];
+    return this.precomposes ? Promise.all(listed.map((name) => this.precomposedName(path, name))) : listed;
   }
 
   async readLink(path: string): Promise<Uint8Array> {
@@ -97,6 +101,14 @@ export class ReadableFiles {
 
   protected native(path: string): string | Uint8Array {
     return this.isDisk && !path.isWellFormed() ? pathToBytes(path) : path;
+  }
+
+  /** Only where both spellings name one file: a repository that is copied from a Mac keeps the setting. */
+  private async precomposedName(directory: string, name: string): Promise<string> {
+    const composed = precompose(name);
+    if (composed === name) return name;
+    const [listed, other] = [await this.lstat(`${directory}/${name}`), await this.lstat(`${directory}/${composed}`)];
+    return other && other.ino === listed?.ino ? composed : name;
   }
 
   private async examine(name: 'stat' | 'lstat', path: string): Promise<FileStat | undefined> {

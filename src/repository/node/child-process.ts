@@ -1,12 +1,11 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
-import { delimiter } from 'node:path';
 import { PlaitError } from '../../errors.js';
 import { pathToBytes } from '../../tree/paths.js';
 import { systemCode } from '../fs/failures.js';
-import type { Environment, RunOptions } from '../host.js';
-import { findGitInstallation, pathVariable } from './git-installation.js';
+import type { RunOptions } from '../host.js';
+import { findProgram, withGitPrograms } from './launch.js';
 
-const DEFAULT_PATH = '/usr/local/bin:/usr/bin:/bin';
+const NO_SHELL = "it needs the 'sh' of Git for Windows, and no git was found on PATH";
 /** How a write fails when the program has exited without reading its input. Its exit status then decides. */
 const UNREAD_INPUT = ['EPIPE', 'ECONNRESET', 'ENOTCONN', 'EOF'];
 
@@ -15,14 +14,6 @@ export interface Command {
   readonly args: readonly string[];
   /** What errors call it. */
   readonly label: string;
-}
-
-/** Git puts its helper programs first on PATH, so that a hook can start with `. git-sh-setup`. */
-function withExecPath(env: Environment): Environment {
-  const execPath = env.GIT_EXEC_PATH || findGitInstallation(env)?.execPath;
-  if (!execPath) return env;
-  const name = pathVariable(env);
-  return { ...env, GIT_EXEC_PATH: execPath, [name]: execPath + delimiter + (env[name] ?? DEFAULT_PATH) };
 }
 
 export interface Started {
@@ -49,7 +40,10 @@ export async function start(
   let child: ChildProcess;
   try {
     signal?.throwIfAborted();
-    child = spawn(command.file, command.args, { cwd, env: withExecPath(env), stdio, signal });
+    const wholeEnv = withGitPrograms(env);
+    const file = findProgram(command.file, wholeEnv);
+    if (!file) throw new Error(command.file === 'sh' ? NO_SHELL : 'it was not found');
+    child = spawn(file, command.args, { cwd, env: wholeEnv, stdio, signal });
   } catch (cause) {
     throw failure(command, cause, signal);
   }

@@ -5,7 +5,7 @@ import { fileSystemError, ignoreFailure } from '../fs/failures.js';
 import { Files } from '../fs/files.js';
 import type { Host, Machine } from '../host.js';
 import { loadCharset } from './charsets.js';
-import { findGitInstallation } from './git-installation.js';
+import { findGitInstallation, systemFiles } from './git-installation.js';
 import { nativeCodec } from './native-codec.js';
 import { nodePrograms } from './programs.js';
 
@@ -37,6 +37,7 @@ function machine(): Machine {
   return {
     programs: nodePrograms,
     gitPrefix: (env) => findGitInstallation(env)?.prefix,
+    systemFiles,
     homeOf,
     userId: process.geteuid?.(),
   };

@@ -63,6 +63,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const spellings = [given.gitdir ?? `${start}/.git`, ...(env.PWD ? [`${env.PWD}/.git`] : [])];
   const config = await loadConfig({ files, env, machine, dir, gitdir, spellings, branch }, configSources);
   files.sharing = sharingOf(config, commonDir);
+  files.precomposes = config.boolean('core.precomposeUnicode') ?? false;
   files.flushed = flushedComponents(config);
   const identity = new Identity(config, env);
   const startsLogs = config.booleanOr('core.logAllRefUpdates', ['always']) ?? dir !== undefined;
@@ -84,7 +85,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
     helpers: new Map(),
     loadCharset: host.loadCharset,
     sha1: (bytes) => objects.checksum(bytes),
-    attributes: (read) => openAttributes({ ...parts, revisions }, read),
+    attributes: (read) => openAttributes({ ...parts, revisions, machine }, read),
   };
 }
 

@@ -20,6 +20,11 @@ export function refuseUnsafe(paths: readonly string[]): PlaitError {
   return refusePaths('unsafe-path', fault, paths, 'Do not trust the commit that adds them.');
 }
 
+export function refuseWindowsNames(paths: readonly string[]): PlaitError {
+  const advice = 'Rename them on their branch, from another system or from WSL, then try again.';
+  return refusePaths('unsafe-path', 'Windows cannot hold files with these names', paths, advice);
+}
+
 export function refuseLink(link: string, path: string): PlaitError {
   const message = `Cannot write '${path}', because '${link}' is a symbolic link. Move the link away, then try again.`;
   return new PlaitError('unsafe-path', message, { paths: [path] });

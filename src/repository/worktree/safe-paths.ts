@@ -7,7 +7,7 @@ const INVISIBLE = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 /** NTFS drops trailing dots and spaces, has short names, and names a file's streams after a colon. */
 const GIT_DIRECTORY = /^(?:\.git|git~1)[. ]*(?::|$)/i;
 const GIT_MODULES = /^(?:\.gitmodules|gitmod~[1-4]|gi7eba~\d)[. ]*(?::|$)/i;
-const NOT_ON_WINDOWS = /[\\:<>"|?*]|[. ]$|^(?:aux|con|nul|prn|conin\$|conout\$|com[1-9]|lpt\d) *(?:\.|$)/i;
+const NOT_ON_WINDOWS = /[^ -\uffff]|[\\:<>"|?*]|[. ]$|^(?:aux|con|nul|prn|conin\$|conout\$|com[1-9]|lpt\d) *(?:\.|$)/i;
 
 /** Whether writing `path` stays in the work tree and out of `.git`, whichever file system lies beneath. */
 export function isSafePath(path: string, mode: number | undefined, onWindows: boolean): boolean {
@@ -16,6 +16,11 @@ export function isSafePath(path: string, mode: number | undefined, onWindows: bo
   const spellings = path.replace(INVISIBLE, '').split(/[/\\]/);
   // Git reads .gitmodules through a link, which could lead anywhere.
   return !spellings.some((name) => GIT_DIRECTORY.test(name) || (mode === MODE.symlink && GIT_MODULES.test(name)));
+}
+
+/** Whether a path that is safe elsewhere, such as `aux.txt` or `a:b`, would stay in the work tree on Windows too. */
+export function staysInsideOnWindows(path: string): boolean {
+  return !/^(?:\\|[A-Za-z]:[\\/])|(?:^|[/\\])\.\.[. ]*(?:[/\\]|$)/.test(path);
 }
 
 /** The same for all the spellings that a disk which ignores case takes as one name. */

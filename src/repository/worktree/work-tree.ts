@@ -7,12 +7,13 @@ import { Converter } from '../convert/converter.js';
 import { systemCode } from '../fs/failures.js';
 import { type FileStat, TEMPORARY_PREFIX, type Timestamp } from '../fs/files.js';
 import { joinPath } from '../fs/locations.js';
+import { precompose } from '../fs/precompose.js';
 import type { IndexEntry } from '../index/index-entry.js';
 import type { Index } from '../index/index-file.js';
 import type { RepositoryParts } from '../repository.js';
 import { type DiskTraits, readDiskTraits } from './disk-traits.js';
-import { refuseLink } from './refusal.js';
-import { foldCase, isSafePath } from './safe-paths.js';
+import { refuseLink, refuseUnsafe, refuseWindowsNames } from './refusal.js';
+import { foldCase, isSafePath, staysInsideOnWindows } from './safe-paths.js';
 import { statProvesUnchanged } from './stat-cache.js';
 
 const OURS = 2;
@@ -70,13 +71,17 @@ export class WorkTree {
   }
 
   isSafe(path: string, mode?: number): boolean {
-    const location = this.key(`${this.locate(path)}/`);
-    // Git's directory may lie in the work tree under any name.
-    const isInside = (directory: string) =>
-      directory.length > this.dir.length && location.startsWith(this.key(`${directory}/`));
-    return (
-      isSafePath(path, mode, this.disk.onWindows) && !isInside(this.parts.gitdir) && !isInside(this.parts.commonDir)
+    return isSafePath(path, mode, this.disk.onWindows) && !this.isInGitDirectory(path);
+  }
+
+  /** Refuses the paths that are not safe, and tells those that are dangerous from those that Windows cannot hold. */
+  checkSafe(files: readonly { readonly path: string; readonly mode?: number }[]): void {
+    const refused = files.filter(({ path, mode }) => !this.isSafe(path, mode));
+    const dangerous = refused.filter(
+      ({ path, mode }) => !isSafePath(path, mode, false) || this.isInGitDirectory(path) || !staysInsideOnWindows(path),
     );
+    if (dangerous.length > 0) throw refuseUnsafe(dangerous.map(({ path }) => path));
+    if (refused.length > 0) throw refuseWindowsNames(refused.map(({ path }) => path));
   }
 
   /** The file or link that stands where `path` needs a directory. */
@@ -166,9 +171,10 @@ export class WorkTree {
    */
   async pruneAbove(paths: readonly string[], kept?: ReadonlySet<string>): Promise<void> {
     const directories = new Set(paths.flatMap((path) => [...directoriesAround(path)]));
+    const start = precompose(this.parts.startDirectory);
     // The longest first, so that a directory comes before those around it.
     for (const directory of [...directories].sort((a, b) => b.length - a.length)) {
-      if (kept?.has(directory) || this.locate(directory) === this.parts.startDirectory) continue;
+      if (kept?.has(directory) || precompose(this.locate(directory)) === start) continue;
       if ((await this.stat(directory))?.kind === 'directory')
         await this.parts.files.removeEmptyDirectory(this.locate(directory));
     }
@@ -219,6 +225,14 @@ export class WorkTree {
       if (IMPOSSIBLE_NAME.includes(systemCode(error) ?? '')) return undefined;
       throw error;
     });
+  }
+
+  /** Git's directory may lie in the work tree under any name. */
+  private isInGitDirectory(path: string): boolean {
+    const location = this.key(`${this.locate(path)}/`);
+    return [this.parts.gitdir, this.parts.commonDir].some(
+      (directory) => directory.length > this.dir.length && location.startsWith(this.key(`${directory}/`)),
+    );
   }
 
   private forgetDirectories(): void {
