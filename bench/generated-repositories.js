@@ -1,34 +1,10 @@
-// Seeded repositories, written with `git fast-import`.
-import { execFileSync } from 'node:child_process';
+// Seeded repositories.
 import { sourceLine, withEdits } from './generated-files.js';
 import { seededRandom } from './harness.js';
+import { Importer } from './importer.js';
 
-const linesOf = (count, random) => Array.from({ length: count }, () => sourceLine(random));
-const numbers = (count) => Array.from({ length: count }, (_, n) => n);
-
-class Importer {
-  #commands = [];
-
-  /** `files` maps paths to their lines, or to undefined for a deletion. Returns a name for the commit. */
-  commit(branch, parents, files) {
-    const number = this.#commands.length + 1;
-    const changes = Array.from(files, ([path, lines]) => {
-      const text = lines?.join('');
-      return lines ? `M 100644 inline ${path}\ndata ${text.length}\n${text}\n` : `D ${path}\n`;
-    });
-    const header = `commit refs/heads/${branch}\nmark :${number}\ncommitter Bench <bench@example.com> ${number} +0000\n`;
-    const links = parents.map((parent, index) => `${index === 0 ? 'from' : 'merge'} ${parent}\n`);
-    this.#commands.push(`${header}data 0\n${links.join('')}${changes.join('')}`);
-    return `:${number}`;
-  }
-
-  /** Packed as a clone would be, with deltas between the versions of a file. */
-  writeTo(directory) {
-    execFileSync('git', ['init', '--quiet', '--initial-branch=main', directory]);
-    execFileSync('git', ['-C', directory, 'fast-import', '--quiet'], { input: this.#commands.join('') });
-    execFileSync('git', ['-C', directory, 'repack', '-adfq']);
-  }
-}
+export const linesOf = (count, random) => Array.from({ length: count }, () => sourceLine(random));
+export const numbers = (count) => Array.from({ length: count }, (_, n) => n);
 
 /** Edits a few files, the first ones far more often than the last, and now and then renames one. */
 function randomChanges(files, random) {
@@ -81,6 +57,19 @@ export function generateDirectoryRename(directory) {
     under('old', (lines) => lines.with(3, '// edited\n')),
   );
   importer.commit('extended', [edited], [['old/m0/added.js', linesOf(40, random)]]);
+  importer.writeTo(directory);
+}
+
+/** `renamed` renames and edits 1,000 files, so that only their content can pair them; `edited` edits them elsewhere. */
+export function generateEditedRenames(directory) {
+  const random = seededRandom(4);
+  const importer = new Importer();
+  const contents = numbers(1000).map(() => linesOf(120, random));
+  const named = (name, change) => contents.map((lines, n) => [`m${n % 20}/${name}${n}.js`, change(lines)]);
+  const base = importer.commit('main', [], named('old', (lines) => lines));
+  const renamed = named('new', (lines) => lines.with(100, '// renamed\n'));
+  importer.commit('renamed', [base], [...named('old', () => undefined), ...renamed]);
+  importer.commit('edited', [base], named('old', (lines) => lines.with(3, '// edited\n')));
   importer.writeTo(directory);
 }
 
