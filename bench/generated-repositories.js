@@ -66,10 +66,18 @@ export function generateEditedRenames(directory) {
   const importer = new Importer();
   const contents = numbers(1000).map(() => linesOf(120, random));
   const named = (name, change) => contents.map((lines, n) => [`m${n % 20}/${name}${n}.js`, change(lines)]);
-  const base = importer.commit('main', [], named('old', (lines) => lines));
+  const base = importer.commit(
+    'main',
+    [],
+    named('old', (lines) => lines),
+  );
   const renamed = named('new', (lines) => lines.with(100, '// renamed\n'));
   importer.commit('renamed', [base], [...named('old', () => undefined), ...renamed]);
-  importer.commit('edited', [base], named('old', (lines) => lines.with(3, '// edited\n')));
+  importer.commit(
+    'edited',
+    [base],
+    named('old', (lines) => lines.with(3, '// edited\n')),
+  );
   importer.writeTo(directory);
 }
 

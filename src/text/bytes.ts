@@ -26,6 +26,14 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/** Below this, a loop is faster than making a view to copy from. */
+const SHORT_COPY = 48;
+
+export function copyBytes(source: Uint8Array, start: number, length: number, target: Uint8Array, at: number): void {
+  if (length < SHORT_COPY) for (let i = 0; i < length; i++) target[at + i] = source[start + i];
+  else target.set(new Uint8Array(source.buffer, source.byteOffset + start, length), at);
+}
+
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 /** Guesses that the text is nearly all ASCII, because measuring it first takes longer than encoding it. */

@@ -1,4 +1,6 @@
+import { lineEnd } from '../text/lines/scan.js';
 import { formatOf } from './object-format.js';
+import { readIdDigits } from './object-id.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
 import { damagedObject, readContent } from './read-object.js';
 
@@ -20,7 +22,9 @@ export interface CommitText {
 }
 
 const LINE_FEED = 0x0a;
-const COMMITTER_INITIAL = 0x63;
+const SPACE = 0x20;
+const ZERO = 0x30;
+const END_OF_EMAIL = 0x3e;
 const utf8 = new TextDecoder();
 
 /** The end of the first line, line 1 aside, that starts with the byte `initial`; the end of `content` if none does. */
@@ -31,21 +35,42 @@ function endOfLineStartingWith(initial: number, content: Uint8Array): number {
   return end === -1 ? content.length : end + 1;
 }
 
-/** `id` is the commit's own. */
+function hasWordAt(content: Uint8Array, at: number, word: string): boolean {
+  for (let index = 0; index < word.length; index++) if (content[at + index] !== word.charCodeAt(index)) return false;
+  return true;
+}
+
+/** The number after the last `>` of the committer's line, which starts at `from` or later. */
+function committerTime(content: Uint8Array, from: number): number {
+  let start = from;
+  while (start < content.length && content[start] !== LINE_FEED && !hasWordAt(content, start, 'committer ')) {
+    start = lineEnd(content, start);
+  }
+  let at = lineEnd(content, start);
+  while (at > start && content[at - 1] !== END_OF_EMAIL) at--;
+  if (at === start) return 0;
+  while (content[at] === SPACE) at++;
+  let time = 0;
+  for (; content[at] >= ZERO && content[at] <= ZERO + 9; at++) time = time * 10 + content[at] - ZERO;
+  return time;
+}
+
+/** `id` is the commit's own. Walks parse many thousands, so the bytes are read as they are, without decoding. */
 export function parseCommit(content: Uint8Array, id: ObjectId): Commit {
-  // A substring keeps its whole string in memory, so decoding stops before any signature.
-  const header = utf8.decode(content.subarray(0, endOfLineStartingWith(COMMITTER_INITIAL, content)));
-  const { isId } = formatOf(id);
-  const tree = /^tree (\w+)\n/.exec(header);
-  if (!tree || !isId(tree[1])) throw damagedObject('commit', id, 'it names no tree');
+  const format = formatOf(id);
+  const digits = 2 * format.idBytes;
+  const idEndingLine = (at: number): ObjectId | undefined =>
+    content[at + digits] === LINE_FEED ? readIdDigits(format, content, at) : undefined;
+  const tree = hasWordAt(content, 0, 'tree ') && idEndingLine('tree '.length);
+  if (!tree) throw damagedObject('commit', id, 'it names no tree');
   const parents: ObjectId[] = [];
-  for (let at = tree[0].length; header.startsWith('parent ', at); at = header.indexOf('\n', at) + 1) {
-    const end = header.indexOf('\n', at);
-    const parent = header.slice(at + 'parent '.length, end);
-    if (end === -1 || !isId(parent)) throw damagedObject('commit', id, 'a parent has no valid id');
+  let at = 'tree \n'.length + digits;
+  for (; hasWordAt(content, at, 'parent '); at += 'parent \n'.length + digits) {
+    const parent = idEndingLine(at + 'parent '.length);
+    if (!parent) throw damagedObject('commit', id, 'a parent has no valid id');
     parents.push(parent);
   }
-  return { tree: tree[1], parents, time: Number(/\ncommitter [^\n]*> *(\d+)/.exec(header)?.[1] ?? 0) };
+  return { tree, parents, time: committerTime(content, at) };
 }
 
 export async function readCommit(objects: ObjectStore, id: ObjectId): Promise<Commit> {

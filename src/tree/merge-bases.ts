@@ -1,87 +1,57 @@
-import type { Commit } from './commit.js';
+import { AncestorWalk, type WalkSetup } from './ancestry/ancestor-walk.js';
+import { UnusableGraph } from './ancestry/commit-graph.js';
 import { History } from './history.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
 import { Pacer } from './pacer.js';
 
-const FROM_OURS = 1;
-const FROM_THEIRS = 2;
-const FROM_BOTH = FROM_OURS | FROM_THEIRS;
-/** An ancestor of a common ancestor, and so not a best one. */
-const SUPERSEDED = 4;
+/** Loading the commit-graph takes time in step with the whole history, so a short walk does without it. */
+const READS_BEFORE_GRAPH = 32;
 
-interface Visit {
-  readonly id: ObjectId;
-  readonly commit: Commit;
-  marks: number;
-  isQueued: boolean;
+/** Several commits on a side stand for a merge of them. */
+interface Tips {
+  readonly ours: readonly ObjectId[];
+  readonly theirs: readonly ObjectId[];
 }
 
-/**
- * Marks ancestors from both sides, newest first, until only superseded commits are left to visit. A commit that gains
- * a mark is visited again, so wrong dates cost time and may leave extra candidates, but never hide a best one.
- */
-class AncestorWalk {
-  private readonly visits = new Map<ObjectId, Visit>();
-  /** Sorted oldest first, and taken from the end. Commits of equal date are visited in the order they were queued. */
-  private readonly queue: Visit[] = [];
-
-  constructor(
-    private readonly history: History,
-    private readonly pacer: Pacer,
-  ) {}
-
-  /** The common ancestors that are not known to be superseded, in the order found. */
-  async run(ours: readonly ObjectId[], theirs: readonly ObjectId[]): Promise<Visit[]> {
-    for (const id of ours) await this.mark(id, FROM_OURS);
-    for (const id of theirs) await this.mark(id, FROM_THEIRS);
-    const common: Visit[] = [];
-    while (this.queue.some(({ marks }) => !(marks & SUPERSEDED))) {
-      const visit = this.queue.pop() as Visit;
-      visit.isQueued = false;
-      if (visit.marks === FROM_BOTH) common.push(visit);
-      const inherited = visit.marks === FROM_BOTH ? FROM_BOTH | SUPERSEDED : visit.marks;
-      for (const parent of visit.commit.parents) await this.mark(parent, inherited);
-      await this.pacer.step();
-    }
-    return common.filter(({ marks }) => marks === FROM_BOTH);
-  }
-
-  isReachedFromTheirs(id: ObjectId): boolean {
-    return ((this.visits.get(id)?.marks ?? 0) & FROM_THEIRS) !== 0;
-  }
-
-  private async mark(id: ObjectId, marks: number): Promise<void> {
-    const visit = this.visits.get(id) ?? { id, commit: await this.history.commit(id), marks: 0, isQueued: false };
-    if ((visit.marks & marks) === marks) return;
-    visit.marks |= marks;
-    if (visit.isQueued) return;
-    visit.isQueued = true;
-    this.visits.set(id, visit);
-    const position = this.queue.findLastIndex(({ commit }) => commit.time < visit.commit.time) + 1;
-    this.queue.splice(position, 0, visit);
-  }
+/** Commits that include all the best common ancestors. Undefined if finding them takes over `maxReads`. */
+function findCandidates(setup: WalkSetup, { ours, theirs }: Tips, maxReads?: number): Promise<number[] | undefined> {
+  const numberOf = (id: ObjectId): number => setup.table.numberOf(id);
+  return new AncestorWalk(setup).run(ours.map(numberOf), theirs.map(numberOf), { maxReads });
 }
 
-async function isReachable(history: History, id: ObjectId, tips: readonly ObjectId[], pacer: Pacer): Promise<boolean> {
-  const walk = new AncestorWalk(history, pacer);
-  await walk.run([id], tips);
-  return walk.isReachedFromTheirs(id);
+async function isReachable(setup: WalkSetup, commit: number, tips: readonly number[]): Promise<boolean> {
+  const walk = new AncestorWalk(setup);
+  await walk.run([commit], tips, { minRank: setup.table.lowestRankAbove(commit) });
+  return walk.isReachedFromTheirs(commit);
 }
 
-/** The best common ancestors, newest first. Several commits on a side stand for a merge of them. */
+async function findBest(setup: WalkSetup, tips: Tips): Promise<ObjectId[]> {
+  const { table } = setup;
+  const candidates = (await findCandidates(setup, tips)) ?? [];
+  const bases: ObjectId[] = [];
+  for (const candidate of candidates.sort((a, b) => table.time(b) - table.time(a))) {
+    const others = candidates.filter((commit) => commit !== candidate);
+    if (others.length === 0 || !(await isReachable(setup, candidate, others))) bases.push(table.id(candidate));
+  }
+  return bases;
+}
+
+/** The best common ancestors, newest first. */
 export async function findMergeBases(
   objects: ObjectStore,
-  tips: { readonly ours: readonly ObjectId[]; readonly theirs: readonly ObjectId[] },
+  tips: Tips,
   pacer: Pacer = new Pacer(),
 ): Promise<ObjectId[]> {
   pacer.begin('history');
   const history = await History.of(objects);
-  const found = await new AncestorWalk(history, pacer).run(tips.ours, tips.theirs);
-  const candidates = found.sort((a, b) => b.commit.time - a.commit.time).map(({ id }) => id);
-  const bases: ObjectId[] = [];
-  for (const candidate of candidates) {
-    const others = candidates.filter((id) => id !== candidate);
-    if (others.length === 0 || !(await isReachable(history, candidate, others, pacer))) bases.push(candidate);
+  const table = history.tableBeforeGraph();
+  const near = table && (await findCandidates({ history, table, pacer }, tips, READS_BEFORE_GRAPH));
+  // The order of several bases of one date depends on the graph, and must not depend on what is loaded already.
+  if (near && near.length <= 1) return near.map((commit) => table.id(commit));
+  try {
+    return await findBest({ history, table: await history.tableWithGraph(), pacer }, tips);
+  } catch (error) {
+    if (!(error instanceof UnusableGraph)) throw error;
+    return findBest({ history, table: history.dropGraph(), pacer }, tips);
   }
-  return bases;
 }

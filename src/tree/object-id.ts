@@ -5,9 +5,13 @@ const HEX_DIGITS = Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0)
 /** Room for the digits of one id, by its length in bytes. */
 const digitsByLength: number[][] = [];
 
-export function readId({ idBytes }: ObjectFormat, bytes: Uint8Array, offset = 0): ObjectId {
+function roomForDigits(idBytes: number): number[] {
   digitsByLength[idBytes] ??= new Array<number>(2 * idBytes).fill(0);
-  const digits = digitsByLength[idBytes];
+  return digitsByLength[idBytes];
+}
+
+export function readId({ idBytes }: ObjectFormat, bytes: Uint8Array, offset = 0): ObjectId {
+  const digits = roomForDigits(idBytes);
   for (let index = 0; index < idBytes; index++) {
     digits[2 * index] = HEX_DIGITS[bytes[offset + index] >> 4];
     digits[2 * index + 1] = HEX_DIGITS[bytes[offset + index] & 15];
@@ -16,8 +20,20 @@ export function readId({ idBytes }: ObjectFormat, bytes: Uint8Array, offset = 0)
   return String.fromCharCode(...digits);
 }
 
+/** Reads an id that is written out as text. Undefined if the bytes are not lower-case hexadecimal digits. */
+export function readIdDigits({ idBytes }: ObjectFormat, bytes: Uint8Array, offset: number): ObjectId | undefined {
+  const digits = roomForDigits(idBytes);
+  for (let index = 0; index < digits.length; index++) {
+    const code = bytes[offset + index];
+    if (HEX_DIGITS[digitValue(code) & 15] !== code) return undefined;
+    digits[index] = code;
+  }
+  return String.fromCharCode(...digits);
+}
+
+/** Without a branch, which random digits would mispredict: only letters have the bit 0x40. */
 function digitValue(code: number): number {
-  return code <= 0x39 ? code - 0x30 : code - 0x57;
+  return (code & 15) + 9 * (code >> 6);
 }
 
 export function writeId(id: ObjectId, bytes: Uint8Array, offset = 0): void {

@@ -1,3 +1,4 @@
+import type { CommitGraph } from './ancestry/commit-graph.js';
 import type { ObjectFormat } from './object-format.js';
 
 /** Lower-case hexadecimal digits: 40 for SHA-1, and 64 for SHA-256. */
@@ -21,4 +22,6 @@ export interface ObjectStore {
   write(object: GitObject): Promise<ObjectId>;
   /** The commits at which a shallow clone's history is cut off: their parents are not to be read. */
   shallowCommits(): Promise<ReadonlySet<ObjectId>>;
+  /** Loads the commit-graph, if there is a sound one that agrees with `read`. */
+  commitGraph?(): Promise<CommitGraph | undefined>;
 }

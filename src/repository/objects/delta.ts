@@ -1,5 +1,7 @@
 // Git's delta format, as gitformat-pack(5) describes it: two sizes, then instructions that copy or insert.
+import { copyBytes } from '../../text/bytes.js';
 import { ByteReader } from '../byte-reader.js';
+import { allocateContent } from './allocate.js';
 import { MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
 
 const COPY = 0x80;
@@ -7,14 +9,19 @@ const COPY = 0x80;
 const DEFAULT_COPY_LENGTH = 0x10000;
 const MAX_COPY_LENGTH = 0xffffff;
 
-function nextPiece(base: Uint8Array, delta: ByteReader): Uint8Array {
+/** Carries out the next instruction, and returns how much of the result is then filled. */
+function addPiece(result: Uint8Array, filled: number, base: Uint8Array, delta: ByteReader): number {
   const instruction = delta.byte();
   if (instruction === 0) throw new Error('a delta has an unknown instruction');
-  if (instruction < COPY) return delta.take(instruction);
-  const start = delta.sparseNumber(instruction & 0b1111);
-  const end = start + (delta.sparseNumber((instruction >> 4) & 0b111) || DEFAULT_COPY_LENGTH);
-  if (end > base.length) throw new Error('a delta reaches beyond its base');
-  return base.subarray(start, end);
+  const isCopy = instruction >= COPY;
+  const source = isCopy ? base : delta.bytes;
+  const start = isCopy ? delta.sparseNumber(instruction & 0b1111) : delta.position;
+  const length = isCopy ? delta.sparseNumber((instruction >> 4) & 0b111) || DEFAULT_COPY_LENGTH : instruction;
+  if (start + length > source.length) throw new Error(isCopy ? 'a delta reaches beyond its base' : 'it is cut off');
+  if (filled + length > result.length) throw new Error('a delta is longer than it says');
+  if (!isCopy) delta.position += length;
+  copyBytes(source, start, length, result, filled);
+  return filled + length;
 }
 
 /** Throws if the delta is malformed or was made for a base of another size. */
@@ -27,14 +34,9 @@ export function applyDelta(base: Uint8Array, deltaBytes: Uint8Array): Uint8Array
   if (size > largestPossible) throw new Error('a delta is shorter than it says');
   if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
 
-  const result = new Uint8Array(size);
+  const result = allocateContent(size);
   let filled = 0;
-  while (!delta.done) {
-    const piece = nextPiece(base, delta);
-    if (filled + piece.length > size) throw new Error('a delta is longer than it says');
-    result.set(piece, filled);
-    filled += piece.length;
-  }
+  while (!delta.done) filled = addPiece(result, filled, base, delta);
   if (filled < size) throw new Error('a delta is shorter than it says');
   return result;
 }

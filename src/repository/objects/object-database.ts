@@ -1,72 +1,49 @@
 import { PlaitError } from '../../errors.js';
+import type { CommitGraph } from '../../tree/ancestry/commit-graph.js';
 import type { ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId, ObjectStore } from '../../tree/object-store.js';
 import { ignoreFailure } from '../fs/failures.js';
-import type { Files } from '../fs/files.js';
-import type { Promisors } from '../partial-clone/promisors.js';
-import { type Codec, objectHeader } from './codec.js';
-import { asDamage, damagedFile } from './failures.js';
-import { type Grafts, graft } from './grafts.js';
+import { damagedFile } from './failures.js';
+import { graft } from './grafts.js';
 import { ObjectCache } from './object-cache.js';
-import type { Pack } from './pack.js';
-import { PackSet } from './pack-set.js';
+import type { ObjectSources } from './object-sources.js';
+import { StoredObjects } from './stored-objects.js';
 
 /** For the objects that were asked for by id, and checked against it. */
 const CACHE_BYTES = 32 * 2 ** 20;
-/** As git writes them: read-only, and under a temporary name that `git fsck` passes over and `git gc` clears away. */
-const LOOSE_FILE = { mode: 0o444, temporaryPrefix: 'tmp_obj_', component: 'loose-object' } as const;
-
-export interface ObjectSources {
-  readonly files: Files;
-  readonly codec: Codec;
-  readonly format: ObjectFormat;
-  /** New objects go to the first. */
-  readonly directories: readonly string[];
-  readonly shallowPath: string;
-  /** The zlib level for new objects. */
-  readonly compression?: number;
-  /** What `git replace` has put in place of objects. */
-  readonly replacements: ReadonlyMap<ObjectId, ObjectId>;
-  readonly grafts?: Grafts;
-  /** Where a partial clone gets the objects that it lacks. */
-  readonly promisors?: Promisors;
-}
-
-function loosePath(directory: string, id: ObjectId): string {
-  return `${directory}/${id.slice(0, 2)}/${id.slice(2)}`;
-}
+/** Commits have a small cache of their own, or a long walk would push every tree out. */
+const COMMIT_CACHE_BYTES = 128 * 1024;
 
 function missingObject(id: ObjectId): PlaitError {
   return new PlaitError('missing-object', `The object ${id} is missing from the repository. Run 'git fsck'.`);
 }
 
-/** A repository's objects, loose and packed. Whatever it returns has been checked against its id. */
+/** A repository's objects, with replacements and grafts applied. Whatever it returns has been checked against its id. */
 export class ObjectDatabase implements ObjectStore {
   readonly format: ObjectFormat;
   private readonly cache = new ObjectCache<ObjectId>(CACHE_BYTES);
-  private readonly packSet: PackSet;
-  private searchesUnderWay = 0;
-  private isClosed = false;
+  private readonly commits = new ObjectCache<ObjectId>(COMMIT_CACHE_BYTES);
+  private readonly stored: StoredObjects;
   private lastFetch: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly sources: ObjectSources) {
     this.format = sources.format;
-    this.packSet = new PackSet(sources.directories, sources);
+    this.stored = new StoredObjects(sources);
   }
 
   async read(id: ObjectId): Promise<GitObject> {
-    const cached = this.cache.get(id);
+    const cached = this.cached(id);
     if (cached) return cached;
     if (id === this.format.emptyTree) return { type: 'tree', content: new Uint8Array() };
     const storedId = this.sources.replacements.get(id) ?? id;
-    let stored = await this.search(() => this.readAnyCopy(storedId));
+    let stored = await this.stored.read(storedId);
     if (!stored && this.isPartial) {
       await this.prefetch([id]);
-      stored = await this.search(() => this.readAnyCopy(storedId));
+      stored = await this.stored.read(storedId);
     }
-    if (!stored) throw this.packSet.damage ?? missingObject(storedId);
+    if (!stored) throw this.stored.damage ?? missingObject(storedId);
     const object = graft(stored, this.sources.grafts?.get(id));
-    this.cache.set(id, object);
+    this.keep(id, object);
     return object;
   }
 
@@ -77,12 +54,7 @@ export class ObjectDatabase implements ObjectStore {
 
   /** Those of `ids` that are not here. Never fetches. */
   async missing(ids: Iterable<ObjectId>): Promise<ObjectId[]> {
-    const missing = new Set(ids);
-    await this.search(async () => {
-      for (const id of missing) if (await this.isStored(id)) missing.delete(id);
-      return missing.size === 0 ? true : undefined;
-    });
-    return [...missing];
+    return this.stored.missing([...ids].filter((id) => id !== this.format.emptyTree && !this.cached(id)));
   }
 
   /** Whether an object that is not here may be one that can be fetched. */
@@ -104,29 +76,17 @@ export class ObjectDatabase implements ObjectStore {
   }
 
   /** `prefix` has at least two digits. */
-  async idsStartingWith(prefix: string): Promise<ObjectId[]> {
-    const { files, directories } = this.sources;
-    const ids = new Set<ObjectId>();
-    const firstByte = prefix.slice(0, 2);
-    for (const directory of directories) {
-      for (const name of await files.list(`${directory}/${firstByte}`)) ids.add(firstByte + name);
-    }
-    await this.scanPacks();
-    await this.search(async () => {
-      for (const pack of this.packSet.packs) for (const id of await pack.idsStartingWith(prefix)) ids.add(id);
-      return ids;
-    });
-    return [...ids].filter((id) => id.startsWith(prefix) && this.format.isId(id));
+  idsStartingWith(prefix: string): Promise<ObjectId[]> {
+    return this.stored.idsStartingWith(prefix);
   }
 
-  async countPacked(): Promise<number> {
-    await this.scanPacks();
-    return this.packSet.packs.reduce((sum, pack) => sum + pack.count, 0);
+  countPacked(): Promise<number> {
+    return this.stored.countPacked();
   }
 
   /** The id that `object` has, or would have. */
   async hash(object: GitObject): Promise<ObjectId> {
-    return this.sources.codec.digest(this.format, objectHeader(object), object.content);
+    return this.stored.hash(object);
   }
 
   /** The hash of bytes that are no object, as at the end of the index. */
@@ -135,16 +95,11 @@ export class ObjectDatabase implements ObjectStore {
   }
 
   async write(object: GitObject): Promise<ObjectId> {
-    const { files, codec, directories, replacements, compression } = this.sources;
-    const id = await this.hash(object);
-    await this.search(async () => {
-      if (await this.renew(id)) return id;
-      await files.write(loosePath(directories[0], id), await codec.encodeLoose(object, compression), LOOSE_FILE);
-      return id;
-    });
+    const { replacements, grafts } = this.sources;
+    const id = await this.stored.write(object);
     // A copy, because the caller may go on to reuse its bytes.
-    if (!replacements.has(id) && !this.sources.grafts?.has(id))
-      this.cache.set(id, { type: object.type, content: new Uint8Array(object.content) });
+    if (!replacements.has(id) && !grafts?.has(id))
+      this.keep(id, { ...object, content: new Uint8Array(object.content) });
     return id;
   }
 
@@ -155,85 +110,26 @@ export class ObjectDatabase implements ObjectStore {
     return new Set(ids);
   }
 
+  /** The graph has the parents that stored commits name, so replacements and grafts rule it out. */
+  async commitGraph(): Promise<CommitGraph | undefined> {
+    const { files, directories, commitGraph, replacements, grafts } = this.sources;
+    if (!commitGraph || replacements.size > 0 || grafts?.size) return undefined;
+    const listings = await Promise.all(directories.map((directory) => files.list(`${directory}/info`).catch(() => [])));
+    if (!listings.flat().some((name) => name.startsWith('commit-graph'))) return undefined;
+    return (await import('./commit-graph/load-graph.js')).loadCommitGraph(this.sources);
+  }
+
   async close(): Promise<void> {
-    this.isClosed = true;
     this.cache.clear();
-    await this.packSet.close();
+    this.commits.clear();
+    await this.stored.close();
   }
 
-  private async scanPacks(): Promise<void> {
-    if (this.isClosed) throw new PlaitError('invalid-argument', 'The repository was closed while it was in use.');
-    await this.packSet.scan();
+  private cached(id: ObjectId): GitObject | undefined {
+    return this.cache.get(id) ?? this.commits.get(id);
   }
 
-  /** If `look` finds nothing, rescans the packs and tries again: git may have fetched or repacked meanwhile. */
-  private async search<Found>(look: () => Promise<Found | undefined>): Promise<Found | undefined> {
-    this.searchesUnderWay++;
-    try {
-      if (!this.packSet.wasScanned) await this.scanPacks();
-      const found = await look();
-      if (found !== undefined) return found;
-      await this.scanPacks();
-      return await look();
-    } finally {
-      if (--this.searchesUnderWay === 0 && this.packSet.hasRetired) await this.packSet.closeRetired();
-    }
-  }
-
-  private async isStored(id: ObjectId): Promise<boolean> {
-    if (id === this.format.emptyTree || this.cache.get(id)) return true;
-    const { files, directories } = this.sources;
-    for (const pack of this.packSet.packs) if (await pack.has(id)) return true;
-    for (const directory of directories) if ((await files.stat(loosePath(directory, id)))?.size) return true;
-    return false;
-  }
-
-  /** Damage to one copy of the object is reported only if no other copy can be read. */
-  private async readAnyCopy(id: ObjectId): Promise<GitObject | undefined> {
-    let failure: unknown;
-    for (const source of [...this.packSet.packs, ...this.sources.directories]) {
-      try {
-        const object = await (typeof source === 'string' ? this.readLoose(source, id) : this.readPacked(source, id));
-        if (object) return object;
-      } catch (error) {
-        if (!(error instanceof PlaitError) || error.code !== 'corrupt') throw error;
-        failure ??= error;
-      }
-    }
-    if (failure) throw failure;
-    return undefined;
-  }
-
-  private async readPacked(pack: Pack, id: ObjectId): Promise<GitObject | undefined> {
-    const object = await pack.read(id);
-    if (!object || (await this.hash(object)) === id) return object;
-    throw damagedFile(pack.path, `the object ${id} does not match its id`);
-  }
-
-  private async readLoose(directory: string, id: ObjectId): Promise<GitObject | undefined> {
-    const path = loosePath(directory, id);
-    const file = await this.sources.files.read(path);
-    try {
-      return file && (await this.sources.codec.decodeLoose(file, id));
-    } catch (error) {
-      throw asDamage(path, error);
-    }
-  }
-
-  /** Says whether the object is stored already. If so, touches its file, or `git gc` might prune it as unused. */
-  private async renew(id: ObjectId): Promise<boolean> {
-    const { files, directories } = this.sources;
-    for (const pack of this.packSet.packs) {
-      if (!(await pack.has(id))) continue;
-      // A cruft pack keeps each object's age in its `.mtimes` file, so dating the pack would protect nothing.
-      const isCruft = await files.stat(pack.path.replace(/\.pack$/, '.mtimes'));
-      if (!isCruft && (await files.touch(pack.path))) return true;
-    }
-    for (const directory of directories) {
-      // A crash can leave an empty file.
-      const path = loosePath(directory, id);
-      if ((await files.stat(path))?.size && (await files.touch(path))) return true;
-    }
-    return false;
+  private keep(id: ObjectId, object: GitObject): void {
+    (object.type === 'commit' ? this.commits : this.cache).set(id, object);
   }
 }

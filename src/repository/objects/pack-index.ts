@@ -5,10 +5,10 @@ import type { ObjectFormat } from '../../tree/object-format.js';
 import { readId, writeId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Reader } from '../fs/reader.js';
+import { FAN_OUT_BYTES, findSortedId, firstNotBelow, readFanOut, type SortedIds } from './sorted-ids.js';
 
 const MAGIC = 0xff744f63;
 const HEADER_BYTES = 8;
-const FAN_OUT_BYTES = 256 * 4;
 /** From version 2, an offset with this bit is a place in the table of 64-bit offsets. */
 const LARGE_OFFSET = 2 ** 31;
 
@@ -27,9 +27,7 @@ interface Layout {
 }
 
 /** The ids that share their first byte, in order, and their offsets. */
-interface Bucket {
-  readonly count: number;
-  readonly ids: Uint8Array;
+interface Bucket extends SortedIds {
   readonly offsets: DataView;
 }
 
@@ -40,12 +38,13 @@ async function readExactly(reader: Reader, position: number, length: number): Pr
 }
 
 async function readLayout(reader: Reader, { idBytes }: ObjectFormat): Promise<Layout> {
-  const head = viewOf(await readExactly(reader, 0, HEADER_BYTES + FAN_OUT_BYTES));
+  const headBytes = await readExactly(reader, 0, HEADER_BYTES + FAN_OUT_BYTES);
+  const head = viewOf(headBytes);
   const hasHeader = head.getUint32(0) === MAGIC;
   if (hasHeader && head.getUint32(4) !== 2) throw new Error(`the index has the unknown version ${head.getUint32(4)}`);
   const fanOutStart = hasHeader ? HEADER_BYTES : 0;
-  const fanOut = Array.from({ length: 256 }, (_, byte) => head.getUint32(fanOutStart + 4 * byte));
-  if (fanOut.some((count, byte) => count < fanOut[byte - 1])) throw new Error('the index is out of order');
+  const fanOut = readFanOut(headBytes.subarray(fanOutStart));
+  if (!fanOut) throw new Error('the index is out of order');
 
   const start = fanOutStart + FAN_OUT_BYTES;
   const count = fanOut[255];
@@ -82,18 +81,21 @@ export class PackIndex {
     return this.layout.fanOut[255];
   }
 
-  async offsetOf(id: ObjectId): Promise<number | undefined> {
-    const firstByte = Number.parseInt(id.slice(0, 2), 16);
-    const bucket = this.buckets[firstByte] ?? (await this.loadBucket(firstByte));
+  /** A promise only if more of the index must be read first. */
+  offsetOf(id: ObjectId): number | undefined | Promise<number | undefined> {
     writeId(id, this.wanted);
-    const place = this.firstNotBelowWanted(bucket);
-    if (place === bucket.count || this.compareWithWanted(bucket, place) !== 0) return undefined;
+    const bucket = this.buckets[this.wanted[0]];
+    if (!bucket) return this.loadBucket(this.wanted[0]).then(() => this.offsetOf(id));
+    const place = findSortedId(bucket, this.wanted);
+    if (place === undefined) return undefined;
 
     const { offsets, largeOffsets } = this.layout;
     const offset = bucket.offsets.getUint32(place * offsets.stride);
     if (offset < LARGE_OFFSET || !largeOffsets) return offset;
     const position = largeOffsets.start + (offset - LARGE_OFFSET) * largeOffsets.stride;
-    return Number(viewOf(await readExactly(this.reader, position, largeOffsets.stride)).getBigUint64(0));
+    return readExactly(this.reader, position, largeOffsets.stride).then((bytes) =>
+      Number(viewOf(bytes).getBigUint64(0)),
+    );
   }
 
   /** `prefix` has at least two digits. */
@@ -102,7 +104,7 @@ export class PackIndex {
     const bucket = this.buckets[firstByte] ?? (await this.loadBucket(firstByte));
     writeId(prefix.padEnd(2 * this.format.idBytes, '0'), this.wanted);
     const ids: ObjectId[] = [];
-    for (let place = this.firstNotBelowWanted(bucket); place < bucket.count; place++) {
+    for (let place = firstNotBelow(bucket, this.wanted); place < bucket.count; place++) {
       const id = readId(this.format, bucket.ids, place * this.layout.ids.stride);
       if (!id.startsWith(prefix)) break;
       ids.push(id);
@@ -115,27 +117,8 @@ export class PackIndex {
     const first = fanOut[firstByte - 1] ?? 0;
     const count = fanOut[firstByte] - first;
     const read = ({ start, stride }: Column) => readExactly(this.reader, start + first * stride, count * stride);
-    const bucket = { count, ids: await read(ids), offsets: viewOf(await read(offsets)) };
+    const bucket = { count, stride: ids.stride, ids: await read(ids), offsets: viewOf(await read(offsets)) };
     this.buckets[firstByte] = bucket;
     return bucket;
-  }
-
-  private firstNotBelowWanted(bucket: Bucket): number {
-    let low = 0;
-    for (let high = bucket.count; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (this.compareWithWanted(bucket, middle) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  private compareWithWanted({ ids }: Bucket, place: number): number {
-    const start = place * this.layout.ids.stride;
-    const { wanted } = this;
-    for (let at = 0; at < wanted.length; at++) {
-      if (ids[start + at] !== wanted[at]) return ids[start + at] - wanted[at];
-    }
-    return 0;
   }
 }

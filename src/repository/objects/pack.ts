@@ -1,20 +1,17 @@
 import type { ObjectFormat } from '../../tree/object-format.js';
-import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js';
-import { ByteReader } from '../byte-reader.js';
+import type { GitObject, ObjectId } from '../../tree/object-store.js';
 import type { Files } from '../fs/files.js';
 import type { Reader } from '../fs/reader.js';
-import { type BlockCache, blockReader, SHORT_READ } from './block-reader.js';
-import { type Codec, OBJECT_TYPES } from './codec.js';
+import { type BlockCache, BlockReader } from './block-reader.js';
+import type { Codec } from './codec.js';
 import { applyDelta } from './delta.js';
-import { asDamage, MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
+import { asDamage } from './failures.js';
 import type { ObjectCache } from './object-cache.js';
+import { checkOffset, inflateAtHand, inflateFromFile, readEntryHeader } from './pack-entry.js';
 import { PackIndex } from './pack-index.js';
 
-const HEADER_BYTES = 12;
-const OFFSET_DELTA = 6;
-const ID_DELTA = 7;
-/** The highest ratio that deflate can reach. */
-const MAX_COMPRESSION = 1032;
+/** Git counts an object's age in seconds, so dating a pack more often than this adds nothing. */
+const RENEWAL_MILLISECONDS = 500;
 
 /** What the packs of one repository share. */
 export interface PackContext {
@@ -33,23 +30,20 @@ interface Readers {
   readonly index: Reader;
 }
 
-type Entry =
-  | { readonly type: ObjectType; readonly content: Uint8Array }
-  | { readonly type: 'delta'; readonly content: Uint8Array; readonly baseOffset: number };
-
 /** A pack with its index. Both stay open, so that it outlives a `git gc` that deletes them. */
 export class Pack {
   private readonly cacheStart: number;
-  private readonly readers: Readers;
+  private readonly blocks: BlockReader;
+  private renewedUntil = 0;
 
   private constructor(
     readonly path: string,
     private readonly context: PackContext,
-    readers: Readers,
+    private readonly readers: Readers,
     private readonly index: PackIndex,
   ) {
     this.cacheStart = context.reserveKeys(readers.pack.size);
-    this.readers = { ...readers, pack: blockReader(readers.pack, context.blocks, this.cacheStart) };
+    this.blocks = new BlockReader(readers.pack, context.blocks, this.cacheStart);
   }
 
   /** Undefined if either file is missing, as while git is writing or deleting them. */
@@ -89,14 +83,48 @@ export class Pack {
     }
   }
 
-  /** What the pack stores under `id`. The caller checks that it hashes to `id`. */
+  /**
+   * What the pack stores under `id`. The caller checks that it hashes to `id`.
+   * Follows the deltas down to a whole or cached object, then applies them on the way back.
+   */
   async read(id: ObjectId): Promise<GitObject | undefined> {
+    const { cache, codec, format } = this.context;
+    const { pack } = this.readers;
     try {
-      const offset = await this.index.offsetOf(id);
-      return offset === undefined ? undefined : await this.readAt(offset);
+      let offset = await this.index.offsetOf(id);
+      if (offset === undefined) return undefined;
+      const deltas = new Map<number, Uint8Array>();
+      let object = cache.get(this.cacheStart + offset);
+      while (!object) {
+        if (deltas.has(offset)) throw new Error('a delta is its own base');
+        checkOffset(offset, pack);
+        const bytes = this.blocks.cachedFrom(offset) ?? (await this.blocks.loadFrom(offset));
+        const entry = readEntryHeader(bytes, offset, format);
+        const content = inflateAtHand(entry, codec) ?? (await inflateFromFile(entry, pack, codec));
+        if (entry.type) {
+          object = { type: entry.type, content };
+          this.keep(offset, object, deltas.size > 0);
+        } else {
+          deltas.set(offset, content);
+          offset = typeof entry.base === 'string' ? await this.index.offsetOf(entry.base) : entry.base;
+          if (offset === undefined) throw new Error("a delta's base is not in the pack");
+          object = cache.get(this.cacheStart + offset);
+        }
+      }
+      return deltas.size === 0 ? object : this.applyDeltas(object, deltas);
     } catch (error) {
       throw asDamage(this.path, error);
     }
+  }
+
+  /** Dates the pack's objects to now, so that `git gc` keeps them. False if that cannot be done. */
+  async renew(): Promise<boolean> {
+    if (performance.now() < this.renewedUntil) return true;
+    const { files } = this.context;
+    // A cruft pack keeps each object's age in its `.mtimes` file, so dating the pack would protect nothing.
+    if ((await files.stat(this.path.replace(/\.pack$/, '.mtimes'))) || !(await files.touch(this.path))) return false;
+    this.renewedUntil = performance.now() + RENEWAL_MILLISECONDS;
+    return true;
   }
 
   async close(): Promise<void> {
@@ -104,66 +132,17 @@ export class Pack {
     await this.readers.index.close();
   }
 
-  /** Follows the deltas down to a whole or cached object, then applies them on the way back. */
-  private async readAt(start: number): Promise<GitObject> {
-    const { cache } = this.context;
-    const deltas = new Map<number, Uint8Array>();
-    let offset = start;
-    let object = cache.get(this.cacheStart + offset);
-    while (!object) {
-      if (deltas.has(offset)) throw new Error('a delta is its own base');
-      const entry = await this.readEntry(offset);
-      if (entry.type === 'delta') {
-        deltas.set(offset, entry.content);
-        offset = entry.baseOffset;
-        object = cache.get(this.cacheStart + offset);
-      } else {
-        object = entry;
-        cache.set(this.cacheStart + offset, object);
-      }
-    }
-    for (const [deltaOffset, delta] of [...deltas].reverse()) {
+  private applyDeltas(base: GitObject, deltas: ReadonlyMap<number, Uint8Array>): GitObject {
+    let object = base;
+    for (const [offset, delta] of [...deltas].reverse()) {
       object = { type: object.type, content: applyDelta(object.content, delta) };
-      cache.set(this.cacheStart + deltaOffset, object);
+      this.keep(offset, object, true);
     }
     return object;
   }
 
-  private async readEntry(offset: number): Promise<Entry> {
-    if (offset < HEADER_BYTES || offset >= this.readers.pack.size) throw new Error('an object lies outside the pack');
-    // Most entries are deltas that fit in this, with their header.
-    const reader = new ByteReader(await this.readers.pack.read(offset, SHORT_READ));
-    const first = reader.byte();
-    const kind = (first >> 4) & 0b111;
-    const size = (first & 0b1111) + (first >= 0x80 ? reader.size() * 16 : 0);
-    if (kind !== OFFSET_DELTA && kind !== ID_DELTA) {
-      const type = OBJECT_TYPES[kind - 1];
-      if (!type) throw new Error('an object has an unknown type');
-      return { type, content: await this.inflate(offset, reader, size) };
-    }
-    const baseOffset =
-      kind === OFFSET_DELTA ? offset - reader.distance() : await this.index.offsetOf(reader.id(this.context.format));
-    if (baseOffset === undefined) throw new Error("a delta's base is not in the pack");
-    return { type: 'delta', baseOffset, content: await this.inflate(offset, reader, size) };
-  }
-
-  /** Inflates what follows the header that `reader` has read. A pack does not say how long that is. */
-  private async inflate(offset: number, reader: ByteReader, size: number): Promise<Uint8Array> {
-    const { pack } = this.readers;
-    const start = offset + reader.position;
-    if (size > (pack.size - start) * MAX_COMPRESSION) throw new Error('an object is shorter than it says');
-    if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
-    // Fixed codes spend at most 9 bits on a byte. Only an odd compressor needs the second, generous, attempt.
-    const usual = size + Math.ceil(size / 8) + 32;
-    const isAtHand = reader.position + usual <= reader.bytes.length;
-    const stream = isAtHand ? reader.bytes.subarray(reader.position) : await pack.read(start, usual);
-    let content: Uint8Array;
-    try {
-      content = this.context.codec.inflate(stream, size);
-    } catch {
-      content = this.context.codec.inflate(await pack.read(start, 2 * size + 65536), size);
-    }
-    if (content.length !== size) throw new Error('an object is not as long as it says');
-    return content;
+  /** A walk reads each commit once, and most are the base of no delta. */
+  private keep(offset: number, object: GitObject, isInChain: boolean): void {
+    if (isInChain || object.type !== 'commit') this.context.cache.set(this.cacheStart + offset, object);
   }
 }

@@ -6,6 +6,7 @@ import type { Files } from '../fs/files.js';
 import { resolvePath } from '../fs/locations.js';
 import type { Codec } from '../objects/codec.js';
 import { ObjectDatabase } from '../objects/object-database.js';
+import type { ObjectSources } from '../objects/object-sources.js';
 import { unquote } from '../quoting.js';
 import type { RepositoryParts } from '../repository.js';
 import { splitDirectoryList } from './discovery.js';
@@ -49,6 +50,11 @@ function compressionLevel(config: Config): number | undefined {
   return level === -1 ? ZLIB_DEFAULT_LEVEL : level;
 }
 
+function commitGraphUse(config: Config): ObjectSources['commitGraph'] {
+  if (config.boolean('core.commitGraph') === false) return undefined;
+  return (config.integer('commitGraph.generationVersion') ?? 2) < 2 ? 'levels' : 'corrected-dates';
+}
+
 /** Relative directories in the environment start from `start`. */
 export async function openObjects(surroundings: Surroundings, codec: Codec, start: string): Promise<ObjectDatabase> {
   const { files, commonDir, env } = surroundings;
@@ -63,6 +69,7 @@ export async function openObjects(surroundings: Surroundings, codec: Codec, star
     directories: await withAlternates(files, named),
     shallowPath: resolvePath(start, env.GIT_SHALLOW_FILE ?? `${commonDir}/shallow`),
     compression: compressionLevel(surroundings.config),
+    commitGraph: commitGraphUse(surroundings.config),
     replacements: await readReplacements(surroundings),
   });
 }

@@ -1,8 +1,6 @@
 import type { Range } from '../../align/range.js';
+import { copyBytes } from '../bytes.js';
 import { LF } from '../lines/scan.js';
-
-/** Below this, a loop is faster than making a view to copy from. */
-const SHORT_SPAN = 48;
 
 /** Collects spans of other texts, and copies each once, when the total length is known. */
 export class Output {
@@ -40,8 +38,7 @@ export class Output {
     this.sources.forEach((source, span) => {
       const start = this.bounds[2 * span];
       const length = this.bounds[2 * span + 1] - start;
-      if (length < SHORT_SPAN) for (let i = 0; i < length; i++) bytes[at + i] = source[start + i];
-      else bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, length), at);
+      copyBytes(source, start, length, bytes, at);
       at += length;
     });
     return bytes;

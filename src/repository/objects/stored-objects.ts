@@ -1,0 +1,150 @@
+import { PlaitError } from '../../errors.js';
+import type { GitObject, ObjectId } from '../../tree/object-store.js';
+import { objectHeader } from './codec.js';
+import { asDamage, damagedFile } from './failures.js';
+import type { ObjectSources } from './object-sources.js';
+import { PackSet } from './pack-set.js';
+
+/** As git writes them: read-only, and under a temporary name that `git fsck` passes over and `git gc` clears away. */
+const LOOSE_FILE = { mode: 0o444, temporaryPrefix: 'tmp_obj_', component: 'loose-object' } as const;
+
+function loosePath(directory: string, id: ObjectId): string {
+  return `${directory}/${id.slice(0, 2)}/${id.slice(2)}`;
+}
+
+/** The objects on the disk, loose and packed. Whatever it returns has been checked against its id. */
+export class StoredObjects {
+  private readonly packSet: PackSet;
+  private searchesUnderWay = 0;
+  private isClosed = false;
+
+  constructor(private readonly sources: ObjectSources) {
+    this.packSet = new PackSet(sources.directories, sources);
+  }
+
+  /** Why a pack was left out, which may explain an object that is missing. */
+  get damage(): PlaitError | undefined {
+    return this.packSet.damage;
+  }
+
+  read(id: ObjectId): Promise<GitObject | undefined> {
+    return this.search(() => this.readAnyCopy(id));
+  }
+
+  async missing(ids: Iterable<ObjectId>): Promise<ObjectId[]> {
+    const missing = new Set(ids);
+    await this.search(async () => {
+      for (const id of missing) if (await this.isStored(id)) missing.delete(id);
+      return missing.size === 0 ? true : undefined;
+    });
+    return [...missing];
+  }
+
+  /** `prefix` has at least two digits. */
+  async idsStartingWith(prefix: string): Promise<ObjectId[]> {
+    const { files, directories } = this.sources;
+    const ids = new Set<ObjectId>();
+    const firstByte = prefix.slice(0, 2);
+    for (const directory of directories) {
+      for (const name of await files.list(`${directory}/${firstByte}`)) ids.add(firstByte + name);
+    }
+    await this.scanPacks();
+    await this.search(async () => {
+      for (const pack of this.packSet.packs) for (const id of await pack.idsStartingWith(prefix)) ids.add(id);
+      return ids;
+    });
+    return [...ids].filter((id) => id.startsWith(prefix) && this.sources.format.isId(id));
+  }
+
+  async countPacked(): Promise<number> {
+    await this.scanPacks();
+    return this.packSet.packs.reduce((sum, pack) => sum + pack.count, 0);
+  }
+
+  hash(object: GitObject): ObjectId | Promise<ObjectId> {
+    return this.sources.codec.digest(this.sources.format, objectHeader(object), object.content);
+  }
+
+  async write(object: GitObject): Promise<ObjectId> {
+    const { files, codec, directories, compression } = this.sources;
+    const id = await this.hash(object);
+    await this.search(async () => {
+      if (await this.renew(id)) return id;
+      await files.write(loosePath(directories[0], id), await codec.encodeLoose(object, compression), LOOSE_FILE);
+      return id;
+    });
+    return id;
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.packSet.close();
+  }
+
+  private async scanPacks(): Promise<void> {
+    if (this.isClosed) throw new PlaitError('invalid-argument', 'The repository was closed while it was in use.');
+    await this.packSet.scan();
+  }
+
+  /** If `look` finds nothing, rescans the packs and tries again: git may have fetched or repacked meanwhile. */
+  private async search<Found>(look: () => Promise<Found | undefined>): Promise<Found | undefined> {
+    this.searchesUnderWay++;
+    try {
+      if (!this.packSet.wasScanned) await this.scanPacks();
+      const found = await look();
+      if (found !== undefined) return found;
+      await this.scanPacks();
+      return await look();
+    } finally {
+      if (--this.searchesUnderWay === 0 && this.packSet.hasRetired) await this.packSet.closeRetired();
+    }
+  }
+
+  private async isStored(id: ObjectId): Promise<boolean> {
+    const { files, directories } = this.sources;
+    for (const pack of this.packSet.packs) if (await pack.has(id)) return true;
+    for (const directory of directories) if ((await files.stat(loosePath(directory, id)))?.size) return true;
+    return false;
+  }
+
+  /** Damage to one copy of the object is reported only if no other copy can be read. */
+  private async readAnyCopy(id: ObjectId): Promise<GitObject | undefined> {
+    let failure: unknown;
+    for (const source of [...this.packSet.packs, ...this.sources.directories]) {
+      try {
+        const isLoose = typeof source === 'string';
+        const object = await (isLoose ? this.readLoose(source, id) : source.read(id));
+        if (!object) continue;
+        if (isLoose || (await this.hash(object)) === id) return object;
+        failure ??= damagedFile(source.path, `the object ${id} does not match its id`);
+      } catch (error) {
+        if (!(error instanceof PlaitError) || error.code !== 'corrupt') throw error;
+        failure ??= error;
+      }
+    }
+    if (failure) throw failure;
+    return undefined;
+  }
+
+  private async readLoose(directory: string, id: ObjectId): Promise<GitObject | undefined> {
+    const path = loosePath(directory, id);
+    const file = await this.sources.files.read(path);
+    try {
+      return file && (await this.sources.codec.decodeLoose(file, id));
+    } catch (error) {
+      throw asDamage(path, error);
+    }
+  }
+
+  /** Says whether the object is stored already. If so, touches its file, or `git gc` might prune it as unused. */
+  private async renew(id: ObjectId): Promise<boolean> {
+    const { files, directories } = this.sources;
+    for (const pack of this.packSet.packs) if ((await pack.has(id)) && (await pack.renew())) return true;
+    for (const directory of directories) {
+      // A crash can leave an empty file.
+      const path = loosePath(directory, id);
+      if ((await files.stat(path))?.size && (await files.touch(path))) return true;
+    }
+    return false;
+  }
+}

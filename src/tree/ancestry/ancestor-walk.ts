@@ -1,0 +1,113 @@
+import type { History } from '../history.js';
+import type { Pacer } from '../pacer.js';
+import { NO_PARENT } from './commit-graph.js';
+import type { CommitTable } from './commit-table.js';
+
+const FROM_OURS = 1;
+const FROM_THEIRS = 2;
+const FROM_BOTH = FROM_OURS | FROM_THEIRS;
+/** An ancestor of a common ancestor, and so not a best one. */
+const SUPERSEDED = 4;
+const QUEUED = 8;
+
+export interface WalkSetup {
+  readonly history: History;
+  readonly table: CommitTable;
+  readonly pacer: Pacer;
+}
+
+export interface WalkLimits {
+  /** The walk gives up when it has read this many commits. */
+  readonly maxReads?: number;
+  /** Commits of a lower rank are not visited. */
+  readonly minRank?: number;
+}
+
+/**
+ * Marks ancestors from both sides, newest first, until only superseded commits are left to visit. A commit that gains
+ * a mark is visited again, so wrong dates cost time and may leave extra candidates, but never hide a best one.
+ */
+export class AncestorWalk {
+  private marks: Uint8Array;
+  /** Sorted lowest rank first, and taken from the end. Commits of equal rank are visited in the order they were queued. */
+  private readonly queue: number[] = [];
+  private readonly queuedRanks: number[] = [];
+  /** How many of the queued commits are not superseded. */
+  private open = 0;
+
+  constructor(private readonly setup: WalkSetup) {
+    this.marks = new Uint8Array(setup.table.count + 64);
+  }
+
+  /** The common ancestors that are not known to be superseded, in the order found. Undefined if the walk gave up. */
+  async run(ours: readonly number[], theirs: readonly number[], limits: WalkLimits): Promise<number[] | undefined> {
+    const { history, table, pacer } = this.setup;
+    const { maxReads = Number.POSITIVE_INFINITY, minRank = 0 } = limits;
+    for (const tip of [...ours, ...theirs]) {
+      if (!table.isFilled(tip)) table.fill(tip, await history.read(table.id(tip)));
+    }
+    for (const tip of ours) this.mark(tip, FROM_OURS);
+    for (const tip of theirs) this.mark(tip, FROM_THEIRS);
+    const common: number[] = [];
+    for (let reads = 0; this.open > 0 && (this.queuedRanks.pop() as number) >= minRank; ) {
+      const commit = this.queue.pop() as number;
+      const inherited = this.visit(commit, common);
+      for (
+        let index = 0, parent = table.parent(commit, 0);
+        parent !== NO_PARENT;
+        parent = table.parent(commit, ++index)
+      ) {
+        if (!table.isFilled(parent)) {
+          if (reads++ >= maxReads) return undefined;
+          table.fill(parent, await history.read(table.id(parent)));
+        }
+        this.mark(parent, inherited);
+      }
+      const turn = pacer.step();
+      if (turn) await turn;
+    }
+    return common.filter((commit) => !(this.marks[commit] & SUPERSEDED));
+  }
+
+  isReachedFromTheirs(commit: number): boolean {
+    return (this.marks[commit] & FROM_THEIRS) !== 0;
+  }
+
+  /** Notes that the commit has left the queue, and returns the marks that its parents inherit. */
+  private visit(commit: number, common: number[]): number {
+    const marks = this.marks[commit] & ~QUEUED;
+    this.marks[commit] = marks;
+    if (!(marks & SUPERSEDED)) this.open--;
+    if (marks !== FROM_BOTH) return marks;
+    common.push(commit);
+    return FROM_BOTH | SUPERSEDED;
+  }
+
+  private mark(commit: number, added: number): void {
+    if (commit >= this.marks.length) {
+      const marks = new Uint8Array(2 * commit);
+      marks.set(this.marks);
+      this.marks = marks;
+    }
+    const before = this.marks[commit];
+    if ((before & added) === added) return;
+    const after = before | added | QUEUED;
+    this.marks[commit] = after;
+    if ((before & (QUEUED | SUPERSEDED)) === QUEUED) this.open--;
+    if (!(after & SUPERSEDED)) this.open++;
+    if (!(before & QUEUED)) this.enqueue(commit);
+  }
+
+  /** A parent is seldom much older than its child, so its place is looked for from the end. */
+  private enqueue(commit: number): void {
+    const { queue, queuedRanks } = this;
+    const rank = this.setup.table.rank(commit);
+    let place = queue.length;
+    for (; place > 0 && queuedRanks[place - 1] >= rank; place--) {
+      queue[place] = queue[place - 1];
+      queuedRanks[place] = queuedRanks[place - 1];
+    }
+    queue[place] = commit;
+    queuedRanks[place] = rank;
+  }
+}
