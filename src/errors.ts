@@ -14,6 +14,7 @@ export type ErrorCode =
   | 'corrupt'
   | 'unrelated-histories'
   | 'not-fast-forward'
+  | 'unverified-signature'
   | 'uncommitted-changes'
   | 'unsafe-path'
   | 'operation-in-progress'

@@ -24,9 +24,13 @@ async function hookFile(parts: HookParts, name: string): Promise<string | undefi
   return (await parts.programs?.isExecutable(location)) ? path : undefined;
 }
 
+/** How `git commit` tells its hooks and its editor which index is being committed. */
+export function indexEnvironment(parts: HookParts): Environment {
+  return { GIT_INDEX_FILE: parts.env.GIT_INDEX_FILE || pathForProgram(parts, parts.indexPath) };
+}
+
 function commitEnvironment(parts: HookParts, edit: boolean | undefined): Environment {
-  const index = parts.env.GIT_INDEX_FILE || pathForProgram(parts, parts.indexPath);
-  return { GIT_INDEX_FILE: index, ...(!edit && { GIT_EDITOR: ':' }) };
+  return { ...indexEnvironment(parts), ...(!edit && { GIT_EDITOR: ':' }) };
 }
 
 /**

@@ -11,10 +11,8 @@ function destination(refspec: string, ref: string): string | undefined {
   return fits ? target.replace('*', () => ref.slice(before.length, ref.length - after.length)) : undefined;
 }
 
-/** The name of the ref here that stands for the branch's upstream. */
-export function upstreamOf(config: Config, branch: string): string {
+function trackingRef(config: Config, branch: string, merged: string | undefined): string {
   const remote = config.get(`branch.${branch}.remote`);
-  const [merged] = config.getAll(`branch.${branch}.merge`);
   if (!remote || !merged) {
     const advice = "Name a revision, or set one with 'git branch --set-upstream-to'.";
     throw new PlaitError('unknown-revision', `The branch '${branch}' has no upstream. ${advice}`);
@@ -24,4 +22,14 @@ export function upstreamOf(config: Config, branch: string): string {
   if (tracking) return tracking;
   const message = `The upstream of '${branch}' has no remote-tracking branch. Fetch it, and merge FETCH_HEAD.`;
   throw new PlaitError('unknown-revision', message);
+}
+
+/** The name of the ref here that stands for the branch's upstream. */
+export function upstreamOf(config: Config, branch: string): string {
+  return trackingRef(config, branch, config.getAll(`branch.${branch}.merge`)[0]);
+}
+
+/** As `upstreamOf`, for a branch that may have several. */
+export function upstreamsOf(config: Config, branch: string): string[] {
+  return config.getAll(`branch.${branch}.merge`).map((merged) => trackingRef(config, branch, merged));
 }
