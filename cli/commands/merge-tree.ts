@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { PlaitError } from 'plait-merge';
 import { type MergeCommitsOptions, mergeCommits, pathToBytes, type Repository } from 'plait-merge/git';
 import { addMergeFlags, type MergeFlags, mergeOptionsOf, tellFindings } from '../merge/options.js';
@@ -12,6 +12,7 @@ interface Flags extends MergeFlags {
   readonly messages?: boolean;
   readonly z?: boolean;
   readonly stdin?: boolean;
+  readonly quiet?: boolean;
   readonly mergeBase?: string;
 }
 
@@ -61,11 +62,12 @@ async function mergeEach(merges: Iterable<Revisions> | AsyncIterable<Revisions>,
     const format = formatOf(repository, flags);
     for await (const revisions of merges) {
       const result = await mergeCommits(repository, { ...options, ...revisions });
+      if (!result.clean && !flags.stdin) process.exitCode = 1;
+      if (flags.quiet) continue;
       const text = formatMerge(result, format);
       const output = flags.stdin ? `${Number(result.clean)}\0${text}\0` : text;
       print(process.stdout.isTTY ? visibleLines(output) : pathToBytes(output));
       tellFindings(result);
-      if (!result.clean && !flags.stdin) process.exitCode = 1;
     }
   } finally {
     await repository.close();
@@ -83,10 +85,13 @@ export function define(command: Command): void {
     .option('--no-messages', 'never print the messages')
     .option('-z', 'end each record with NUL, and quote no path')
     .option('--stdin', "merge each line of input: 'OURS THEIRS' or 'BASE -- OURS THEIRS'")
+    .addOption(new Option('--quiet', 'print nothing: the exit status tells').conflicts(['z', 'stdin', 'nameOnly']))
     .option('--merge-base <revision>', 'compare with this commit or tree, not with the merge bases');
   addMergeFlags(command)
     .addHelpText('after', EXAMPLES)
     .action((ours: string | undefined, theirs: string | undefined, flags: Flags) => {
+      if (flags.quiet && flags.messages)
+        command.error("error: option '--quiet' cannot be used with option '--messages'");
       if (flags.stdin) {
         if ((ours ?? flags.mergeBase) !== undefined)
           command.error('error: with --stdin, give all revisions on the input');

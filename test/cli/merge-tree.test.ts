@@ -80,7 +80,15 @@ describe('-X', () => {
     ['diff-algorithm=myers', { algorithm: 'lcs' }],
   ])('%s', (values, options) => expect(mergeOptionsOf({ strategyOption: values.split(' ') })).toEqual(options));
 
-  test.each(['subtree', 'ours=1', 'find-renames=most', 'diff-algorithm=best'])('refuses %s', (value) => {
+  test.each(['supertree', 'ours=1', 'find-renames=most', 'diff-algorithm=best'])('refuses %s', (value) => {
     expect(() => mergeOptionsOf({ strategyOption: [value] })).toThrow(value.split('=').at(-1));
   });
+});
+
+test('--quiet prints nothing, and tells by its status', async () => {
+  const directory = await repositoryWith(history);
+  const quietly = (...args: string[]) => runPlait(directory, ['merge-tree', '--quiet', ...args]);
+  expect(quietly('ours', 'clean')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(quietly('ours', 'theirs')).toMatchObject({ status: 1, stdout: '', stderr: '' });
+  expect(quietly('--messages', 'ours', 'theirs')).toMatchObject({ status: 2, stdout: '' });
 });
