@@ -1,14 +1,7 @@
 import { Option } from 'commander';
-import { type Algorithm, PlaitError } from 'plait-merge';
 import { ALGORITHM_NAMES } from '#internal';
 
-/** The alignment that one of git's algorithm names maps to. */
-export function parseAlgorithm(name: string): Algorithm {
-  const algorithm = ALGORITHM_NAMES.get(name.toLowerCase());
-  if (algorithm) return algorithm;
-  const known = [...ALGORITHM_NAMES.keys()].join(', ');
-  throw new PlaitError('invalid-argument', `There is no diff algorithm '${name}'. Use one of ${known}.`);
-}
+export { parseAlgorithm } from '#internal';
 
 /** The `--diff-algorithm` flag. Its value goes to `parseAlgorithm`. */
 export function algorithmFlag(): Option {

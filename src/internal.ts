@@ -3,7 +3,8 @@
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
 export { ConflictHistory } from './operations/history/conflict-history.js';
 export type { ConflictSide, LinesOfText, SideCommit } from './operations/history/types.js';
-export { ALGORITHM_NAMES } from './operations/merge-commits/settings.js';
+export { ALGORITHM_NAMES, parseAlgorithm } from './operations/merge-commits/settings.js';
+export { parseStrategyOptions, STRATEGY_OPTIONS } from './operations/merge-commits/strategy-options.js';
 export {
   findRememberedResolution,
   forgetResolution,

@@ -55,6 +55,8 @@ export interface RepositoryParts {
   /** The `mergeDriver` given to `plait-merge/isomorphic-git`. It comes before any that attributes name. */
   readonly contentMerger?: ContentMerger;
   sha1(bytes: Uint8Array): Promise<ObjectId>;
+  /** Opens another repository on the same file system, such as that of a submodule. */
+  openOther(gitdir: string): Promise<RepositoryParts>;
   /** A fresh view for one operation. `.gitattributes` files come from `attr.tree`, else `read`, else the work tree. */
   attributes(read?: AttributeFileReader): Attributes;
 }

@@ -9,6 +9,7 @@ export function checkTreeMergeOptions(options: TreeMergeOptions): void {
   const { renameThreshold, renameLimit, signal } = options;
   checkOptional('allowUnrelatedHistories', options.allowUnrelatedHistories, 'boolean');
   checkOptional('renormalize', options.renormalize, 'boolean');
+  if (typeof options.subtree !== 'string') checkOptional('subtree', options.subtree, 'boolean');
   checkOptional('renames', options.renames, 'boolean');
   checkChoice('directoryRenames', options.directoryRenames, ['conflict', true, false]);
   checkOptional('onConflict', options.onConflict, 'function');

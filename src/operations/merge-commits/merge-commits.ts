@@ -22,6 +22,7 @@ function setUp(parts: RepositoryParts, options: MergeCommitsOptions, files: File
     favoredSide: options.favor === 'union' ? undefined : options.favor,
     mergeFile: (request) => files.merge(request),
     differOnlyInForm: (path, a, b) => files.differOnlyInForm(path, a, b),
+    orderSubmodule: async (path, ids) => (await import('./submodules.js')).orderSubmodule(parts, path, ids),
     // Finding a unique short id costs a search, so it is done only if a marker or a merge driver shows the name.
     nameCommit: async (id) =>
       files.style === 'merge' && !driversNeedBaseLabel(parts.config) ? id : parts.revisions.abbreviate(id),
@@ -67,7 +68,12 @@ export async function mergeCommits(repository: Repository, options: MergeCommits
     ours: given?.ours ?? options.ours,
     theirs: given?.theirs ?? options.theirs,
   };
-  let merged = await mergeTrees(setup, { trees: { base: base.tree, ...trees }, labels, depth: 0 });
+  let versions = { base: base.tree, ...trees };
+  if (options.subtree) {
+    const { shiftSubtree } = await import('../../tree/merge/shift-subtree.js');
+    versions = await shiftSubtree(parts.objects, versions, options.subtree);
+  }
+  let merged = await mergeTrees(setup, { trees: versions, labels, depth: 0 });
   if (onConflict) merged = await settleConflicts({ ...setup, onConflict, openMerges: files.openMerges }, merged);
   setup.pacer.throwIfCancelled();
 

@@ -16,6 +16,14 @@ export const ALGORITHM_NAMES: ReadonlyMap<string, Algorithm> = new Map([
   ['patience', 'histogram'],
 ]);
 
+/** The alignment that one of git's algorithm names maps to. */
+export function parseAlgorithm(name: string): Algorithm {
+  const algorithm = ALGORITHM_NAMES.get(name.toLowerCase());
+  if (algorithm) return algorithm;
+  const known = [...ALGORITHM_NAMES.keys()].join(', ');
+  throw new PlaitError('invalid-argument', `There is no diff algorithm '${name}'. Use one of ${known}.`);
+}
+
 export function configuredStyle(config: Config): MarkerStyle {
   const value = config.get('merge.conflictStyle') ?? 'merge';
   const style = STYLES.find((known) => known === value);

@@ -34,6 +34,11 @@ export interface TreeMergeOptions extends Omit<MergeOptions, 'path'>, RenameOpti
   readonly allowUnrelatedHistories?: boolean;
   /** Passes the three versions of a file through its attributes' conversions first. By default `merge.renormalize`. */
   readonly renormalize?: boolean;
+  /**
+   * Merges a project that one side keeps in a directory and the other has at its top, as `-X subtree` does: that
+   * directory's path, or true to find it.
+   */
+  readonly subtree?: boolean | string;
   /** Called for one conflict at a time, in the order of paths. Returning undefined leaves the conflict open. */
   readonly onConflict?: (conflict: OpenConflict) => Settlement | undefined | Promise<Settlement | undefined>;
 }

@@ -42,15 +42,15 @@ function absolutePath(host: Host, name: string, path: string | undefined): strin
   return resolvePath(isAbsolute(withSlashes(path)) ? '/' : host.currentDirectory(), path);
 }
 
-function environmentFor(host: Host, { env }: OpenOptions): Environment {
-  return Object.fromEntries(Object.entries(env ?? host.env).filter(([name]) => env || !LOCATING_VARIABLE.test(name)));
+function withoutLocations(env: Environment): Environment {
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !LOCATING_VARIABLE.test(name)));
 }
 
 export async function openParts(host: Host, options: OpenOptions): Promise<RepositoryParts> {
   const given = { dir: absolutePath(host, 'dir', options.dir), gitdir: absolutePath(host, 'gitdir', options.gitdir) };
   const start = given.dir ?? given.gitdir;
   if (start === undefined) throw invalidArgument('dir or gitdir', 'a path', start);
-  const env = environmentFor(host, options);
+  const env = { ...(options.env ?? withoutLocations(host.env)) };
 
   const { files, machine } = await host.connect(options.fs, given.gitdir ?? start);
   const location = await locate({ files, machine, env }, start, given);
@@ -83,6 +83,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
     indexPath: env.GIT_INDEX_FILE ? resolvePath(dir ?? start, env.GIT_INDEX_FILE) : `${gitdir}/index`,
     revisions,
     helpers: new Map(),
+    openOther: (other) => openParts(host, { fs: options.fs, gitdir: other, env: withoutLocations(env) }),
     loadCharset: host.loadCharset,
     sha1: (bytes) => objects.checksum(bytes),
     attributes: (read) => openAttributes({ ...parts, revisions, machine }, read),

@@ -20,6 +20,10 @@ export interface MergedFile {
   readonly outcome: 'clean' | 'conflict' | 'binary';
 }
 
+/** The side whose commit of a submodule contains the other's, or else why neither can be taken. */
+export type SubmoduleOrder = Side | SubmoduleTrouble;
+export type SubmoduleTrouble = 'diverged' | 'rewound' | 'missing-commits' | 'unavailable';
+
 /** What stays the same through a merge and the merges of its bases. */
 export interface MergeSetup {
   readonly objects: ObjectStore;
@@ -29,6 +33,8 @@ export interface MergeSetup {
   readonly favoredSide: Side | undefined;
   /** Merges the contents of regular files, and stores the result. */
   mergeFile(request: FileMergeRequest): Promise<MergedFile>;
+  /** Compares the commits that a submodule points to, if its repository can be reached. */
+  orderSubmodule?(path: string, ids: Versions<ObjectId>): Promise<SubmoduleOrder>;
   /** Whether two blobs are the same once renormalized, if the merge renormalizes. */
   differOnlyInForm?(path: string, a: ObjectId, b: ObjectId): Promise<boolean>;
 }

@@ -47,13 +47,26 @@ async function mergeFiles(context: MergeContext, merge: EntryMerge, mode: number
 }
 
 /** Links and submodules have no lines to merge: one version is kept whole. */
-function choosePointer(context: MergeContext, merge: EntryMerge): MergedEntry {
-  const isSubmodule = merge.ours.mode === MODE.submodule;
-  if (isSubmodule) context.log.submodule(merge.path);
-  if (context.depth === 0 && context.favoredSide && !isSubmodule) {
-    return { entry: merge[context.favoredSide], conflict: undefined };
+function keepOneVersion(context: MergeContext, merge: EntryMerge, conflict: ConflictKind): MergedEntry {
+  return { entry: context.depth > 0 ? merge.base : merge.ours, conflict };
+}
+
+function mergeLinks(context: MergeContext, merge: EntryMerge): MergedEntry {
+  if (context.depth === 0 && context.favoredSide) return { entry: merge[context.favoredSide], conflict: undefined };
+  return keepOneVersion(context, merge, 'symlink');
+}
+
+/** If both sides advanced the submodule along one line of history, the one that went further is taken. */
+async function mergeSubmodules(context: MergeContext, merge: EntryMerge): Promise<MergedEntry> {
+  const { path, base, ours, theirs } = merge;
+  const ids = base?.mode === MODE.submodule && { base: base.id, ours: ours.id, theirs: theirs.id };
+  const order = (ids && (await context.orderSubmodule?.(path, ids))) || 'unavailable';
+  if (order === 'ours' || order === 'theirs') {
+    context.log.submoduleAdvanced(path, merge[order].id);
+    return { entry: merge[order], conflict: undefined };
   }
-  return { entry: context.depth > 0 ? merge.base : merge.ours, conflict: isSubmodule ? 'submodule' : 'symlink' };
+  context.log.submodule(path, order);
+  return keepOneVersion(context, merge, 'submodule');
 }
 
 /** Merges the mode and the content, each by itself. */
@@ -65,7 +78,8 @@ export async function mergeEntries(context: MergeContext, merge: EntryMerge): Pr
   const { mode } = merge[modeSide ?? 'ours'];
   const modeConflict = modeSide ? undefined : 'mode';
   if (contentSide) return { entry: { id: merge[contentSide].id, mode }, conflict: modeConflict };
-  if (!isRegularFile(mode)) return choosePointer(context, merge);
+  if (mode === MODE.submodule) return mergeSubmodules(context, merge);
+  if (!isRegularFile(mode)) return mergeLinks(context, merge);
   const { entry, conflict } = await mergeFiles(context, merge, mode);
   return { entry, conflict: conflict ?? modeConflict };
 }

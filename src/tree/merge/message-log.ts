@@ -1,10 +1,18 @@
 import { opposite, type Side, type Versions } from '../../diff3/versions.js';
 import { comparePaths } from '../paths.js';
 import type { MergeMessage } from '../types.js';
+import type { SubmoduleTrouble } from './context.js';
 
 const MOVE_BLOCKED = 'CONFLICT (file in way of directory rename)';
 const MOVES_COLLIDE = 'CONFLICT(directory rename collision)';
 const DIRECTORY_SPLIT = 'CONFLICT(directory rename unclear split)';
+
+const SUBMODULE_TROUBLES: Record<SubmoduleTrouble, readonly [type: string, reason: string]> = {
+  unavailable: ['submodule not initialized', ''],
+  'missing-commits': ['submodule history not available', ', and some of its commits are not fetched'],
+  rewound: ['submodule may have rewinds', ', and one of them does not follow the commit that both started from'],
+  diverged: ['submodule', ', and neither contains the other'],
+};
 
 export function isAboutConflict({ type }: MergeMessage): boolean {
   return type.startsWith('CONFLICT');
@@ -64,12 +72,14 @@ export class MessageLog {
     );
   }
 
-  submodule(path: string): void {
-    this.add(
-      'CONFLICT (submodule not initialized)',
-      [path],
-      `The submodule ${path} points to a different commit on each side. Choose one, or merge them inside it.`,
-    );
+  submodule(path: string, trouble: SubmoduleTrouble): void {
+    const [type, reason] = SUBMODULE_TROUBLES[trouble];
+    const text = `The submodule ${path} points to a different commit on each side${reason}. Choose one, or merge them inside it.`;
+    this.add(`CONFLICT (${type})`, [path], text);
+  }
+
+  submoduleAdvanced(path: string, id: string): void {
+    this.add('Fast forwarding submodule', [path], `Note: Fast-forwarding submodule ${path} to ${id}`);
   }
 
   modifyDelete(path: string, modifier: Side): void {
