@@ -2,7 +2,7 @@ import { concatBytes } from '../../text/bytes.js';
 import { viewOf } from '../../text/lines/scan.js';
 import { MODE } from '../../tree/entry.js';
 import type { ObjectFormat } from '../../tree/object-format.js';
-import { comparePaths, pathFromBytes, pathToBytes } from '../../tree/paths.js';
+import { comparePaths, directoriesAround, pathFromBytes, pathToBytes } from '../../tree/paths.js';
 import {
   damagedIndex,
   decodeEntry,
@@ -16,6 +16,7 @@ import {
   paddedLength,
 } from './index-entry.js';
 
+const SLASH = 0x2f;
 const ENTRY_MODES: readonly number[] = [MODE.file, MODE.executable, MODE.symlink, MODE.submodule];
 
 /**
@@ -78,6 +79,10 @@ export class EntryTable {
     return this.bytes.subarray(this.pathStart(row), this.pathEnd(row));
   }
 
+  record(row: number): Uint8Array {
+    return this.bytes.subarray(this.starts[row], this.starts[row + 1]);
+  }
+
   entry(row: number, path = pathFromBytes(this.pathBytes(row))): IndexEntry {
     return decodeEntry(this, this.starts[row], path);
   }
@@ -109,6 +114,23 @@ export class EntryTable {
     return [start, end];
   }
 
+  /** The rows in and below a directory, whose path is given with its final slash. */
+  rowsBelow(prefix: string): [start: number, end: number] {
+    // In byte order, `0` follows the slash.
+    return [this.seek(pathToBytes(prefix)), this.seek(pathToBytes(`${prefix.slice(0, -1)}0`))];
+  }
+
+  /** One entry, the stages of an unmerged path, or none. */
+  entriesOf(path: string): IndexEntry[] {
+    const [start, end] = this.rowsOf(path);
+    return Array.from({ length: end - start }, (_, index) => this.entry(start + index, path));
+  }
+
+  /** The entry of a sparse index that stands for a directory with `path` in it. */
+  directoryAround(path: string): IndexEntry | undefined {
+    return [...directoriesAround(path)].flatMap((directory) => this.entriesOf(`${directory}/`))[0];
+  }
+
   /** A table in which each of these paths has these entries, given in order of stage, in place of its own. */
   replace(replacements: ReadonlyMap<string, readonly IndexEntry[]>): EntryTable {
     const pieces: Uint8Array[] = [];
@@ -125,13 +147,21 @@ export class EntryTable {
   }
 
   /** Checks what searching relies on, which an index with no checksum does not vouch for. */
-  validate(): void {
+  validate({ isSparse }: { readonly isSparse?: boolean }): void {
     const knownFlags = EXTENDED_FLAG.skipWorktree | EXTENDED_FLAG.intentToAdd;
     for (let row = 0; row < this.count; row++) {
-      if (!ENTRY_MODES.includes(this.field(row, FIELD.mode))) throw damagedIndex('an entry has an unknown mode');
+      if (isSparse && this.bytes[this.pathEnd(row) - 1] === SLASH) this.validateDirectory(row);
+      else if (!ENTRY_MODES.includes(this.field(row, FIELD.mode))) throw damagedIndex('an entry has an unknown mode');
       if (this.extendedFlags(row) & ~knownFlags) throw damagedIndex('an entry has unknown flags');
       if (row > 0 && !this.followsInOrder(row)) throw damagedIndex('its entries are out of order');
     }
+  }
+
+  private validateDirectory(row: number): void {
+    const { path, mode, stage, skipWorktree } = this.entry(row);
+    const [start, end] = this.rowsBelow(path);
+    if (mode === MODE.directory && stage === 0 && skipWorktree && end - start === 1) return;
+    throw damagedIndex('the entry for a directory is malformed');
   }
 
   private followsInOrder(row: number): boolean {
@@ -142,7 +172,7 @@ export class EntryTable {
   }
 
   /** Orders a row's path against the one at `offset` in `other`, which ends with a NUL or with `other`. */
-  private compare(row: number, other: Uint8Array, offset: number): number {
+  compare(row: number, other: Uint8Array, offset: number): number {
     for (let at = this.pathStart(row); ; at++, offset++) {
       const difference = this.bytes[at] - (offset < other.length ? other[offset] : 0);
       if (difference !== 0 || this.bytes[at] === 0) return difference;

@@ -5,13 +5,15 @@ import type { ObjectDatabase } from '../objects/object-database.js';
 import type { RepositoryParts } from '../repository.js';
 import { invalidatePath } from './cache-tree.js';
 import { EXTENDED_FLAG, FIELD, FLAG, type IndexEntry } from './index-entry.js';
-import { emptyIndexContent, type IndexContent, parseIndex, printIndex } from './index-format.js';
+import type { IndexContent } from './index-format.js';
+import { loadIndex, storeIndex } from './index-storage.js';
 import { stagesOf } from './stages.js';
 import { writeTrees } from './write-tree.js';
 
 /** Git's index, in memory. */
 export class Index {
   private constructor(
+    private readonly objects: ObjectDatabase,
     private readonly content: IndexContent,
     /** When the file was written. The cached stat of a file changed in that same moment proves nothing. */
     readonly writtenAt: Timestamp,
@@ -20,13 +22,21 @@ export class Index {
   static async read(parts: RepositoryParts): Promise<Index> {
     // The time is read first: should the file be replaced in between, too early a time is the safe one.
     const stat = await parts.files.stat(parts.indexPath);
-    const bytes = await parts.files.read(parts.indexPath);
-    const content = bytes ? await parseIndex(bytes, parts.objects) : emptyIndexContent(parts.objects.format);
-    return new Index(content, stat?.mtime ?? { seconds: 0, nanoseconds: 0 });
+    return new Index(parts.objects, await loadIndex(parts), stat?.mtime ?? { seconds: 0, nanoseconds: 0 });
   }
 
   print(parts: RepositoryParts): Promise<Uint8Array> {
-    return printIndex(this.content, parts.objects);
+    return storeIndex(parts, { ...this.content });
+  }
+
+  /**
+   * In a sparse index, opens the directories that hide these paths. Every path must be given here before it is looked
+   * up or replaced, unless the index itself has listed it.
+   */
+  async expand(files: Iterable<{ readonly path: string }>): Promise<void> {
+    if (!this.content.isSparse) return;
+    const paths = Array.from(files, ({ path }) => path);
+    await (await import('./sparse-index.js')).expandDirectories(this.objects, this.content, paths);
   }
 
   entries(): IndexEntry[] {
@@ -35,10 +45,8 @@ export class Index {
 
   /** One entry, the stages of an unmerged path, or none. */
   entriesOf(path: string): IndexEntry[] {
-    const [start, end] = this.content.table.rowsOf(path);
-    const entries: IndexEntry[] = [];
-    for (let row = start; row < end; row++) entries.push(this.content.table.entry(row, path));
-    return entries;
+    this.checkExpanded(path);
+    return this.content.table.entriesOf(path);
   }
 
   /** The entry of a merged path. */
@@ -80,6 +88,7 @@ export class Index {
     if (replacements.size === 0) return;
     const unmerged = this.unmerged();
     for (const [path, entries] of replacements) {
+      this.checkExpanded(path);
       invalidatePath(content.cacheTree, path);
       const stages = unmerged.get(path);
       if (entries.some(({ stage }) => stage > 0)) content.resolveUndo.delete(path);
@@ -93,5 +102,12 @@ export class Index {
     const { id, cacheTree } = await writeTrees(objects, this.content.table, this.content.cacheTree);
     this.content.cacheTree = cacheTree;
     return id;
+  }
+
+  /** To take a hidden path for an untracked one would give a wrong answer. */
+  private checkExpanded(path: string): void {
+    if (this.content.isSparse && this.content.table.directoryAround(path)) {
+      throw new Error(`The sparse index was not expanded for '${path}'.`);
+    }
   }
 }

@@ -11,22 +11,32 @@ import { damagedIndex, FLAG, idBytes } from './index-entry.js';
 import { compressPaths, expandPaths } from './path-compression.js';
 import { parseResolveUndo, printResolveUndo, type ResolveUndo } from './stages.js';
 
+export interface SharedIndex {
+  readonly checksum: string;
+  readonly table: EntryTable;
+}
+
 export interface IndexContent {
   table: EntryTable;
   cacheTree: CacheTree;
   readonly resolveUndo: ResolveUndo;
   /** Version 4. Otherwise the version is 3 if an entry needs it, or else 2. */
   readonly compressed: boolean;
+  readonly hadChecksum?: boolean;
+  /** Whether an entry may stand for a whole directory. */
+  isSparse?: boolean;
+  /** The `link` extension, while `table` is only what differs from a shared file. */
+  readonly link?: Uint8Array;
+  /** The shared file, once `table` includes its entries. */
+  readonly shared?: SharedIndex;
 }
 
 type Hasher = Pick<ObjectDatabase, 'format' | 'checksum'>;
 
 const SIGNATURE = 'DIRC';
 
-const REFUSED_EXTENSIONS: Readonly<Record<string, string>> = {
-  link: "A split index is not supported. Run 'git update-index --no-split-index' with core.splitIndex unset",
-  sdir: "A sparse index is not supported. Run 'git sparse-checkout reapply --no-sparse-index'",
-};
+/** A reader must understand the extensions whose names do not start with a capital. */
+const REQUIRED_EXTENSIONS = ['link', 'sdir'];
 
 export function emptyIndexContent(format: ObjectFormat): IndexContent {
   const table = new EntryTable(format, new Uint8Array(), 0);
@@ -39,26 +49,26 @@ function readExtensions(reader: ByteReader): Map<string, Uint8Array> {
     const name = pathFromBytes(reader.take(4));
     extensions.set(name, reader.take(reader.uint32()));
     // A capital marks an extension that a reader may drop. Those of git's that we drop are caches, which it rebuilds.
-    if (/^[A-Z]/.test(name)) continue;
-    const refusal = REFUSED_EXTENSIONS[name] ?? `The index has the unknown extension '${name}'. Upgrade Plait`;
-    throw new PlaitError('unsupported', `${refusal}, or use git for this.`);
+    if (/^[A-Z]/.test(name) || REQUIRED_EXTENSIONS.includes(name)) continue;
+    throw new PlaitError('unsupported', `The index has the unknown extension '${name}'. Upgrade Plait, or use git.`);
   }
   return extensions;
 }
 
-async function verifiedBody(bytes: Uint8Array, hasher: Hasher): Promise<Uint8Array> {
+/** With `index.skipHash`, the checksum is all zeros. */
+async function verify(bytes: Uint8Array, hasher: Hasher): Promise<{ body: Uint8Array; hadChecksum: boolean }> {
   const { format } = hasher;
   if (bytes.length < format.idBytes) throw damagedIndex('it is cut off');
   const body = bytes.subarray(0, -format.idBytes);
   const checksum = readId(format, bytes, body.length);
-  const isSkipped = /^0+$/.test(checksum);
-  if (!isSkipped && checksum !== (await hasher.checksum(body))) throw damagedIndex('its checksum is wrong');
-  return body;
+  const hadChecksum = checksum !== format.noId;
+  if (hadChecksum && checksum !== (await hasher.checksum(body))) throw damagedIndex('its checksum is wrong');
+  return { body, hadChecksum };
 }
 
 export async function parseIndex(bytes: Uint8Array, hasher: Hasher): Promise<IndexContent> {
   const { format } = hasher;
-  const body = await verifiedBody(bytes, hasher);
+  const { body, hadChecksum } = await verify(bytes, hasher);
   const reader = new ByteReader(body, damagedIndex);
   if (pathFromBytes(reader.take(4)) !== SIGNATURE) throw damagedIndex('it does not start as an index does');
   const version = reader.uint32();
@@ -71,25 +81,22 @@ export async function parseIndex(bytes: Uint8Array, hasher: Hasher): Promise<Ind
     ? expandPaths(format, reader, count)
     : new EntryTable(format, body.subarray(reader.position), count);
   if (!compressed) reader.take(table.bytes.length);
-  // Split and sparse indexes have entries that would look damaged, so they are named first.
   const extensions = readExtensions(reader);
-  table.validate();
+  const [link, isSparse] = [extensions.get('link'), extensions.has('sdir')];
+  // The entries of a split index make sense only together with the shared ones.
+  if (!link) table.validate({ isSparse });
   const trees = extensions.get('TREE');
   const cacheTree = trees ? parseCacheTree(format, trees) : emptyCacheTree();
-  return {
-    table,
-    cacheTree,
-    resolveUndo: parseResolveUndo(format, extensions.get('REUC') ?? new Uint8Array()),
-    compressed,
-  };
+  const resolveUndo = parseResolveUndo(format, extensions.get('REUC') ?? new Uint8Array());
+  return { table, cacheTree, resolveUndo, compressed, hadChecksum, isSparse, link };
 }
 
 function uint32(value: number): Uint8Array {
   return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
 }
 
-function extension(name: string, content: Uint8Array): Uint8Array[] {
-  return content.length === 0 ? [] : [pathToBytes(name), uint32(content.length), content];
+function extension(name: string, content: Uint8Array | false | undefined): Uint8Array[] {
+  return content ? [pathToBytes(name), uint32(content.length), content] : [];
 }
 
 function plainVersion(table: EntryTable): number {
@@ -97,7 +104,11 @@ function plainVersion(table: EntryTable): number {
   return 2;
 }
 
-export async function printIndex(content: IndexContent, hasher: Hasher): Promise<Uint8Array> {
+export async function printIndex(
+  content: IndexContent,
+  hasher: Hasher,
+  { skipsChecksum = false } = {},
+): Promise<Uint8Array> {
   const { format } = hasher;
   const { table, compressed } = content;
   const bytes = concatBytes([
@@ -105,10 +116,13 @@ export async function printIndex(content: IndexContent, hasher: Hasher): Promise
     uint32(compressed ? 4 : plainVersion(table)),
     uint32(table.count),
     compressed ? compressPaths(table) : table.bytes,
+    ...extension('link', content.link),
     ...extension('TREE', printCacheTree(content.cacheTree)),
-    ...extension('REUC', printResolveUndo(content.resolveUndo)),
+    ...extension('REUC', content.resolveUndo.size > 0 && printResolveUndo(content.resolveUndo)),
+    ...extension('sdir', content.isSparse && new Uint8Array()),
     new Uint8Array(format.idBytes),
   ]);
+  if (skipsChecksum) return bytes;
   bytes.set(idBytes(await hasher.checksum(bytes.subarray(0, -format.idBytes))), bytes.length - format.idBytes);
   return bytes;
 }

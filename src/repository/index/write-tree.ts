@@ -37,15 +37,13 @@ class TreeContent {
   }
 }
 
-/** The first row after the directory whose path, with its slash, is `prefix`. */
-function rowAfter(table: EntryTable, prefix: Uint8Array): number {
-  const key = Uint8Array.from(prefix);
-  key[key.length - 1]++;
-  return table.seek(key);
-}
-
 async function writeDirectory(objects: ObjectDatabase, table: EntryTable, directory: Directory): Promise<WrittenTree> {
   const { start, end, prefixLength, cached } = directory;
+  // In a sparse index one entry may be the whole directory, whose tree a partial clone need not have.
+  if (end - start === 1 && table.pathBytes(start).length === prefixLength) {
+    const { id } = table.entry(start);
+    return { id, cacheTree: { known: { id, entryCount: 1 }, directories: new Map() } };
+  }
   // The cache can name a tree that is not here: one that was pruned, or one of another repository.
   if (cached?.known?.entryCount === end - start && (await objects.has(cached.known.id))) {
     return { id: cached.known.id, cacheTree: cached };
@@ -67,7 +65,7 @@ async function writeDirectory(objects: ObjectDatabase, table: EntryTable, direct
     }
     const nameBytes = path.subarray(prefixLength, slash);
     const name = pathFromBytes(nameBytes);
-    const next = Math.max(rowAfter(table, path.subarray(0, slash + 1)), row + 1);
+    const next = Math.max(table.rowsBelow(pathFromBytes(path.subarray(0, slash + 1)))[1], row + 1);
     const inner = { start: row, end: next, prefixLength: slash + 1, cached: cached?.directories.get(name) };
     const { id, cacheTree } = await writeDirectory(objects, table, inner);
     if (id !== table.format.emptyTree) content.add(MODE.directory, nameBytes, idBytes(id));
