@@ -32,7 +32,7 @@ function bar({ lines }: FileSummary, scale: number): string {
 function fileLines(files: readonly FileSummary[], columns: number): string[] {
   const widest = (measure: (file: FileSummary) => number) =>
     files.reduce((most, file) => Math.max(most, measure(file)), 0);
-  const countText = (file: FileSummary) => (file.lines ? String(countOf(file)) : 'Bin');
+  const countText = (file: FileSummary) => (file.lines ? String(countOf(file)) : file.notFetched ? '?' : 'Bin');
   const countWidth = widest((file) => countText(file).length);
   const room = columns - countWidth - '  |  '.length - 1;
   const nameWidth = Math.min(
@@ -50,7 +50,9 @@ function totalLine(files: readonly FileSummary[]): string {
   const removed = files.reduce((sum, { lines }) => sum + (lines?.removed ?? 0), 0);
   const insertions = added > 0 || removed === 0 ? `, ${plural(added, 'insertion')}(+)` : '';
   const deletions = removed > 0 || added === 0 ? `, ${plural(removed, 'deletion')}(-)` : '';
-  return ` ${plural(files.length, 'file')} changed${insertions}${deletions}`;
+  const uncounted = files.filter(({ notFetched }) => notFetched).length;
+  const note = uncounted > 0 ? `, not counting ${plural(uncounted, 'file')} not fetched` : '';
+  return ` ${plural(files.length, 'file')} changed${insertions}${deletions}${note}`;
 }
 
 function eventLines(file: FileSummary): string[] {

@@ -73,6 +73,7 @@ export async function loadFile(parts: RepositoryParts, index: Index, unmerged: U
   const { path } = unmerged;
   const workTree = await WorkTree.open(parts, index);
   if (!workTree.isSafe(path)) throw refuseUnsafe([path]);
+  await index.expand([unmerged]);
   const entries = index.entriesOf(path);
   const staged = entries.every(({ stage }) => stage === 0);
   const stages = staged ? unmerged.stages : stagesOf(entries);

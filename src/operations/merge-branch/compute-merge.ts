@@ -115,7 +115,7 @@ export async function computeMerge(
   const outcome = merged.clean ? outcomeOf(parts, options, isFastForward) : ({ outcome: 'conflicts' } as const);
   const ignored = await ignoredSettings(parts, { hasConflicts: !merged.clean });
   const warnings = ignored.length > 0 || !merged.clean ? { ignoredSettings: ignored } : {};
-  const summary = options.summary && merged.clean ? { summary: await summarize(parts.objects, changes, pacer) } : {};
+  const summary = options.summary && merged.clean ? { summary: await summarize(parts, changes, pacer) } : {};
   return {
     ...request,
     isFastForward,

@@ -1,8 +1,10 @@
+import { prefetchForCheckout } from '../../repository/partial-clone/checkout-blobs.js';
+import type { RepositoryParts } from '../../repository/repository.js';
 import { isBinary } from '../../text/bytes.js';
 import { countChangedLines } from '../../text/lines/line-diff.js';
 import type { Change } from '../../tree/diff-trees.js';
-import { type Entry, MODE } from '../../tree/entry.js';
-import type { ObjectStore } from '../../tree/object-store.js';
+import { blobIds, type Entry, MODE } from '../../tree/entry.js';
+import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { pathToBytes } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
@@ -31,17 +33,35 @@ function bare(entry: Entry | undefined): Entry | undefined {
   return entry && { id: entry.id, mode: entry.mode };
 }
 
+/** The blobs that a partial clone will still lack after the checkout, whose one fetch is made here, early. */
+async function unfetchedBlobs(parts: RepositoryParts, changes: readonly Change[]): Promise<Set<ObjectId>> {
+  if (!parts.objects.isPartial) return new Set();
+  await prefetchForCheckout(
+    parts,
+    changes.map(({ path, after }) => ({ path, entry: after })),
+  );
+  return new Set(await parts.objects.missing(blobIds(changes.flatMap(({ before, after }) => [before, after]))));
+}
+
 export async function summarize(
-  objects: ObjectStore,
+  parts: RepositoryParts,
   changes: readonly Change[],
   pacer: Pacer,
 ): Promise<FileSummary[]> {
-  const paired = await pairRenames(objects, changes);
+  const { objects } = parts;
+  const unfetched = await unfetchedBlobs(parts, changes);
+  const isUnfetched = ({ before, after }: Change): boolean =>
+    [...blobIds([before, after])].some((id) => unfetched.has(id));
+  // Identical files are paired by their ids alone.
+  const lacksCandidate = changes.some((change) => !(change.before && change.after) && isUnfetched(change));
+  const paired = await pairRenames(objects, changes, lacksCandidate ? { renameThreshold: 1 } : {});
   const summary: FileSummary[] = [];
   pacer.begin('files', paired.length);
   for (const change of paired) {
     const { path, from, before, after } = change;
-    summary.push({ path, from, before: bare(before), after: bare(after), lines: await countLines(objects, change) });
+    const file = { path, from, before: bare(before), after: bare(after) };
+    if (before?.id !== after?.id && isUnfetched(change)) summary.push({ ...file, lines: undefined, notFetched: true });
+    else summary.push({ ...file, lines: await countLines(objects, change) });
     await pacer.step();
   }
   return summary;

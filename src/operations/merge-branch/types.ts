@@ -67,7 +67,9 @@ export interface AbortOptions {
 export interface FileSummary extends Change {
   /** The old path of a renamed file. */
   readonly from?: string;
-  /** Undefined for a binary file. */
+  /** Set when a partial clone lacks a version of the file. Nothing is fetched only to count lines. */
+  readonly notFetched?: true;
+  /** Undefined for a file that is binary or not fetched. */
   readonly lines: { readonly added: number; readonly removed: number } | undefined;
 }
 

@@ -33,6 +33,7 @@ export async function prepareToResume(
   checkout: MergedTreeCheckout,
 ): Promise<void> {
   const { head, changes, conflicts, keepsStaged } = checkout;
+  await index.expand([...changes, ...conflicts]);
   const unmerged = index.unmerged();
   const staged = [
     ...changes.filter(({ path, after }) => !unmerged.has(path) && sameEntry(index.entryOf(path), after)),

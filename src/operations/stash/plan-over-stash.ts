@@ -39,6 +39,7 @@ export async function planOverStash(
   for (const from of [stash.indexTree, stash.workTree]) {
     for (const { path, after } of await diffTrees(parts.objects, from, tree)) updates.set(path, { path, entry: after });
   }
+  await index.expand(conflicts);
   for (const { path, stages } of conflicts) {
     updates.set(path, { path, entry: index.entryOf(path), ...updates.get(path), stages });
   }

@@ -60,6 +60,7 @@ export async function findMergedPaths(
 ): Promise<Set<string>> {
   if (staged.length === 0) return new Set();
   const changes = await changesOfMerges(parts, head, merges);
+  await index.expand(changes);
   const [autoMerge] = await new StateFiles(parts).ids('AUTO_MERGE');
   const recorded = autoMerge ? new TreeLookup(parts.objects, autoMerge) : undefined;
   // Without such a trace the strategy was `ours`, which changes no file.

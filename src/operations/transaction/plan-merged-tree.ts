@@ -62,6 +62,7 @@ export async function planMergedTree(
   } else {
     await refuseIfStaged(parts, index, head, checkout.action);
   }
+  await index.expand([...changes, ...checkout.conflicts]);
   const current = await WorkTree.open(parts, index);
   const judge: CheckoutRequest['judge'] = async ({ path, entry }, stat, target) => {
     const tracked = index.entryOf(path);

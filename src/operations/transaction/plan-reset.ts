@@ -41,6 +41,7 @@ export async function planReset(
   const current = await WorkTree.open(parts, index);
   const unmerged = index.unmerged();
   const changes = await diffTrees(parts.objects, tree, await index.writeTree(parts.objects));
+  await index.expand(changes);
   const own = await reset.findOwnPaths(changes.filter(({ path }) => !unmerged.has(path)));
   const isUsers = (path: string): boolean => !own.has(path) && !unmerged.has(path) && !index.wasSettled(path);
 

@@ -68,7 +68,8 @@ export async function refuseIfInterrupted(parts: RepositoryParts): Promise<void>
 export function takeBack(parts: RepositoryParts, journal: Journal): Promise<boolean> {
   return withLockedIndex(parts, async (locked) => {
     const { name, id } = await parts.refs.resolve('HEAD');
-    if (name !== journal.head.ref || id !== journal.head.id || !indexIs('after', locked.index, journal)) return false;
+    if (name !== journal.head.ref || id !== journal.head.id || !(await indexIs('after', locked.index, journal)))
+      return false;
     await writeJournal(parts, journal);
     await rollBack(parts, locked, journal);
     await removeJournal(parts);

@@ -54,6 +54,7 @@ function entriesBefore(index: Index, { path, index: { before } }: PathRecord): I
 export async function rollBack(parts: RepositoryParts, { index, save }: LockedIndex, journal: Journal): Promise<void> {
   const pacer = new Pacer();
   const state = new StateFiles(parts);
+  await index.expand(journal.paths);
   const plan = await planRollBack(parts, index, journal, pacer);
   const records = journal.state.toReversed();
   for (const record of records) if (!comesFirst(record)) await state.write(record.name, record.before);

@@ -41,6 +41,7 @@ export async function stagedInTheWay(
 ): Promise<string[]> {
   const staged = await stagedPaths(parts, index, head);
   if (staged.length === 0) return [];
+  await index.expand(staged.map((path) => ({ path })));
   const changed = new Map(changes.map(({ path, after }) => [path, after]));
   const directories = new Set(changes.filter(({ after }) => after).flatMap(({ path }) => [...directoriesAround(path)]));
   return staged.filter((path) => {

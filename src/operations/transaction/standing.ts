@@ -17,7 +17,8 @@ function sameEntries(a: readonly RecordedEntry[], b: readonly RecordedEntry[]): 
 }
 
 /** The index is replaced in one step, so it is as before at all the paths, or as after at all of them. */
-export function indexIs(when: 'before' | 'after', index: Index, { paths }: Journal): boolean {
+export async function indexIs(when: 'before' | 'after', index: Index, { paths }: Journal): Promise<boolean> {
+  await index.expand(paths);
   return paths.every((record) => sameEntries(index.entriesOf(record.path), record.index[when]));
 }
 
@@ -62,7 +63,8 @@ export async function findStanding(parts: RepositoryParts, journal: Journal, ind
   if (await hasForeignLogEntry(parts, journal)) return stale;
 
   const current = index ?? (await Index.read(parts));
-  if (!indexIs('after', current, journal)) return indexIs('before', current, journal) ? { kind: 'undo' } : stale;
+  if (!(await indexIs('after', current, journal)))
+    return (await indexIs('before', current, journal)) ? { kind: 'undo' } : stale;
   const isWhole = written === journal.state.length && journal.refs.length === 0;
   return isWhole ? { kind: 'finish', refsLeft: [] } : { kind: 'undo' };
 }

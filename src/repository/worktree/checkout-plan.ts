@@ -127,6 +127,7 @@ export async function planCheckout(
   pacer: Pacer,
 ): Promise<CheckoutPlan> {
   const { index, updates } = request;
+  await index.expand(updates);
   const workTree = await WorkTree.open(parts, index, new Map(updates.map(({ path, entry }) => [path, entry])));
   await checkNames(parts, workTree, request);
   await prefetchForCheckout(parts, updates);

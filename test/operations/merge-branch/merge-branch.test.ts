@@ -194,12 +194,6 @@ describe('is refused before any change', () => {
     ['no upstream', 'unknown-revision', CLEAN, { theirs: undefined }],
     ['an octopus', 'unsupported', after(CLEAN, 'fetch -q . topic main'), { theirs: 'FETCH_HEAD' }],
     ['signatures to verify', 'unsupported', { ...CLEAN, config: { 'merge.verifySignatures': 'true' } }],
-    ['a split index', 'unsupported', after(CLEAN, 'update-index --split-index')],
-    [
-      'a sparse index',
-      'unsupported',
-      after({ ...CLEAN, ours: { 'out/a': 'a' } }, 'sparse-checkout set --sparse-index in'),
-    ],
     ['a merge under way', 'operation-in-progress', after(CLEAN, 'merge --no-commit topic')],
     [
       'a rebase under way',
