@@ -86,7 +86,7 @@ describe('-X', () => {
 });
 
 test('--quiet prints nothing, and tells by its status', async () => {
-  const directory = await repositoryWith(history);
+  const { directory } = await repositoryWith(history);
   const quietly = (...args: string[]) => runPlait(directory, ['merge-tree', '--quiet', ...args]);
   expect(quietly('ours', 'clean')).toMatchObject({ status: 0, stdout: '', stderr: '' });
   expect(quietly('ours', 'theirs')).toMatchObject({ status: 1, stdout: '', stderr: '' });
