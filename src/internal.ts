@@ -1,6 +1,7 @@
 // What the command shares with the library beyond its public names. The package does not export this entry.
 
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
+export { checkStagedMerge } from './operations/code-checks/staged-merge.js';
 export { ConflictHistory } from './operations/history/conflict-history.js';
 export type { ConflictSide, LinesOfText, SideCommit } from './operations/history/types.js';
 export { ALGORITHM_NAMES, parseAlgorithm } from './operations/merge-commits/settings.js';
@@ -18,6 +19,8 @@ export { precompose } from './repository/fs/precompose.js';
 export { quoteForShell } from './repository/host.js';
 export { renamePatiently } from './repository/node/rename.js';
 export { loadUserConfig } from './repository/node/user-config.js';
+export { checkMergedFile } from './resolve/warnings/check-merged-file.js';
+export { describeMissingParsers } from './syntax/checks/missing-parsers.js';
 export { type Highlighting, highlight } from './syntax/highlight/highlight.js';
 export { TOKEN_KINDS, type TokenKind } from './syntax/highlight/tokens.js';
 export { equalBytes, isBinary } from './text/bytes.js';

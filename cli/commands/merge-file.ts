@@ -28,7 +28,7 @@ function report({ resolutions, warnings }: MergeResult, name: string): void {
   for (const { conflict, rule, reason } of resolutions) {
     tell(`auto: ${visible(name)}:${conflict.ranges.ours.start + 1}: ${reason} (${rule})`);
   }
-  for (const { message } of warnings) tell(`warning: ${visible(name)}: ${message}`);
+  for (const { message } of warnings) tell(`warning: ${visible(name)}: ${visible(message)}`);
 }
 
 function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
@@ -67,9 +67,15 @@ async function mergeInConfiguredStyle(
   return style === 'merge' ? result : mergeText(files, { ...options, style });
 }
 
+async function loadParser(path: string, { quiet }: Flags): Promise<MergeOptions['syntax']> {
+  const { syntaxFor } = await import('../merge/syntax.js');
+  return syntaxFor([path], { quiet });
+}
+
 async function mergeFiles(names: Versions<string>, options: MergeOptions, flags: Flags): Promise<void> {
   const files = { ours: readInput(names.ours), base: readInput(names.base), theirs: readInput(names.theirs) };
-  const result = await mergeInConfiguredStyle(files, options);
+  const syntax = options.auto || options.strict ? await loadParser(options.path ?? names.ours, flags) : undefined;
+  const result = await mergeInConfiguredStyle(files, { ...options, syntax });
   if (flags.stdout) printContent(result.content);
   else replaceFile(names.ours, result.content);
   if (!flags.quiet) report(result, options.path ?? names.ours);

@@ -62,7 +62,7 @@ async function mergeEach(merges: Iterable<Revisions> | AsyncIterable<Revisions>,
     const format = formatOf(repository, flags);
     for await (const revisions of merges) {
       const result = await mergeCommits(repository, { ...options, ...revisions });
-      if (!result.clean && !flags.stdin) process.exitCode = 1;
+      if ((!result.clean || result.stopped) && !flags.stdin) process.exitCode = 1;
       if (flags.quiet) continue;
       const text = formatMerge(result, format);
       const output = flags.stdin ? `${Number(result.clean)}\0${text}\0` : text;

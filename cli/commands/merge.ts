@@ -79,7 +79,7 @@ async function merge(repository: Repository, theirs: string | undefined, flags: 
   );
   if (json) printJson({ ...result, dryRun: dryRun === true });
   else printReport(result, flags);
-  if (dryRun) return result.clean ? 0 : 1;
+  if (dryRun) return result.clean && result.stopped === undefined ? 0 : 1;
   if (result.conflicts.length > 0 && isInteractive(flags)) {
     const { resolveInTerminal } = await import('../resolver/open.js');
     return resolveInTerminal(repository);

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { MergeCommitsResult, TreeMergeOptions } from 'plait-merge/git';
 import { parseStrategyOptions, STRATEGY_OPTIONS } from '#internal';
 import { tell, visible } from '../output.js';
+import { tellMissingParsers } from './missing-parsers.js';
 
 /** What commander makes of the flags that `addMergeFlags` declares. */
 export interface MergeFlags {
@@ -31,5 +32,8 @@ export function tellFindings({ resolutions, warnings }: Pick<MergeCommitsResult,
   for (const { path, lines, rule, reason } of resolutions) {
     tell(`auto: ${visible(path)}:${lines.start + 1}: ${reason} (${rule})`);
   }
-  for (const { path, message } of warnings) tell(`warning: ${path && `${visible(path)}: `}${message}`);
+  for (const { path, kind, message } of warnings) {
+    if (kind === 'parser-missing') tellMissingParsers(message);
+    else tell(`warning: ${path && `${visible(path)}: `}${visible(message)}`);
+  }
 }

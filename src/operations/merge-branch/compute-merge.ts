@@ -89,6 +89,13 @@ function outcomeOf(
   return { outcome: 'merged' };
 }
 
+function adviceWhenStopped(squash: boolean): string {
+  const [finish, undo] = squash
+    ? ['git commit', 'git reset --merge']
+    : ['plait merge --continue', 'plait merge --abort'];
+  return `It is staged, not committed. Mend it, stage the files and run '${finish}'. To give up, run '${undo}'.`;
+}
+
 /** Writes objects, and nothing else. */
 export async function computeMerge(
   repository: Repository,
@@ -112,6 +119,8 @@ export async function computeMerge(
   const merged = await mergedTree(repository, request, bases);
   const isFastForward = !head.id || (bases.includes(head.id) && !forcesCommit);
   const changes = await diffTrees(parts.objects, head.tree, merged.tree);
+  const stopped =
+    merged.stopped && ({ outcome: 'staged', stopped: `${merged.stopped}\n${adviceWhenStopped(squash)}` } as const);
   const outcome = merged.clean ? outcomeOf(parts, options, isFastForward) : ({ outcome: 'conflicts' } as const);
   const ignored = await ignoredSettings(parts, { hasConflicts: !merged.clean });
   const warnings = ignored.length > 0 || !merged.clean ? { ignoredSettings: ignored } : {};
@@ -121,6 +130,6 @@ export async function computeMerge(
     isFastForward,
     forcesCommit,
     changes,
-    result: { ...outcome, ...common, ...merged, ...warnings, ...summary },
+    result: { ...outcome, ...common, ...merged, ...stopped, ...warnings, ...summary },
   };
 }

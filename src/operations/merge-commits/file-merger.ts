@@ -4,12 +4,14 @@ import type { Attributes, PathAttributes } from '../../repository/attributes/att
 import { lfsSize } from '../../repository/convert/lfs-pointer.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import { type MergeOptions, merge } from '../../resolve/merge.js';
+import type { Syntax } from '../../resolve/syntax.js';
 import { equalBytes } from '../../text/bytes.js';
 import type { MarkerStyle, MergeResult } from '../../text/types.js';
 import type { FileMergeRequest, MergedFile } from '../../tree/merge/context.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { readContent } from '../../tree/read-object.js';
 import { chooseDriver, type LineDriver, runDriver } from './drivers.js';
+import { type MergeParsers, wantsParsers } from './parsers.js';
 import type { Renormalizer } from './renormalize.js';
 import { configuredStyle } from './settings.js';
 import type { PathResolution, PathWarning, TreeMergeOptions } from './types.js';
@@ -48,6 +50,7 @@ export class FileMerger {
     private readonly parts: RepositoryParts,
     private readonly options: TreeMergeOptions,
     private readonly renormalize: Renormalizer | undefined,
+    private readonly parsers: MergeParsers,
   ) {
     this.attributes = parts.attributes();
     this.style = options.style ?? configuredStyle(parts.config);
@@ -83,7 +86,10 @@ export class FileMerger {
       ...(isVirtual && { favor: undefined, auto: false, strict: false }),
       ...(driver === 'union' && { favor: driver }),
     };
-    const result = mergeText(await this.readAll(request), options);
+    const contents = await this.readAll(request);
+    const mergeWith = (syntax?: Syntax): MergeResult<Uint8Array> | undefined =>
+      mergeText(contents, { ...options, syntax });
+    const result = isVirtual || !wantsParsers(options) ? mergeWith() : await this.parsers.mergeFile(path, mergeWith);
     if (!result) return this.mergeBinary(request, options.favor);
     const merged = await this.store(result);
     if (!isVirtual) this.collect(path, result, merged.id);

@@ -10,6 +10,7 @@ import { commitMerge, planCommit } from './commit-merge.js';
 import { driversNeedBaseLabel } from './drivers.js';
 import { FileMerger } from './file-merger.js';
 import { findInputs } from './inputs.js';
+import { MergeParsers } from './parsers.js';
 import { withRenameSettings } from './settings.js';
 import { settleConflicts } from './settle-conflicts.js';
 import type { MergeCommitsOptions, MergeCommitsResult, PathWarning } from './types.js';
@@ -58,7 +59,8 @@ export async function mergeCommits(repository: Repository, options: MergeCommits
   const renormalize = renormalizes
     ? await (await import('./renormalize.js')).openRenormalizer(parts, options.theirs)
     : undefined;
-  const files = new FileMerger(parts, options, renormalize);
+  const parsers = new MergeParsers(parts.objects, options);
+  const files = new FileMerger(parts, options, renormalize, parsers);
   const setup = setUp(parts, options, files);
   const { bases, base, trees, sides } = await findInputs(parts.revisions, options, setup);
   const plan = commit && (await planCommit(parts, commit, commit.parents ?? sides));
@@ -73,12 +75,13 @@ export async function mergeCommits(repository: Repository, options: MergeCommits
     const { shiftSubtree } = await import('../../tree/merge/shift-subtree.js');
     versions = await shiftSubtree(parts.objects, versions, options.subtree);
   }
+  parsers.trees = versions;
   let merged = await mergeTrees(setup, { trees: versions, labels, depth: 0 });
   if (onConflict) merged = await settleConflicts({ ...setup, onConflict, openMerges: files.openMerges }, merged);
   setup.pacer.throwIfCancelled();
 
-  const result = resultOf(merged, bases, files);
-  return plan && result.clean
+  const result = await parsers.check(resultOf(merged, bases, files));
+  return plan && result.clean && !result.stopped
     ? { ...result, commit: await commitMerge(parts, plan, result.tree, setup.pacer) }
     : result;
 }

@@ -68,9 +68,13 @@ export interface MergeCommitsOptions extends TreeMergeOptions {
 
 /** Something about a merge that deserves a look although it is no conflict. */
 export interface PathWarning {
-  /** Empty for `rename-limit`, which is about the whole merge. */
+  /** Empty for `rename-limit` and `parser-missing`, which are about the whole merge. */
   readonly path: string;
-  readonly kind: Warning['kind'] | 'rename-limit';
+  readonly kind: Warning['kind'] | 'rename-limit' | 'parser-missing';
+  /** What is defined twice, or missing. */
+  readonly name?: string;
+  /** For a name that is missing from another file, that file. */
+  readonly definedIn?: string;
   readonly message: string;
   /** The lines of the merged file that it is about. */
   readonly lines?: Range;
@@ -101,6 +105,8 @@ export interface MergeCommitsResult {
   readonly messages: readonly MergeMessage[];
   readonly warnings: readonly PathWarning[];
   readonly resolutions: readonly PathResolution[];
+  /** Set when `strict` finds a fault that no conflict shows, as across files. The merge is then not committed. */
+  readonly stopped?: string;
   /** The new commit, if the `commit` option asked for one and the merge is clean. */
   readonly commit?: ObjectId;
 }

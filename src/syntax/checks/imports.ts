@@ -40,7 +40,7 @@ export function importsIn(source: Source, node: SyntaxNode, outer: readonly stri
   const { imports } = source.rules;
   return rulesFor(imports, node.type).flatMap((rules) =>
     rules.flatMap((rule) => {
-      if (rule.when !== undefined && !source.has(node, rule.when)) return [];
+      if (!source.has(node, rule.when ?? '') || source.has(node, rule.unless)) return [];
       const module = [...outer, ...source.select(node, rule.from).flatMap((from) => stepsOf(source.text(from)))];
       return source.select(node, rule.items ?? '').flatMap((item) => {
         const isNested = item !== node && rulesFor(imports, item.type).length > 0;

@@ -96,12 +96,21 @@ export class Names {
       name,
       node,
       level,
-      owner: level === 'member' ? scope.owner : undefined,
+      owner: level === 'member' ? this.ownerOf(definer, scope) : undefined,
       isHidden,
       isLexical,
     });
     this.notUses.add(node);
     if (isLexical) scope.names.add(name);
+  }
+
+  /** Within a method, only `this.a = ...` adds to the class. */
+  private ownerOf(definer: SyntaxNode, scope: Scope): string | undefined {
+    const { source } = this;
+    const [receiver] = this.named(definer, source.rules.receivers);
+    if (receiver) return source.text(receiver);
+    const object = definer.children[0]?.children[0];
+    return scope.isClass || (object && isAmong(source.text(object), source.rules.self)) ? scope.owner : undefined;
   }
 
   private readImports(node: SyntaxNode, scope: Scope): void {

@@ -12,6 +12,8 @@ export type ByType<T> = Readonly<Record<Types, T>>;
 export interface ImportRule {
   /** The rule holds only if this path leads somewhere. */
   readonly when?: Path;
+  /** The rule does not hold if this path leads somewhere. */
+  readonly unless?: Path;
   /** The module. */
   readonly from?: Path;
   /** What is imported, by default the node itself. An item that has rules of its own is a nested import. */
@@ -97,6 +99,8 @@ export interface NameRules {
   readonly scopes?: Types;
   /** Nodes whose definitions are members, each with the path to its class's name. */
   readonly classes?: ByType<Path>;
+  /** For a method that stands outside its class, the path to that class's name. */
+  readonly receivers?: ByType<Path>;
   /** Paths to what a class inherits from. */
   readonly inherits?: ByType<Path>;
   /** How to get from a pattern or a declarator to the names within it. */

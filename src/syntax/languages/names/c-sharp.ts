@@ -7,7 +7,7 @@ export const cSharpNames: NameRules = {
   identifiers: 'identifier',
   builtIn: 'value',
   scopes:
-    'method_declaration constructor_declaration operator_declaration indexer_declaration local_function_statement lambda_expression delegate_declaration',
+    'block method_declaration constructor_declaration operator_declaration indexer_declaration local_function_statement lambda_expression delegate_declaration',
   classes: { [TYPES]: 'name:' },
   inherits: { base_list: '*' },
   patterns: { tuple_pattern: '*', generic_name: 'identifier' },

@@ -5,8 +5,9 @@ const SPECS = 'const_declaration|var_declaration|type_declaration var_spec_list?
 export const goNames: NameRules = {
   identifiers: 'identifier type_identifier package_identifier',
   builtIn: 'any cap clear close copy error len max min new',
-  scopes: 'function_declaration func_literal function_type method_elem',
-  classes: { type_spec: 'name:', method_declaration: 'receiver: * type:' },
+  scopes: 'block method_declaration function_declaration func_literal function_type method_elem',
+  classes: { type_spec: 'name:' },
+  receivers: { method_declaration: 'receiver: * type:' },
   patterns: { 'expression_list pointer_type': '*', generic_type: 'type:' },
   declares: {
     'function_declaration type_spec type_alias const_spec var_spec': 'name:',

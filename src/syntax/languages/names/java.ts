@@ -5,7 +5,7 @@ const DECLARED_TYPES = TYPES.replaceAll(' ', '|');
 
 export const javaNames: NameRules = {
   identifiers: 'identifier type_identifier',
-  scopes: 'method_declaration constructor_declaration lambda_expression',
+  scopes: 'block method_declaration constructor_declaration lambda_expression',
   classes: { [TYPES]: 'name:' },
   inherits: { 'superclass super_interfaces extends_interfaces': 'type_list? generic_type? type_identifier' },
   patterns: { inferred_parameters: '*', generic_type: '*#0' },

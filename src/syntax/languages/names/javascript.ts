@@ -56,7 +56,10 @@ export const javascriptNames: NameRules = {
       { from: 'source:', items: 'import_clause namespace_import? identifier', alias: '', takes: 'module' },
     ],
     import_require_clause: [{ from: 'source:', items: 'identifier', alias: '', takes: 'module' }],
-    export_statement: [{ when: 'source:', from: 'source:', items: 'export_clause *', name: 'name:', takes: 'passing' }],
+    export_statement: [
+      { when: 'source:', from: 'source:', items: 'export_clause *', name: 'name:', takes: 'passing' },
+      { when: 'source:', unless: 'export_clause|namespace_export', from: 'source:', takes: 'everything' },
+    ],
     variable_declarator: [
       { ...REQUIRED, items: 'name:identifier', alias: '', takes: 'module' },
       { ...REQUIRED, items: 'name: shorthand_property_identifier_pattern|pair_pattern', name: 'key:', alias: 'value:' },

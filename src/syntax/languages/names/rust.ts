@@ -7,7 +7,7 @@ const unlessAfter = { type: 'attribute_item', start: '#[cfg(' };
 export const rustNames: NameRules = {
   identifiers: 'identifier type_identifier',
   builtIn: 'Box Default From Into Iterator Option Result String TryFrom TryInto Vec Ok Err Some None std core alloc',
-  scopes: 'function_item function_signature_item closure_expression mod_item',
+  scopes: 'block function_item function_signature_item closure_expression mod_item',
   classes: { impl_item: 'type:', 'struct_item enum_item union_item trait_item': 'name:' },
   patterns: {
     'tuple_pattern slice_pattern or_pattern ref_pattern mut_pattern reference_pattern captured_pattern closure_parameters use_list':

@@ -1,0 +1,73 @@
+// Whether a use in one file means a definition in another. No build file is read, so modules are matched by path.
+import { isAmong } from '../rules.js';
+import type { Export, Links, Reference } from './links.js';
+
+type Steps = readonly string[];
+
+const directoryOf = (path: string): Steps => path.split('/').slice(0, -1);
+
+/** `./a.js` may be written for `a.ts`, and `a/index` is `a`. */
+function withoutFileName(steps: Steps, { rules }: Links): Steps {
+  const stem = steps.at(-1)?.replace(/(?:\.d)?\.(?:[cm]?[jt]sx?|py[iw]?|rs)$/, '');
+  return stem === undefined || isAmong(stem, rules.index) ? steps.slice(0, -1) : [...steps.slice(0, -1), stem];
+}
+
+function modulePath(definer: Links): Steps {
+  return definer.rules.unit === 'file' ? withoutFileName(definer.path.split('/'), definer) : directoryOf(definer.path);
+}
+
+function endsWith(steps: Steps, end: Steps): boolean {
+  return end.length > 0 && end.length <= steps.length && end.every((step, at) => step === steps.at(at - end.length));
+}
+
+function resolveRelative(directory: Steps, from: Steps): Steps {
+  const steps = [...directory];
+  for (const step of from) {
+    if (step === '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps;
+}
+
+/** True if `from`, as written in the user's file, names the definer's module. */
+function namesModule(from: Steps, user: Links, definer: Links): boolean {
+  const { unit, roots } = definer.rules;
+  // A namespace is declared in the file itself.
+  if (unit === 'project') return from.length === 0 || definer.words.has(from[from.length - 1]);
+  const module = modulePath(definer);
+  if (from[0] === '.' || from[0] === '..') {
+    return withoutFileName(resolveRelative(directoryOf(user.path), from), definer).join('/') === module.join('/');
+  }
+  const [written, actual] = [from, module].map((steps) =>
+    steps.filter((step) => !isAmong(step, roots) && !/^[@~]$/.test(step)),
+  );
+  // Rust's `crate::a` and `super::a` mean a file of a directory around the user.
+  if (written.length === 0) return from.length > 0 && module.every((step, at) => step === user.path.split('/')[at]);
+  // Either may have more at its start: a directory of sources, or the address of a Go module.
+  return endsWith(actual, written) || (unit === 'directory' && endsWith(written, actual));
+}
+
+function seesWithoutImport(user: Links, definer: Links): boolean {
+  const { unit } = definer.rules;
+  if (unit === 'project' || user.wildcards.some((from) => namesModule(from, user, definer))) return true;
+  // Java keeps one package in two directories, `src/main/java/a` and `src/test/java/a`.
+  const [ours, theirs] = [user, definer].map(({ path }) =>
+    directoryOf(path)
+      .join('/')
+      .replace(/\bsrc\/test\//, 'src/main/'),
+  );
+  return unit === 'directory' && ours === theirs;
+}
+
+export function reaches({ name, via, from }: Reference, user: Links, exported: Export, definer: Links): boolean {
+  if (name !== exported.name || user.rules.family !== definer.rules.family) return false;
+  if (exported.owner === undefined) {
+    return via === 'bare' ? seesWithoutImport(user, definer) : from !== undefined && namesModule(from, user, definer);
+  }
+  // Without types, an object is taken to be of a class only if the file names that class.
+  if (!user.words.has(exported.owner)) return false;
+  if (via === 'bare') return definer.rules.bareMembers === true;
+  return from === undefined
+    ? via === 'member'
+    : from.at(-1) === exported.owner || (via === 'member' && namesModule(from.slice(0, -1), user, definer));
+}
