@@ -4,7 +4,6 @@ import { lfsSize } from '../../repository/convert/lfs-pointer.js';
 import { Index } from '../../repository/index/index-file.js';
 import { stagesOf } from '../../repository/index/stages.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
-import { refuseUnsafe } from '../../repository/worktree/refusal.js';
 import { WorkTree } from '../../repository/worktree/work-tree.js';
 import { blobIds, MODE } from '../../tree/entry.js';
 import { readContent } from '../../tree/read-object.js';
@@ -72,7 +71,7 @@ function lfsSizesOf(contents: ConflictedFile['contents']): Pick<ConflictedFile, 
 export async function loadFile(parts: RepositoryParts, index: Index, unmerged: UnmergedPath): Promise<ConflictedFile> {
   const { path } = unmerged;
   const workTree = await WorkTree.open(parts, index);
-  if (!workTree.isSafe(path)) throw refuseUnsafe([path]);
+  workTree.checkSafe([{ path }]);
   await index.expand([unmerged]);
   const entries = index.entriesOf(path);
   const staged = entries.every(({ stage }) => stage === 0);

@@ -8,7 +8,7 @@ import type { FileStat } from '../fs/files.js';
 import type { Index } from '../index/index-file.js';
 import { prefetchForCheckout } from '../partial-clone/checkout-blobs.js';
 import type { RepositoryParts } from '../repository.js';
-import { refuseLink, refusePaths, refuseUnsafe } from './refusal.js';
+import { refuseLink, refusePaths } from './refusal.js';
 import { findCaseCollisions } from './safe-paths.js';
 import { readSparseCheckout } from './sparse-checkout.js';
 import { WorkTree } from './work-tree.js';
@@ -70,8 +70,7 @@ export function removes(step: Step): boolean {
 }
 
 async function checkNames(parts: RepositoryParts, workTree: WorkTree, request: CheckoutRequest): Promise<void> {
-  const unsafe = request.updates.filter(({ path, entry }) => !workTree.isSafe(path, entry?.mode));
-  if (unsafe.length > 0) throw refuseUnsafe(unsafe.map(({ path }) => path));
+  workTree.checkSafe(request.updates.map(({ path, entry }) => ({ path, mode: entry?.mode })));
   if (!workTree.ignoresCase) return;
   const written = request.updates.filter(({ entry }) => entry).map(({ path }) => path);
   const colliding = await findCaseCollisions(parts.objects, request.tree, written);
