@@ -13,7 +13,7 @@ export default defineConfig({
   resolve: { alias },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
-    exclude: ['test/browser/**'],
+    exclude: ['test/browser/**', 'test/windows/**'],
     setupFiles: ['test/support/setup.ts'],
     reporters: ['minimal', skipReporter],
     maxWorkers: '100%',
