@@ -1,7 +1,6 @@
 import { PlaitError } from '../../errors.js';
 import { OBJECT_FORMATS, type ObjectFormat } from '../../tree/object-format.js';
 import type { Config } from '../config/config.js';
-import type { Files } from '../fs/files.js';
 import type { Environment } from '../host.js';
 import type { RefStorage } from '../refs/open-ref-store.js';
 
@@ -53,11 +52,4 @@ export function objectFormatOf(local: Config): ObjectFormat {
   const format = OBJECT_FORMATS.find((known) => known.name === name);
   if (!format) throw unsupported(`${name} object ids`);
   return format;
-}
-
-/** Grafts change the parents of commits, and so the merge base. */
-export async function checkNoGrafts(files: Files, path: string): Promise<void> {
-  if (/^[0-9a-f]/m.test((await files.readText(path)) ?? '')) {
-    throw unsupported(`grafts (in '${path}')`, "Convert them with 'git replace --convert-graft-file'.");
-  }
 }

@@ -5,16 +5,19 @@ import { followPath } from '../config/paths.js';
 import type { Files } from '../fs/files.js';
 import { resolvePath } from '../fs/locations.js';
 import type { Codec } from '../objects/codec.js';
+import { parseGrafts } from '../objects/grafts.js';
 import { ObjectDatabase } from '../objects/object-database.js';
 import type { ObjectSources } from '../objects/object-sources.js';
+import type { Promisors } from '../partial-clone/promisors.js';
 import { unquote } from '../quoting.js';
 import type { RepositoryParts } from '../repository.js';
 import { splitDirectoryList } from './discovery.js';
 
 const ZLIB_DEFAULT_LEVEL = 6;
 
-type Surroundings = Pick<RepositoryParts, 'files' | 'commonDir' | 'env' | 'config' | 'refs'> & {
+type Surroundings = Pick<RepositoryParts, 'files' | 'commonDir' | 'dir' | 'env' | 'config' | 'refs'> & {
   readonly format: ObjectFormat;
+  readonly promisors: Promisors | undefined;
 };
 
 /** The given object directories, followed by those that their `info/alternates` list, and so on. None repeats. */
@@ -57,15 +60,18 @@ function commitGraphUse(config: Config): ObjectSources['commitGraph'] {
 
 /** Relative directories in the environment start from `start`. */
 export async function openObjects(surroundings: Surroundings, codec: Codec, start: string): Promise<ObjectDatabase> {
-  const { files, commonDir, env } = surroundings;
+  const { files, commonDir, dir, env, format, promisors } = surroundings;
   const own = env.GIT_OBJECT_DIRECTORY || `${commonDir}/objects`;
   const named = [own, ...splitDirectoryList(env.GIT_ALTERNATE_OBJECT_DIRECTORIES)].map((path) =>
     resolvePath(start, path),
   );
+  const graftsPath = resolvePath(dir ?? start, env.GIT_GRAFT_FILE ?? `${commonDir}/info/grafts`);
   return new ObjectDatabase({
     files,
     codec,
-    format: surroundings.format,
+    format,
+    promisors,
+    grafts: parseGrafts((await files.readText(graftsPath)) ?? '', format),
     directories: await withAlternates(files, named),
     shallowPath: resolvePath(start, env.GIT_SHALLOW_FILE ?? `${commonDir}/shallow`),
     compression: compressionLevel(surroundings.config),

@@ -6,6 +6,7 @@ import type { FileSystem } from '../fs/calls.js';
 import { flushedComponents } from '../fs/fsync.js';
 import { isAbsolute, resolvePath, withSlashes } from '../fs/locations.js';
 import type { Environment, Host } from '../host.js';
+import { type ObjectFetcher, openPromisors } from '../partial-clone/promisors.js';
 import { inheritedEnvironment } from '../programs/environment.js';
 import { openRefStore } from '../refs/open-ref-store.js';
 import { branchName } from '../refs/ref-names.js';
@@ -13,7 +14,6 @@ import { RefReader } from '../refs/ref-reader.js';
 import { Refs } from '../refs/refs.js';
 import { type Repository, type RepositoryParts, repositoryOf } from '../repository.js';
 import { Revisions } from '../revisions.js';
-import { checkNoGrafts } from './format.js';
 import { locate } from './locate.js';
 import { openObjects } from './open-objects.js';
 import { sharingOf } from './sharing.js';
@@ -30,6 +30,8 @@ export interface OpenOptions {
    * that would lead to another repository, such as `GIT_DIR`.
    */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Fetches what a partial clone lacks, in batches. On Node, by default, the installed `git fetch` does. */
+  readonly onMissingObjects?: ObjectFetcher;
 }
 
 /** A program that runs as a hook of one repository has these set, whichever repository it goes on to open. */
@@ -55,7 +57,6 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const { files, machine } = await host.connect(options.fs, given.gitdir ?? start);
   const location = await locate({ files, machine, env }, start, given);
   const { gitdir, commonDir, dir, format, configSources } = location;
-  await checkNoGrafts(files, resolvePath(dir ?? start, env.GIT_GRAFT_FILE ?? `${commonDir}/info/grafts`));
   const directories = { files, gitdir, commonDir, format };
 
   const refStore = await openRefStore(directories, location.refStorage);
@@ -69,11 +70,11 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
   const startsLogs = config.booleanOr('core.logAllRefUpdates', ['always']) ?? dir !== undefined;
   const refs = new Refs(refStore, directories, { config, identity, startsLogs });
 
-  const { codec } = host;
-  const objects = await openObjects({ ...directories, env, config, refs }, codec, start);
   const startDirectory = await files.realPath(start);
   const inherited = inheritedEnvironment({ env, dir, gitdir, startDirectory }, given.gitdir !== undefined);
   const programs = machine?.programs(inherited);
+  const promisors = openPromisors({ config, env, programs, dir, gitdir }, options.onMissingObjects);
+  const objects = await openObjects({ ...directories, dir, env, config, refs, promisors }, host.codec, start);
 
   const parts = { ...directories, dir, env, config, identity, refs, objects, programs };
   const revisions = new Revisions(parts);
@@ -93,5 +94,6 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
 export async function openWith(host: Host, options: OpenOptions): Promise<Repository> {
   checkType('options', options, 'object');
   checkOptional('env', options.env, 'object');
+  checkOptional('onMissingObjects', options.onMissingObjects, 'function');
   return repositoryOf(await openParts(host, options));
 }

@@ -100,12 +100,6 @@ describe('refuses by name', () => {
     await expect(open({ dir })).rejects.toMatchObject(failure('unsupported', message));
   });
 
-  test('grafts', async () => {
-    const dir = emptyRepository();
-    writeFiles(dir, { '.git/info/grafts': `${'a'.repeat(40)}\n` });
-    await expect(open({ dir })).rejects.toMatchObject(failure('unsupported', /grafts/));
-  });
-
   test('what is no repository', async () => {
     const top = smallRepository();
     writeFiles(top, { 'moved/.git': 'gitdir: ../gone\n', 'odd/.git': 'hello\n' });
