@@ -1,6 +1,7 @@
 // What the command shares with the library beyond its public names. The package does not export this entry.
 
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
+export { readNamedBlobs, writeBlob } from './operations/blobs/named-blobs.js';
 export { checkStagedMerge } from './operations/code-checks/staged-merge.js';
 export { ConflictHistory } from './operations/history/conflict-history.js';
 export type { ConflictSide, LinesOfText, SideCommit } from './operations/history/types.js';

@@ -15,6 +15,7 @@ interface Flags extends Pick<MergeOptions, 'style' | 'favor' | 'markerSize' | 'a
   readonly stdout?: boolean;
   readonly quiet?: boolean;
   readonly driver?: boolean;
+  readonly objectId?: boolean;
   readonly L?: string[];
   readonly diffAlgorithm?: string;
 }
@@ -32,7 +33,9 @@ function report({ resolutions, warnings }: MergeResult, name: string): void {
 }
 
 function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
-  const { style, favor, auto, strict, path = names.ours } = flags;
+  // A blob may be named as `topic:src/a.ts` or `:2:src/a.ts`.
+  const ourPath = flags.objectId ? names.ours.replace(/^:[0-3]:|^[^:]*:/, '') : names.ours;
+  const { style, favor, auto, strict, path = ourPath } = flags;
   const [ours = names.ours, base = names.base, theirs = names.theirs] = flags.L ?? [];
   return {
     path,
@@ -72,11 +75,17 @@ async function loadParser(path: string, { quiet }: Flags): Promise<MergeOptions[
   return syntaxFor([path], { quiet });
 }
 
+function readFiles({ ours, base, theirs }: Versions<string>): Versions<Uint8Array> {
+  return { ours: readInput(ours), base: readInput(base), theirs: readInput(theirs) };
+}
+
 async function mergeFiles(names: Versions<string>, options: MergeOptions, flags: Flags): Promise<void> {
-  const files = { ours: readInput(names.ours), base: readInput(names.base), theirs: readInput(names.theirs) };
+  const blobs = flags.objectId ? await import('../merge/blobs.js') : undefined;
+  const files = blobs ? await blobs.readBlobs(names) : readFiles(names);
   const syntax = options.auto || options.strict ? await loadParser(options.path ?? names.ours, flags) : undefined;
   const result = await mergeInConfiguredStyle(files, { ...options, syntax });
   if (flags.stdout) printContent(result.content);
+  else if (blobs) await blobs.storeAndPrintId(result.content);
   else replaceFile(names.ours, result.content);
   if (!flags.quiet) report(result, options.path ?? names.ours);
   process.exitCode = result.clean ? 0 : Math.min(result.markerCount || 1, MAX_CONFLICT_STATUS);
@@ -85,7 +94,7 @@ async function mergeFiles(names: Versions<string>, options: MergeOptions, flags:
 function run(ours: string, base: string, theirs: string, flags: Flags): Promise<void> {
   const names = { ours, base, theirs };
   const options = optionsOf(names, flags);
-  if (!flags.driver && !areDriverFiles(names)) return mergeFiles(names, options, flags);
+  if (flags.objectId || (!flags.driver && !areDriverFiles(names))) return mergeFiles(names, options, flags);
   return mergeFiles(names, driverOptions(options), flags).catch(leaveInConflict);
 }
 
@@ -97,6 +106,7 @@ export function define(command: Command): void {
     .argument('<base>', 'the common ancestor')
     .argument('<theirs>', 'their version')
     .option('-p, --stdout', 'print the result, and leave OURS as it is')
+    .option('--object-id', 'merge three blobs of this repository, store the result and print its id')
     .option('-q, --quiet', 'print no warnings')
     .option('-L <label>', 'name the sides on the markers; up to three times, for ours, base and theirs', addLabel)
     .option('--diff3', 'show the base in conflicts')
