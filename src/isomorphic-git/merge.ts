@@ -61,7 +61,10 @@ function remembering(parts: RepositoryParts, merger: ContentMerger): ContentMerg
   const outcomes = new Map<string, ReturnType<ContentMerger>>();
   return async (file) => {
     const { base, ours, theirs } = file.contents;
-    const key = [file.path, ...(await Promise.all([base, ours, theirs].map(parts.sha1)))].join('\0');
+    const key = [
+      file.path,
+      ...(await Promise.all([base, ours, theirs].map((bytes) => parts.objects.checksum(bytes)))),
+    ].join('\0');
     const outcome = outcomes.get(key) ?? merger(file);
     outcomes.set(key, outcome);
     return outcome;

@@ -1,6 +1,5 @@
 import { checkType, invalidArgument } from '../arguments.js';
 import type { Versions } from '../diff3/versions.js';
-import type { ObjectId } from '../tree/object-store.js';
 import type { AttributeFileReader, Attributes } from './attributes/attributes.js';
 import type { Config } from './config/config.js';
 import type { Identity } from './config/identity.js';
@@ -54,7 +53,6 @@ export interface RepositoryParts {
   readonly loadCharset: Host['loadCharset'];
   /** The `mergeDriver` given to `plait-merge/isomorphic-git`. It comes before any that attributes name. */
   readonly contentMerger?: ContentMerger;
-  sha1(bytes: Uint8Array): Promise<ObjectId>;
   /** Opens another repository on the same file system, such as that of a submodule. */
   openOther(gitdir: string): Promise<RepositoryParts>;
   /** A fresh view for one operation. `.gitattributes` files come from `attr.tree`, else `read`, else the work tree. */

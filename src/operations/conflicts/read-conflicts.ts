@@ -82,7 +82,7 @@ export async function loadFile(parts: RepositoryParts, index: Index, unmerged: U
   const raw = stat && (await workTree.readRaw(path, stat));
   const current = raw && stat.kind === 'file' ? await workTree.converter.toRepository(path, raw, contents.ours) : raw;
   const size = Number((await workTree.attributes.of(path)).get('conflict-marker-size')?.toString());
-  const onDisk = `${stat?.kind} ${raw && (await parts.sha1(raw))}`;
+  const onDisk = `${stat?.kind} ${raw && (await parts.objects.checksum(raw))}`;
   const fingerprint = [onDisk, ...entries.map(({ stage, mode, id }) => `${stage} ${mode} ${id}`)].join();
   const markerSize = Number.isInteger(size) && size > 0 ? size : undefined;
   return {

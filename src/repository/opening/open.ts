@@ -86,7 +86,6 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
     helpers: new Map(),
     openOther: (other) => openParts(host, { fs: options.fs, gitdir: other, env: withoutLocations(env) }),
     loadCharset: host.loadCharset,
-    sha1: (bytes) => objects.checksum(bytes),
     attributes: (read) => openAttributes({ ...parts, revisions, machine }, read),
   };
 }
