@@ -12,7 +12,7 @@ import { decodeText, isBinary, stringFromUnits } from '../../text/bytes.js';
 import { isDecodable } from '../../text/encoding/encoding.js';
 import type { Warning } from '../../text/types.js';
 import { diffTrees } from '../../tree/diff-trees.js';
-import { type Entry, MODE } from '../../tree/entry.js';
+import { blobIds, type Entry, MODE } from '../../tree/entry.js';
 import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
 import { readContent } from '../../tree/read-object.js';
@@ -109,10 +109,17 @@ export class CodeChecks {
     const changes = (await diffTrees(this.objects, from, to)).filter(
       ({ path, before, after }) => familyOf(path) && before?.id !== after?.id,
     );
+    // Often no file is read. If one is, a partial clone fetches them all at once.
+    let fetched: Promise<void> | undefined;
+    const read = async (entry: Entry | undefined): Promise<string | undefined> => {
+      fetched ??= this.objects.prefetch(blobIds(changes.flatMap(({ before, after }) => [before, after])));
+      await fetched;
+      return this.read(entry);
+    };
     return changes.map(
       (change) =>
         new ChangedFile(change.path, {
-          read: (moment) => this.read(change[moment]),
+          read: (moment) => read(change[moment]),
           parser: () => this.parser(change.path),
         }),
     );
