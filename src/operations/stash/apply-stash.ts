@@ -70,7 +70,9 @@ export async function planStash(
   );
   if (staged === undefined) return plan;
   const steps = new Map<string, Step | UnstagedStep>(plan.steps.map((step) => [step.path, step]));
-  for (const { path, before, after } of await diffTrees(parts.objects, staged, tree)) {
+  const unstaged = await diffTrees(parts.objects, staged, tree);
+  await index.expand(unstaged);
+  for (const { path, before, after } of unstaged) {
     const step = steps.get(path) ?? { path, entry: after, found: undefined, status: 'kept', isLeftOut: false };
     steps.set(path, { ...step, staged: before ? [{ path, id: before.id, mode: before.mode, stage: 0 }] : [] });
   }

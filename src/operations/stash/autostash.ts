@@ -6,6 +6,7 @@ import type { RepositoryParts } from '../../repository/repository.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { Pacer } from '../../tree/pacer.js';
 import { advising } from '../advice.js';
+import { reuseResolutions } from '../rerere/rerere.js';
 import { readHead } from '../state/head.js';
 import { StateFiles } from '../state/state-files.js';
 import { hasJournal } from '../transaction/journal.js';
@@ -56,6 +57,7 @@ async function apply(parts: RepositoryParts, id: ObjectId, { command, file }: Au
   const plan: Transaction['plan'] = (index) => planStash(parts, index, { head, merged }, pacer);
   await runTransaction(parts, { command, head, state: new Map([[file, undefined]]), plan }, pacer);
   if (merged.clean) return { id, outcome: 'applied', message: 'Applied autostash.' };
+  await reuseResolutions(parts);
   const message =
     'Applying your stashed changes resulted in conflicts, so they are also kept safe in the stash.\n' +
     "Settle them with 'plait resolve' and run 'git stash drop', or put that off with 'git reset --hard' and 'git stash pop' later.";
@@ -66,7 +68,8 @@ async function applyOrStore(parts: RepositoryParts, id: ObjectId, autostash: Aut
   try {
     return await apply(parts, id, autostash);
   } catch (error) {
-    if (!(error instanceof PlaitError) || (await hasJournal(parts))) throw error;
+    // Once a lock is gone or the journal is dealt with, the changes may well apply.
+    if (!(error instanceof PlaitError) || error.code === 'locked' || (await hasJournal(parts))) throw error;
     await storeAutostash(parts, autostash.file);
     const reason = error.message.replace(`\n${UNDONE}`, '');
     return { id, outcome: 'stored', message: `Your stashed changes could not be applied. ${reason}\n${STORED}` };

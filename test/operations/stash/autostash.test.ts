@@ -61,6 +61,14 @@ describe('uncommitted changes are stashed and put back as by git', () => {
     ['when the merge renames their file', edited({ ...AHEAD, theirs: { both: null, moved: text() } }), 'applied'],
     ['when they conflict with the merge', edited(CLEAN, `${EDITS}; echo mine >both`), 'conflicts'],
     ['when the merge deletes their file', edited(CLEAN, 'echo mine >gone'), 'conflicts'],
+    [
+      'in a sparse index',
+      edited(
+        CLEAN,
+        `git config advice.sparseIndexExpanded false; git sparse-checkout set --sparse-index elsewhere; ${EDITS}`,
+      ),
+      'applied',
+    ],
     ['unless there are none', edited(CLEAN, 'echo untracked >untracked'), undefined],
     ['unless there is nothing to merge', edited(CLEAN, `git merge topic; ${EDITS}`), undefined],
   ])('%s', async (_, scenario, outcome, flags, options) => {

@@ -1,7 +1,18 @@
 import fs from 'node:fs';
-import { createFsFromVolume, Volume } from 'memfs';
-import { abortMerge, continueMerge, type MergeBranchOptions, mergeBranch, type Repository } from 'plait-merge/git';
+import { abortMerge, continueMerge, type MergeBranchOptions, mergeBranch } from 'plait-merge/git';
 import { describe, expect, test } from 'vitest';
+import {
+  DIR,
+  type Disk,
+  failing,
+  inMemory,
+  on,
+  pastLocks,
+  snapshot,
+  tolerating,
+  volumeOf,
+  type Work,
+} from '../../support/failing-disk.js';
 import { git, scratchDirectory, writeFiles } from '../../support/run.js';
 import {
   AHEAD,
@@ -9,7 +20,6 @@ import {
   CLEAN,
   CONFLICTING,
   expectSound,
-  filesOf,
   inRepository,
   installHooks,
   plaitMerge,
@@ -17,67 +27,11 @@ import {
   stateOf,
 } from '../../support/twins.js';
 
-const WRITES = ['writeFile', 'appendFile', 'rename', 'unlink', 'mkdir', 'rmdir', 'symlink'];
-const DIR = '/repository';
-
 /** The user has an edit and an untracked file, and the merge also turns a file into a directory. */
 function withWork({ base, ours, theirs }: Scenario): Scenario {
   const prepare = (dir: string) => writeFiles(dir, { other: 'my edit\n', mine: 'my file\n' });
   return { base, ours, theirs: { ...theirs, 'gone/inside': 'inside\n' }, prepare };
 }
-
-function volumeOf(files: Record<string, string | Buffer | null>) {
-  const volume = Volume.fromJSON(files, DIR);
-  return { volume, promises: createFsFromVolume(volume).promises };
-}
-type Disk = ReturnType<typeof volumeOf>;
-
-function inMemory(dir: string) {
-  const paths = [...Object.keys(filesOf(dir)), ...Object.keys(filesOf(`${dir}/.git`)).map((path) => `.git/${path}`)];
-  return Object.fromEntries(
-    paths.filter((path) => !path.endsWith('/')).map((path) => [path, fs.readFileSync(`${dir}/${path}`)]),
-  );
-}
-
-/** Write number `failAt` fails. If `forGood`, so do all after it, which leaves the disk as a killed process would. */
-function failing({ promises }: Disk, failAt: number, forGood: boolean) {
-  const counter = { writes: 0 };
-  const wrapped = new Proxy(promises, {
-    get(target, name: string) {
-      const call = Reflect.get(target, name);
-      if (!WRITES.includes(name)) return typeof call === 'function' ? call.bind(target) : call;
-      return async (...args: unknown[]) => {
-        if (++counter.writes < failAt || (counter.writes > failAt && !forGood)) return call.apply(target, args);
-        // A full disk leaves the start of a file.
-        if (name === 'writeFile' && counter.writes === failAt)
-          await target.writeFile(args[0] as string, 'ha').catch(() => {});
-        throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
-      };
-    },
-  });
-  return { counter, fileSystem: { promises: wrapped } };
-}
-
-/** The work tree, the branch and the merge's state. */
-function snapshot({ volume }: Disk) {
-  const isTelling = (path: string) =>
-    !path.includes('/.git/') || /MERGE_[HM]|SQUASH|\.git\/refs\/heads\/main$/.test(path);
-  return Object.fromEntries(Object.entries(volume.toJSON()).filter(([path]) => isTelling(path)));
-}
-
-type Work = (repository: Repository) => Promise<unknown>;
-const on = (disk: Disk, work: Work) => inRepository(DIR, work, { promises: disk.promises });
-
-/** Does as a refusal says, and removes the locks that it names. */
-async function pastLocks(disk: Disk, work: Work): Promise<unknown> {
-  return on(disk, work).catch((error) => {
-    if (error.code !== 'locked') throw error;
-    disk.volume.unlinkSync(error.paths[0]);
-    return pastLocks(disk, work);
-  });
-}
-
-const tolerating = (code: string) => (error: { code: string }) => expect(error.code).toBe(code);
 
 /** A merge commit is refused if the index differs from HEAD. */
 async function expectCleanIndex(disk: Disk) {
