@@ -1,7 +1,7 @@
 import type { Side } from '../../diff3/versions.js';
 import { PlaitError } from '../../errors.js';
 import type { Revisions } from '../../repository/revisions.js';
-import { History } from '../../tree/history.js';
+import { readCommit } from '../../tree/commit.js';
 import { type Base, type BaseSetup, combineBases } from '../../tree/merge/virtual-base.js';
 import { findMergeBases } from '../../tree/merge-bases.js';
 import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
@@ -42,11 +42,13 @@ async function fromHistory(revisions: Revisions, options: MergeCommitsOptions, s
   const theirs = (await revisions.commit(options.theirs)).id;
   const bases = await findMergeBases(setup.objects, { ours: [ours], theirs: [theirs] }, setup.pacer);
   if (bases.length === 0 && !options.allowUnrelatedHistories) await refuseUnrelated(setup.objects, options);
-  const history = await History.of(setup.objects);
   return {
     bases,
     base: await combineBases(setup, bases),
-    trees: { ours: (await history.commit(ours)).tree, theirs: (await history.commit(theirs)).tree },
+    trees: {
+      ours: (await readCommit(setup.objects, ours)).tree,
+      theirs: (await readCommit(setup.objects, theirs)).tree,
+    },
     sides: [ours, theirs],
   };
 }

@@ -1,39 +1,43 @@
 import { createHash, hash as hashOnce } from 'node:crypto';
-import { constants, deflateSync, inflateSync } from 'node:zlib';
+import { constants, createDeflate, createInflate, deflateSync, inflateSync } from 'node:zlib';
 import { formatOf, type ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
 import { systemCode } from '../fs/failures.js';
 import { plainBytes } from '../fs/readable-files.js';
-import { type Codec, objectHeader, unwrapObject } from '../objects/codec.js';
+import { allocateContent } from '../objects/allocate.js';
+import { type Codec, objectHeader, unwrapObject, usualDeflatedLimit } from '../objects/codec.js';
 import { MAX_OBJECT_BYTES, objectTooLarge } from '../objects/failures.js';
-import { openReusedInflater } from './reused-inflater.js';
+import { type ReusedZlib, reuseZlib } from './reused-zlib.js';
 
-/** Parts that fit here are joined and hashed in one call, which is quicker than making a `Hash`. */
-const joined = new ArrayBuffer(16 * 1024);
-const joinedBytes = new Uint8Array(joined);
+/** An object that fits here is joined to its header without allocating, and takes the quicker calls below. */
+const joined = new Uint8Array(16 * 1024);
+
+/** The parts as one array, which the next call overwrites. Undefined if they are too long. */
+function joinSmall(parts: readonly Uint8Array[]): Uint8Array | undefined {
+  if (parts.reduce((length, part) => length + part.length, 0) > joined.length) return undefined;
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined.subarray(0, at);
+}
 
 function digest(format: ObjectFormat, ...parts: Uint8Array[]): ObjectId {
-  let length = 0;
-  for (const part of parts) length += part.length;
-  if (length <= joinedBytes.length) {
-    let at = 0;
-    for (const part of parts) {
-      joinedBytes.set(part, at);
-      at += part.length;
-    }
-    return hashOnce(format.name, new Uint8Array(joined, 0, length), 'hex');
-  }
+  const small = joinSmall(parts);
+  if (small) return hashOnce(format.name, small, 'hex');
   const hash = createHash(format.name);
   for (const part of parts) hash.update(part);
   return hash.digest('hex');
 }
 
-let reused: { readonly inflate: ReturnType<typeof openReusedInflater> } | undefined;
+let inflater: ReusedZlib | undefined;
+/** By level. */
+const deflaters: ReusedZlib[] = [];
 
 function inflate(stream: Uint8Array, size: number): Uint8Array {
-  reused ??= { inflate: openReusedInflater() };
-  // What the reused inflater refuses is tried again, for zlib's account of the damage.
-  const content = reused.inflate?.(stream, size);
+  inflater ??= reuseZlib(createInflate);
+  const content = inflater(stream, allocateContent(size + 1));
   if (content) return content;
   // With one byte to spare, zlib fills a single buffer that is no larger than the content needs.
   const chunkSize = Math.max(size + 1, constants.Z_MIN_CHUNK);
@@ -42,7 +46,11 @@ function inflate(stream: Uint8Array, size: number): Uint8Array {
 
 /** The default level is git's. */
 function encodeLoose(object: GitObject, level: number = constants.Z_BEST_SPEED): Uint8Array {
-  return deflateSync(Buffer.concat([objectHeader(object), object.content]), { level });
+  const parts = [objectHeader(object), object.content];
+  const small = joinSmall(parts);
+  deflaters[level] ??= reuseZlib(() => createDeflate({ level }));
+  const deflated = small && deflaters[level](small, allocateContent(usualDeflatedLimit(small.length)));
+  return deflated ?? deflateSync(Buffer.concat(parts), { level });
 }
 
 function inflateLoose(file: Uint8Array): Uint8Array {

@@ -1,10 +1,9 @@
-// `inflateSync` builds a stream for each call, which takes twice as long as inflating a commit or a delta does.
+// `inflateSync` and `deflateSync` build a stream for each call, which takes longer than the work on a small object.
 // Node has no public way to use one stream again synchronously, so this drives the handle inside one.
-import { constants, createInflate } from 'node:zlib';
-import { allocateContent } from '../objects/allocate.js';
+import { constants } from 'node:zlib';
 
-/** Node ends the process if the handle gets wrong arguments, so versions that were not tried use `inflateSync`. */
-const LAST_TRIED_NODE = 24;
+/** Node ends the process if the handle gets wrong arguments, so versions that were not tried do without it. */
+const LAST_TRIED_NODE = 26;
 
 interface StreamInternals {
   readonly _handle?: {
@@ -16,25 +15,26 @@ interface StreamInternals {
   readonly _writeState?: Uint32Array;
 }
 
-/** The `size` bytes that a zlib stream holds. Undefined if it holds any other number, or is damaged or cut off. */
-type Inflater = (stream: Uint8Array, size: number) => Uint8Array | undefined;
+/**
+ * Inflates or deflates all of `input`, and returns the part of `output` that it filled. Undefined if the input is
+ * damaged or cut off, if `output` has no byte to spare, or if this runtime's zlib cannot be reused.
+ */
+export type ReusedZlib = (input: Uint8Array, output: Uint8Array) => Uint8Array | undefined;
 
-/** Undefined where the handle is not known to work. */
-export function openReusedInflater(): Inflater | undefined {
+export function reuseZlib(createStream: () => object): ReusedZlib {
   const { node, bun, deno } = process.versions;
-  if (Number.parseInt(node, 10) > LAST_TRIED_NODE || bun || deno) return undefined;
-  const { _handle: handle, _writeState: unused } = createInflate() as StreamInternals;
-  if (typeof handle?.writeSync !== 'function' || !unused) return undefined;
+  const isTried = Number.parseInt(node, 10) <= LAST_TRIED_NODE && !bun && !deno;
+  const { _handle: handle, _writeState: unused }: StreamInternals = isTried ? createStream() : {};
+  if (typeof handle?.writeSync !== 'function' || !unused) return () => undefined;
   let hasFailed = false;
   handle.onerror = () => {
     hasFailed = true;
   };
-  return (stream, size) => {
-    // The spare byte stays unused only if the stream ends where it should.
-    const content = allocateContent(size + 1);
+  return (input, output) => {
     hasFailed = false;
     handle.reset();
-    handle.writeSync(constants.Z_FINISH, stream, 0, stream.length, content, 0, size + 1);
-    return hasFailed || unused[0] !== 1 ? undefined : content.subarray(0, size);
+    handle.writeSync(constants.Z_FINISH, input, 0, input.length, output, 0, output.length);
+    // A full output is no error to zlib, but the stream may not have ended.
+    return hasFailed || unused[0] === 0 ? undefined : output.subarray(0, output.length - unused[0]);
   };
 }

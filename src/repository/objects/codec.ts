@@ -18,6 +18,11 @@ export const OBJECT_TYPES: readonly ObjectType[] = ['commit', 'tree', 'blob', 't
 
 const LONGEST_HEADER = 32;
 
+/** Fixed codes spend at most 9 bits on a byte. Only an odd compressor makes a longer stream of `size` bytes. */
+export function usualDeflatedLimit(size: number): number {
+  return size + Math.ceil(size / 8) + 32;
+}
+
 /** What comes before the content, where an object is hashed or stored loose. */
 export function objectHeader({ type, content }: GitObject): Uint8Array {
   const text = `${type} ${content.length}\0`;

@@ -13,6 +13,8 @@ import { StoredObjects } from './stored-objects.js';
 const CACHE_BYTES = 32 * 2 ** 20;
 /** Commits have a small cache of their own, or a long walk would push every tree out. */
 const COMMIT_CACHE_BYTES = 128 * 1024;
+/** Copying a larger object takes longer, on average, than reading back the few that are needed again. */
+const MAX_CACHED_ON_WRITE = 32 * 1024;
 
 function missingObject(id: ObjectId): PlaitError {
   return new PlaitError('missing-object', `The object ${id} is missing from the repository. Run 'git fsck'.`);
@@ -97,9 +99,9 @@ export class ObjectDatabase implements ObjectStore {
   async write(object: GitObject): Promise<ObjectId> {
     const { replacements, grafts } = this.sources;
     const id = await this.stored.write(object);
+    if (replacements.has(id) || grafts?.has(id) || object.content.length > MAX_CACHED_ON_WRITE) return id;
     // A copy, because the caller may go on to reuse its bytes.
-    if (!replacements.has(id) && !grafts?.has(id))
-      this.keep(id, { ...object, content: new Uint8Array(object.content) });
+    this.keep(id, { type: object.type, content: new Uint8Array(object.content) });
     return id;
   }
 

@@ -3,7 +3,7 @@ import type { ObjectFormat } from '../../tree/object-format.js';
 import type { ObjectId, ObjectType } from '../../tree/object-store.js';
 import { ByteReader } from '../byte-reader.js';
 import type { Reader } from '../fs/reader.js';
-import { type Codec, OBJECT_TYPES } from './codec.js';
+import { type Codec, OBJECT_TYPES, usualDeflatedLimit } from './codec.js';
 import { MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
 
 const PACK_HEADER_BYTES = 12;
@@ -39,11 +39,6 @@ export function readEntryHeader(bytes: Uint8Array, offset: number, format: Objec
   return { type, base, size, start: offset + reader.position, atHand: bytes.subarray(reader.position) };
 }
 
-/** Fixed codes spend at most 9 bits on a byte. Only an odd compressor makes a longer stream. */
-function usualLimit(size: number): number {
-  return size + Math.ceil(size / 8) + 32;
-}
-
 function inflateIfWhole(stream: Uint8Array, size: number, codec: Codec): Uint8Array | undefined {
   try {
     const content = codec.inflate(stream, size);
@@ -55,14 +50,14 @@ function inflateIfWhole(stream: Uint8Array, size: number, codec: Codec): Uint8Ar
 
 /** Undefined if more of the pack may be needed. Most entries are deltas, which lie within one block. */
 export function inflateAtHand({ atHand, size }: PackEntry, codec: Codec): Uint8Array | undefined {
-  return usualLimit(size) <= atHand.length ? inflateIfWhole(atHand, size, codec) : undefined;
+  return usualDeflatedLimit(size) <= atHand.length ? inflateIfWhole(atHand, size, codec) : undefined;
 }
 
 export async function inflateFromFile({ start, size }: PackEntry, pack: Reader, codec: Codec): Promise<Uint8Array> {
   if (size > (pack.size - start) * MAX_COMPRESSION) throw new Error('an object is shorter than it says');
   if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
   const content =
-    inflateIfWhole(await pack.read(start, usualLimit(size)), size, codec) ??
+    inflateIfWhole(await pack.read(start, usualDeflatedLimit(size)), size, codec) ??
     codec.inflate(await pack.read(start, 2 * size + 65536), size);
   if (content.length !== size) throw new Error('an object is not as long as it says');
   return content;

@@ -4,7 +4,7 @@ import { memoryReader } from '../../../src/repository/fs/reader.js';
 import { BlockReader } from '../../../src/repository/objects/block-reader.js';
 import { ObjectCache } from '../../../src/repository/objects/object-cache.js';
 
-const BLOCK = 16 * 1024;
+const BLOCK = 4 * 1024;
 const fileOf = (length, step) => Uint8Array.from({ length }, (_, at) => (at * step) % 251);
 const readFrom = (reader: BlockReader, position: number) => reader.cachedFrom(position) ?? reader.loadFrom(position);
 
@@ -33,6 +33,6 @@ test('short reads that start in one block take one read of the file', async () =
   const file = memoryReader(fileOf(2 * BLOCK, 1));
   const read = vi.spyOn(file, 'read');
   const reader = new BlockReader(file, new ObjectCache(5 * BLOCK), 0);
-  for (const position of [12, 5000, BLOCK - 1]) await readFrom(reader, position);
+  for (const position of [12, 2000, BLOCK - 1]) await readFrom(reader, position);
   expect(read).toHaveBeenCalledTimes(1);
 });

@@ -22,7 +22,9 @@ function tangledRepository(format = 'sha1') {
   const dir = emptyRepository(`--object-format=${format}`);
   const commands = Array.from({ length: COMMITS }, (_, n) => {
     const steps = n < 3 ? [n] : n > 50 ? [3] : n % 7 === 0 ? [3, 1, 2, 5] : n % 2 === 0 ? [3, 4] : [3, 2];
-    const links = steps.filter((step) => step > 0 && step <= n).map((step, i) => `${i ? 'merge' : 'from'} :${n + 1 - step}\n`);
+    const links = steps
+      .filter((step) => step > 0 && step <= n)
+      .map((step, i) => `${i ? 'merge' : 'from'} :${n + 1 - step}\n`);
     // The jump at 40 makes the corrections of later dates too large for 31 bits.
     const time = n === 40 ? 4_000_000_000 : 1000 + 10 * n - (n % 5 === 0 ? 300 : 0);
     return `commit refs/heads/c${n}\nmark :${n + 1}\ncommitter C <c@example.com> ${time} +0000\ndata <<E\n${n}\nE\n${links.join('')}\n`;
@@ -35,7 +37,13 @@ function tangledRepository(format = 'sha1') {
   };
   const inGit = () =>
     PAIRS.map((pair) => {
-      const { stdout } = runGit(dir, ['-c', 'core.commitGraph=false', 'merge-base', '--all', ...pair.map((n) => ids[n])]);
+      const { stdout } = runGit(dir, [
+        '-c',
+        'core.commitGraph=false',
+        'merge-base',
+        '--all',
+        ...pair.map((n) => ids[n]),
+      ]);
       return `${stdout}`.split('\n').filter(Boolean).sort();
     });
   return { dir, ids, writeGraph, inGit };
@@ -87,7 +95,11 @@ describe.each(['sha1', 'sha256'])('with %s ids', (format) => {
     expect(await walk(dir, ids)).toEqual({ bases, count: COMMITS, usedGraph: true });
 
     const [first, second, third] = fs.readFileSync(chainPath(dir), 'utf8').split('\n');
-    for (const lines of [[first, third, second], [first, first], [first, '../commit-graph', third]]) {
+    for (const lines of [
+      [first, third, second],
+      [first, first],
+      [first, '../commit-graph', third],
+    ]) {
       overwrite(chainPath(dir), `${lines.join('\n')}\n`);
       expect(await walk(dir, ids)).toMatchObject({ bases, count: 30 });
     }
