@@ -7,7 +7,7 @@ import { checkAgainst, type Finding, isSameFinding } from './findings.js';
 import { jsonOutline } from './json-outline.js';
 import { fillersFor, previewRegions, type Settled } from './preview.js';
 
-type Check = (text: string) => Finding[];
+export type Check = (text: string) => Finding[];
 
 /** Bounds the work of one call: a few seconds of parsing. Any file that has a parser can be checked several times. */
 const MAX_CHARACTERS = 16 * 2 ** 20;

@@ -4,13 +4,14 @@ import type { RegionKind } from '../../diff3/regions.js';
 import { SIDES } from '../../diff3/versions.js';
 import { bytesOf } from '../../text/encoding/content.js';
 import { TextRegionTable } from '../../text/lines/text-regions.js';
+import { print } from '../../text/markers/print.js';
 import type { FileMerge, Note } from '../../text/merge/file-merge.js';
 import { fileMergeOf, resultOf } from '../../text/merge/result.js';
 import { splitLines } from '../../text/split-lines.js';
 import type { Content, MergeResult } from '../../text/types.js';
-import { contentOf, type DecodedFile, decodedFileOf } from '../decoded-file.js';
+import { contentOf, type DecodedFile, decodedFileOf, textOf } from '../decoded-file.js';
 import { type Finding, isSameFinding } from '../gate/findings.js';
-import { parserCheck } from '../gate/gate.js';
+import { type Check, parserCheck } from '../gate/gate.js';
 import { fillersFor, previewRegions, settledIn } from '../gate/preview.js';
 import type { Syntax } from '../syntax.js';
 
@@ -28,7 +29,8 @@ function mergedLines(regionTexts: readonly string[]): MergedLine[] {
 }
 
 /** The bytes of ours that hold this line, or whose place it takes. */
-function placeInOurs(file: DecodedFile, table: TextRegionTable, { region, lineInRegion }: MergedLine): Range {
+function placeInOurs(file: DecodedFile, { table, options }: FileMerge, { region, lineInRegion }: MergedLine): Range {
+  if (options.favor === 'union') return { start: 0, end: table.texts.ours.length };
   const whole = table.byteRange(region, 'ours');
   if (table.kinds[region] === 'theirs' || table.kinds[region] === 'conflict') return whole;
   const lines = file.lines.ours.slice(file.regions[region].ours.start);
@@ -40,17 +42,17 @@ function encoded(file: DecodedFile, text: string): Uint8Array {
   return bytesOf(contentOf(file, text, new Uint8Array()) ?? '');
 }
 
-function noteOf(file: DecodedFile, table: TextRegionTable, finding: Finding, line: MergedLine): Note {
+function noteOf(file: DecodedFile, fileMerge: FileMerge, finding: Finding, line: MergedLine): Note {
   const { kind, name, problem } = finding;
   const message = `${problem}. Neither side has this fault.`;
-  return { kind, name, message, ours: placeInOurs(file, table, line), line: encoded(file, line.text) };
+  return { kind, name, message, ours: placeInOurs(file, fileMerge, line), line: encoded(file, line.text) };
 }
 
 /** The changes that together cause the finding, or else the nearest change of each side. */
 function causesOf(file: DecodedFile, finding: Finding, lines: readonly MergedLine[]): number[] {
   const { regions } = file;
   const { line, firstLine = line, definition } = finding;
-  const at = lines[Math.min(line, lines.length - 1)].region;
+  const at = lines[line].region;
   const removal = definition ? regions.findIndex((region) => definition.line < region[definition.side].end) : at;
   const isChange = (region: number): boolean => !['stable', 'same', undefined].includes(regions[region]?.kind);
   const causes = [at, lines[firstLine]?.region ?? at, removal].filter(isChange);
@@ -70,6 +72,25 @@ function withConflictsAt(fileMerge: FileMerge, regions: ReadonlySet<number>): Fi
   };
 }
 
+/** The merged text by regions, once for each way to fill the open conflicts. */
+function previewsOf(file: DecodedFile, result: MergeResult, fileMerge: FileMerge): string[][] {
+  const { favor } = fileMerge.options;
+  // Only the printer knows which lines a union keeps once. Its text counts as one region.
+  if (favor === 'union') return [[textOf(file, print(fileMerge).text)]];
+  const settled = settledIn(file, result);
+  return (favor ? [favor] : fillersFor(file, settled)).map((filler) => previewRegions(file, settled, filler));
+}
+
+/** The findings in the first text that the others have too. */
+function certainFindings(check: Check, [text, ...others]: readonly string[]): Finding[] {
+  // With conflicts open, a syntax error may only mean that no one side's lines will do for them all.
+  return check(text).filter((finding) =>
+    others.every(
+      (other) => finding.kind !== 'syntax-error' && check(other).some((found) => isSameFinding(finding, found)),
+    ),
+  );
+}
+
 /**
  * Adds a warning for each finding that holds however the open conflicts are settled. With `strict`, the changes behind
  * it become conflicts; but not with `favor`, which would then drop one of them.
@@ -87,32 +108,22 @@ export function withBrokenCode<C extends Content>(
   const file = decodedFileOf({ path: options.path, versions: result.versions, regions: table.regions });
   const check = file && parserCheck(file, syntax);
   if (!check) return result;
-  const limit = parser.limitPassedBy(file.texts.ours) ?? parser.limitPassedBy(file.texts.theirs);
+  const noting = (notes: readonly Note[]): FileMerge => ({ ...fileMerge, notes: [...fileMerge.notes, ...notes] });
+
+  const previews = previewsOf(file, result, fileMerge);
+  const texts = previews.map((regions) => regions.join(''));
+  const limit = [file.texts.ours, file.texts.theirs, texts[0]].map(parser.limitPassedBy).find(Boolean);
   if (limit) {
-    const note = {
-      kind: 'parser-limit',
-      message: `The file ${limit}, so it was merged by lines and not checked.`,
-    } as const;
-    return resultOf({ ...fileMerge, notes: [...fileMerge.notes, note] }, result.versions);
+    const message = `The file ${limit}, so it was merged by lines and not checked.`;
+    return resultOf(noting([{ kind: 'parser-limit', message }]), result.versions);
   }
+  const findings = certainFindings(check, texts);
+  if (findings.length === 0 || texts[0] === '') return result;
 
-  const settled = settledIn(file, result);
-  const { favor } = options;
-  const fillers = favor === 'ours' || favor === 'theirs' ? [favor] : fillersFor(file, settled);
-  const [preview, ...others] = fillers.map((filler) => previewRegions(file, settled, filler));
-  const findings = check(preview.join('')).filter((finding) =>
-    others.every((other) => check(other.join('')).some((found) => isSameFinding(finding, found))),
-  );
-  const lines = mergedLines(preview);
-  // With conflicts open, a syntax error may only mean that no one side's lines will do for them all.
-  const certain = findings.filter(({ kind }) => kind !== 'syntax-error' || others.length === 0);
-  if (certain.length === 0 || lines.length === 0) return result;
-
-  const notes = certain.map((finding) => noteOf(file, table, finding, lines[Math.min(finding.line, lines.length - 1)]));
-  const warned = { ...fileMerge, notes: [...fileMerge.notes, ...notes] };
-  const causes = new Set(strict && !favor ? certain.flatMap((finding) => causesOf(file, finding, lines)) : []);
+  const lines = mergedLines(previews[0]);
+  const warned = noting(findings.map((finding) => noteOf(file, fileMerge, finding, lines[finding.line])));
+  if (!strict || options.favor) return resultOf(warned, result.versions);
+  const causes = new Set(findings.flatMap((finding) => causesOf(file, finding, lines)));
   // The decoded file is remembered by its `versions`, and other regions need another.
-  return causes.size > 0
-    ? resultOf(withConflictsAt(warned, causes), { ...result.versions })
-    : resultOf(warned, result.versions);
+  return resultOf(withConflictsAt(warned, causes), { ...result.versions });
 }

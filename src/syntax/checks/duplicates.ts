@@ -1,7 +1,8 @@
 import type { Duplicate } from '../../resolve/gate/outline.js';
 import type { SyntaxNode } from '../tree.js';
-import type { UniqueRule } from './rules.js';
-import { isComment } from './select.js';
+import { importsIn } from './imports.js';
+import { rulesFor, type UniqueRule } from './rules.js';
+import { isComment, type Path } from './select.js';
 import type { Source } from './source.js';
 
 /** The words and symbols of a node, without its comments and the names that it defines. */
@@ -32,6 +33,21 @@ function spellingOf(written: string, what: Duplicate['what']): string {
   return what === 'case' ? `"${quoted}"` : quoted;
 }
 
+function namesOf(
+  source: Source,
+  thing: SyntaxNode,
+  what: Duplicate['what'],
+  path: Path | undefined,
+): { name: string; node: SyntaxNode }[] {
+  if (path === undefined && rulesFor(source.rules.imports, thing.type).length > 0) {
+    return importsIn(source, thing).flatMap(({ takes, local, node }) =>
+      takes === 'everything' ? [] : { name: local, node },
+    );
+  }
+  const nodes = what === 'name' ? source.names(thing, path ?? '') : source.select(thing, path ?? '');
+  return nodes.map((node) => ({ name: spellingOf(source.text(node), what), node }));
+}
+
 /** The names, keys and cases that one node holds twice. */
 export function duplicatesIn(
   source: Source,
@@ -48,8 +64,7 @@ export function duplicatesIn(
       const marks = apart.flatMap((mark) =>
         source.select(thing, mark).map((node) => signatureOf(source, node, defining)),
       );
-      for (const node of what === 'name' ? source.names(thing, path ?? '') : source.select(thing, path ?? '')) {
-        const name = spellingOf(source.text(node), what);
+      for (const { name, node } of namesOf(source, thing, what, path)) {
         // By convention `_` is the name of whatever needs none.
         if (name === '_' && what === 'name') continue;
         const identity = [what, space, name, ...marks].join('\n');

@@ -54,7 +54,7 @@ export class Names {
     const { rules } = source;
     if (this.notUses.has(node) || this.accessed.has(node)) return;
     if (isAmong(node.type, rules.identifiers)) {
-      this.uses.push({ name: source.text(node), node, scope: around });
+      this.uses.push({ name: withoutSigil(source.text(node)), node, scope: around });
       return;
     }
     if (node.children.length === 0) return;
@@ -63,7 +63,7 @@ export class Names {
     if (this.notUses.has(node)) return;
     for (const name of this.named(node, rules.declares)) this.define(name, node, around);
     for (const name of this.named(node, rules.binds)) this.define(name, node, scope);
-    for (const name of this.named(node, rules.members)) this.define(name, node, scope, false);
+    for (const name of this.named(node, rules.members)) this.define(name, node, around, false);
     for (const name of this.named(node, rules.ignores)) this.notUses.add(name);
     for (const name of this.named(node, rules.inherits)) this.superclasses.push(source.text(name));
     this.readAccess(node);
@@ -88,8 +88,7 @@ export class Names {
     const { source } = this;
     // Assigning to `a.b` or `a[0]` defines nothing, and uses `a`.
     if (this.notUses.has(node) || (node.children.length > 0 && !isAmong(node.type, source.rules.identifiers))) return;
-    // Ruby's `attr_reader :a` defines `a`.
-    const name = source.text(node).replace(/^:/, '');
+    const name = withoutSigil(source.text(node));
     const level = scope.isClass || !isLexical ? 'member' : scope.outer ? 'local' : 'file';
     const isHidden = level === 'local' || source.has(definer, source.rules.modules?.hidden);
     this.definitions.push({
@@ -131,6 +130,11 @@ export class Names {
       if (member.children.length === 0) this.accessed.add(member);
     }
   }
+}
+
+/** Ruby's `attr_reader :a` defines `a`, and YAML's `*a` uses `&a`. */
+function withoutSigil(name: string): string {
+  return name.replace(/^[:&*]/, '');
 }
 
 function isInScope(name: string, innermost: Scope): boolean {

@@ -32,7 +32,7 @@ export interface UniqueRule {
   readonly what?: Duplicate['what'];
   /** From the holding node to each thing. Whatever it does not reach, such as a conditional definition, is exempt. */
   readonly each: Path;
-  /** From a thing to its names, by default the thing itself. Patterns are followed. */
+  /** From a thing to its names, by default the thing itself or what it imports. Patterns are followed. */
   readonly name?: Path;
   /** What tells two of one name apart, as parameters do for overloads. Names of parameters are ignored. */
   readonly apart?: readonly Path[];

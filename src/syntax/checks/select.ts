@@ -8,6 +8,7 @@ import type { SyntaxNode } from '../tree.js';
  * | --- | --- |
  * | `name:`, `identifier`, `name:identifier` | By field, by type, or by both. The field `_` is none |
  * | `*` | All but keywords, symbols and comments |
+ * | `**` | All |
  * | `a\|b` | Either |
  * | `a?` | These, and the node itself |
  * | `a#0`, `a#-1` | The first, or the last |
@@ -58,7 +59,7 @@ function isPicked(node: SyntaxNode, { choices, pattern }: Step, text: string): b
     choices.some(
       ({ field, type }) =>
         (field === undefined || field === (node.field ?? '_')) &&
-        (type === '*' ? node.named && !isComment(node) : type === node.type),
+        (type === '*' ? node.named && !isComment(node) : type === node.type || type === '**'),
     ) &&
     (!pattern || pattern.test(textOf(node, text)))
   );
@@ -72,7 +73,7 @@ function follow(nodes: readonly SyntaxNode[], step: Step, text: string): SyntaxN
     const only = step.index === undefined ? undefined : picked.at(step.index);
     for (const child of only ? [only] : picked) reached.push(child);
   }
-  return reached;
+  return step.isOptional ? [...new Set(reached)] : reached;
 }
 
 /** The nodes that the path leads to. There are none without a path. */

@@ -1,6 +1,6 @@
 // One side removed or renamed a definition, and the other newly uses it in another file.
 import type { ChangedFile } from './changed-file.js';
-import type { Export, Links, Reference } from './links.js';
+import { type Export, type Links, type Reference, wordsIn } from './links.js';
 import { reaches } from './reach.js';
 
 /** The files of one family of languages in which the merged tree differs from a side. */
@@ -33,12 +33,23 @@ interface NewUse {
   readonly earlier: Links;
 }
 
-type Names = ReadonlySet<string> | undefined;
+type Names = ReadonlySet<string>;
+
+/** A name may be more than a word, as Ruby's `empty?` is. */
+function overlaps(words: Names, names: Names): boolean {
+  return [...names].some((name) => words.has(wordsIn(name)[0]));
+}
+
+async function allWords(files: readonly ChangedFile[], wordsOf: (file: ChangedFile) => Promise<Names>): Promise<Names> {
+  const all = new Set<string>();
+  for (const file of files) for (const word of await wordsOf(file)) all.add(word);
+  return all;
+}
 
 async function removalsIn(files: readonly ChangedFile[], names: Names): Promise<Removal[]> {
   const removals: Removal[] = [];
   for (const file of files) {
-    if (names && !(await file.hasOwnLine('before', names))) continue;
+    if (!overlaps(await file.fadingWords(), names)) continue;
     const [definer, after] = [await file.links('before'), await file.links('after')];
     // A new `export *` may pass the name on.
     if (!definer || !after || (definer.rules.unit === 'file' && after.wildcards.length > definer.wildcards.length))
@@ -52,7 +63,7 @@ async function newUsesIn(files: readonly ChangedFile[], names: Names): Promise<N
   const uses: NewUse[] = [];
   const identityOf = ({ name, via, from }: Reference): string => `${name} ${via} ${from}`;
   for (const file of files) {
-    if (names && !(await file.hasOwnLine('after', names))) continue;
+    if (!overlaps(await file.newWords(), names)) continue;
     const [earlier, user] = [await file.links('before'), await file.links('after')];
     if (!earlier || !user) continue;
     const seen = new Set(earlier.references.map(identityOf));
@@ -63,15 +74,19 @@ async function newUsesIn(files: readonly ChangedFile[], names: Names): Promise<N
   return uses;
 }
 
-/** Parses all of the smaller change, and of the larger only the files that its names lead to. */
+/** Words rule out most files. Of the rest, the smaller change is parsed first, and its names rule out more. */
 async function candidates({ removing, using, conflicted }: Contributions): Promise<[Removal[], NewUse[]]> {
   const [definers, users] = [removing, using].map((files) => files.filter(({ path }) => !conflicted.has(path)));
+  const fading = await allWords(definers, (file) => file.fadingWords());
+  const added = fading.size > 0 ? await allWords(users, (file) => file.newWords()) : fading;
+  const suspects = new Set([...added].filter((word) => fading.has(word)));
+  if (suspects.size === 0) return [[], []];
   if (definers.length < users.length) {
-    const removals = await removalsIn(definers, undefined);
+    const removals = await removalsIn(definers, suspects);
     const names = new Set(removals.map(({ exported }) => exported.name));
     return [removals, names.size > 0 ? await newUsesIn(users, names) : []];
   }
-  const uses = await newUsesIn(users, undefined);
+  const uses = await newUsesIn(users, suspects);
   const names = new Set(uses.map(({ reference }) => reference.name));
   return [names.size > 0 ? await removalsIn(definers, names) : [], uses];
 }
@@ -95,8 +110,8 @@ async function isExplained(
       )
     )
       return true;
-    const isOnlyTheirs = !using.some(({ path }) => path === file.path) && file.path !== definer.path;
-    if (isOnlyTheirs && links.references.some((other) => reaches(other, links, exported, definer))) return true;
+    const isRemoversAlone = !using.some(({ path }) => path === file.path);
+    if (isRemoversAlone && links.references.some((other) => reaches(other, links, exported, definer))) return true;
   }
   return use.earlier.references.some((other) => reaches(other, use.earlier, exported, definer));
 }
@@ -129,7 +144,7 @@ export async function findMovedNames(
 ): Promise<Set<string>> {
   const moved = new Set<string>();
   for (const file of files) {
-    const definer = file.path !== user.path && (await file.hasOwnLine('after', names)) && (await file.links('after'));
+    const definer = file.path !== user.path && overlaps(await file.newWords(), names) && (await file.links('after'));
     if (!definer) continue;
     for (const exported of await file.exportsOnly('after')) {
       const { name } = exported;

@@ -1,3 +1,4 @@
+import { tally } from '../../../resolve/lexical/lines.js';
 import { languageOf } from '../../languages/index.js';
 import { LimitPassed } from '../../limits.js';
 import type { Parser } from '../../parser.js';
@@ -14,6 +15,20 @@ export interface FileSource {
   parser(): Promise<Parser | undefined>;
 }
 
+interface ChangedWords {
+  readonly added: ReadonlySet<string>;
+  readonly fading: ReadonlySet<string>;
+}
+
+/** A name that is no longer exported, or that a comment recalls, is still in its file a few times. */
+const MAX_RARE_COUNT = 4;
+
+/** The words on the lines of `text` that `other` lacks. */
+function wordsOnlyIn(text: string, other: string): Set<string> {
+  const shared = new Set(other.split('\n'));
+  return new Set(text.split('\n').flatMap((line) => (shared.has(line) ? [] : wordsIn(line))));
+}
+
 export function familyOf(path: string): string | undefined {
   return languageOf(path)?.names?.modules?.family;
 }
@@ -21,20 +36,23 @@ export function familyOf(path: string): string | undefined {
 /** A file that differs between two trees. Looking for words is far cheaper than parsing, and rules out most files. */
 export class ChangedFile {
   private readonly parsed = new Map<Moment, Links | undefined>();
+  private words: ChangedWords | undefined;
 
   constructor(
     readonly path: string,
     private readonly source: FileSource,
   ) {}
 
-  /** True if one of these names is on a line that the file has at that moment and not at the other. */
-  async hasOwnLine(moment: Moment, names: ReadonlySet<string>): Promise<boolean> {
-    const here = await this.source.read(moment);
-    const there = here && (await this.source.read(otherThan(moment)));
-    if (!here || there === undefined) return false;
-    const shared = new Set(there.split('\n'));
-    const words = new Set([...names].flatMap(wordsIn));
-    return here.split('\n').some((line) => !shared.has(line) && wordsIn(line).some((word) => words.has(word)));
+  /** The words on its added lines. */
+  async newWords(): Promise<ReadonlySet<string>> {
+    this.words ??= await this.compareWords();
+    return this.words.added;
+  }
+
+  /** The words on its removed lines that may have lost their definition: those on no added line, and the rare ones. */
+  async fadingWords(): Promise<ReadonlySet<string>> {
+    this.words ??= await this.compareWords();
+    return this.words.fading;
   }
 
   async mentions(name: string): Promise<boolean> {
@@ -55,6 +73,15 @@ export class ChangedFile {
     const identityOf = ({ name, owner }: Export): string => `${owner ?? ''} ${name}`;
     const shared = new Set(there.exports.map(identityOf));
     return here.exports.filter((exported) => !shared.has(identityOf(exported)));
+  }
+
+  private async compareWords(): Promise<ChangedWords> {
+    const [before, after] = [await this.source.read('before'), await this.source.read('after')];
+    if (before === undefined || after === undefined) return { added: new Set(), fading: new Set() };
+    const added = wordsOnlyIn(after, before);
+    const counts = tally(wordsIn(after));
+    const isFading = (word: string): boolean => !added.has(word) || (counts.get(word) ?? 0) <= MAX_RARE_COUNT;
+    return { added, fading: new Set([...wordsOnlyIn(before, after)].filter(isFading)) };
   }
 
   private async parse(moment: Moment): Promise<Links | undefined> {

@@ -30,19 +30,25 @@ function resolveRelative(directory: Steps, from: Steps): Steps {
 }
 
 /** True if `from`, as written in the user's file, names the definer's module. */
-function namesModule(from: Steps, user: Links, definer: Links): boolean {
+function namesModule(from: Steps, user: Links, definer: Links, mayPassOn = false): boolean {
   const { unit, roots } = definer.rules;
   // A namespace is declared in the file itself.
   if (unit === 'project') return from.length === 0 || definer.words.has(from[from.length - 1]);
   const module = modulePath(definer);
   if (from[0] === '.' || from[0] === '..') {
-    return withoutFileName(resolveRelative(directoryOf(user.path), from), definer).join('/') === module.join('/');
+    const named = withoutFileName(resolveRelative(directoryOf(user.path), from), definer).join('/');
+    // A directory's index may pass on all that the files beside it define.
+    return named === module.join('/') || (mayPassOn && named === module.slice(0, -1).join('/'));
   }
   const [written, actual] = [from, module].map((steps) =>
     steps.filter((step) => !isAmong(step, roots) && !/^[@~]$/.test(step)),
   );
   // Rust's `crate::a` and `super::a` mean a file of a directory around the user.
   if (written.length === 0) return from.length > 0 && module.every((step, at) => step === user.path.split('/')[at]);
+  // A lone name, such as `assert`, is a library's unless a package, a top-level file or a neighbour has it.
+  const isNeighbour = module.slice(0, -1).join('/') === directoryOf(user.path).join('/');
+  const isPackage = module.length < definer.path.split('/').length;
+  if (from.length === 1 && actual.length > 1 && !isNeighbour && !isPackage) return false;
   // Either may have more at its start: a directory of sources, or the address of a Go module.
   return endsWith(actual, written) || (unit === 'directory' && endsWith(written, actual));
 }
@@ -62,7 +68,9 @@ function seesWithoutImport(user: Links, definer: Links): boolean {
 export function reaches({ name, via, from }: Reference, user: Links, exported: Export, definer: Links): boolean {
   if (name !== exported.name || user.rules.family !== definer.rules.family) return false;
   if (exported.owner === undefined) {
-    return via === 'bare' ? seesWithoutImport(user, definer) : from !== undefined && namesModule(from, user, definer);
+    return via === 'bare'
+      ? seesWithoutImport(user, definer)
+      : from !== undefined && namesModule(from, user, definer, !exported.isImported);
   }
   // Without types, an object is taken to be of a class only if the file names that class.
   if (!user.words.has(exported.owner)) return false;

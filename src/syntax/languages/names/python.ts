@@ -44,7 +44,7 @@ export const pythonNames: NameRules = {
       { from: 'module_name:', items: 'wildcard_import', takes: 'everything' },
     ],
   },
-  modules: { family: 'Python', unit: 'file', index: '__init__' },
+  modules: { family: 'Python', unit: 'file', index: '__init__', roots: 'src lib' },
   unique: {
     module: [
       ...DEFINITIONS,

@@ -5,7 +5,7 @@ export const rubyNames: NameRules = {
   builtIn: 'format open p print puts raise select system test warn name to_s inspect hash',
   scopes: 'method singleton_method block do_block lambda',
   classes: { 'class module singleton_class': 'name:' },
-  inherits: { superclass: '*' },
+  inherits: { superclass: '*', body_statement: 'call=(include|extend|prepend)\\b.* arguments: *' },
   patterns: {
     'method_parameters block_parameters lambda_parameters destructured_parameter left_assignment_list rest_assignment':
       '*',
@@ -27,7 +27,7 @@ export const rubyNames: NameRules = {
   imports: {
     call: [
       {
-        when: 'method:=require(_relative)?|include|extend|prepend',
+        when: 'method:=require(_relative)?',
         from: 'arguments: *#0',
         items: 'method:',
         takes: 'everything',

@@ -10,14 +10,12 @@ export const rustNames: NameRules = {
   scopes: 'block function_item function_signature_item closure_expression mod_item',
   classes: { impl_item: 'type:', 'struct_item enum_item union_item trait_item': 'name:' },
   patterns: {
-    'tuple_pattern slice_pattern or_pattern ref_pattern mut_pattern reference_pattern captured_pattern closure_parameters use_list':
+    'tuple_pattern slice_pattern or_pattern ref_pattern mut_pattern reference_pattern captured_pattern closure_parameters':
       '*',
     'tuple_struct_pattern struct_pattern match_pattern': '_:',
     field_pattern: '*#-1',
     parameter: 'pattern:',
     generic_type: 'type:',
-    scoped_use_list: 'list:',
-    use_as_clause: 'alias:',
   },
   declares: {
     [`${TYPES}|${VALUES}|macro_definition|type_parameter|const_parameter`.replaceAll('|', ' ')]: 'name:',
@@ -45,7 +43,7 @@ export const rustNames: NameRules = {
     'source_file declaration_list block': [
       { each: VALUES, name: 'name:', unlessAfter },
       { each: TYPES, name: 'name:', unlessAfter, space: 'type' },
-      { each: 'use_declaration', name: 'argument:', unless: 'argument:=.*\\bself\\b.*', unlessAfter, space: 'import' },
+      { each: 'use_declaration', unlessAfter, space: 'import' },
       {
         each: 'impl_item',
         name: 'trait:',
