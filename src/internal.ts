@@ -3,8 +3,10 @@
 export { SIDES, VERSIONS, type Version } from './diff3/versions.js';
 export { readNamedBlobs, writeBlob } from './operations/blobs/named-blobs.js';
 export { checkStagedMerge } from './operations/code-checks/staged-merge.js';
+export { CLEANUP_MODES } from './operations/commit/commit-message.js';
 export { ConflictHistory } from './operations/history/conflict-history.js';
 export type { ConflictSide, LinesOfText, SideCommit } from './operations/history/types.js';
+export { readCommandChoices } from './operations/merge-branch/settings.js';
 export { ALGORITHM_NAMES, parseAlgorithm } from './operations/merge-commits/settings.js';
 export { parseStrategyOptions, STRATEGY_OPTIONS } from './operations/merge-commits/strategy-options.js';
 export {

@@ -73,14 +73,21 @@ export function tellAutostash(autostash: AutostashResult | undefined, { quiet }:
 }
 
 /** Prints what happened. `quiet` leaves only what needs attention. */
-export function printReport(result: MergeBranchResult, { dryRun, quiet }: { dryRun?: boolean; quiet?: boolean }): void {
+export function printReport(
+  result: MergeBranchResult,
+  flags: { dryRun?: boolean; quiet?: boolean; stat?: boolean | 'compact' },
+): void {
+  const { dryRun, quiet, stat } = flags;
+  for (const { commit, signer } of (!quiet && result.signatures) || []) {
+    print(`Commit ${shortId(commit)} has a good GPG signature by ${visible(signer)}\n`);
+  }
   const messages = result.messages.filter(({ type }) => !quiet || type !== 'Auto-merging');
   const lines = messages.map(({ text, paths }) =>
     paths.some((path) => path.includes('\n')) ? visible(text) : visibleLines(text),
   );
   lines.push(...reusedLines(result));
   if (!quiet || !result.clean) lines.push(dryRun ? forecast(result) : headline(result));
-  print([...lines, ...summaryLines(result.summary ?? [])].map((line) => `${line}\n`).join(''));
+  print([...lines, ...summaryLines(result.summary ?? [], stat === 'compact')].map((line) => `${line}\n`).join(''));
   tellFindings(result);
   for (const note of result.ignoredSettings ?? []) tell(`warning: ${note}`);
   if (result.leftovers) tell(`warning: ${result.leftovers}`);

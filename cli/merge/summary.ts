@@ -3,6 +3,10 @@ import type { FileSummary } from 'plait-merge/git';
 import { plural, visible, wantsColor } from '../output.js';
 
 const MIN_BAR_WIDTH = 10;
+const MODE_LETTERS = new Map<number | undefined, string>([
+  [0o100755, 'x'],
+  [0o120000, 'l'],
+]);
 
 /** A rename shows the directories that it keeps once: `src/{old.js => new.js}`. */
 function nameOf({ path, from }: FileSummary): string {
@@ -29,7 +33,16 @@ function bar({ lines }: FileSummary, scale: number): string {
   return lines ? run('+', lines.added, 'green') + run('-', lines.removed, 'red') : '';
 }
 
-function fileLines(files: readonly FileSummary[], columns: number): string[] {
+/** What `--compact-summary` adds to a name: ` (new +x)`, ` (gone)` or ` (mode -x)`. */
+function eventNote({ before, after }: FileSummary): string {
+  if (!after) return ' (gone)';
+  const [was, is] = [before, after].map((entry) => MODE_LETTERS.get(entry?.mode));
+  if (!before) return is ? ` (new +${is})` : ' (new)';
+  if (was === is) return '';
+  return was === 'l' || !is ? ` (mode -${was})` : ` (mode +${is})`;
+}
+
+function fileLines(files: readonly FileSummary[], columns: number, nameOf: (file: FileSummary) => string): string[] {
   const widest = (measure: (file: FileSummary) => number) =>
     files.reduce((most, file) => Math.max(most, measure(file)), 0);
   const countText = (file: FileSummary) => (file.lines ? String(countOf(file)) : file.notFetched ? '?' : 'Bin');
@@ -65,8 +78,10 @@ function eventLines(file: FileSummary): string[] {
   ];
 }
 
-/** The lines of git's `--stat --summary`. */
-export function summaryLines(files: readonly FileSummary[]): string[] {
+/** The lines of git's `--stat --summary`, or of `--compact-summary`. */
+export function summaryLines(files: readonly FileSummary[], isCompact = false): string[] {
   if (files.length === 0) return [];
-  return [...fileLines(files, process.stdout.columns || 80), totalLine(files), ...files.flatMap(eventLines)];
+  const columns = process.stdout.columns || 80;
+  if (isCompact) return [...fileLines(files, columns, (file) => nameOf(file) + eventNote(file)), totalLine(files)];
+  return [...fileLines(files, columns, nameOf), totalLine(files), ...files.flatMap(eventLines)];
 }

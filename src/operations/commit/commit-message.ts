@@ -1,16 +1,26 @@
-import { badSetting, type Config } from '../../repository/config/config.js';
+import { badSetting, Config } from '../../repository/config/config.js';
 import type { Signature } from '../../repository/config/identity.js';
+import type { RepositoryParts } from '../../repository/repository.js';
 
 const SCISSORS = '------------------------ >8 ------------------------';
-const CLEANUP_MODES = ['default', 'strip', 'whitespace', 'verbatim', 'scissors'];
+export const CLEANUP_MODES = ['default', 'strip', 'whitespace', 'verbatim', 'scissors'] as const;
+export type CleanupMode = (typeof CLEANUP_MODES)[number];
 /** What `core.commentChar=auto` chooses from. */
 const AUTO_MARKS = [...'#;@!$%^&|:'];
 const CONFLICTS_COMMENT = /^# Conflicts:\n(?:#.*(?:\n|$))*/m;
 
 function cleanupMode(config: Config): string {
   const mode = config.get('commit.cleanup') ?? 'default';
-  if (!CLEANUP_MODES.includes(mode)) throw badSetting('commit.cleanup', mode, `one of ${CLEANUP_MODES.join(', ')}`);
+  if (!CLEANUP_MODES.some((known) => known === mode))
+    throw badSetting('commit.cleanup', mode, `one of ${CLEANUP_MODES.join(', ')}`);
   return mode;
+}
+
+/** The same repository, with `--cleanup` in place of `commit.cleanup`. */
+export function withCleanup(parts: RepositoryParts, mode: CleanupMode | undefined): RepositoryParts {
+  if (mode === undefined) return parts;
+  const { settings, expandPath } = parts.config;
+  return { ...parts, config: new Config([...settings, { key: 'commit.cleanup', value: mode }], expandPath) };
 }
 
 function configuredMark(config: Config): string {
@@ -38,12 +48,15 @@ export function checkMessageSettings(config: Config): void {
   configuredMark(config);
 }
 
+export function commented(config: Config, lines: readonly string[], draft = ''): string {
+  const mark = commentMark(config, draft);
+  return lines.map((line) => `${mark}${/^[^\t]/.test(line) ? ' ' : ''}${line}\n`).join('');
+}
+
 /** Lines to put after `draft`, which `cleanMessage` takes out again. */
 export function commentLines(config: Config, lines: readonly string[], draft = ''): string {
   const cut = [SCISSORS, 'Do not modify or remove the line above.', 'Everything below it will be ignored.', ''];
-  const all = cleanupMode(config) === 'scissors' ? [...cut, ...lines] : lines;
-  const mark = commentMark(config, draft);
-  return all.map((line) => `${mark}${/^[^\t]/.test(line) ? ' ' : ''}${line}\n`).join('');
+  return commented(config, cleanupMode(config) === 'scissors' ? [...cut, ...lines] : lines, draft);
 }
 
 export function conflictsComment(config: Config, paths: readonly string[]): string {

@@ -2,6 +2,7 @@ import { PlaitError } from '../../errors.js';
 import { askHook, type HookOptions, runEditor } from '../../repository/programs/hooks.js';
 import { type RefUpdate, updateRef } from '../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../repository/repository.js';
+import type { NewCommit } from '../../repository/write-commit.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { ConcludeOptions } from '../merge-branch/types.js';
 import { checkHeadIsFree, type Head } from '../state/head.js';
@@ -46,12 +47,9 @@ export async function finishMessage(
   return message;
 }
 
-interface NextCommit {
-  /** Where HEAD must still be. It becomes the first parent. */
+interface NextCommit extends Pick<NewCommit, 'tree' | 'parents' | 'mergeTags' | 'message'> {
+  /** Where HEAD must still be. */
   readonly head: Head;
-  readonly tree: ObjectId;
-  readonly otherParents: readonly ObjectId[];
-  readonly message: string;
   readonly reflogMessage: string;
 }
 
@@ -61,11 +59,10 @@ export async function prepareCommit(
   commit: NextCommit,
   options: ConcludeOptions,
 ): Promise<RefUpdate> {
-  const { head, tree, message } = commit;
-  const parents = [...(head.id ? [head.id] : []), ...commit.otherParents];
+  const { head, tree, parents, mergeTags, message } = commit;
   await checkTreeIsComplete(parts, tree, parents);
   const people = parts.identity.people(options);
-  const id = await createCommit(parts, { tree, parents, message, ...people }, options);
+  const id = await createCommit(parts, { tree, parents, mergeTags, message, ...people }, options);
   return { name: head.ref, from: head.id, to: id, message: commit.reflogMessage, committer: people.committer };
 }
 

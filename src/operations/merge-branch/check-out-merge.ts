@@ -11,7 +11,6 @@ import { runTransaction } from '../transaction/transaction.js';
 import type { ComputedMerge } from './compute-merge.js';
 import { reflogAction } from './incoming.js';
 import { MERGE_AUTOSTASH, storeMergeAutostash } from './merge-autostash.js';
-import { mergeMessage } from './merge-message.js';
 import { WITHOUT_MERGE_FILES } from './merge-state.js';
 import { squashMessage } from './squash-message.js';
 import { prepareToResume, readUnjournaledTree } from './unjournaled-merge.js';
@@ -27,13 +26,14 @@ async function stateAfter(parts: RepositoryParts, merge: ComputedMerge): Promise
   const comment = result.clean ? '' : conflictsComment(parts.config, conflicted);
   files.set('AUTO_MERGE', `${result.tree}\n`);
   if (result.squash) {
-    files.set('MERGE_MODE', undefined).set('SQUASH_MSG', await squashMessage(parts, head.id, incoming.id));
+    const tips = incoming.map(({ id }) => id);
+    files.set('MERGE_MODE', undefined).set('SQUASH_MSG', await squashMessage(parts, head.id, tips));
     return comment ? files.set('MERGE_MSG', comment) : files;
   }
   return files
     .set('MERGE_MODE', merge.forcesCommit ? 'no-ff' : '')
-    .set('MERGE_MSG', `${await mergeMessage(parts, merge)}\n${comment}`)
-    .set('MERGE_HEAD', `${incoming.namedId}\n`);
+    .set('MERGE_MSG', `${merge.message}\n${comment}`)
+    .set('MERGE_HEAD', incoming.map(({ namedId }) => `${namedId}\n`).join(''));
 }
 
 function fastForward(parts: RepositoryParts, merge: ComputedMerge): RefUpdate {
@@ -41,7 +41,7 @@ function fastForward(parts: RepositoryParts, merge: ComputedMerge): RefUpdate {
   const note = options.message === undefined ? '' : ' (no commit created; -m option ignored)';
   const message = head.id ? `${reflogAction(parts, incoming)}: Fast-forward${note}` : 'initial pull';
   const committer = options.committer && parts.identity.signature('committer', options.committer);
-  return { name: head.ref, from: head.id, to: incoming.id, message, committer };
+  return { name: head.ref, from: head.id, to: merge.result.theirs, message, committer };
 }
 
 async function planMerge(

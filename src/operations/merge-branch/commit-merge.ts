@@ -10,8 +10,8 @@ import type { Journal } from '../transaction/journal.js';
 import { interruptedAdvice, takeBack, UNDONE } from '../transaction/recover.js';
 import type { ComputedMerge } from './compute-merge.js';
 import { reflogAction } from './incoming.js';
-import { mergeMessage } from './merge-message.js';
 import { clearAfterCommit } from './merge-state.js';
+import { parentsOfMerge } from './parents.js';
 import type { MergeBranchResult } from './types.js';
 
 /** For the commit that comes later, whose hooks expect a whole line. */
@@ -43,11 +43,11 @@ export async function commitMerge(
     if (options.verify !== false) await askHook(parts, 'pre-merge-commit', [], options);
     pacer.throwIfCancelled();
     // Hooks that append to the message find it as git leaves it here, with no final newline.
-    const text = await mergeMessage(parts, merge);
+    const text = merge.message ?? '';
     mayBeEdited = options.edit === true;
     const message = await finishMessage(parts, state, { file: 'MERGE_MSG', text, source: 'given' }, options);
     const reflogMessage = `${reflogAction(parts, incoming)}: Merge made by Plait.`;
-    const next = { head, tree: result.tree, otherParents: [incoming.id], message, reflogMessage };
+    const next = { head, tree: result.tree, ...(await parentsOfMerge(parts, merge)), message, reflogMessage };
     move = await prepareCommit(parts, next, options);
   } catch (error) {
     if (!(error instanceof PlaitError)) throw error;

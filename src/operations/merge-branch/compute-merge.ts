@@ -13,12 +13,14 @@ import type { Head } from '../state/head.js';
 import { refuseIfStaged } from '../transaction/staged-changes.js';
 import { summarize } from './diffstat.js';
 import type { Incoming } from './incoming.js';
+import { mergeMessage } from './merge-message.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
 import { ignoredSettings } from './unsupported-settings.js';
 
 export interface MergeRequest {
   readonly head: Head;
-  readonly incoming: Incoming;
+  /** At least one, and none that another contains. */
+  readonly incoming: readonly Incoming[];
   /** With the settings filled in. */
   readonly options: MergeBranchOptions;
 }
@@ -31,6 +33,8 @@ export interface ComputedMerge extends MergeRequest {
   readonly forcesCommit: boolean;
   /** From HEAD to the merged tree. */
   readonly changes: readonly Change[];
+  /** That of the merge commit, if there is to be one, before hooks and the editor see it. */
+  readonly message?: string;
   /** The uncommitted changes, if they are to be put aside. */
   readonly stash?: Stash;
   /** As it will be if all goes well, but for `commit`. */
@@ -41,39 +45,47 @@ function plainResult(tree: ObjectId, bases: readonly ObjectId[]): MergeCommitsRe
   return { clean: true, tree, bases, conflicts: [], folderConflicts: [], messages: [], warnings: [], resolutions: [] };
 }
 
-async function mergeDiverged(
+async function mergeThreeWays(
   repository: Repository,
   ours: ObjectId,
   request: MergeRequest,
+  pacer: Pacer,
 ): Promise<MergeCommitsResult> {
   const { head, incoming, options } = request;
   if (options.fastForward === 'only') {
-    const message = `Cannot fast-forward, because '${head.branch}' and '${incoming.label}' have diverged.`;
+    const names = [head.branch, ...incoming.map(({ label }) => label)].map((name) => `'${name}'`);
+    const message = `Cannot fast-forward, because ${names.slice(incoming.length > 1 ? 1 : 0).join(' and ')} have diverged.`;
     throw new PlaitError('not-fast-forward', `${message} Allow a merge commit with --ff, or rebase.`);
   }
   // This is checked again under the lock, but a caller should not settle conflicts only to be refused.
   const parts = partsOf(repository);
   if (options.onConflict && !options.autostash) await refuseIfStaged(parts, await Index.read(parts), head);
-  const labels = { ours: 'HEAD', theirs: incoming.label, ...options.labels };
-  return mergeCommits(repository, {
-    ...options,
-    ours,
-    theirs: incoming.id,
-    commit: undefined,
-    labels,
-  });
+  if (options.strategy === 'octopus')
+    return (await import('./octopus.js')).mergeOctopus(repository, ours, request, pacer);
+  const [{ id: theirs, label }] = incoming;
+  const labels = { ours: 'HEAD', theirs: label, ...options.labels };
+  return mergeCommits(repository, { ...options, ours, theirs, commit: undefined, labels });
 }
 
 async function mergedTree(
   repository: Repository,
   request: MergeRequest,
-  bases: readonly ObjectId[],
+  { bases, isFastForward }: { bases: readonly ObjectId[]; isFastForward: boolean },
+  pacer: Pacer,
 ): Promise<MergeCommitsResult> {
   const { head, incoming, options } = request;
   const mayMerge = bases.length > 0 || options.allowUnrelatedHistories;
   if (options.strategy === 'ours' && mayMerge) return plainResult(head.tree, bases);
-  if (head.id && !bases.includes(head.id)) return mergeDiverged(repository, head.id, request);
-  return plainResult((await readCommit(partsOf(repository).objects, incoming.id)).tree, bases);
+  const isTheirTree = isFastForward || (incoming.length === 1 && bases.includes(head.id ?? '') && !options.subtree);
+  if (head.id && !isTheirTree) return mergeThreeWays(repository, head.id, request, pacer);
+  return plainResult((await readCommit(partsOf(repository).objects, incoming[0].id)).tree, bases);
+}
+
+function refuseOnUnbornBranch({ head, incoming, options }: MergeRequest): void {
+  if (head.id || !(options.squash || options.fastForward === false || incoming.length > 1)) return;
+  const advice = incoming.length > 1 ? 'Merge one commit first.' : 'Drop --squash, --no-ff and -s.';
+  const message = `'${head.branch}' has no commits yet, so it can only be fast-forwarded. ${advice}`;
+  throw new PlaitError('invalid-argument', message);
 }
 
 function outcomeOf(
@@ -105,19 +117,18 @@ export async function computeMerge(
   const parts = partsOf(repository);
   const { head, incoming, options } = request;
   const { fastForward, squash = false } = options;
-  const forcesCommit = !squash && (fastForward === false || (fastForward === true && incoming.tag?.isKept === false));
-  if (!head.id && (squash || fastForward === false)) {
-    const message = `'${head.branch}' has no commits yet, so it can only be fast-forwarded. Drop --squash, --no-ff and -s ours.`;
-    throw new PlaitError('invalid-argument', message);
-  }
-  const common = { ours: head.id, theirs: incoming.id, squash };
-  const bases = head.id ? await findMergeBases(parts.objects, { ours: [head.id], theirs: [incoming.id] }, pacer) : [];
-  if (bases.includes(incoming.id)) {
+  const hasLoneTag = incoming.some(({ tag }) => tag?.isKept === false);
+  const forcesCommit = !squash && (fastForward === false || (fastForward === true && hasLoneTag));
+  refuseOnUnbornBranch(request);
+  const heads = incoming.map(({ id }) => id);
+  const common = { ours: head.id, theirs: heads[0], ...(heads.length > 1 && { heads }), squash };
+  const bases = head.id ? await findMergeBases(parts.objects, { ours: [head.id], theirs: heads }, pacer) : [];
+  if (bases.includes(heads[0])) {
     const result = { outcome: 'up-to-date', ...common, ...plainResult(head.tree, bases) } as const;
     return { ...request, isFastForward: false, forcesCommit, changes: [], result };
   }
-  const merged = await mergedTree(repository, request, bases);
-  const isFastForward = !head.id || (bases.includes(head.id) && !forcesCommit);
+  const isFastForward = !head.id || (heads.length === 1 && bases.includes(head.id) && !forcesCommit);
+  const merged = await mergedTree(repository, request, { bases, isFastForward }, pacer);
   const changes = await diffTrees(parts.objects, head.tree, merged.tree);
   const stopped =
     merged.stopped && ({ outcome: 'staged', stopped: `${merged.stopped}\n${adviceWhenStopped(squash)}` } as const);
@@ -130,6 +141,7 @@ export async function computeMerge(
     isFastForward,
     forcesCommit,
     changes,
+    message: isFastForward || squash ? undefined : await mergeMessage(parts, request),
     result: { ...outcome, ...common, ...merged, ...stopped, ...warnings, ...summary },
   };
 }

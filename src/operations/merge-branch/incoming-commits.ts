@@ -14,7 +14,7 @@ interface Visit extends IncomingCommit {
 export async function incomingCommits(
   objects: ObjectStore,
   ours: ObjectId,
-  theirs: ObjectId,
+  theirs: ObjectId | readonly ObjectId[],
 ): Promise<IncomingCommit[]> {
   const history = await History.of(objects);
   const visits = new Map<ObjectId, Visit>();
@@ -31,7 +31,7 @@ export async function incomingCommits(
   }
 
   await reach(ours, true);
-  await reach(theirs, false);
+  for (const tip of [theirs].flat()) await reach(tip, false);
   const found: Visit[] = [];
   // A commit of ours that is as new as the last one found could still turn out to lead to it.
   while (queue.some(({ isOurs, time }) => !isOurs || time >= (found.at(-1)?.time ?? Number.POSITIVE_INFINITY))) {

@@ -1,25 +1,34 @@
 import { PlaitError } from '../../errors.js';
 import { shortRefName } from '../../repository/refs/ref-names.js';
+import { upstreamsOf } from '../../repository/refs/upstream.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import type { Revision } from '../../repository/revisions.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { pathFromBytes } from '../../tree/paths.js';
 import { readContent } from '../../tree/read-object.js';
+import { readHead } from '../state/head.js';
 
-/** What is being merged into the current branch. */
-export interface Incoming {
+/** What the message of a merge calls a commit, in the terms of FETCH_HEAD: `branch 'topic' of URL`. */
+export interface Origin {
+  /** Such as `branch 'topic'`. Undefined if `source` says it all. */
+  readonly ref: string | undefined;
+  /** A URL, `.` for this repository, or `commit 'abc123'` for what no ref names. */
+  readonly source: string;
+}
+
+/** One of the commits that are being merged into the current branch. */
+export interface Incoming extends Origin {
   readonly id: ObjectId;
   /** For MERGE_HEAD: the tag, if an annotated one was named. */
   readonly namedId: ObjectId;
   /** For markers and the reflog. */
   readonly label: string;
-  /** Completes "Merge …". */
-  readonly description: string;
   readonly tag: AnnotatedTag | undefined;
 }
 
 interface AnnotatedTag {
-  readonly message: string;
+  /** The whole object. */
+  readonly text: string;
   /** False for a tag that was fetched only to be merged, which a fast-forward would lose. */
   readonly isKept: boolean;
 }
@@ -32,50 +41,61 @@ const REF_KINDS = [
 
 async function readTag(parts: RepositoryParts, { id, namedId }: Revision): Promise<AnnotatedTag | undefined> {
   if (id === namedId) return undefined;
-  const [header, body = ''] = pathFromBytes(await readContent(parts.objects, 'tag', namedId)).split(/\n\n(.*)/s);
-  const name = /^tag (.+)/m.exec(header)?.[1];
-  const isKept = (await parts.refs.resolve(`refs/tags/${name}`)).id === namedId;
-  return { message: body.replace(/^-----BEGIN [A-Z ]*(?:SIGNATURE|MESSAGE)-----$.*/ms, ''), isKept };
+  const text = pathFromBytes(await readContent(parts.objects, 'tag', namedId));
+  const name = /^tag (.+)/m.exec(text)?.[1];
+  return { text, isKept: (await parts.refs.resolve(`refs/tags/${name}`)).id === namedId };
 }
 
-async function describe(parts: RepositoryParts, text: string, { id, namedId, ref }: Revision): Promise<string> {
+async function originOf(parts: RepositoryParts, text: string, { id, namedId, ref }: Revision): Promise<Origin> {
   const kind = REF_KINDS.find(([prefix]) => ref?.startsWith(prefix))?.[1];
-  if (ref && kind) return `${kind} '${text.includes('@{') ? shortRefName(ref) : text}'`;
+  if (ref && kind) return { ref: `${kind} '${text.includes('@{') ? shortRefName(ref) : text}'`, source: '.' };
   const [, branch, steps] = /^([^~^]+)(\^+|~\d*)$/.exec(text) ?? [];
   if (branch && (await parts.refs.resolve(`refs/heads/${branch}`)).id) {
-    return `branch '${branch}'${/^~0+$/.test(steps) ? '' : ' (early part)'}`;
+    return { ref: `branch '${branch}'${/^~0+$/.test(steps) ? '' : ' (early part)'}`, source: '.' };
   }
-  return `${id === namedId ? 'commit' : 'tag'} '${text}'`;
+  return { ref: undefined, source: `${id === namedId ? 'commit' : 'tag'} '${text}'` };
 }
 
-async function upstreamRef(parts: RepositoryParts): Promise<string> {
+export async function readOneIncoming(parts: RepositoryParts, label: string, origin?: Origin): Promise<Incoming> {
+  const revision = await parts.revisions.commit(label);
+  const { id, namedId } = revision;
+  return {
+    id,
+    namedId,
+    label,
+    ...(origin ?? (await originOf(parts, label, revision))),
+    tag: await readTag(parts, revision),
+  };
+}
+
+async function upstreamRefs(parts: RepositoryParts): Promise<string[]> {
   if (parts.config.boolean('merge.defaultToUpstream') === false) {
     throw new PlaitError('unknown-revision', 'merge.defaultToUpstream is false. Name the branch to merge.');
   }
   const { ref, id } = await parts.revisions.commit('@{upstream}');
-  return ref ?? id;
+  return [ref ?? id, ...upstreamsOf(parts.config, (await readHead(parts)).branch).slice(1)];
 }
 
-async function fetchedHead(parts: RepositoryParts): Promise<{ id: ObjectId; description: string }> {
-  const heads = await parts.revisions.fetchedHeads();
-  if (heads.length === 1) return { id: heads[0].id, description: heads[0].description.replace(/ of \.$/, '') };
-  if (heads.length === 0) {
-    throw new PlaitError('unknown-revision', 'FETCH_HEAD has nothing to merge. Fetch a branch, or name one.');
+async function readFetched(parts: RepositoryParts): Promise<Incoming[]> {
+  const incoming: Incoming[] = [];
+  for (const { id, description } of await parts.revisions.fetchedHeads()) {
+    const [, ref, source = description] = /^(.*?') of (.*)/.exec(description) ?? [];
+    incoming.push(await readOneIncoming(parts, id, { ref, source }));
   }
-  const message = `FETCH_HEAD names ${heads.length} commits, and octopus merges are not supported. Merge them one by one.`;
-  throw new PlaitError('unsupported', message);
+  if (incoming.length > 0) return incoming;
+  throw new PlaitError('unknown-revision', 'FETCH_HEAD has nothing to merge. Fetch a branch, or name one.');
 }
 
-/** With no `text`, the upstream. */
-export async function readIncoming(parts: RepositoryParts, text: string | undefined): Promise<Incoming> {
-  const fetched = text === 'FETCH_HEAD' ? await fetchedHead(parts) : undefined;
-  const named = fetched?.id ?? (text === '-' ? '@{-1}' : text) ?? (await upstreamRef(parts));
-  const label = await parts.revisions.asStored(named);
-  const revision = await parts.revisions.commit(label);
-  const description = fetched?.description ?? (await describe(parts, label, revision));
-  return { id: revision.id, namedId: revision.namedId, label, description, tag: await readTag(parts, revision) };
+/** At least one commit. With no `revisions`, the upstreams. */
+export async function readIncoming(parts: RepositoryParts, revisions: readonly string[]): Promise<Incoming[]> {
+  if (revisions.length === 1 && revisions[0] === 'FETCH_HEAD') return readFetched(parts);
+  const incoming: Incoming[] = [];
+  for (const text of revisions.length > 0 ? revisions : await upstreamRefs(parts)) {
+    incoming.push(await readOneIncoming(parts, await parts.revisions.asStored(text === '-' ? '@{-1}' : text)));
+  }
+  return incoming;
 }
 
-export function reflogAction({ env }: RepositoryParts, { label }: Incoming): string {
-  return env.GIT_REFLOG_ACTION ?? `merge ${label}`;
+export function reflogAction({ env }: RepositoryParts, incoming: readonly Incoming[]): string {
+  return env.GIT_REFLOG_ACTION ?? `merge ${incoming.map(({ label }) => label).join(' ')}`;
 }

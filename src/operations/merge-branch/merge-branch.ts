@@ -1,5 +1,4 @@
 import { Index } from '../../repository/index/index-file.js';
-import { withProgramEnvironment } from '../../repository/programs/environment.js';
 import { tellHook } from '../../repository/programs/hooks.js';
 import { partsOf, type Repository, type RepositoryParts, repositoryOf } from '../../repository/repository.js';
 import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
@@ -17,9 +16,9 @@ import { checkMergeBranchOptions } from './check-options.js';
 import { checkOutMerge, rehearseMerge } from './check-out-merge.js';
 import { commitMerge } from './commit-merge.js';
 import { type ComputedMerge, computeMerge } from './compute-merge.js';
-import { readIncoming, reflogAction } from './incoming.js';
+import { readIncoming } from './incoming.js';
 import { applyMergeAutostash, isAutostashLeftOver, pendingAutostash } from './merge-autostash.js';
-import { withSettings } from './settings.js';
+import { completeRequest, partsForMerge, verifyRequest } from './merge-request.js';
 import type { MergeBranchOptions, MergeBranchResult } from './types.js';
 import { readUnjournaledTree, UNJOURNALED } from './unjournaled-merge.js';
 
@@ -69,19 +68,16 @@ async function mergeIntoHead(opened: RepositoryParts, given: MergeBranchOptions)
   const pacer = new Pacer(given);
   pacer.throwIfCancelled();
   // A slip in the name is refused before an interrupted merge is undone.
-  const incoming = await readIncoming(opened, given.theirs);
-  // From these, hooks, drivers and the editor learn what is being merged.
-  const parts = withProgramEnvironment(opened, {
-    GIT_REFLOG_ACTION: reflogAction(opened, incoming),
-    [`GITHEAD_${incoming.id}`]: incoming.label,
-  });
-  if (given.dryRun) await refuseIfInterrupted(parts);
-  const staleJournal = given.dryRun ? undefined : describeRecovery(parts, await recover(parts));
-  await refuseIfUnderWay(parts);
-  const head = await readHead(parts);
-  await refuseIfReserved(parts, head.ref);
-  const options = withSettings(given, parts.config, head.branch);
-  const computed = await computeMerge(repositoryOf(parts), { head, incoming, options }, pacer);
+  const incoming = await readIncoming(opened, [given.theirs ?? []].flat());
+  if (given.dryRun) await refuseIfInterrupted(opened);
+  const staleJournal = given.dryRun ? undefined : describeRecovery(opened, await recover(opened));
+  await refuseIfUnderWay(opened);
+  const head = await readHead(opened);
+  await refuseIfReserved(opened, head.ref);
+  const request = await completeRequest(opened, { head, incoming, options: given }, pacer);
+  const parts = partsForMerge(opened, request);
+  const signatures = await verifyRequest(parts, request);
+  const computed = await computeMerge(repositoryOf(parts), request, pacer);
   const merge = await withStash(parts, computed, pacer);
 
   const unjournaled = await readUnjournaledTree(new StateFiles(parts));
@@ -89,11 +85,16 @@ async function mergeIntoHead(opened: RepositoryParts, given: MergeBranchOptions)
   const leftovers = staleJournal ?? (isUnexplained ? UNJOURNALED : undefined);
   const result = await advising(leftovers, carryOut(parts, merge, pacer));
   const autostash = await settleAutostash(parts, merge);
-  return { ...result, ...(autostash && { autostash }), ...(leftovers && { leftovers }) };
+  return {
+    ...result,
+    ...(signatures && { signatures }),
+    ...(autostash && { autostash }),
+    ...(leftovers && { leftovers }),
+  };
 }
 
 /**
- * Merges a revision into the current branch as `git merge` does: work tree, index, refs, hooks and merge state.
+ * Merges one or more revisions into the current branch as `git merge` does: work tree, index, refs, hooks and merge state.
  * Conflicts are a result. Whatever would lose uncommitted work is refused before the first change, and a failure
  * or a cancellation midway is undone. If the journal shows an interrupted merge, what it left is undone first.
  */

@@ -1,62 +1,36 @@
 import type { Algorithm } from '../../align/align.js';
 import { PlaitError } from '../../errors.js';
-import { badSetting, type Config } from '../../repository/config/config.js';
+import { badSetting, type Config, parseBoolean } from '../../repository/config/config.js';
 import { configuredHooks } from '../../repository/programs/configured-hooks.js';
+import { shortRefName } from '../../repository/refs/ref-names.js';
+import { partsOf, type Repository } from '../../repository/repository.js';
 import { checkMessageSettings } from '../commit/commit-message.js';
 import { ALGORITHM_NAMES } from '../merge-commits/settings.js';
+import type { BranchOptions, CommandChoices } from './branch-options.js';
 import type { MergeBranchOptions } from './types.js';
-import { refuseUnsupportedSettings } from './unsupported-settings.js';
 
-const STRATEGIES: ReadonlyMap<string, MergeBranchOptions['strategy']> = new Map([
-  ['ort', 'ort'],
-  ['recursive', 'ort'],
-  ['ours', 'ours'],
-]);
-
-/** What each flag of `branch.NAME.mergeOptions` means. Those that only change what is printed mean nothing here. */
-const BRANCH_FLAGS: ReadonlyMap<string, MergeBranchOptions> = new Map<string, MergeBranchOptions>([
-  ['--ff', { fastForward: true }],
-  ['--no-ff', { fastForward: false }],
-  ['--ff-only', { fastForward: 'only' }],
-  ['--commit', { commit: true }],
-  ['--no-commit', { commit: false }],
-  ['--squash', { squash: true }],
-  ['--no-squash', { squash: false }],
-  ['--verify', { verify: true }],
-  ['--no-verify', { verify: false }],
-  ['--log', { log: true }],
-  ['--no-log', { log: false }],
-  ['--signoff', { signoff: true }],
-  ['--no-signoff', { signoff: false }],
-  ['--allow-unrelated-histories', { allowUnrelatedHistories: true }],
-  ['--autostash', { autostash: true }],
-  ['--no-autostash', { autostash: false }],
-  ['-Xours', { favor: 'ours' }],
-  ['-Xtheirs', { favor: 'theirs' }],
-  ['-Xrenormalize', { renormalize: true }],
-  ['-Xno-renormalize', { renormalize: false }],
-  ...[...STRATEGIES].map(([name, strategy]) => [`-s${name}`, { strategy }] as const),
-  ...['--edit', '--no-edit', '--stat', '--no-stat', '-n', '--quiet', '-q'].map((flag) => [flag, {}] as const),
-]);
-
-function branchOptions(config: Config, branch: string): MergeBranchOptions[] {
+async function branchOptions(config: Config, branch: string): Promise<BranchOptions> {
   const key = `branch.${branch}.mergeOptions`;
-  return (config.get(key)?.match(/(?:-[sX]\s+)?\S+/g) ?? []).map((flag) => {
-    const options = BRANCH_FLAGS.get(flag.replace(/\s+/, '').replace('--strategy=', '-s'));
-    if (options) return options;
-    throw new PlaitError('unsupported', `Plait does not support '${flag}' in ${key}. Remove it, or use git for this.`);
-  });
+  const line = config.get(key);
+  return line ? (await import('./branch-options.js')).parseBranchOptions(key, line) : { command: {} };
+}
+
+/** Git takes a value that it does not know for true. */
+function configuredStat(config: Config): CommandChoices['stat'] {
+  const value = config.get(config.lastKeyOf(['merge.stat', 'merge.diffstat']) ?? 'merge.stat') ?? 'true';
+  return value === 'compact' ? value : parseBoolean(value) !== false;
+}
+
+/** What the settings ask of `plait merge` beyond the merge itself. */
+export async function readCommandChoices(repository: Repository): Promise<CommandChoices> {
+  const { config, refs } = partsOf(repository);
+  const { command } = await branchOptions(config, shortRefName((await refs.resolve('HEAD')).name));
+  return { stat: configuredStat(config), ...command };
 }
 
 function configuredLog(config: Config): boolean | number {
   const key = config.get('merge.log') === undefined ? 'merge.summary' : 'merge.log';
   return /\d/.test(config.get(key) ?? '') ? Math.max(config.integer(key) ?? 0, 0) : config.boolean(key) === true;
-}
-
-function configuredStrategy(config: Config): MergeBranchOptions['strategy'] {
-  const name = config.get('pull.twohead') ?? 'ort';
-  if (STRATEGIES.has(name)) return STRATEGIES.get(name);
-  throw new PlaitError('unsupported', `Plait lacks the strategy '${name}' of pull.twohead. Add -s ort, or use git.`);
 }
 
 /** `git merge` reads this setting, and `git merge-tree` does not. */
@@ -69,19 +43,24 @@ function configuredAlgorithm(config: Config): Algorithm | undefined {
 }
 
 /** The options, with git's settings in place of those not given. */
-export function withSettings(given: MergeBranchOptions, config: Config, branch: string): MergeBranchOptions {
-  refuseUnsupportedSettings(config);
+export async function withSettings(
+  given: MergeBranchOptions,
+  config: Config,
+  branch: string,
+): Promise<MergeBranchOptions> {
   // These are needed only for the commit, but a mistake in them should stop the merge before it changes anything.
   checkMessageSettings(config);
   configuredHooks(config);
+  const { command: _, ...ofBranch } = await branchOptions(config, branch);
   const options: MergeBranchOptions = Object.assign(
     {
       fastForward: config.booleanOr('merge.ff', ['only']) ?? true,
       autostash: config.boolean('merge.autoStash'),
+      verifySignatures: config.boolean('merge.verifySignatures'),
       log: configuredLog(config),
       algorithm: configuredAlgorithm(config),
     },
-    ...branchOptions(config, branch),
+    ofBranch,
     Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
   );
   if (options.squash && (given.fastForward === false || given.commit)) {
@@ -91,6 +70,5 @@ export function withSettings(given: MergeBranchOptions, config: Config, branch: 
       `squash makes no commit, so it cannot go with ${other}. Drop one of them.`,
     );
   }
-  const strategy = options.strategy ?? configuredStrategy(config);
-  return { ...options, strategy, ...(strategy === 'ours' && { fastForward: false }) };
+  return options;
 }

@@ -26,7 +26,11 @@ async function logEntry(parts: RepositoryParts, { id, parents }: IncomingCommit)
   return `\n${lines.join('\n')}\n`;
 }
 
-export async function squashMessage(parts: RepositoryParts, ours: ObjectId, theirs: ObjectId): Promise<string> {
+export async function squashMessage(
+  parts: RepositoryParts,
+  ours: ObjectId,
+  theirs: readonly ObjectId[],
+): Promise<string> {
   let message = 'Squashed commit of the following:\n';
   for (const commit of await incomingCommits(parts.objects, ours, theirs)) {
     message += await logEntry(parts, commit);

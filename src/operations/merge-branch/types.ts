@@ -1,6 +1,7 @@
 import type { Signature } from '../../repository/config/identity.js';
 import type { Change } from '../../tree/diff-trees.js';
 import type { ObjectId } from '../../tree/object-store.js';
+import type { CleanupMode } from '../commit/commit-message.js';
 import type { SignOptions } from '../commit/create-commit.js';
 import type { MergeCommitsResult, TreeMergeOptions } from '../merge-commits/types.js';
 import type { ReusedResolution } from '../rerere/rerere.js';
@@ -16,6 +17,8 @@ export interface ConcludeOptions extends SignOptions {
   readonly verify?: boolean;
   /** Ends the message with the committer's `Signed-off-by` line. */
   readonly signoff?: boolean;
+  /** How the message is tidied. By default `commit.cleanup`. */
+  readonly cleanup?: CleanupMode;
   /** Aborting it ends a hook or the editor, and rejects with `cancelled` unless the commit is made. */
   readonly signal?: AbortSignal;
   /** What is not given comes from the environment and the settings, as for git; an unknown committer is the author. */
@@ -25,15 +28,21 @@ export interface ConcludeOptions extends SignOptions {
 
 /** What `mergeBranch` merges into the current branch, and how. */
 export interface MergeBranchOptions extends TreeMergeOptions, ConcludeOptions {
-  /** A revision. By default the upstream of the current branch. */
-  readonly theirs?: string;
+  /**
+   * A revision, or several for an octopus merge; those that others contain are dropped. By default the upstreams of
+   * the current branch.
+   */
+  readonly theirs?: string | readonly string[];
+  /** What the default message calls the current branch. */
+  readonly intoName?: string;
   /** True fast-forwards when it can, false never does, and `only` refuses all else. By default `merge.ff`, or true. */
   readonly fastForward?: boolean | 'only';
   /**
-   * `ours` records the merge and keeps our tree as it is, so it never fast-forwards. By default
-   * `pull.twohead`, or `ort`.
+   * `ours` records the merge and keeps our tree as it is. `subtree` is `ort` with the `subtree` option. Neither ever
+   * fast-forwards. `octopus` takes several commits, and follows no renames. By default `pull.twohead`, or `ort`; for
+   * several commits `pull.octopus`, or `octopus`.
    */
-  readonly strategy?: 'ort' | 'ours';
+  readonly strategy?: 'ort' | 'ours' | 'subtree' | 'octopus';
   /**
    * Lists the subjects of the merged commits in the message: at most this many, or for true 20. By default
    * `merge.log`.
@@ -73,13 +82,24 @@ export interface FileSummary extends Change {
   readonly lines: { readonly added: number; readonly removed: number } | undefined;
 }
 
+export interface VerifiedSignature {
+  readonly commit: ObjectId;
+  /** The key's user id, or for ssh its principal. */
+  readonly signer: string;
+}
+
 /** The outcome of merging into the current branch. */
 export interface MergeBranchResult extends MergeCommitsResult {
   /** `staged` is a clean merge that is not committed: on request, or for the reason in `stopped`. */
   readonly outcome: 'up-to-date' | 'fast-forward' | 'merged' | 'staged' | 'conflicts';
   /** Where the branch was; undefined if it had no commits. */
   readonly ours: ObjectId | undefined;
+  /** The merged commit, or the first of several. */
   readonly theirs: ObjectId;
+  /** All the merged commits, if there are several. */
+  readonly heads?: readonly ObjectId[];
+  /** With `verifySignatures`, who signed each merged commit. */
+  readonly signatures?: readonly VerifiedSignature[];
   /** Where the branch is now, if it moved. */
   readonly commit?: ObjectId;
   /** Whether the merge was a squash, which a setting can ask for too. */

@@ -1,13 +1,12 @@
-// Every setting that bears on a merge and that Plait does not apply. Each is refused or warned of by name.
+// Every setting that bears on a merge and that Plait does not apply. Each is warned of by name.
 // docs/settings.md lists them too. Repository formats are refused on opening, in repository/opening/format.ts.
-import { PlaitError } from '../../errors.js';
 import type { Config } from '../../repository/config/config.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 
 interface UnsupportedSetting {
   readonly key: string;
-  /** `refuse` stops the merge before it begins. The others say when to warn: when git would have acted on it. */
-  readonly outcome: 'refuse' | 'warn' | 'warn-on-conflicts';
+  /** When to warn: when git would have acted on it. */
+  readonly outcome: 'warn' | 'warn-on-conflicts';
   /** Whether the value asks for something that Plait does not do. By default, whether it is true. */
   asks?(config: Config, key: string): boolean;
   /** The same, for an answer that depends on what is in the repository. */
@@ -31,10 +30,6 @@ function differsFromCommitEncoding(config: Config, key: string): boolean {
   return isSet(config, key) && plain(config.get(key)) !== plain(config.get('i18n.commitEncoding'));
 }
 
-async function usesRerere({ config, files, commonDir }: RepositoryParts): Promise<boolean> {
-  return config.boolean('rerere.enabled') ?? (await files.stat(`${commonDir}/rr-cache`)) !== undefined;
-}
-
 async function needsPacking({ config, files, commonDir }: RepositoryParts): Promise<boolean> {
   const looseLimit = config.integer('gc.auto') ?? DEFAULT_LOOSE_LIMIT;
   if (looseLimit <= 0 || config.boolean('maintenance.auto') === false) return false;
@@ -52,14 +47,6 @@ const MAINTENANCE = {
 } as const;
 
 export const UNSUPPORTED_SETTINGS: readonly UnsupportedSetting[] = [
-  { key: 'merge.verifySignatures', outcome: 'refuse', advice: 'Use git for this merge.' },
-  {
-    key: 'rerere.enabled',
-    outcome: 'warn-on-conflicts',
-    asks: () => true,
-    isDue: usesRerere,
-    advice: "Run 'git rerere' first, to reuse and record resolutions.",
-  },
   {
     key: 'core.safecrlf',
     outcome: 'warn-on-conflicts',
@@ -111,11 +98,6 @@ function askedFor(config: Config, outcomes: readonly UnsupportedSetting['outcome
 
 function describe({ key, advice }: UnsupportedSetting): string {
   return `Plait does not apply ${key}. ${advice}`;
-}
-
-export function refuseUnsupportedSettings(config: Config): void {
-  const refused = askedFor(config, ['refuse']);
-  if (refused.length > 0) throw new PlaitError('unsupported', refused.map(describe).join('\n'));
 }
 
 /** A line about each setting that git would have acted on in this merge, and Plait does not. */

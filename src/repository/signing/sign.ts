@@ -28,7 +28,10 @@ const KEY_COMMAND = 'gpg.ssh.defaultKeyCommand';
 
 function signingFailed(program: string, output: TextOutput): PlaitError {
   const advice = 'Check user.signingKey and gpg.format, or commit unsigned with --no-gpg-sign.';
-  return new PlaitError('program-failed', `'${program}' did not sign the commit.\n${quotedComplaint(output)}${advice}`);
+  return new PlaitError(
+    'program-failed',
+    `'${program}' did not sign the commit.\n${quotedComplaint(output.stderr)}${advice}`,
+  );
 }
 
 async function signWithGpg(parts: RepositoryParts, program: string, request: SigningRequest): Promise<string> {
@@ -51,7 +54,7 @@ async function defaultSshKey(parts: RepositoryParts, signal: AbortSignal | undef
   const advice = 'Check that it prints a public key, or set user.signingKey.';
   throw new PlaitError(
     'program-failed',
-    `${KEY_COMMAND} gave no key to sign with.\n${quotedComplaint(output)}${advice}`,
+    `${KEY_COMMAND} gave no key to sign with.\n${quotedComplaint(output.stderr)}${advice}`,
   );
 }
 

@@ -50,7 +50,7 @@ export async function runForText(
 }
 
 /** What a program has to say to people, indented to stand within a message. */
-export function quotedComplaint({ stderr }: TextOutput): string {
+export function quotedComplaint(stderr: string): string {
   const lines = stderr.split('\n').filter((line) => line.trim() !== '' && !line.startsWith('[GNUPG:] '));
   return lines.map((line) => `  ${line}\n`).join('');
 }

@@ -192,8 +192,6 @@ describe('is refused before any change', () => {
     ['unrelated histories', 'unrelated-histories', { commits: [{ branch: 'main' }, { branch: 'topic' }] }],
     ['an unknown name', 'unknown-revision', CLEAN, { theirs: 'nowhere' }],
     ['no upstream', 'unknown-revision', CLEAN, { theirs: undefined }],
-    ['an octopus', 'unsupported', after(CLEAN, 'fetch -q . topic main'), { theirs: 'FETCH_HEAD' }],
-    ['signatures to verify', 'unsupported', { ...CLEAN, config: { 'merge.verifySignatures': 'true' } }],
     ['a merge under way', 'operation-in-progress', after(CLEAN, 'merge --no-commit topic')],
     [
       'a rebase under way',

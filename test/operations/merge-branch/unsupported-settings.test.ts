@@ -14,7 +14,6 @@ async function warnings(dir: string, key: string, value: string, hasConflicts: b
 }
 
 test.each([
-  ['rerere.enabled', 'true', 'false', 'on conflicts'],
   ['core.safecrlf', 'warn', 'false', 'on conflicts'],
   ['diff.algorithm', 'patience', 'histogram', 'always'],
   ['i18n.logOutputEncoding', 'latin1', 'utf8', 'always'],
@@ -35,18 +34,18 @@ test('gc.auto is named once the repository is due for packing', async () => {
 });
 
 test.each([
-  ['merge.verifySignatures', 'true'],
+  ['merge.verifySignatures', 'maybe'],
   ['diff.algorithm', 'quick'],
   ['commit.cleanup', 'tidy'],
   ['core.commentString', ''],
-])('%s=%j is refused by name', (key, value) => {
-  expect(() => withSettings({}, configOf(key, value), 'main')).toThrow(key);
+])('%s=%j is refused by name', async (key, value) => {
+  await expect(withSettings({}, configOf(key, value), 'main')).rejects.toThrow(key);
 });
 
-test('diff.algorithm chooses the alignment, unless an option does', () => {
+test('diff.algorithm chooses the alignment, unless an option does', async () => {
   const config = configOf('diff.algorithm', 'Myers');
-  expect(withSettings({}, config, 'main').algorithm).toBe('lcs');
-  expect(withSettings({ algorithm: 'histogram' }, config, 'main').algorithm).toBe('histogram');
+  expect((await withSettings({}, config, 'main')).algorithm).toBe('lcs');
+  expect((await withSettings({ algorithm: 'histogram' }, config, 'main')).algorithm).toBe('histogram');
 });
 
 test('the manual lists every setting that is not applied', () => {
