@@ -7,7 +7,7 @@ import type { RepositoryParts } from '../repository.js';
 import { readSparseCheckout } from '../worktree/sparse-checkout.js';
 import { type CacheTree, invalidatePath } from './cache-tree.js';
 import type { EntryTable } from './entry-table.js';
-import { EXTENDED_FLAG, FIELD, type IndexEntry } from './index-entry.js';
+import { EXTENDED_FLAG, FIELD, FLAG, type IndexEntry } from './index-entry.js';
 import type { IndexContent } from './index-format.js';
 import { writeTrees } from './write-tree.js';
 
@@ -59,8 +59,9 @@ function isAllSkipped(table: EntryTable, [start, end]: readonly [number, number]
 /** Makes one entry of each directory outside the cone that allows it. */
 export async function collapseDirectories(parts: RepositoryParts, content: IndexContent): Promise<void> {
   const isIncluded = await readSparseCheckout(parts);
-  if (!isIncluded) return;
   const { table } = content;
+  // Git collapses nothing during a conflict, and its `status` can crash on what would be collapsed.
+  if (!isIncluded || table.filter((row) => (table.flags(row) & FLAG.stage) !== 0).length > 0) return;
   const { cacheTree } = await writeTrees(parts.objects, table, content.cacheTree);
   const replacements = new Map<string, IndexEntry[]>();
   function collapse(node: CacheTree, prefix: string): CacheTree {

@@ -50,7 +50,7 @@ test.each([
 
 test('a conflict outside the cone opens only its own directories, and git finishes it', async () => {
   const { reference, dir } = await expectAsGit(CONFLICTING);
-  expect(await storedPaths(dir)).toBe('far/ in/a new/ new2/m out-x out/a/both out/a/both out/a/both out/b/');
+  expect(await storedPaths(dir)).toBe('far/ in/a new/f/g new2/m out-x out/a/both out/a/both out/a/both out/b/');
   for (const twin of [reference, dir]) shell(twin, 'echo done >out/a/both; git add --sparse out; git commit --no-edit');
   expect(stateOf(dir)).toEqual(stateOf(reference));
   expect(git(dir, 'show', 'HEAD:out/a/both')).toBe('done');
@@ -66,6 +66,11 @@ test.each([
   await merge(dir);
   await inRepository(dir, abortMerge);
   expect([await storedPaths(dir), stateOf(dir)]).toEqual([stored, state]);
+});
+
+test('git can show a conflict in which a directory outside the cone displaces a file', async () => {
+  const { result } = await expectAsGit({ ...CLEAN, ours: { new: 'file' } });
+  expect(result.conflicts).toMatchObject([{ kind: 'directory/file' }]);
 });
 
 test('Plait commits what git staged in collapsed directories', async () => {
