@@ -1,5 +1,6 @@
-import { continueMerge, type Repository, readConflicts } from 'plait-merge/git';
+import { abortMerge, continueMerge, type Repository, readConflicts } from 'plait-merge/git';
 import { plural, print, tell } from '../output.js';
+import { holdingSignals } from '../signals.js';
 import { isUnsaved } from './file/open-file.js';
 import { everyConflict } from './run/find-files.js';
 import { describeNextStep } from './run/list-conflicts.js';
@@ -40,9 +41,14 @@ export async function resolveWorkspace(
   let files = await loadFiles(workspace);
   let wantsCommit = false;
   if (files.some((file) => !file.isSavedSettled)) {
-    const { showResolver } = await loadScreen();
-    const outcome = await showResolver(workspace, files, auto);
+    const resolver = new (await loadScreen()).Resolver(tracked);
+    const outcome = await resolver.show(workspace, files, auto).finally(() => resolver.close());
     files = [...outcome.files];
+    if (outcome.ending === 'abort' && tracked) {
+      await holdingSignals(() => abortMerge(tracked));
+      tell('The merge was aborted.');
+      return 1;
+    }
     wantsCommit = outcome.ending === 'commit';
   }
   const dropped = files.filter(isUnsaved).length;

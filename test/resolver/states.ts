@@ -7,7 +7,7 @@ import { arbitraryTexts, MERGING, sourceOf, type Texts } from './support.js';
 
 const NAMED_KEYS = ['enter', 'escape', 'tab', 'ctrl-r', 'up', 'down', 'left', 'right', 'page-up', 'page-down'];
 
-export const arbitraryKeys = fc.array(fc.constantFrom(...'otbBrdOTFmslxaunp[]fv!?gG ', ...NAMED_KEYS), {
+export const arbitraryKeys = fc.array(fc.constantFrom(...'otbBrdOTFmslxaunp[]fv!?gG Azzh/.,SX', ...NAMED_KEYS), {
   maxLength: 30,
   size: 'max',
 });
@@ -35,5 +35,6 @@ export function arbitraryState(alphabet?: string[]) {
 /** Keys that would reach beyond the state do nothing. */
 export function afterKey(state: State, key: string) {
   const meaning = meaningOf(state, key);
+  if (meaning === 'auto') return reduce(state, { type: 'auto' });
   return typeof meaning === 'object' ? reduce(state, meaning) : state;
 }

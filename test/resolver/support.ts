@@ -48,6 +48,7 @@ export function startSession(
   const session = new Session(initialState(files, MERGING, { columns, rows }), stores, {
     edit: ({ content }) => Buffer.from(edit(Buffer.from(content).toString())),
     suspend() {},
+    lend: (work) => work(),
   });
   return {
     session,

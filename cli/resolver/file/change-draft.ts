@@ -1,5 +1,6 @@
 // The ways to change a draft, shared by the screen and by scripts.
 import type { Side } from 'plait-merge';
+import type { Syntax } from 'plait-merge/syntax';
 import { type FileDraft, liveText, type OpenFile, readText } from './open-file.js';
 import { mergeAfresh } from './source.js';
 import { autoChooser } from './suggestions.js';
@@ -29,12 +30,13 @@ function withOpenSettled(
 
 /** Takes `side` in every open conflict. Earlier choices, edits by hand and cleanly merged changes stay. */
 export function withSideForOpen(draft: FileDraft, side: Side): FileDraft {
+  if (draft.question?.hidesText && !draft.answer) return withSideForOpen({ ...draft, question: undefined }, side);
   const answer = draft.answer ?? draft.question?.answers.find((answer) => answer.side === side);
   return withOpenSettled(answer === draft.answer ? draft : { ...draft, answer }, (conflict) => take(conflict, side));
 }
 
-export function withAuto(draft: FileDraft): FileDraft {
-  return draft.text ? withOpenSettled(draft, autoChooser(draft.text)) : draft;
+export function withAuto(draft: FileDraft, syntax?: Syntax): FileDraft {
+  return draft.text ? withOpenSettled(draft, autoChooser(draft.text, syntax)) : draft;
 }
 
 /** The numbers of the conflicts, by what their sides hold. */

@@ -1,6 +1,7 @@
 import type { Warning } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
 import { isUtf16, SIDES } from '#internal';
+import { memo } from '../memo.js';
 import { decode, sameBytes, sameLines } from './byte-lines.js';
 import { isLone, mergeAfresh, type Source, stageLines } from './source.js';
 import { splitAtConflicts } from './split-at-conflicts.js';
@@ -23,6 +24,15 @@ export interface OpenFile {
   /** Whether `saved` left nothing to do. In a repository, that means that the path is staged. */
   readonly isSavedSettled: boolean;
   readonly warnings: readonly Warning[];
+  /** The last draft that was checked before staging, with what was found. Overruling the findings clears them. */
+  readonly checked?: { readonly draft: FileDraft; readonly findings: readonly LineFinding[] };
+}
+
+/** Something that is wrong with a settled file, and was wrong with neither side. */
+export interface LineFinding {
+  /** Counted from 1. */
+  readonly line: number;
+  readonly message: string;
 }
 
 /** The conflict number of the question about the whole file. Conflicts of lines count from 0. */
@@ -33,6 +43,12 @@ export function readText(source: Source, content: Uint8Array | undefined): TextD
   const decoded = hasSpecialSide(source) ? undefined : decode(content);
   return decoded && splitAtConflicts(source, decoded);
 }
+
+/** The file as rerere remembers that it was settled. */
+export const rememberedText = memo((source: Source): TextDraft | undefined => {
+  const text = readText(source, source.remembered?.resolved);
+  return text && { ...text, choices: text.choices.map((choice) => choice && { ...choice, how: 'remembered' }) };
+});
 
 /** Git cannot merge UTF-16 or across a change of line endings. Plait can, if nobody has edited what git left. */
 function shouldMergeAgain(source: Source, text: TextDraft): boolean {
@@ -47,6 +63,7 @@ function shouldMergeAgain(source: Source, text: TextDraft): boolean {
 function firstDraft(source: Source, unmerged: readonly UnmergedPath[]): FileDraft {
   const { current, contents, entry } = source;
   const question = questionAbout(source, unmerged);
+  if (current && sameBytes(current, source.remembered?.resolved)) return { text: rememberedText(source), question };
   const fresh = mergeAfresh(source);
   const hasLines = fresh !== undefined || !(contents.ours && contents.theirs);
   const text = hasLines ? readText(source, current) : undefined;
@@ -69,9 +86,9 @@ export function openFile(source: Source, unmerged: readonly UnmergedPath[] = [])
   return { source, draft, saved: draft, isSavedSettled, warnings };
 }
 
-/** The draft's text, unless an answer such as "delete it" means that no text will be written. */
-export function liveText({ text, answer }: FileDraft): TextDraft | undefined {
-  return answer?.change ? undefined : text;
+/** The draft's text, unless an answer such as "delete it" means that no text will be written, or a question hides it. */
+export function liveText({ text, question, answer }: FileDraft): TextDraft | undefined {
+  return answer?.change || question?.hidesText ? undefined : text;
 }
 
 /** The numbers of the file's conflicts. */
@@ -92,6 +109,11 @@ export function progressOf(draft: FileDraft): { readonly open: number; readonly 
 
 export function countOpen(draft: FileDraft): number {
   return progressOf(draft).open;
+}
+
+/** Those of the draft as it is now. */
+export function findingsOf({ draft, checked }: OpenFile): readonly LineFinding[] {
+  return checked?.draft === draft ? checked.findings : [];
 }
 
 export function isUnsaved({ draft, saved }: OpenFile): boolean {

@@ -5,11 +5,13 @@ import { decode, type Lines } from './byte-lines.js';
 import { mapVersions } from './versions.js';
 
 /** A conflicted file as it was read: from a repository, from a mergetool's arguments, or alone. */
-export interface Source extends Pick<ConflictedFile, 'path' | 'contents' | 'current' | 'markerSize'> {
+export interface Source extends Pick<ConflictedFile, 'path' | 'contents' | 'current' | 'markerSize' | 'lfsSizes'> {
   /** What to call each version. */
   readonly names: Versions<string>;
   /** What git's index holds; undefined for a file that is not being settled in a repository. */
   readonly entry?: Pick<ConflictedFile, 'kind' | 'stages' | 'staged'>;
+  /** The file with its markers, and as rerere remembers that it was settled. */
+  readonly remembered?: { readonly conflicted: Uint8Array; readonly resolved: Uint8Array };
 }
 
 /** Whether all that is known of the file is its own text. */
@@ -18,7 +20,9 @@ export function isLone({ entry, contents }: Source): boolean {
 }
 
 /** The lines of each version that exists and is text. */
-export const stageLines = memo(({ contents }: Source) => mapVersions((version) => decode(contents[version])?.lines));
+export const stageLines = memo(({ contents, lfsSizes }: Source) =>
+  mapVersions((version) => (lfsSizes ? undefined : decode(contents[version])?.lines)),
+);
 
 /** The three versions, if both sides have the file and it is text. One that both added has an empty base. */
 export function textVersions(source: Source): Versions<Lines> | undefined {

@@ -1,5 +1,6 @@
 import type { MergeResult, Versions } from 'plait-merge';
 import type { Encoding, Version } from '#internal';
+import { memo } from '../memo.js';
 import { encode, type Lines, separated } from './byte-lines.js';
 
 /** What one version has in a conflict. */
@@ -41,7 +42,7 @@ export interface SplitText {
 export type Take = 'ours' | 'theirs' | 'both' | 'both-reversed' | 'base' | 'neither';
 
 export interface Choice {
-  readonly how: Take | 'lines' | 'edited' | 'suggested' | 'auto';
+  readonly how: Take | 'lines' | 'edited' | 'suggested' | 'auto' | 'remembered';
   readonly lines: Lines;
   /** The rule that found the lines, and why. */
   readonly rule?: string;
@@ -72,6 +73,12 @@ export function draftLines({ document, choices }: TextDraft): Lines {
   const parts = conflicts.flatMap(({ marked }, index) => [choices[index]?.lines ?? marked, texts[index + 1]]);
   return separated([texts[0], ...parts].flat(), ending);
 }
+
+/** The file with our lines in every conflict: a text that parses, and that holds the result's lines between conflicts. */
+export const linesWithOurs = memo(
+  (document: SplitText): Lines =>
+    draftLines({ document, choices: document.conflicts.map((conflict) => take(conflict, 'ours')) }),
+);
 
 /** The line on which each conflict starts when the draft is written, counted from 1. */
 export function firstLines({ document, choices }: TextDraft): number[] {

@@ -1,7 +1,7 @@
 // Conflicts that are about a file as a whole, put as a question with plain answers.
 import type { Side } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
-import { SIDES } from '#internal';
+import { findMarkers, SIDES } from '#internal';
 import { decode, sameBytes } from './byte-lines.js';
 import { type ChangedLine, changedLines } from './changed-lines.js';
 import { isLone, type Source, stageLines, textVersions } from './source.js';
@@ -21,6 +21,8 @@ export interface Question {
   readonly answers: readonly Answer[];
   /** True if replacing the file's text, by an edit or a new merge, also answers the question. */
   readonly endsWithText?: boolean;
+  /** True if the question stands in the place of the text's conflicts. */
+  readonly hidesText?: boolean;
   /** What the side that kept the file did to it. */
   readonly changes?: { readonly side: Side; readonly lines: readonly ChangedLine[] };
 }
@@ -32,20 +34,22 @@ const SUBMODULE = 0o160000;
 const otherSide = (side: Side): Side => (side === 'ours' ? 'theirs' : 'ours');
 const isSpecial = (mode: number | undefined): boolean => mode === SYMLINK || mode === SUBMODULE;
 
-/** Whether a side has a link or a submodule, whose content is no text to edit. */
-export function hasSpecialSide({ entry }: Source): boolean {
-  return SIDES.some((side) => isSpecial(entry?.stages[side]?.mode));
+/** Whether a side has a link, a submodule or a Git LFS pointer, whose content is no text to edit. */
+export function hasSpecialSide({ entry, lfsSizes }: Source): boolean {
+  return lfsSizes !== undefined || SIDES.some((side) => isSpecial(entry?.stages[side]?.mode));
 }
 
-function describeVersion({ entry, contents }: Source, side: Side): string {
+function describeVersion({ entry, contents, lfsSizes }: Source, side: Side): string {
   const [stage, content = new Uint8Array()] = [entry?.stages[side], contents[side]];
   if (stage?.mode === SUBMODULE) return `submodule at ${stage.id.slice(0, 10)}`;
   if (stage?.mode === SYMLINK) return `link to ${Buffer.from(content)}`;
-  return `${stage?.mode === EXECUTABLE ? 'executable' : 'file'} of ${content.length.toLocaleString('en-US')} bytes`;
+  return `${stage?.mode === EXECUTABLE ? 'executable' : 'file'} of ${(lfsSizes?.[side] ?? content.length).toLocaleString('en-US')} bytes`;
 }
 
 /** Offered when someone has already put something else in the file's place. */
-function keepWhatIsThere({ current, contents }: Source): Answer[] {
+function keepWhatIsThere({ current, contents, lfsSizes }: Source): Answer[] {
+  // Git leaves markers between the lines of two pointers. Any other pointer stands for a file that someone put there.
+  if (lfsSizes && current && findMarkers(current, 1).length > 0) return [];
   if (!current || Object.values(contents).some((content) => sameBytes(content, current))) return [];
   return [
     { side: 'disk', label: 'Keep it as it is on disk', change: { action: 'write', content: current, stage: true } },
@@ -139,6 +143,13 @@ export function leftUnmerged({ names }: Source): Question {
 }
 
 function onBothSides(source: Source): Question | undefined {
+  if (source.lfsSizes) {
+    return oneOrTheOther(
+      source,
+      'Git LFS file',
+      'Both sides changed this file, which Git LFS stores. Take one of the two.',
+    );
+  }
   if (hasSpecialSide(source)) {
     return oneOrTheOther(source, 'Link or submodule', 'This link or submodule points elsewhere on each side.');
   }

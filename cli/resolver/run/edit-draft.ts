@@ -3,7 +3,7 @@ import { PlaitError } from 'plait-merge';
 import { endingOf, findMarkers, withoutEnding } from '#internal';
 import { type Lines, sameBytes, toBytes, toLines, withoutFinalEnding } from '../file/byte-lines.js';
 import { withChoice } from '../file/change-draft.js';
-import { countOpen, liveText, readText } from '../file/open-file.js';
+import { countOpen, findingsOf, liveText, readText } from '../file/open-file.js';
 import {
   draftBytes,
   firstLines,
@@ -28,10 +28,11 @@ function textOf(state: State, content: Uint8Array): TextDraft {
 
 export function editFile(state: State, edit: RunEditor): Action {
   const { source, draft } = currentFile(state);
-  const text = liveText(draft);
+  const text = draft.answer ? liveText(draft) : draft.text;
   if (!text) return { type: 'tell', message: 'There is no text to edit here.' };
   const content = draftBytes(text);
-  const line = firstLines(text)[state.cursor.conflict] ?? 1;
+  const finding = findingsOf(currentFile(state)).at(state.mode.kind === 'findings' ? state.mode.at : 0);
+  const line = finding?.line ?? firstLines(text)[state.cursor.conflict] ?? 1;
   const edited = edit({ path: source.path, content, line });
   return sameBytes(edited, content) ? UNCHANGED : { type: 'edited-file', text: textOf(state, edited) };
 }

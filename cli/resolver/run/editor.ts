@@ -28,6 +28,10 @@ export class Editor {
 
   constructor(private readonly command: string) {}
 
+  get hasCopies(): boolean {
+    return this.changedCopies.length > 0;
+  }
+
   /** Blocks until the editor closes, so that nothing else reads the terminal. Returns what was saved. */
   run({ path, content, line }: EditorJob): Uint8Array {
     const { command } = this;

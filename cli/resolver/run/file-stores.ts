@@ -35,6 +35,7 @@ function contentFor(change: ConflictChange, source: Source): Uint8Array | undefi
 function fileStore(path: string, describe: (onDisk: Uint8Array | undefined) => Source): Store {
   let seen: { readonly onDisk: Uint8Array | undefined; readonly source: Source } | undefined;
   return {
+    location: path,
     async load() {
       const onDisk = readIfThere(path);
       seen = { onDisk, source: describe(onDisk) };

@@ -9,8 +9,9 @@ import { displayLine } from '../state/display-text.js';
 let conflicts: readonly Conflict<Uint8Array>[] = [];
 
 const jobs = {
-  async missing(paths: readonly string[]): Promise<readonly MissingParser[]> {
-    return (await loadSyntax(paths)).missing;
+  async load(path: string): Promise<{ hasParser: boolean; missing: MissingParser | undefined }> {
+    const syntax = await loadSyntax([path]);
+    return { hasParser: syntax.forPath(path) !== undefined, missing: syntax.missing.at(0) };
   },
   /** `text` has one character a byte. The tokens' places are those in the lines as they are shown. */
   highlight(path: string, text: string): Promise<Highlighting | undefined> {

@@ -1,26 +1,26 @@
 import { PlaitError } from 'plait-merge';
-import { plural } from '../../output.js';
-import {
-  changeFor,
-  conflictsInChosenLines,
-  countOpen,
-  isFinished,
-  isUnsaved,
-  type OpenFile,
-} from '../file/open-file.js';
+import { isUnsaved, type LineFinding, type OpenFile } from '../file/open-file.js';
 import { meaningOf, type Task } from '../state/keys.js';
 import { type Action, reduce } from '../state/reducer.js';
-import { currentFile, RESOLVING, type State } from '../state/state.js';
+import { RESOLVING, type State } from '../state/state.js';
 import { editConflict, editFile, type RunEditor } from './edit-draft.js';
+import { updateLockFile } from './update-lock-file.js';
 import type { Store } from './workspace.js';
+import { prepareCommit, writeAll, writeCurrent, writeEach } from './write-files.js';
 
-/** What a session needs of the terminal. */
+/** What a session needs of the terminal, the parsers and the repository. */
 export interface SessionHost {
   readonly edit: RunEditor;
   suspend(): void;
+  /** Hands the terminal over for as long as `work` blocks. */
+  lend<Result>(work: () => Result): Result;
+  /** Checks a settled file before it is staged. */
+  check?(file: OpenFile): Promise<readonly LineFinding[]>;
+  /** Checks across the staged files, before the commit. Gives a sentence for each finding. */
+  checkStaged?(): Promise<readonly string[]>;
 }
 
-export type Ending = 'quit' | 'commit';
+export type Ending = 'quit' | 'commit' | 'skip' | 'abort';
 
 /** Turns keys into actions, and does the reading and writing that the reducer cannot. */
 export class Session {
@@ -34,8 +34,8 @@ export class Session {
 
   constructor(
     public state: State,
-    private readonly stores: readonly Store[],
-    private readonly host: SessionHost,
+    readonly stores: readonly Store[],
+    readonly host: SessionHost,
   ) {
     this.ended = new Promise((resolve, reject) => {
       this.end = resolve;
@@ -48,15 +48,24 @@ export class Session {
     return () => this.listeners.delete(listener);
   };
 
-  dispatch(action: Action): void {
+  readonly dispatch = (action: Action): void => {
     this.state = reduce(this.state, action);
     for (const listener of this.listeners) listener();
-  }
+  };
 
   /** Keys typed ahead wait for those before them. Resolves once this one has had its effect. */
   press(key: string): Promise<void> {
     this.queue = this.queue.then(() => this.handle(key)).catch(this.fail);
     return this.queue;
+  }
+
+  /** Pasted text can only be searched for, since its letters would be commands. */
+  paste(text: string): void {
+    this.queue = this.queue.then(() => {
+      const { mode } = this.state;
+      if (mode.kind === 'search') this.dispatch({ type: 'mode', mode: { ...mode, typed: mode.typed + text.trim() } });
+      else this.dispatch({ type: 'tell', message: 'Pasted text is ignored here. Press e to paste it in your editor.' });
+    });
   }
 
   private async handle(key: string): Promise<void> {
@@ -78,25 +87,43 @@ export class Session {
     const store = this.stores[state.cursor.file];
     switch (task) {
       case 'write':
-        return this.writeCurrent();
+        return writeCurrent(this);
       case 'write-all':
-        return this.writeAll();
+        return writeAll(this);
       case 'overwrite':
         await store.load();
-        return this.writeCurrent();
+        return writeCurrent(this);
+      case 'overrule':
+        this.dispatch({ type: 'mode', mode: RESOLVING });
+        this.dispatch({ type: 'checked', file: state.cursor.file, findings: [] });
+        return state.mode.kind === 'findings' ? this.run(state.mode.heldUp) : undefined;
       case 'reload':
         return this.dispatch({ type: 'reloaded', file: await store.load() });
       case 'edit-conflict':
         return this.dispatch(editConflict(state, host.edit));
       case 'edit-file':
         return this.dispatch(editFile(state, host.edit));
+      case 'auto': {
+        const { loadSyntax } = await import('plait-merge/syntax');
+        return this.dispatch({ type: 'auto', syntax: await loadSyntax(state.files.map(({ source }) => source.path)) });
+      }
+      case 'update-lock-file':
+        return updateLockFile(this);
+      case 'forget':
+        await store.forget?.();
+        return this.dispatch({ type: 'forgotten' });
       case 'commit':
-        return this.commit();
+        return (await prepareCommit(this)) ? this.finish('commit') : undefined;
+      case 'commit-anyway':
+        return this.finish('commit');
+      case 'skip':
+      case 'abort':
+        return this.finish(task);
       case 'quit':
         if (!state.files.some(isUnsaved)) return this.finish('quit');
         return this.dispatch({ type: 'mode', mode: { kind: 'ask', about: 'quit' } });
       case 'write-and-quit':
-        return (await this.writeEach(isUnsaved)) ? this.finish('quit') : undefined;
+        return (await writeEach(this, isUnsaved, task)) ? this.finish('quit') : undefined;
       case 'abandon':
         return this.finish('quit');
       case 'suspend':
@@ -108,65 +135,4 @@ export class Session {
     this.isOver = true;
     this.end(ending);
   }
-
-  /** False if the file was not written, because it changed on disk or the chosen lines hold markers. */
-  private async write(index: number): Promise<boolean> {
-    const uncovered = conflictsInChosenLines(this.state.files[index]);
-    if (uncovered) {
-      this.dispatch({ type: 'enter-file', file: index });
-      this.dispatch({ type: 'edited-file', text: uncovered });
-      this.dispatch({ type: 'to-work-left' });
-      this.dispatch({ type: 'tell', message: 'Not written yet: what was chosen holds conflict markers of its own.' });
-      return false;
-    }
-    try {
-      await this.stores[index].save(changeFor(this.state.files[index].draft));
-    } catch (error) {
-      if (!(error instanceof PlaitError && error.code === 'changed-meanwhile')) throw error;
-      this.dispatch({ type: 'enter-file', file: index });
-      this.dispatch({ type: 'mode', mode: { kind: 'ask', about: 'changed-on-disk' } });
-      return false;
-    }
-    this.dispatch({ type: 'saved', file: index });
-    return true;
-  }
-
-  private async writeEach(isWanted: (file: OpenFile) => boolean): Promise<boolean> {
-    for (const [index, file] of this.state.files.entries()) {
-      if (isWanted(file) && !(await this.write(index))) return false;
-    }
-    return true;
-  }
-
-  private async writeCurrent(): Promise<void> {
-    if (this.state.mode.kind !== 'resolve') this.dispatch({ type: 'mode', mode: RESOLVING });
-    if (!(await this.write(this.state.cursor.file))) return;
-    const { source, draft } = currentFile(this.state);
-    const open = countOpen(draft);
-    if (open === 0) this.dispatch({ type: 'to-work-left' });
-    const settled = `${source.entry ? 'Staged' : 'Wrote'} ${source.path}.`;
-    this.dispatch({
-      type: 'tell',
-      message: open > 0 ? `Saved for later, with ${plural(open, 'conflict')} still open.` : settled,
-    });
-  }
-
-  private async writeAll(): Promise<void> {
-    const count = this.state.files.filter(needsWriting).length;
-    this.dispatch({ type: 'mode', mode: RESOLVING });
-    if (!(await this.writeEach(needsWriting))) return;
-    this.dispatch({ type: 'to-work-left' });
-    this.dispatch({ type: 'tell', message: `Wrote ${plural(count, 'file')}.` });
-  }
-
-  private async commit(): Promise<void> {
-    const open = this.state.files.reduce((sum, { draft }) => sum + countOpen(draft), 0);
-    if (open === 0) return (await this.writeEach(needsWriting)) ? this.finish('commit') : undefined;
-    this.dispatch({ type: 'to-work-left' });
-    this.dispatch({ type: 'tell', message: `Not yet: ${plural(open, 'conflict')} still open.` });
-  }
-}
-
-function needsWriting(file: OpenFile): boolean {
-  return isUnsaved(file) || (countOpen(file.draft) === 0 && !isFinished(file));
 }

@@ -7,6 +7,10 @@ export interface Store {
   load(): Promise<OpenFile>;
   /** Rejects with `changed-meanwhile` if something else has changed the file since it was loaded or saved. */
   save(change: ConflictChange): Promise<void>;
+  /** Where the file is on disk. */
+  readonly location?: string;
+  /** Removes rerere's record of how the file was settled. */
+  forget?(): Promise<void>;
 }
 
 /** The files to settle, and what they are part of. */

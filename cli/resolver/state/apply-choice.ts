@@ -1,4 +1,5 @@
 import type { Side } from 'plait-merge';
+import type { Syntax } from 'plait-merge/syntax';
 import { plural } from '../../output.js';
 import {
   describeAuto,
@@ -12,6 +13,7 @@ import { countOpen, QUESTION } from '../file/open-file.js';
 import { type Choice, type Take, take } from '../file/text-draft.js';
 import { withDraft, withDrafts } from './history.js';
 import { advance, enterFile, toWorkLeft } from './navigation.js';
+import { openTwinsOf } from './same-conflicts.js';
 import { currentChoice, currentConflict, currentFile, currentPreview, type State, withMessage } from './state.js';
 import { describeChoice } from './status-messages.js';
 
@@ -19,10 +21,10 @@ export function choose(state: State, choice: Choice): State {
   const { draft, source } = currentFile(state);
   const { conflict } = state.cursor;
   const what = choice.how === 'suggested' ? 'Took the suggestion' : describeChoice(choice, source.names);
-  return withMessage(
-    advance(withDraft(state, withChoice(draft, conflict, choice))),
-    `${what} for conflict ${conflict + 1}.`,
-  );
+  const settled = advance(withDraft(state, withChoice(draft, conflict, choice)));
+  const twins = openTwinsOf(state, state.cursor).length;
+  const offer = twins > 0 ? ` A does the same in ${plural(twins, 'more place')}.` : '';
+  return { ...settled, justSettled: state.cursor, message: `${what} for conflict ${conflict + 1}.${offer}` };
 }
 
 function answerQuestion(state: State, how: Take | 'disk'): State {
@@ -60,7 +62,9 @@ export function reopen(state: State): State {
 export function takeForAllOpen(state: State, side: Side): State {
   const { draft, source } = currentFile(state);
   const settled = withSideForOpen(draft, side);
-  const count = countOpen(draft) - countOpen(settled);
+  const count =
+    countOpen(draft.question?.hidesText && !draft.answer ? { ...draft, question: undefined } : draft) -
+    countOpen(settled);
   if (count === 0) return withMessage(state, 'There is nothing to choose in this file.');
   return withMessage(withDraft(state, settled), `Took ${source.names[side]} for ${plural(count, 'conflict')}.`);
 }
@@ -78,8 +82,8 @@ export function mergeAgain(state: State): State {
   return draft ? withMessage(enterFile(withDraft(state, draft), state.cursor.file), 'Merged the file again.') : state;
 }
 
-export function applyAuto(state: State): State {
-  const drafts = state.files.map(({ draft }) => withAuto(draft));
+export function applyAuto(state: State, syntax: Syntax | undefined): State {
+  const drafts = state.files.map(({ draft }) => withAuto(draft, syntax));
   const lines = state.files.flatMap(({ source, draft }, index) => describeAuto(source.path, draft, drafts[index]));
   if (lines.length === 0) return withMessage(state, 'No rule is sure enough of any open conflict.');
   const title = `Auto settled ${plural(lines.length, 'conflict')}`;

@@ -26,7 +26,7 @@ const LONG_TEXT = 2000;
 const MOST_LONG_TEXTS = 256;
 
 /** Caches a function that every frame calls. Only long texts cost enough to be worth keeping. */
-function memoLong<Value>(compute: (text: string) => Value): (text: string) => Value {
+export function memoLong<Value>(compute: (text: string) => Value): (text: string) => Value {
   const values = new Map<string, Value>();
   return (text) => {
     if (text.length < LONG_TEXT) return compute(text);
@@ -48,7 +48,7 @@ function graphemesOf(run: string): readonly Piece[] {
   return graphemes;
 }
 
-function* piecesOf(text: string): Generator<Piece> {
+export function* piecesOf(text: string): Generator<Piece> {
   const plain = (text: string): Piece => ({ text, width: text.length, isPlain: true });
   let done = 0;
   for (const { 0: run, index } of isPlain(text) ? [] : text.matchAll(INTRICATE)) {

@@ -1,5 +1,7 @@
+import type { Side } from 'plait-merge';
+import { findingsOf } from '../file/open-file.js';
 import type { Action } from './reducer.js';
-import { RESOLVING, type State } from './state.js';
+import { currentFile, RESOLVING, type State } from './state.js';
 
 /** Work that the reducer cannot do, such as writing a file or running the editor. */
 export type Task =
@@ -10,6 +12,13 @@ export type Task =
   | 'edit-conflict'
   | 'edit-file'
   | 'commit'
+  | 'commit-anyway'
+  | 'overrule'
+  | 'skip'
+  | 'abort'
+  | 'auto'
+  | 'update-lock-file'
+  | 'forget'
   | 'quit'
   | 'write-and-quit'
   | 'abandon'
@@ -57,7 +66,19 @@ const RESOLVE: Bindings = {
   'shift-tab': { type: 'step-suggestion', direction: -1 },
   l: { type: 'pick' },
   x: { type: 'reopen' },
-  a: { type: 'auto' },
+  a: 'auto',
+  A: { type: 'settle-twins' },
+  h: { type: 'show-commit' },
+  z: { type: 'toggle-wrap' },
+  '/': { type: 'mode', mode: { kind: 'search', typed: '' } },
+  '.': { type: 'find', direction: 1 },
+  ',': { type: 'find', direction: -1 },
+  escape: { type: 'end-search' },
+  m: { type: 'toggle-remembered' },
+  M: { type: 'ask', about: 'forget' },
+  S: { type: 'ask', about: 'skip' },
+  X: { type: 'ask', about: 'abort' },
+  R: 'update-lock-file',
   u: { type: 'undo' },
   'ctrl-r': { type: 'redo' },
   n: { type: 'step', direction: 1 },
@@ -84,7 +105,13 @@ const PICK: Bindings = {
 
 const PAGE: Bindings = { q: BACK, enter: BACK, '?': BACK };
 
+const NO: Bindings = { n: BACK, q: BACK };
+
 const ANSWERS = {
+  skip: { ...NO, y: 'skip' },
+  abort: { ...NO, y: 'abort' },
+  forget: { ...NO, y: 'forget' },
+  findings: { ...NO, y: 'commit-anyway' },
   quit: { w: 'write-and-quit', y: 'abandon', n: BACK },
   'changed-on-disk': { r: 'reload', y: 'overwrite', n: BACK, q: BACK },
   'whole-file': {
@@ -95,7 +122,28 @@ const ANSWERS = {
   },
 } satisfies Record<string, Bindings>;
 
-function bindingsOf({ mode, cursor }: State): Bindings {
+function commitKeys(side: Side): Bindings {
+  const show = (side: Side): Action => ({ type: 'mode', mode: { kind: 'commit', side } });
+  const other = show(side === 'ours' ? 'theirs' : 'ours');
+  return {
+    ...PAGE,
+    h: side === 'ours' ? other : BACK,
+    tab: other,
+    'shift-tab': other,
+    o: show('ours'),
+    t: show('theirs'),
+  };
+}
+
+function searchKeys(typed: string, key: string): Bindings {
+  const withText = (typed: string): Action => ({ type: 'mode', mode: { kind: 'search', typed } });
+  if ([...key].length === 1) return { [key]: withText(typed + key) };
+  const backspace = typed ? withText([...typed].slice(0, -1).join('')) : BACK;
+  return { enter: { type: 'search', typed }, backspace, 'ctrl-u': withText('') };
+}
+
+function bindingsOf(state: State, key: string): Bindings {
+  const { mode, cursor } = state;
   switch (mode.kind) {
     case 'resolve':
       return { ...RESOLVE, f: { type: 'mode', mode: { kind: 'files', at: cursor.file } } };
@@ -105,6 +153,21 @@ function bindingsOf({ mode, cursor }: State): Bindings {
       return { enter: { type: 'enter-file', file: mode.at }, f: BACK, q: BACK };
     case 'ask':
       return ANSWERS[mode.about];
+    case 'search':
+      return searchKeys(mode.typed, key);
+    case 'commit':
+      return commitKeys(mode.side);
+    case 'findings': {
+      const at = (mode.at + 1) % findingsOf(currentFile(state)).length;
+      return {
+        ...NO,
+        y: 'overrule',
+        e: 'edit-file',
+        E: 'edit-file',
+        u: RESOLVE.u,
+        tab: { type: 'mode', mode: { ...mode, at } },
+      };
+    }
     case 'help':
       return PAGE;
     case 'report':
@@ -115,5 +178,5 @@ function bindingsOf({ mode, cursor }: State): Bindings {
 
 /** `key` is a character, or a name such as `enter` or `ctrl-r`. */
 export function meaningOf(state: State, key: string): Action | Task | undefined {
-  return bindingsOf(state)[key] ?? EVERYWHERE[key];
+  return bindingsOf(state, key)[key] ?? EVERYWHERE[key];
 }

@@ -1,32 +1,31 @@
 // How the screen is shared out. Scrolling needs it as much as drawing does.
 import type { Versions } from 'plait-merge';
-import type { Version } from '#internal';
-import { liveText } from '../file/open-file.js';
+import { SIDES, type Version } from '#internal';
 import type { TextConflict } from '../file/text-draft.js';
 import { mapVersions } from '../file/versions.js';
 import { memo } from '../memo.js';
-import { wrap } from './display-text.js';
 import { firstChangeOf } from './first-change.js';
 import { clamp } from './navigation.js';
+import { type Notice, noticeOf } from './notice.js';
 import { type ResultRows, resultRowsOf } from './result-rows.js';
-import { currentConflict, currentFile, currentQuestion, type Size, type State, type View } from './state.js';
+import { sideBySideHeights, stackedHeights } from './share-height.js';
+import { lineCountOf, sideRowsOf } from './side-rows.js';
+import { currentConflict, type Size, type State, type View } from './state.js';
+import { digitsOf, type RowIndex, roomForCode } from './wrapping.js';
 
 export const MIN_SIZE: Size = { columns: 40, rows: 14 };
-/** The header, the status line and two rows of keys. */
-const FRAME_ROWS = 4;
+/** The header, the status line and the row of keys. */
+const FRAME_ROWS = 3;
 const SIDE_BY_SIDE_COLUMNS = 120;
 const LEAST_FILE_LIST_COLUMNS = 36;
-/** The least height of side-by-side panes, so that the screen stays still from one small conflict to the next. */
-const STEADY_SIDE_ROWS = 9;
-/** The most of the screen that the sides get while the result is in view too. */
-const SHARE_OF_SIDES = { sideBySide: 0.55, stacked: 0.7 };
-const LEAST_RESULT_ROWS = 5;
 const RESULT_CONTEXT_ROWS = 2;
-const MOST_NOTICE_ROWS = 4;
+const PICK_MARK_COLUMNS = 5;
+/** On a shorter screen, a stacked side has its commit in its title. */
+const LEAST_ROWS_FOR_COMMIT_ROW = 30;
 
 /** The rows of a pane that are in view. */
 export interface Window {
-  /** Not counting the title; 0 if the pane is hidden. */
+  /** Not counting the title and the commit; 0 if the pane is hidden. */
   readonly height: number;
   /** The top row before any scrolling. */
   readonly start: number;
@@ -40,8 +39,13 @@ export interface Layout {
   readonly versions: readonly Version[];
   readonly windows: Versions<Window> & { readonly result: Window };
   /** What is said above the result, in the place of the sides. */
-  readonly notice: readonly string[];
+  readonly notice: Notice | undefined;
   readonly result: ResultRows;
+  readonly sides: Versions<RowIndex>;
+  /** The columns of the sides' line numbers, and the width that their lines are wrapped to, if they are. */
+  readonly sideGutter: { readonly digits: number; readonly wrapAt: number | undefined };
+  /** Whether each side's commit has a row below the title. */
+  readonly hasCommitRow: boolean;
   /** 0 if it is hidden. */
   readonly fileListWidth: number;
 }
@@ -63,37 +67,27 @@ export function viewsOf(state: State): View[] {
   return ['all', ...(isWide(state.size) ? (['sides'] as const) : versionsOf(currentConflict(state))), 'result'];
 }
 
-/** Shares `total` rows among panes. Each gets what it needs, or else an even share of what the smaller ones leave. */
-function share(needs: readonly number[], total: number): number[] {
-  const shares = needs.map(() => 0);
-  let left = total;
-  const smallestFirst = [...needs.keys()].sort((a, b) => needs[a] - needs[b]);
-  smallestFirst.forEach((index, rank) => {
-    shares[index] = Math.min(needs[index], Math.floor(left / (needs.length - rank)));
-    left -= shares[index];
-  });
-  return shares;
+function sideGutterOf(state: State, versions: readonly Version[]): Layout['sideGutter'] {
+  const { size, mode, wraps } = state;
+  const sections = versions.flatMap((version) => currentConflict(state)?.[version] ?? []);
+  const lastNumber = Math.max(0, ...sections.map(({ start, lines }) => start + lines.length + size.rows));
+  const digits = Math.max(digitsOf(lastNumber), mode.kind === 'pick' ? PICK_MARK_COLUMNS : 0);
+  const width = isWide(size) ? Math.floor(size.columns / versions.length) - 1 : size.columns;
+  return { digits, wrapAt: wraps ? roomForCode(width, digits) : undefined };
 }
 
-function sideHeights({ size, view }: State, needs: readonly number[]): number[] {
-  if (view !== 'all') return needs.map(() => bodyHeight(size) - 1);
-  if (isWide(size)) {
-    const wanted = Math.max(STEADY_SIDE_ROWS, ...needs.map((need) => need + 2));
-    return needs.map(() => Math.min(wanted, Math.ceil((bodyHeight(size) - 2) * SHARE_OF_SIDES.sideBySide)));
-  }
-  const room = bodyHeight(size) - needs.length - 1;
-  return share(needs, clamp(Math.ceil(room * SHARE_OF_SIDES.stacked), needs.length, room - LEAST_RESULT_ROWS));
+/** The rows that the sides' titles and commits take. */
+function headingRows(size: Size, versions: readonly Version[], hasCommitRow: boolean): number {
+  if (isWide(size)) return versions.length === 0 ? 0 : 1 + Number(hasCommitRow);
+  return versions.length + (hasCommitRow ? SIDES.filter((side) => versions.includes(side)).length : 0);
 }
 
-function noticeOf(state: State): string[] {
-  const text = currentQuestion(state)?.explanation ?? liveText(currentFile(state).draft)?.document.damage;
-  return text ? wrap(text, state.size.columns - 2).slice(0, MOST_NOTICE_ROWS) : [];
-}
-
-function rowsAboveResult(state: State, heights: readonly number[], notice: readonly string[]): number {
-  // A notice has a title, and a blank row after its words and after its answers.
-  if (notice.length > 0) return notice.length + (currentQuestion(state)?.answers.length ?? 0) + 3;
-  return (isWide(state.size) ? heights.slice(0, 1) : heights).reduce((sum, height) => sum + 1 + height, 0);
+function sideHeights({ size, view, mode }: State, sides: number[], result: ResultRows, headings: number): number[] {
+  const room = bodyHeight(size) - headings;
+  if (view !== 'all') return sides.map(() => room);
+  // The panes stay still while lines are picked.
+  const needs = { sides, result: mode.kind === 'pick' ? Math.max(...sides) : result.focus.count, room: room - 1 };
+  return isWide(size) ? sideBySideHeights(needs) : stackedHeights(needs);
 }
 
 function windowOn(count: number, height: number, wantedStart: number): Window {
@@ -108,22 +102,27 @@ function resultWindow({ count, focus }: ResultRows, height: number): Window {
 
 export const layoutOf = memo((state: State): Layout => {
   const { size, view, files, mode } = state;
-  const conflict = currentConflict(state);
+  const [isSideBySide, notice] = [isWide(size), noticeOf(state)];
+  const conflict = notice ? undefined : currentConflict(state);
   const versions = versionsOf(conflict).filter((version) => ['all', 'sides', version].includes(view));
-  const counts = mapVersions((version) => conflict?.[version]?.lines.length ?? 0);
-  const heights = sideHeights(
-    state,
-    versions.map((version) => Math.max(1, counts[version])),
-  );
-  const sides = mapVersions((version) => {
-    const start = conflict && mode.kind !== 'pick' ? firstChangeOf(conflict).line[version] - 1 : 0;
-    return windowOn(counts[version], heights[versions.indexOf(version)] ?? 0, start);
+  const fileListWidth = isSideBySide && files.length > 1 ? Math.max(LEAST_FILE_LIST_COLUMNS, size.columns >> 2) : 0;
+  const result = resultRowsOf(state, size.columns - fileListWidth);
+  const sideGutter = sideGutterOf(state, versions);
+  const sides = sideRowsOf(versions.length > 0 ? conflict : undefined, sideGutter.wrapAt, isSideBySide);
+  const counts = mapVersions((version) => (conflict ? sides[version].rowOf(lineCountOf(conflict, version)) : 0));
+  const hasCommitRow = state.commits !== undefined && (isSideBySide || size.rows >= LEAST_ROWS_FOR_COMMIT_ROW);
+  const headings = headingRows(size, versions, hasCommitRow);
+  const needs = versions.map((version) => counts[version]);
+  const heights = sideHeights(state, needs, result, headings);
+  const sideWindows = mapVersions((version) => {
+    const firstChange = conflict && mode.kind !== 'pick' ? firstChangeOf(conflict).line[version] : 0;
+    const height = heights[versions.indexOf(version)] ?? 0;
+    const line = Math.min(firstChange, conflict ? lineCountOf(conflict, version) : 0);
+    return windowOn(counts[version], height, sides[version].rowOf(line) - (height > 1 ? 1 : 0));
   });
-  const [notice, result] = [noticeOf(state), resultRowsOf(state)];
-  const resultHeight = Math.max(0, bodyHeight(size) - rowsAboveResult(state, heights, notice) - 1);
-  const windows = { ...sides, result: resultWindow(result, resultHeight) };
-  const fileListWidth = isWide(size) && files.length > 1 ? Math.max(LEAST_FILE_LIST_COLUMNS, size.columns >> 2) : 0;
-  return { isSideBySide: isWide(size), versions, windows, notice, result, fileListWidth };
+  const above = notice?.height ?? (isSideBySide ? heights.slice(0, 1) : heights).reduce((a, b) => a + b, headings);
+  const windows = { ...sideWindows, result: resultWindow(result, Math.max(0, bodyHeight(size) - above - 1)) };
+  return { isSideBySide, versions, windows, notice, result, sides, sideGutter, hasCommitRow, fileListWidth };
 });
 
 /** The first row of a pane that is in view. While lines are picked, the result follows the last of them. */

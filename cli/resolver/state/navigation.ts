@@ -1,4 +1,5 @@
-import { conflictsOf, countOpen, type FileDraft, isFinished, isOpen } from '../file/open-file.js';
+import { conflictsOf, countOpen, type FileDraft, isFinished, isOpen, type OpenFile } from '../file/open-file.js';
+import { unsettledManifest } from './lock-files.js';
 import { type Cursor, currentFile, RESOLVING, type State } from './state.js';
 
 export type Direction = 1 | -1;
@@ -21,7 +22,18 @@ function stopsOf(draft: FileDraft): number[] {
 export function moveTo(state: State, { file, conflict }: Cursor): State {
   const stops = stopsOf(state.files[file].draft);
   const cursor = { file, conflict: clamp(conflict, stops[0], stops[stops.length - 1]) };
-  return { ...state, cursor, suggestion: 0, scroll: 0, pan: 0, view: 'all', mode: RESOLVING };
+  const search = state.search && { text: state.search.text };
+  return {
+    ...state,
+    cursor,
+    search,
+    justSettled: undefined,
+    suggestion: 0,
+    scroll: 0,
+    pan: 0,
+    view: 'all',
+    mode: RESOLVING,
+  };
 }
 
 export function enterFile(state: State, file: number): State {
@@ -50,8 +62,9 @@ function findFile({ files, cursor }: State, isWanted: (file: State['files'][numb
   return files.map((_, index) => wrapped(cursor.file + index, files.length)).find((at) => isWanted(files[at]));
 }
 
-/** To the first file from here on that has an open conflict, or else is yet to be written. */
+/** To the first file from here on that has an open conflict, or else is yet to be written. A lock file waits for its manifest. */
 export function toWorkLeft(state: State): State {
-  const file = findFile(state, ({ draft }) => countOpen(draft) > 0) ?? findFile(state, (file) => !isFinished(file));
+  const isDue = (file: OpenFile): boolean => countOpen(file.draft) > 0 && !unsettledManifest(state, file);
+  const file = findFile(state, isDue) ?? findFile(state, (file) => !isFinished(file));
   return file === undefined ? state : enterFile(state, file);
 }

@@ -4,52 +4,11 @@ import { SIDES } from '#internal';
 import { plural } from '../../output.js';
 import { isUnsaved } from '../file/open-file.js';
 import { mergeAfresh } from '../file/source.js';
-import { wrap } from './display-text.js';
-import { currentFile, type State } from './state.js';
-
-export interface PageRow {
-  readonly kind: 'heading' | 'text' | 'key';
-  readonly text: string;
-  readonly key?: string;
-}
-
-export interface Page {
-  readonly title: string;
-  readonly rows: readonly PageRow[];
-}
-
-export const KEY_COLUMNS = 11;
-
-const text = (text: string): PageRow => ({ kind: 'text', text });
-const key = (key: string, text: string): PageRow => ({ kind: 'key', key, text });
-const heading = (text: string): PageRow => ({ kind: 'heading', text });
-const BLANK = text('');
-
-function help(state: State): Page {
-  const { ours, theirs } = currentFile(state).source.names;
-  const rows = [
-    heading('This conflict'),
-    key('o  t', `ours (${ours}), theirs (${theirs})`),
-    key('b  B', 'both: ours first, theirs first'),
-    key('Enter  s', 'take the suggestion, show the next one (Tab too)'),
-    key('l  e', 'pick single lines, edit it in your editor'),
-    key('r  d  x', 'revert to the base, drop both sides, open it again'),
-    heading('Many at once'),
-    key('O  T', 'ours, theirs for every open conflict in this file'),
-    key('F  E', "one side's whole file or a new merge, edit the whole file"),
-    key('a', 'auto: settle what needs no thought, in every file'),
-    key('u  Ctrl-R', 'undo, redo'),
-    heading('Moving'),
-    key('n  p', 'next, previous conflict'),
-    key(']  [  f', 'next, previous file, list of files'),
-    key('↑ ↓ ← →', 'scroll; also j k, PgUp PgDn, g G for the ends'),
-    key('v  !', 'enlarge each pane in turn, show warnings'),
-    heading('Finishing'),
-    key('w  W', 'write this file, all files; what has no conflict left is staged'),
-    key('c  q', 'commit the merge, quit'),
-  ];
-  return { title: 'Keys', rows };
-}
+import { commitPage } from './commit-page.js';
+import { helpPage } from './help-page.js';
+import { BLANK, key, type Page, type PageRow, text, wrapRows } from './page-rows.js';
+import { type ChangeRow, changeRows, type ResultRows } from './result-rows.js';
+import { currentFile, type Mode, type State } from './state.js';
 
 function quitting({ files }: State): Page {
   const unsaved = files.filter(isUnsaved);
@@ -93,28 +52,71 @@ function changedOnDisk(state: State): Page {
   return { title: 'Changed on disk', rows };
 }
 
+function confirming(title: string, question: string, yes: string, lines: readonly string[] = []): Page {
+  const details = lines.flatMap((line) => [BLANK, text(line)]);
+  return { title, rows: [BLANK, text(question), BLANK, key('y', yes), key('n  Esc', 'Go back.'), ...details] };
+}
+
+function questionPage(state: State, mode: Mode & { kind: 'ask' }): Page {
+  const { path, names } = currentFile(state).source;
+  const kind = state.operation?.kind;
+  switch (mode.about) {
+    case 'quit':
+      return quitting(state);
+    case 'whole-file':
+      return wholeFile(state);
+    case 'changed-on-disk':
+      return changedOnDisk(state);
+    case 'skip':
+      return confirming(
+        'Skip this commit?',
+        `This leaves out ${names.theirs}, with all that you chose or edited for it.`,
+        `Skip it, and go on with the ${kind}.`,
+      );
+    case 'abort':
+      return confirming(
+        `Abort the ${kind}?`,
+        `This goes back to where you were before the ${kind}. All that you chose or edited in it is lost.`,
+        'Abort it.',
+      );
+    case 'forget':
+      return confirming(
+        'Forget this resolution?',
+        `How you settled ${path} before will not be offered again. u does not bring the record back.`,
+        'Forget it, and open the conflicts.',
+      );
+    case 'findings':
+      return confirming(
+        'Before you commit',
+        `Everything is staged, but the result has ${plural(mode.lines.length, 'problem')} that neither side has.`,
+        'Commit anyway.',
+        mode.lines,
+      );
+  }
+}
+
 /** Undefined while the panes have the screen. */
 export function pageOf(state: State): Page | undefined {
   const { mode } = state;
   switch (mode.kind) {
     case 'help':
-      return help(state);
+      return helpPage(state);
+    case 'commit':
+      return commitPage(state, mode.side);
     case 'report':
       return { title: mode.title, rows: mode.lines.flatMap((line) => [BLANK, text(line)]) };
     case 'ask':
-      return { quit: quitting, 'whole-file': wholeFile, 'changed-on-disk': changedOnDisk }[mode.about](state);
+      return questionPage(state, mode);
     default:
       return undefined;
   }
 }
 
 /** Wrapped to the screen. */
-export function pageRowsOf(state: State): PageRow[] | undefined {
-  return pageOf(state)?.rows.flatMap((row) =>
-    wrap(row.text, state.size.columns - 2 - (row.kind === 'key' ? KEY_COLUMNS + 2 : 0)).map((text, index) => ({
-      kind: row.kind,
-      text,
-      key: index === 0 ? row.key : '',
-    })),
-  );
+export function pageRowsOf(state: State): { words: PageRow[]; diff: ResultRows<ChangeRow>; count: number } | undefined {
+  const page = pageOf(state);
+  if (!page) return undefined;
+  const { columns } = state.size;
+  const [words, diff] = [wrapRows(page.rows, columns), changeRows(page.diff ?? [], columns, true)];
+  return { words, diff, count: words.length + diff.count };
 }

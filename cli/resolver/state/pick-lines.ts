@@ -16,7 +16,9 @@ export function indexOfLine(lines: readonly PickedLine[], { side, line }: Picked
 
 /** Scrolls just enough to keep the line in view. */
 function pointAt(state: State, mode: Picking, at: PickedLine): State {
-  const scroll = clamp(state.scroll, at.line - layoutOf(state).windows[at.side].height + 1, at.line);
+  const { windows, sides } = layoutOf(state);
+  const { rowOf } = sides[at.side];
+  const scroll = Math.min(rowOf(at.line), Math.max(state.scroll, rowOf(at.line + 1) - windows[at.side].height));
   return { ...state, mode: { ...mode, at }, scroll: Math.max(0, scroll) };
 }
 

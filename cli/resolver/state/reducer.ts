@@ -1,7 +1,8 @@
 import type { Side } from 'plait-merge';
 import type { Operation } from 'plait-merge/git';
-import { withChoicesOf, withText } from '../file/change-draft.js';
-import { countOpen, type OpenFile } from '../file/open-file.js';
+import type { Syntax } from 'plait-merge/syntax';
+import { withText } from '../file/change-draft.js';
+import type { LineFinding, OpenFile } from '../file/open-file.js';
 import type { Choice, Take, TextDraft } from '../file/text-draft.js';
 import {
   acceptPreview,
@@ -13,19 +14,27 @@ import {
   takeVersion,
   takeWholeFile,
 } from './apply-choice.js';
+import { type Found, withFound } from './background.js';
+import { showCommit } from './commits.js';
+import { markChecked, markReloaded, markRewritten, markSaved } from './file-events.js';
 import { redo, undo, withDraft } from './history.js';
 import { viewsOf } from './layout.js';
+import { withLockFileQuestion } from './lock-files.js';
 import { clamp, type Direction, enterFile, step, toWorkLeft, wrapped } from './navigation.js';
 import { movePick, startPicking, switchPickSide, togglePick } from './pick-lines.js';
+import { toggleRemembered, withoutRemembered } from './remembered.js';
+import { settleTwins } from './same-conflicts.js';
 import { type Distance, pageHeight, panBy, scrollBy } from './scrolling.js';
+import { findMatch, startSearch } from './search.js';
 import { currentFile, currentSuggestions, type Mode, RESOLVING, type Size, type State, withMessage } from './state.js';
+import { isReplay } from './status-messages.js';
 
 export type Action =
   | { readonly type: 'take'; readonly how: Take | 'disk' }
   | { readonly type: 'take-for-all' | 'take-whole'; readonly side: Side }
-  | { readonly type: 'accept' | 'reopen' | 'auto' | 'merge-again' | 'undo' | 'redo' }
+  | { readonly type: 'accept' | 'reopen' | 'merge-again' | 'undo' | 'redo' }
   | { readonly type: 'pick' | 'toggle-line' | 'switch-side' | 'next-view' | 'warnings' | 'to-work-left' }
-  | { readonly type: 'step' | 'step-file' | 'step-suggestion' | 'pan'; readonly direction: Direction }
+  | { readonly type: 'step' | 'step-file' | 'step-suggestion' | 'pan' | 'find'; readonly direction: Direction }
   | ({ readonly type: 'scroll' } & Distance)
   | { readonly type: 'enter-file' | 'saved'; readonly file: number }
   | { readonly type: 'mode'; readonly mode: Mode }
@@ -33,11 +42,32 @@ export type Action =
   | { readonly type: 'tell'; readonly message: string }
   | { readonly type: 'edited-conflict'; readonly choice: Choice }
   | { readonly type: 'edited-file'; readonly text: TextDraft }
-  | { readonly type: 'reloaded'; readonly file: OpenFile };
+  | { readonly type: 'reloaded'; readonly file: OpenFile }
+  | { readonly type: 'auto'; readonly syntax?: Syntax }
+  | { readonly type: 'settle-twins' | 'show-commit' | 'toggle-wrap' | 'end-search' | 'toggle-remembered' | 'forgotten' }
+  | { readonly type: 'search'; readonly typed: string }
+  | { readonly type: 'ask'; readonly about: 'skip' | 'abort' | 'forget' }
+  | { readonly type: 'checked'; readonly file: number; readonly findings: readonly LineFinding[] }
+  | { readonly type: 'rewritten'; readonly index: number; readonly file: OpenFile }
+  | { readonly type: 'found'; readonly found: Found };
 
 export function initialState(files: readonly OpenFile[], operation: Operation | undefined, size: Size): State {
   const position = { cursor: { file: 0, conflict: 0 }, suggestion: 0, scroll: 0, pan: 0, view: 'all' } as const;
-  const state = { ...position, operation, files, size, mode: RESOLVING, past: [], future: [], message: undefined };
+  const hasHistory = operation !== undefined && operation.kind !== 'none' && operation.kind !== 'am';
+  const found = { commits: hasHistory ? new Map() : undefined, highlighting: new Map(), suggestions: new Map() };
+  const reading = { wraps: false, search: undefined, justSettled: undefined };
+  const state = {
+    ...position,
+    ...found,
+    ...reading,
+    operation,
+    files: files.map(withLockFileQuestion),
+    size,
+    mode: RESOLVING,
+    past: [],
+    future: [],
+    message: undefined,
+  };
   return toWorkLeft(enterFile(state, 0));
 }
 
@@ -74,17 +104,16 @@ function showWarnings(state: State): State {
   return { ...state, scroll: 0, mode: { kind: 'report', title: 'Warnings', lines } };
 }
 
-function markSaved(state: State, index: number): State {
-  const file = state.files[index];
-  const saved = { ...file, saved: file.draft, isSavedSettled: countOpen(file.draft) === 0 };
-  return { ...state, files: state.files.with(index, saved) };
-}
+const isSearch = ({ kind }: Mode): boolean => kind === 'search';
 
-function markReloaded(state: State, file: OpenFile): State {
-  const draft = withChoicesOf(file.draft, currentFile(state).draft);
-  const changed = withDraft(state, draft);
-  const files = changed.files.with(state.cursor.file, { ...file, draft });
-  return withMessage(enterFile({ ...changed, files }, state.cursor.file), 'Read it again. Nothing is written yet.');
+function ask(state: State, about: 'skip' | 'abort' | 'forget'): State {
+  const { operation } = state;
+  const [isPossible, otherwise] = {
+    skip: [isReplay(operation), 'There is no commit that Plait can skip here.'] as const,
+    abort: [isReplay(operation) || operation?.kind === 'merge', 'There is nothing that Plait can abort here.'] as const,
+    forget: [currentFile(state).source.remembered, 'No resolution of this file is remembered.'] as const,
+  }[about];
+  return isPossible ? { ...state, mode: { kind: 'ask', about }, scroll: 0 } : withMessage(state, otherwise);
 }
 
 /** The only way that the state changes. Pure: files are read and written around it. */
@@ -103,7 +132,7 @@ export function reduce(before: State, action: Action): State {
     case 'reopen':
       return reopen(state);
     case 'auto':
-      return applyAuto(state);
+      return applyAuto(state, action.syntax);
     case 'merge-again':
       return mergeAgain(state);
     case 'undo':
@@ -137,7 +166,7 @@ export function reduce(before: State, action: Action): State {
     case 'saved':
       return markSaved(state, action.file);
     case 'mode':
-      return { ...state, mode: action.mode, scroll: 0 };
+      return { ...state, mode: action.mode, scroll: [mode, action.mode].some(isSearch) ? state.scroll : 0 };
     case 'resize':
       return resize(before, action.size);
     case 'tell':
@@ -148,5 +177,29 @@ export function reduce(before: State, action: Action): State {
       return withDraft(state, withText(currentFile(state).draft, action.text));
     case 'reloaded':
       return markReloaded(state, action.file);
+    case 'rewritten':
+      return markRewritten(state, action.index, action.file);
+    case 'checked':
+      return markChecked(state, action.file, action.findings);
+    case 'settle-twins':
+      return settleTwins(state);
+    case 'show-commit':
+      return showCommit(state);
+    case 'toggle-wrap':
+      return { ...state, wraps: !state.wraps, scroll: 0, pan: 0 };
+    case 'search':
+      return startSearch(state, action.typed);
+    case 'find':
+      return findMatch(state, action.direction);
+    case 'end-search':
+      return { ...state, search: undefined, scroll: 0, pan: state.search ? 0 : state.pan };
+    case 'toggle-remembered':
+      return toggleRemembered(state);
+    case 'forgotten':
+      return withoutRemembered(state);
+    case 'ask':
+      return ask(state, action.about);
+    case 'found':
+      return withFound(before, action.found);
   }
 }

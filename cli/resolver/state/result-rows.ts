@@ -2,9 +2,12 @@
 
 import type { Lines } from '../file/byte-lines.js';
 import type { ChangedLine } from '../file/changed-lines.js';
-import { liveText } from '../file/open-file.js';
+import { findingsOf, liveText } from '../file/open-file.js';
 import type { Choice, TextConflict, TextDraft } from '../file/text-draft.js';
+import { memoWith } from '../memo.js';
+import { displayLine } from './display-text.js';
 import { currentFile, currentPreview, currentQuestion, type State } from './state.js';
+import { breaksOf, digitsOf, indexRows, ONE_ROW_EACH, type RowIndex, roomForCode } from './wrapping.js';
 
 /** A conflict as the result shows it. */
 export interface Shown {
@@ -14,76 +17,132 @@ export interface Shown {
   readonly isPreview: boolean;
 }
 
-export type ResultRow =
-  | { readonly kind: 'heading'; readonly shown: Shown }
-  /** `number` is the line number in the file as it would be written. */
-  | { readonly kind: 'line'; readonly line: string; readonly number: number; readonly shown?: Shown }
-  | ({ readonly kind: 'change' } & ChangedLine);
+export interface ResultLine {
+  readonly kind: 'line';
+  readonly line: string;
+  /** Which row of a wrapped line this is. */
+  readonly part: number;
+  /** The line number in the file as it would be written. */
+  readonly number: number;
+  /** Its place in the file with ours taken everywhere, which is what is parsed for colours. Not for a conflict's line. */
+  readonly indexInOurs: number;
+  readonly shown?: Shown;
+}
 
-export interface ResultRows {
+export type ChangeRow = { readonly kind: 'change'; readonly part: number } & ChangedLine;
+
+export type ResultRow = { readonly kind: 'heading'; readonly shown: Shown } | ResultLine | ChangeRow;
+
+export interface ResultRows<Row = ResultRow> {
   readonly count: number;
-  /** The rows of the current conflict. */
+  /** The rows of the current conflict, or finding. */
   readonly focus: { readonly start: number; readonly count: number };
-  /** An upper bound on line numbers, for the width of the gutter. */
-  readonly lastNumber: number;
-  slice(start: number, end: number): ResultRow[];
+  /** The columns of a line number, and the width that lines are wrapped to, if they are. */
+  readonly digits: number;
+  readonly wrapAt: number | undefined;
+  slice(start: number, end: number): Row[];
+  /** The row of a line of a conflict's choice, or of the text before that conflict. */
+  rowOf(conflict: number, isInChoice: boolean, line: number): number;
 }
 
 /** Consecutive lines: the text between conflicts, or one conflict, which has a heading above it. */
 interface Run {
+  /** The row of its first line, and the row after its last. */
   readonly row: number;
+  readonly end: number;
   readonly number: number;
+  readonly indexInOurs: number;
   readonly lines: Lines;
+  readonly index: RowIndex;
   readonly shown?: Shown;
 }
 
-function rowsOfRun({ row, number, lines, shown }: Run, start: number, end: number): ResultRow[] {
-  const firstLineRow = row + (shown ? 1 : 0);
-  const skipped = Math.max(0, start - firstLineRow);
-  const rows = lines
-    .slice(skipped, Math.max(0, end - firstLineRow))
-    .map((line, index): ResultRow => ({ kind: 'line', line, number: number + skipped + index, shown }));
-  return shown && row >= start && row < end ? [{ kind: 'heading', shown }, ...rows] : rows;
+const NO_LINES: Lines = [];
+
+const wrapLines = memoWith((lines: Lines, room: number) =>
+  indexRows(lines.length, (line) => breaksOf(displayLine(lines[line]), room).length),
+);
+const wrapChanges = memoWith((lines: readonly ChangedLine[], room: number) =>
+  indexRows(lines.length, (line) => breaksOf(displayLine(lines[line].line), room).length),
+);
+
+function numbersFrom(start: number, end: number): number[] {
+  return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
 }
 
-function textRows({ document, choices }: TextDraft, current: number, preview: Choice | undefined): ResultRows {
-  const runs: Run[] = [];
-  let [row, number] = [0, 1];
-  let focus = { start: 0, count: 0 };
-  document.texts.forEach((text, index) => {
-    runs.push({ row, number, lines: text });
-    row += text.length;
-    number += text.length;
-    const conflict = document.conflicts.at(index);
-    if (!conflict) return;
-    const isPreview = index === current && preview !== undefined;
-    const choice = isPreview ? preview : choices[index];
-    const lines = choice?.lines ?? [];
-    runs.push({ row, number, lines, shown: { index, conflict, choice, isPreview } });
-    if (index === current) focus = { start: row, count: 1 + lines.length };
-    row += 1 + lines.length;
-    number += (choice?.lines ?? conflict.marked).length;
+function rowsOfRun(run: Run, start: number, end: number): ResultRow[] {
+  const { row, number, indexInOurs, lines, index, shown } = run;
+  const rows = numbersFrom(Math.max(start, row), Math.min(end, run.end)).map((at): ResultRow => {
+    const { line, part } = index.lineAt(at - row);
+    return { kind: 'line', line: lines[line], part, number: number + line, indexInOurs: indexInOurs + line, shown };
   });
-  const slice = (start: number, end: number): ResultRow[] =>
-    runs
-      .filter(({ row, lines }) => row < end && row + lines.length >= start)
-      .flatMap((run) => rowsOfRun(run, start, end));
-  return { count: row, focus, lastNumber: number, slice };
+  return shown && row > start && row <= end ? [{ kind: 'heading', shown }, ...rows] : rows;
 }
 
-function changeRows(lines: readonly ChangedLine[]): ResultRows {
+function focusOf(state: State, runs: readonly Run[]): ResultRows['focus'] {
+  const { mode, cursor } = state;
+  if (mode.kind === 'findings') {
+    const { line } = findingsOf(currentFile(state))[mode.at];
+    const { row, index, number, lines } = runs.findLast((run) => run.number <= line) ?? runs[0];
+    return { start: row + index.rowOf(Math.min(line - number, lines.length)), count: 1 };
+  }
+  const run = runs[2 * cursor.conflict + 1];
+  return run ? { start: run.row - 1, count: run.end - run.row + 1 } : { start: 0, count: 0 };
+}
+
+function textRows(state: State, { document, choices }: TextDraft, width: number): ResultRows {
+  const { texts, conflicts } = document;
+  const [current, preview] = [state.cursor.conflict, currentPreview(state)];
+  const choiceAt = (index: number): Choice | undefined => (index === current && preview) || choices[index];
+  const written = (index: number): number => (choiceAt(index)?.lines ?? conflicts[index]?.marked ?? NO_LINES).length;
+  const digits = digitsOf(texts.reduce((sum, text, index) => sum + text.length + written(index), 1));
+  const wrapAt = state.wraps ? roomForCode(width, digits) : undefined;
+  const runs: Run[] = [];
+  let [row, number, indexInOurs] = [0, 1, 0];
+  function addRun(lines: Lines, shown?: Shown): void {
+    const index = wrapAt ? wrapLines(lines, wrapAt) : ONE_ROW_EACH;
+    const first = row + (shown ? 1 : 0);
+    row = first + index.rowOf(lines.length);
+    runs.push({ row: first, end: row, number, indexInOurs, lines, index, shown });
+    number += shown ? written(shown.index) : lines.length;
+    indexInOurs += (shown?.conflict.ours.lines ?? lines).length;
+  }
+  texts.forEach((text, index) => {
+    addRun(text);
+    const [conflict, choice, isPreview] = [conflicts[index], choiceAt(index), index === current && !!preview];
+    if (conflict) addRun(choice?.lines ?? NO_LINES, { index, conflict, choice, isPreview });
+  });
   return {
-    count: lines.length,
-    focus: { start: 0, count: 0 },
-    lastNumber: lines.reduce((last, { number }) => Math.max(last, number), 0),
-    slice: (start, end) => lines.slice(start, end).map((line) => ({ kind: 'change', ...line })),
+    count: row,
+    focus: focusOf(state, runs),
+    digits,
+    wrapAt,
+    slice: (start, end) =>
+      runs.filter((run) => run.row <= end && run.end >= start).flatMap((run) => rowsOfRun(run, start, end)),
+    rowOf(conflict, isInChoice, line) {
+      const { row, index } = runs[2 * conflict + Number(isInChoice)];
+      return row + index.rowOf(line);
+    },
   };
 }
 
-export function resultRowsOf(state: State): ResultRows {
+/** A diff. */
+export function changeRows(lines: readonly ChangedLine[], width: number, wraps: boolean): ResultRows<ChangeRow> {
+  const digits = digitsOf(lines.reduce((last, { number }) => Math.max(last, number), 0));
+  const wrapAt = wraps ? roomForCode(width, digits) : undefined;
+  const index = wrapAt ? wrapChanges(lines, wrapAt) : ONE_ROW_EACH;
+  const count = index.rowOf(lines.length);
+  const slice = (start: number, end: number): ChangeRow[] =>
+    numbersFrom(start, Math.min(end, count))
+      .map(index.lineAt)
+      .map(({ line, part }) => ({ kind: 'change', part, ...lines[line] }));
+  return { count, focus: { start: 0, count: 0 }, digits, wrapAt, slice, rowOf: (_, __, line) => index.rowOf(line) };
+}
+
+export function resultRowsOf(state: State, width: number): ResultRows {
   const text = liveText(currentFile(state).draft);
   const changes = currentQuestion(state)?.changes;
-  return text && !changes
-    ? textRows(text, state.cursor.conflict, currentPreview(state))
-    : changeRows(changes?.lines ?? []);
+  return text && (!changes || state.mode.kind === 'findings')
+    ? textRows(state, text, width)
+    : changeRows(changes?.lines ?? [], width, state.wraps);
 }

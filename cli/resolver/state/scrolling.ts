@@ -1,4 +1,5 @@
 // One offset moves every pane, each as far as it can go, so that there is no focus to keep track of.
+import type { Version } from '#internal';
 import { displayLine, widthOf } from './display-text.js';
 import { firstChangeOf } from './first-change.js';
 import { bodyHeight, layoutOf, topOf } from './layout.js';
@@ -20,7 +21,7 @@ export interface Distance {
 /** The rows that a page key scrolls: the height of the smallest pane that would move, so that no line is skipped. */
 export function pageHeight(state: State, direction: number): number {
   const most = bodyHeight(state.size) - 2;
-  if (state.mode.kind !== 'resolve') return most;
+  if (state.mode.kind !== 'resolve' && state.mode.kind !== 'findings') return most;
   const moving = Object.values(layoutOf(state).windows).filter(({ start, overflow }) => {
     const next = start + state.scroll + direction;
     return overflow > 0 && next >= 0 && next <= overflow;
@@ -30,7 +31,7 @@ export function pageHeight(state: State, direction: number): number {
 
 function scrollLimits(state: State): [least: number, most: number] {
   const page = pageRowsOf(state);
-  if (page) return [0, page.length - bodyHeight(state.size) + 1];
+  if (page) return [0, page.count - bodyHeight(state.size) + 1];
   const windows = Object.values(layoutOf(state).windows);
   return [
     0 - Math.max(...windows.map(({ start }) => start)),
@@ -45,7 +46,7 @@ export function scrollBy(state: State, rows: number): State {
 /** How many columns a pane skips before any panning, so that what differs is in view. */
 function startColumn(state: State, paneWidth: number): number {
   const conflict = currentConflict(state);
-  if (!conflict) return 0;
+  if (!conflict || state.mode.kind === 'findings') return 0;
   const { column, width } = firstChangeOf(conflict);
   const room = paneWidth - GUTTER_COLUMNS;
   return column > room * MOST_ALIKE ? clamp(column - (room >> 1), 0, width - room) : 0;
@@ -64,10 +65,21 @@ export function narrowestPane(state: State): number {
 
 export function isCutAtEdge(state: State): boolean {
   const conflict = currentConflict(state);
-  return conflict !== undefined && firstChangeOf(conflict).width > narrowestPane(state) - GUTTER_COLUMNS / 2;
+  return (
+    !state.wraps && conflict !== undefined && firstChangeOf(conflict).width > narrowestPane(state) - GUTTER_COLUMNS / 2
+  );
+}
+
+/** Brings a column into a pane's view, unless it is there. */
+export function panTo(state: State, pane: Version | 'result', column: number): State {
+  const width = pane === 'result' ? state.size.columns - layoutOf(state).fileListWidth : narrowestPane(state);
+  const [start, room] = [startColumn(state, width), width - GUTTER_COLUMNS];
+  const isInView = state.wraps || (column >= start && column < start + room * MOST_ALIKE);
+  return { ...state, pan: isInView ? 0 : Math.max(0, column - (room >> 1)) - start };
 }
 
 export function panBy(state: State, steps: number): State {
+  if (state.wraps) return state;
   const { result, windows } = layoutOf(state);
   const [conflict, top, pane] = [currentConflict(state), topOf(state, 'result'), narrowestPane(state)];
   const inResult = result.slice(top, top + windows.result.height).map((row) => ('line' in row ? row.line : ''));

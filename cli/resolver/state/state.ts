@@ -1,10 +1,12 @@
 import type { Side } from 'plait-merge';
 import type { Operation } from 'plait-merge/git';
-import type { Version } from '#internal';
+import type { Highlighting, Version } from '#internal';
+import type { Lines } from '../file/byte-lines.js';
 import { type FileDraft, liveText, type OpenFile, QUESTION } from '../file/open-file.js';
 import { suggestionsFor } from '../file/suggestions.js';
 import type { Choice, TextConflict } from '../file/text-draft.js';
 import type { Question } from '../file/whole-file-question.js';
+import type { FoundCommit } from './commits.js';
 
 export interface Size {
   readonly columns: number;
@@ -29,13 +31,21 @@ export interface Picking {
   readonly picked: readonly PickedLine[];
 }
 
+/** The keys that write files, and so may be held up by a check. */
+export type Writing = 'write' | 'write-all' | 'write-and-quit' | 'commit' | 'update-lock-file';
+
 /** What the keys act on. */
 export type Mode =
   | { readonly kind: 'resolve' | 'help' }
   | Picking
   | { readonly kind: 'files'; readonly at: number }
   | { readonly kind: 'report'; readonly title: string; readonly lines: readonly string[] }
-  | { readonly kind: 'ask'; readonly about: 'quit' | 'whole-file' | 'changed-on-disk' };
+  | { readonly kind: 'search'; readonly typed: string }
+  | { readonly kind: 'commit'; readonly side: Side }
+  /** The file's check found something. `heldUp` goes on if the user overrules it. */
+  | { readonly kind: 'findings'; readonly at: number; readonly heldUp: Writing }
+  | { readonly kind: 'ask'; readonly about: 'findings'; readonly lines: readonly string[] }
+  | { readonly kind: 'ask'; readonly about: 'quit' | 'whole-file' | 'changed-on-disk' | 'skip' | 'abort' | 'forget' };
 
 /** Which panes have the screen. */
 export type View = 'all' | 'sides' | Version | 'result';
@@ -58,6 +68,16 @@ export interface State {
   readonly scroll: number;
   readonly pan: number;
   readonly view: View;
+  readonly wraps: boolean;
+  /** `at` counts the file's matches; it is absent until one has been shown from this conflict. */
+  readonly search: { readonly text: string; readonly at?: number } | undefined;
+  /** The conflict that the last change settled, until the user moves on. */
+  readonly justSettled: Cursor | undefined;
+  /** By conflict or question, as they are found. Undefined where there is no history to look in. */
+  readonly commits: ReadonlyMap<object, Partial<Record<Side, FoundCommit>>> | undefined;
+  readonly highlighting: ReadonlyMap<Lines, Highlighting>;
+  /** Those made with a parser, which replace the line rules' own once they are there. */
+  readonly suggestions: ReadonlyMap<TextConflict, readonly Choice[]>;
   readonly mode: Mode;
   /** The oldest first. */
   readonly past: readonly Snapshot[];
@@ -88,7 +108,7 @@ export function currentChoice(state: State): Choice | undefined {
 
 export function currentSuggestions(state: State): readonly Choice[] {
   const conflict = currentConflict(state);
-  return conflict && !currentChoice(state) ? suggestionsFor(conflict) : [];
+  return conflict && !currentChoice(state) ? (state.suggestions.get(conflict) ?? suggestionsFor(conflict)) : [];
 }
 
 /** What Enter would take. */

@@ -1,7 +1,10 @@
 import type { Versions } from 'plait-merge';
+import type { Operation } from 'plait-merge/git';
 import { plural } from '../../output.js';
-import { countOpen, isFinished, liveText } from '../file/open-file.js';
+import { lockFileOf } from '../file/lock-file.js';
+import { countOpen, findingsOf, isFinished, liveText } from '../file/open-file.js';
 import type { Choice } from '../file/text-draft.js';
+import { isAsRemembered } from './remembered.js';
 import { currentFile, type State } from './state.js';
 
 export function describeChoice({ how, reason = '' }: Choice, { ours, theirs }: Versions<string>): string {
@@ -16,6 +19,7 @@ export function describeChoice({ how, reason = '' }: Choice, { ours, theirs }: V
     edited: 'Edited by hand',
     suggested: `Accepted: ${reason}`,
     auto: `Auto: ${reason}`,
+    remembered: 'As you settled it before',
   }[how];
 }
 
@@ -37,8 +41,14 @@ export function describeOperation(state: State): string {
   }
 }
 
+/** Whether the resolver can continue, skip and abort it. A rebase with steps that only git knows is left to git. */
+export function isReplay(operation: Operation | undefined): boolean {
+  return operation?.kind !== 'merge' && operation?.continueCommand?.startsWith('plait ') === true;
+}
+
 function describeEnd({ operation }: State): string {
   if (operation?.kind === 'merge') return 'Everything is staged. Press c to commit the merge.';
+  if (isReplay(operation)) return `Everything is staged. Press c to continue the ${operation?.kind}.`;
   if (!operation) return 'Everything is written. Press q to leave.';
   const { continueCommand } = operation;
   return `Everything is staged. Press q${continueCommand ? `, then run: ${continueCommand}` : ' to leave.'}`;
@@ -49,6 +59,10 @@ export function nextStep(state: State): string | undefined {
   const file = currentFile(state);
   if (liveText(file.draft)?.document.damage) return 'Press E to mend the markers in your editor.';
   if (countOpen(file.draft) > 0) return undefined;
+  const [finding] = findingsOf(file);
+  if (finding) return `Line ${finding.line}: ${finding.message}. E edits it.`;
+  if (!isFinished(file) && isAsRemembered(file)) return 'This file is as you settled it before. Press w to stage it.';
+  if (!isFinished(file) && lockFileOf(file.source)) return 'Press R to bring it up to date, or w to write it as it is.';
   if (!isFinished(file)) return `No conflict left here. Press w to write${file.source.entry ? ' and stage' : ''} it.`;
   const left = state.files.filter((file) => !isFinished(file)).length;
   return left > 0 ? `${plural(left, 'file')} to go. Press ] for the next.` : describeEnd(state);

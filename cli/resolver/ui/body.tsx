@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { bodyHeight, layoutOf } from '../state/layout.js';
+import { pageOf } from '../state/pages.js';
 import type { State } from '../state/state.js';
 import { FileList } from './file-list.js';
 import { Box } from './ink.js';
@@ -14,7 +15,7 @@ export function Body({ state }: { readonly state: State }): ReactNode {
   if (mode.kind === 'files') {
     return <FileList files={files} at={mode.at} width={size.columns} height={bodyHeight(size) - 1} />;
   }
-  if (mode.kind !== 'resolve' && mode.kind !== 'pick') return <PagePane state={state} />;
+  if (pageOf(state)) return <PagePane state={state} />;
   const { windows, fileListWidth } = layoutOf(state);
   const { height } = windows.result;
   return (

@@ -1,11 +1,10 @@
 // What each side changed in a conflict, by lines and then by words.
 import { diff, type Hunk, type Side, type Versions } from 'plait-merge';
-import { endingOf, SIDES, type Version } from '#internal';
-import type { Lines } from '../file/byte-lines.js';
+import { SIDES, type Version } from '#internal';
 import type { TextConflict } from '../file/text-draft.js';
 import { mapVersions } from '../file/versions.js';
 import { memo } from '../memo.js';
-import { displayLine } from '../state/display-text.js';
+import { shownLinesOf } from '../state/side-rows.js';
 import type { Color, Row } from './style.js';
 import { spansOf, splitWords } from './words.js';
 
@@ -15,7 +14,6 @@ const MAX_LINES_BY_WORD = 200;
 const MAX_LENGTH_BY_WORD = 50_000;
 /** A line that keeps less than this share of its text counts as new, and its words are not marked. */
 const LEAST_KEPT = 0.4;
-const ENDING_NAMES: Record<string, string> = { '\n': '', '\r\n': '^M', '': ' (no line ending)' };
 
 export interface MarkedLine {
   readonly version: Version;
@@ -64,12 +62,8 @@ function compareWords(lines: Record<keyof Hunk, readonly MarkedLine[]>, side: Si
   }
 }
 
-/** Line endings are shown only where they may be the difference. */
 function unmarked(conflict: TextConflict): Versions<MarkedLine[]> {
-  const lines = mapVersions((version): Lines => conflict[version]?.lines ?? []);
-  const showsEndings = new Set(lines.base.concat(lines.ours, lines.theirs).map(endingOf)).size > 1;
-  const textOf = (line: string): string => displayLine(line) + (showsEndings ? ENDING_NAMES[endingOf(line)] : '');
-  return mapVersions((version) => lines[version].map((line) => ({ version, text: textOf(line), changedBy: [] })));
+  return mapVersions((version) => shownLinesOf(conflict)[version].map((text) => ({ version, text, changedBy: [] })));
 }
 
 /** Each side is compared with the base or, where that is not known, with the other. */

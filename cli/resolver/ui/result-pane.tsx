@@ -1,15 +1,21 @@
 import type { ReactNode } from 'react';
-import type { ChangedLine } from '../file/changed-lines.js';
-import { displayLine, printable } from '../state/display-text.js';
+import { findingsOf } from '../file/open-file.js';
+import { linesWithOurs } from '../file/text-draft.js';
+import { displayLine, printable, shorten } from '../state/display-text.js';
+import { enclosingNames } from '../state/enclosing.js';
 import { layoutOf, topOf } from '../state/layout.js';
-import type { ResultRow, Shown } from '../state/result-rows.js';
+import type { ResultLine, ResultRow, Shown } from '../state/result-rows.js';
 import { leftOf } from '../state/scrolling.js';
 import { currentFile, currentQuestion, currentSuggestions, type State } from '../state/state.js';
 import { describeChoice } from '../state/status-messages.js';
-import { codeRow, digitsOf, type Gutter } from './code-row.js';
+import { changeRow, codeRow, type Gutter } from './code-row.js';
 import { byOrigin } from './color-by-side.js';
 import { hiddenNote, Pane } from './pane.js';
-import { bold, dim, plain, type Row } from './style.js';
+import { bold, dim, plain, type Row, widthOfRow } from './style.js';
+import { tinted, withMatches } from './tint.js';
+
+/** Those of the title's rule and words, beside the enclosing names. */
+const TITLE_COLUMNS = 19;
 
 function describePreview(state: State, { choice }: Shown): Row {
   if (state.mode.kind === 'pick') return [bold('Picked so far')];
@@ -30,22 +36,31 @@ function headingRow(state: State, shown: Shown, { digits }: Gutter): Row {
   return [pointer, bold(' ✓ ', 'settled'), { text, color: 'settled', emphasis }, ...emptiness];
 }
 
-function changeRow(state: State, { sign, line, number }: ChangedLine, gutter: Gutter): Row {
-  const color = sign === '+' ? currentQuestion(state)?.changes?.side : sign === '-' ? 'base' : undefined;
-  return codeRow(dim(sign === '⋯' ? '' : `${number}`), bold(sign, color), [plain(displayLine(line), color)], gutter);
+function lineRow(state: State, { line, part, number, indexInOurs, shown }: ResultLine, gutter: Gutter): Row {
+  const file = currentFile(state);
+  const highlighting = file.draft.text && state.highlighting.get(linesWithOurs(file.draft.text.document));
+  const code = shown ? byOrigin(line, shown.conflict) : tinted([plain(displayLine(line))], highlighting, indexInOurs);
+  const marked = withMatches(code, state);
+  if (findingsOf(file).some((finding) => finding.line === number)) {
+    return codeRow(bold(`${number}`, 'base'), { text: '!', color: 'base', emphasis: 'inverse' }, marked, gutter, part);
+  }
+  if (!shown) return codeRow(dim(`${number}`), plain(' '), marked, gutter, part);
+  return codeRow(plain(`${number}`), shown.isPreview ? bold('┆', 'open') : bold('┃', 'settled'), marked, gutter, part);
 }
 
 function drawRow(state: State, row: ResultRow, gutter: Gutter): Row {
   if (row.kind === 'heading') return headingRow(state, row.shown, gutter);
-  if (row.kind === 'change') return changeRow(state, row, gutter);
-  if (!row.shown) return codeRow(dim(`${row.number}`), plain(' '), [plain(displayLine(row.line))], gutter);
-  const bar = row.shown.isPreview ? bold('┆', 'open') : bold('┃', 'settled');
-  return codeRow(plain(`${row.number}`), bar, byOrigin(row.line, row.shown.conflict), gutter);
+  return row.kind === 'line'
+    ? lineRow(state, row, gutter)
+    : changeRow(row, currentQuestion(state)?.changes?.side, gutter);
 }
 
-function titleOf(state: State): Row {
+/** Where the names do not all fit, the innermost stay. */
+function titleOf(state: State, width: number): Row {
   const side = currentQuestion(state)?.changes?.side;
-  return [bold(side ? `changes in ${printable(currentFile(state).source.names[side])}` : 'result')];
+  if (side) return [bold(`changes in ${printable(currentFile(state).source.names[side])}`)];
+  const names = state.mode.kind === 'findings' ? '' : printable(enclosingNames(state).join(' › '));
+  return [bold('result'), ...(names ? [dim(' · in '), bold(shorten(names, width - TITLE_COLUMNS, 'end'))] : [])];
 }
 
 interface Props {
@@ -58,9 +73,11 @@ export function ResultPane({ state, width }: Props): ReactNode {
   const { result, windows } = layoutOf(state);
   const { height } = windows.result;
   const top = topOf(state, 'result');
-  const gutter = { digits: digitsOf(result.lastNumber), width, pan: leftOf(state, width) };
+  const gutter = { digits: result.digits, wrapAt: result.wrapAt, width, pan: leftOf(state, width) };
   const rows = result.slice(top, top + height).map((row) => drawRow(state, row, gutter));
   const below = result.focus.start + result.focus.count - top - height;
   const note = hiddenNote(0, below < result.focus.count ? below : 0);
-  return <Pane title={titleOf(state)} note={note} rows={rows} width={width} height={height} />;
+  return (
+    <Pane title={titleOf(state, width - widthOfRow(note))} note={note} rows={rows} width={width} height={height} />
+  );
 }

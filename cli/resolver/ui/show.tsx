@@ -1,11 +1,17 @@
+import type { Repository } from 'plait-merge/git';
+import { ConflictHistory } from '#internal';
 import { wantsColor } from '../../output.js';
 import { isUnsaved, type OpenFile } from '../file/open-file.js';
 import { Editor, findEditor } from '../run/editor.js';
+import { findCommits } from '../run/find-commits.js';
+import { parseFiles } from '../run/parse-files.js';
+import { Parsers } from '../run/parsers.js';
 import { type Ending, Session } from '../run/session.js';
 import type { Workspace } from '../run/workspace.js';
 import { initialState } from '../state/reducer.js';
 import { App } from './app.js';
 import { render } from './ink.js';
+import { PALETTES, type Palette } from './style.js';
 import { Terminal } from './terminal.js';
 
 export interface Outcome {
@@ -13,29 +19,61 @@ export interface Outcome {
   readonly files: readonly OpenFile[];
 }
 
-/** Takes over the terminal until the user leaves, and gives it back however that happens. */
-export async function showResolver(workspace: Workspace, files: readonly OpenFile[], auto: boolean): Promise<Outcome> {
-  const editor = new Editor(findEditor(workspace.editorSetting));
-  const terminal = new Terminal((size) => session.dispatch({ type: 'resize', size }));
-  const session: Session = new Session(initialState(files, workspace.operation, terminal.size), workspace.stores, {
-    edit: (job) => terminal.lend(() => editor.run(job)),
-    // The whole process group, since git may be waiting for its mergetool.
-    suspend: () => process.platform !== 'win32' && terminal.lend(() => process.kill(0, 'SIGTSTP')),
-  });
-  if (auto) session.dispatch({ type: 'auto' });
-  const closeEditor = (): void => editor.close(session.state.files.some(isUnsaved));
-  terminal.open();
-  // A signal or a crash never reaches the end of this function.
-  process.once('exit', closeEditor);
-  try {
+function choosePalette(): Palette {
+  if (!wantsColor()) return PALETTES.none;
+  // Node takes any terminal under CI to have no colours.
+  const { CI, ...env } = process.env;
+  return process.stdout.hasColors(256, env) ? PALETTES.full : PALETTES.basic;
+}
+
+/** The screen of one merge, or of each commit of a rebase in turn. `close` gives the terminal back. */
+export class Resolver {
+  readonly terminal = new Terminal();
+  private readonly parsers = new Parsers();
+  private wraps = false;
+
+  /** `repository` is absent where the files are not being settled in one. */
+  constructor(private readonly repository: Repository | undefined) {}
+
+  /** Resolves once the user leaves, or asks for the commit. `message` says how the last commit went. */
+  async show(workspace: Workspace, files: readonly OpenFile[], auto: boolean, message?: string): Promise<Outcome> {
+    const { terminal, parsers, repository, wraps } = this;
+    const editor = new Editor(findEditor(workspace.editorSetting));
+    const state = { ...initialState(files, workspace.operation, terminal.size), wraps, message };
+    const session = new Session(state, workspace.stores, {
+      edit: (job) => terminal.lend(() => editor.run(job)),
+      lend: (work) => terminal.lend(work),
+      // The whole process group, since git may be waiting for its mergetool.
+      suspend: () => process.platform !== 'win32' && terminal.lend(() => process.kill(0, 'SIGTSTP')),
+    });
+    if (auto) await session.press('a');
+    const closeEditor = (): void => editor.close(session.state.files.some(isUnsaved));
+    terminal.open((size) => session.dispatch({ type: 'resize', size }));
+    // A signal or a crash never reaches the end of this function.
+    process.once('exit', closeEditor);
+    const stop = new AbortController();
     const options = { stdout: terminal.frames, debug: true, exitOnCtrlC: false, isScreenReaderEnabled: false };
-    const ink = render(<App session={session} hasColor={wantsColor()} />, options);
-    const crashed = ink.waitUntilExit().then((): Ending => 'quit');
-    const ending = await Promise.race([session.ended, crashed]).finally(() => ink.unmount());
-    return { ending, files: session.state.files };
-  } finally {
-    terminal.close();
-    process.off('exit', closeEditor);
-    closeEditor();
+    const ink = render(<App session={session} palette={choosePalette()} />, options);
+    const open = repository && state.commits && (() => ConflictHistory.open(repository, stop.signal));
+    const searching = open && findCommits(session, open, stop.signal);
+    try {
+      const crashed = Promise.all([ink.waitUntilExit(), searching, parseFiles(session, parsers, stop.signal)]);
+      const ending = await Promise.race([session.ended, crashed.then((): Ending => 'quit')]);
+      this.wraps = session.state.wraps;
+      return { ending, files: session.state.files };
+    } finally {
+      stop.abort();
+      ink.unmount();
+      process.off('exit', closeEditor);
+      // The editor's copies are named on the terminal if they are kept.
+      if (session.state.files.some(isUnsaved) && editor.hasCopies) terminal.close();
+      closeEditor();
+      await Promise.allSettled([searching]);
+    }
+  }
+
+  close(): void {
+    this.terminal.close();
+    this.parsers.close();
   }
 }

@@ -1,19 +1,25 @@
 import type { ReactNode } from 'react';
 import type { Version } from '#internal';
 import type { TextConflict } from '../file/text-draft.js';
-import { displayLine, printable } from '../state/display-text.js';
+import { commitOf } from '../state/commits.js';
+import { displayLine, printable, shorten } from '../state/display-text.js';
 import { layoutOf, topOf } from '../state/layout.js';
 import { clamp } from '../state/navigation.js';
 import { indexOfLine } from '../state/pick-lines.js';
 import { leftOf, narrowestPane } from '../state/scrolling.js';
+import { indexInWhole, lineCountOf } from '../state/side-rows.js';
 import { currentFile, type State } from '../state/state.js';
-import { codeRow, digitsOf, type Gutter } from './code-row.js';
+import type { LinePart } from '../state/wrapping.js';
+import { codeRow, type Gutter } from './code-row.js';
+import { commitRow } from './commit-row.js';
 import { colorOfChange, highlighted, highlightsOf, type MarkedLine } from './highlights.js';
 import { hiddenNote, Pane } from './pane.js';
-import { bold, dim, plain, type Row, type Span } from './style.js';
+import { bold, dim, plain, type Row, type Span, widthOfRow } from './style.js';
+import { tinted, withMatches } from './tint.js';
 
-const MOST_CONTEXT_ABOVE = 2;
-const PICK_MARK_COLUMNS = 5;
+const MOST_CONTEXT_ABOVE = 5;
+/** Of a side's name, where its commit shares the title. */
+const MOST_NAME_COLUMNS = 20;
 
 interface Props {
   readonly state: State;
@@ -23,10 +29,27 @@ interface Props {
   readonly hasNeighbour: boolean;
 }
 
-function titleOf(state: State, version: Version): Row {
-  const name = printable(currentFile(state).source.names[version]);
-  const label = version === 'base' ? bold(version) : bold(version, version);
-  return name === version ? [label] : [label, dim(': '), version === 'base' ? plain(name) : bold(name, version)];
+/** A name such as `topic (1a2b3c4 Add a cart)` need not repeat the subject of the commit that is shown with it. */
+function nameOf(state: State, version: Version): string {
+  const name = currentFile(state).source.names[version];
+  const commit = version === 'base' ? undefined : commitOf(state, version);
+  return printable(
+    commit && 'id' in commit ? name.replace(`${commit.shortId} ${commit.subject}`, commit.shortId) : name,
+  );
+}
+
+function titleOf(state: State, version: Version, width: number): Row {
+  const name = nameOf(state, version);
+  if (version === 'base') return name === version ? [bold(version)] : [bold(version), dim(': '), plain(name)];
+  const label = (name: string): Row => [
+    bold(version, version),
+    ...(name === version ? [] : [dim(': '), bold(name, version)]),
+  ];
+  const commit = commitOf(state, version);
+  if (layoutOf(state).hasCommitRow || !commit || 'absence' in commit) return label(name);
+  // The commit that a branch's name gives in brackets is its last, and matters less than the one behind these lines.
+  const start = [...label(shorten(name.replace(/ \(.*\)$/, ''), MOST_NAME_COLUMNS)), dim(' · ')];
+  return [...start, ...commitRow(state, version, width - widthOfRow(start))];
 }
 
 function signOf({ version, changedBy }: MarkedLine): Span {
@@ -43,42 +66,46 @@ function pickMark({ mode }: State, version: Version, line: number): Span | undef
   return isAt ? { text: `▸${box}`, emphasis: 'inverse' } : rank ? bold(box, 'settled') : plain(box);
 }
 
-function rowAt({ state, conflict, version }: Props, line: number, gutter: Gutter): Row {
-  const { lines = [], whole = [], start = 0 } = conflict[version] ?? {};
+function rowAt({ state, conflict, version }: Props, { line, part }: LinePart, gutter: Gutter): Row {
+  const { lines = [], whole = [] } = conflict[version] ?? {};
   if (line === 0 && lines.length === 0) {
     const isDeleted = version !== 'base' && (conflict.base?.lines.length ?? 0) > 0;
-    return codeRow(dim(''), dim('·'), [plain(isDeleted ? '(deleted)' : '(nothing)')], { ...gutter, pan: 0 });
+    return codeRow(dim(''), dim('·'), [plain(isDeleted ? '(deleted)' : '(nothing)')], { ...gutter, pan: 0 }, part);
   }
+  const index = indexInWhole(conflict, version, line);
+  const coloured = (code: Row): Row => withMatches(tinted(code, state.highlighting.get(whole), index), state);
   const marked = highlightsOf(conflict)[version][line];
   if (marked) {
-    const number = pickMark(state, version, line) ?? plain(`${start + line + 1}`);
-    return codeRow(number, signOf(marked), highlighted(marked), gutter);
+    const number = pickMark(state, version, line) ?? plain(`${index + 1}`);
+    return codeRow(number, signOf(marked), coloured(highlighted(marked)), gutter, part);
   }
-  const index = start + line - (line > 0 && lines.length === 0 ? 1 : 0);
-  return whole[index] === undefined
-    ? []
-    : codeRow(dim(`${index + 1}`), plain(' '), [dim(displayLine(whole[index]))], gutter);
+  if (whole[index] === undefined) return [];
+  return codeRow(dim(`${index + 1}`), plain(' '), coloured([dim(displayLine(whole[index]))]), gutter, part);
 }
 
 /** One version of the current conflict, with the lines around it where there is room. */
 export function SidePane(props: Props): ReactNode {
   const { state, conflict, version, width, hasNeighbour } = props;
-  const { windows, versions, isSideBySide } = layoutOf(state);
+  const { windows, versions, sides, sideGutter, isSideBySide, hasCommitRow } = layoutOf(state);
   const { height, overflow } = windows[version];
-  const sections = versions.flatMap((version) => conflict[version] ?? []);
-  const spare = height - Math.max(1, ...sections.map(({ lines }) => lines.length));
+  const inStep = isSideBySide ? versions : [version];
+  const spare = height - Math.max(...inStep.map((other) => sides[other].rowOf(lineCountOf(conflict, other))));
   const hidden = topOf(state, version);
-  const top = hidden - clamp(spare >> 1, 0, isSideBySide ? MOST_CONTEXT_ABOVE : height);
-  const lastNumber = Math.max(...sections.map(({ start, lines }) => start + lines.length + height));
-  const digits = Math.max(digitsOf(lastNumber), state.mode.kind === 'pick' ? PICK_MARK_COLUMNS : 0);
-  const gutter = { digits, width: width - (hasNeighbour ? 1 : 0), pan: leftOf(state, narrowestPane(state)) };
+  const linesAbove = Math.max(...inStep.map((other) => conflict[other]?.start ?? 0));
+  const rowsAbove = -sides[version].rowOf(-Math.min(linesAbove, MOST_CONTEXT_ABOVE));
+  const top = hidden - clamp((spare + 1) >> 1, 0, rowsAbove);
+  const gutter = { ...sideGutter, width: width - (hasNeighbour ? 1 : 0), pan: leftOf(state, narrowestPane(state)) };
+  const code = Array.from({ length: height }, (_, row) => rowAt(props, sides[version].lineAt(top + row), gutter));
+  const commit = version === 'base' ? [] : [plain(' '), ...commitRow(state, version, gutter.width - 1)];
+  const rows = hasCommitRow && (isSideBySide || version !== 'base') ? [commit, ...code] : code;
+  const note = hiddenNote(hidden, overflow - hidden);
   return (
     <Pane
-      title={titleOf(state, version)}
-      note={hiddenNote(hidden, overflow - hidden)}
-      rows={Array.from({ length: height }, (_, row) => rowAt(props, top + row, gutter))}
+      title={titleOf(state, version, width - widthOfRow(note) - (note.length > 0 ? 7 : 4))}
+      note={note}
+      rows={rows}
       width={width}
-      height={height}
+      height={rows.length}
       hasNeighbour={hasNeighbour}
     />
   );

@@ -1,11 +1,19 @@
-// Only the terminal's own palette is used, and never as a background, so that every theme stays readable. Colour only
-// repeats what a sign or a word says. The codes are written here because Ink's would vanish wherever CI is set.
+// Sides and states have the terminal's own colours, and never as a background, so that every theme stays readable. Colour
+// only repeats what a sign or a word says.
+// The codes are written here because Ink's would vanish wherever CI is set.
 import { sliceColumns, widthOf } from '../state/display-text.js';
 
 const COLORS = { ours: 36, theirs: 35, base: 31, settled: 32, open: 33 } as const;
-const EMPHASES = { bold: 1, dim: 2, inverse: 7 } as const;
+/** Muted mid-tones from the fixed part of the 256 colours: each has a contrast of over 3.5 with both black and white. */
+const TINTS = { keyword: '38;5;67', string: '38;5;65', constant: '38;5;101', comment: '38;5;244' } as const;
+const EMPHASES = { bold: [1], dim: [2], inverse: [7], match: [4, 7] } as const;
 
-export type Color = keyof typeof COLORS;
+/** The codes of the colours that a terminal has. */
+export type Palette = Readonly<Partial<Record<Color, string | number>>>;
+
+export const PALETTES = { none: {}, basic: COLORS, full: { ...COLORS, ...TINTS } } satisfies Record<string, Palette>;
+
+export type Color = keyof typeof COLORS | keyof typeof TINTS;
 
 export interface Span {
   /** Printable. A tab fills one column. */
@@ -50,10 +58,10 @@ export function spread(left: Row, right: Row, width: number, filler = ' '): Row 
   return [...fitted, dim(filler.repeat(Math.max(0, width - widthOfRow(fitted) - widthOfRow(right)))), ...right];
 }
 
-export function paint(row: Row, hasColor: boolean): string {
+export function paint(row: Row, palette: Palette): string {
   return row
     .map(({ text, color, emphasis }) => {
-      const codes = [emphasis && EMPHASES[emphasis], hasColor && color && COLORS[color]].filter(Boolean);
+      const codes = [...(emphasis ? EMPHASES[emphasis] : []), color && palette[color]].filter(Boolean);
       const shown = text.replaceAll('\t', ' ');
       return codes.length > 0 ? `${codes.map((code) => `\x1b[${code}m`).join('')}${shown}\x1b[0m` : shown;
     })

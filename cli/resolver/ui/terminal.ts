@@ -1,12 +1,18 @@
 // Ink lays the frames out, and this puts them on the terminal. Left to itself, Ink has no alternate screen, clears the
 // scrollback for each full-screen frame, and draws nothing until it exits wherever CI is set.
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { constants } from 'node:os';
 import { Writable } from 'node:stream';
 import type { Size } from '../state/state.js';
 
+/**
+ * In alternate scroll mode the wheel sends arrow keys. No click is reported, so the terminal still selects text. Many
+ * terminals have the mode on by default, and pagers rely on that, so it is saved and restored rather than turned off.
+ */
+const WHEEL = { on: '\x1b[?1007s\x1b[?1007h', restore: '\x1b[?1007r' };
 /** The alternate screen, no cursor, no wrapping at the edge, and pasted text marked as such. */
-const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[2J';
-const LEAVE = '\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l';
+const ENTER = `\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h${WHEEL.on}\x1b[2J`;
+const LEAVE = `${WHEEL.restore}\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l`;
 const [BEGIN_FRAME, END_FRAME] = ['\x1b[?2026h', '\x1b[?2026l'];
 const SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP'] as const;
 /** A Ctrl-C that arrives this soon after the editor closes was meant for the editor. */
@@ -25,16 +31,18 @@ export class Terminal {
   private isEntered = false;
   private takenBackAt = Number.NEGATIVE_INFINITY;
 
-  constructor(private readonly onResize: (size: Size) => void) {
-    this.frames.columns = this.size.columns;
-  }
+  private onResize: (size: Size) => void = () => {};
 
   get size(): Size {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
 
-  open(): void {
-    process.on('exit', this.leave);
+  /** Takes the screen, or clears it if it is still taken. */
+  open(onResize: (size: Size) => void): void {
+    this.onResize = onResize;
+    this.frames.columns = this.size.columns;
+    this.shown = [];
+    process.off('exit', this.leave).on('exit', this.leave);
     for (const signal of SIGNALS) process.on(signal, this.onSignal);
     process.stdout.on('resize', this.resized);
     this.enter();
@@ -42,9 +50,22 @@ export class Terminal {
 
   close(): void {
     this.leave();
-    process.stdout.off('resize', this.resized);
-    for (const signal of SIGNALS) process.off(signal, this.onSignal);
+    this.stopListening();
     process.off('exit', this.leave);
+  }
+
+  /**
+   * Keeps the last frame in view during work between two screens, which handles signals itself. If that starts a
+   * program, such as a hook or an editor, the terminal is handed over, so that what the program prints is not lost.
+   */
+  async pause<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.stopListening();
+    subscribe('child_process', this.leave);
+    try {
+      return await work();
+    } finally {
+      unsubscribe('child_process', this.leave);
+    }
   }
 
   /** Hands the terminal over as it was found, for as long as `work` blocks. */
@@ -59,9 +80,14 @@ export class Terminal {
     }
   }
 
+  private stopListening(): void {
+    process.stdout.off('resize', this.resized);
+    for (const signal of SIGNALS) process.off(signal, this.onSignal);
+  }
+
   private enter(): void {
     process.stdin.setRawMode(true);
-    process.stdout.write(ENTER);
+    process.stdout.write(this.isEntered ? '\x1b[2J' : ENTER);
     this.isEntered = true;
   }
 

@@ -12,12 +12,16 @@ const NAMES: Partial<Record<keyof Key, string>> = {
   end: 'end',
   return: 'enter',
   escape: 'escape',
+  backspace: 'backspace',
+  // Ink's name for the byte that most terminals send for Backspace.
+  delete: 'backspace',
 };
 const PASTE_START = '[200~';
 const PASTE_END = '[201~';
 
 function nameOfCharacter(character: string): string {
   if (character === '\r' || character === '\n') return 'enter';
+  if (character === '\x7f' || character === '\b') return 'backspace';
   if (character === '\t') return 'tab';
   return character < ' ' ? `ctrl-${String.fromCharCode(character.charCodeAt(0) + 0x60)}` : character;
 }
@@ -35,12 +39,13 @@ function namesOf(input: string, key: Key): string[] {
   return [...(key.meta ? ['escape'] : []), ...Array.from(input, nameOfCharacter)];
 }
 
-/** Calls `onKey` with each key's character or name. Pasted text is ignored, since its letters would be commands. */
-export function useKeys(onKey: (key: string) => void, onPaste: () => void): void {
-  const isPasting = useRef(false);
+/** Calls `onKey` with each key's character or name. Pasted text is kept apart, since its letters would be commands. */
+export function useKeys(onKey: (key: string) => void, onPaste: (text: string) => void): void {
+  const pasted = useRef<string>(undefined);
   useInput((input, key) => {
-    if (input === PASTE_END) onPaste();
-    if (input === PASTE_START || input === PASTE_END) isPasting.current = input === PASTE_START;
-    else if (!isPasting.current) for (const name of namesOf(input, key)) onKey(name);
+    if (input === PASTE_END) onPaste(pasted.current ?? '');
+    if (input === PASTE_START || input === PASTE_END) pasted.current = input === PASTE_START ? '' : undefined;
+    else if (pasted.current !== undefined) pasted.current += input;
+    else for (const name of namesOf(input, key)) onKey(name);
   });
 }

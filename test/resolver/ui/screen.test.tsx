@@ -6,6 +6,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { App } from '../../../cli/resolver/ui/app.js';
 import { loadInk } from '../../../cli/resolver/ui/ink.js';
 import { Screen } from '../../../cli/resolver/ui/screen.js';
+import { PALETTES } from '../../../cli/resolver/ui/style.js';
 import { afterKey, arbitraryKeys, arbitraryState, deletedByThem } from '../states.js';
 import { lines, sessionOf, sourceOf, TWO_CONFLICTS } from '../support.js';
 
@@ -21,7 +22,7 @@ const PRICES = {
 
 function show(sources, { hasColor = true, ...size } = {}) {
   const { session } = sessionOf(sources, size);
-  const { stdin, lastFrame } = render(<App session={session} hasColor={hasColor} />);
+  const { stdin, lastFrame } = render(<App session={session} palette={hasColor ? PALETTES.full : PALETTES.none} />);
   const text = () => stripVTControlCharacters(lastFrame());
   return {
     text,
@@ -44,9 +45,11 @@ const inverted = (frame) =>
 describe('layout', () => {
   test('stacks the named sides and the base at 80x24, above a preview with its reason', () => {
     const screen = show([sourceOf(PRICES)]).text();
-    expect(screen).toMatch(/ours: main ─+\n +2 \+ price = 20.*\n─ base ─+\n +2 - price = 1.*\n─ theirs: topic ─+\n/);
+    expect(screen).toMatch(
+      /ours: main ─+\n +1 +top\n +2 \+ price = 20.*\n +3 +end\s+─ base ─+\n.*\n +2 - price = 1.*\n.*\s+─ theirs: topic ─+\n/,
+    );
     expect(screen).toMatch(/ 1 +top\n.*Suggestion.*: \w.*\n +2 ┆ price = 20; days = 30;\n +3 +end/);
-    expect(screen).toMatch(/Enter accept .*o ours {2}t theirs.*\n.*w write.*q quit.*\? help/);
+    expect(screen).toMatch(/Enter accept .*o ours {2}t theirs.*\? help/);
   });
 
   test('puts them side by side when wide, with the files and their progress', async () => {
@@ -138,7 +141,7 @@ test('a pane opens at a change that lies below or beside what fits, and v gives 
   expect(deep.text()).toMatch(/theirs: topic.*↑14.*\n.*line 14\n.*\+ changed/);
   await deep.type('vvv', /^.*\n─ theirs: topic[\s\S]*line 29/);
   const [base, ours, theirs] = ['one', 'two', 'six'].map((word) => `${'x '.repeat(100)}${word}\n`);
-  expect(show([sourceOf({ base, ours, theirs })]).text()).toMatch(/‹[x ]+two\n.*\n.*‹[x ]+one\n/);
+  expect(show([sourceOf({ base, ours, theirs })]).text()).toMatch(/‹[x ]+two\s+─ base.*\n.*‹[x ]+one\n/);
 });
 
 test('a file changed on one side and deleted on the other shows the changes', async () => {

@@ -26,7 +26,7 @@ test('a merge that git left is settled, in the editor too, and committed, follow
   const dir = conflicted(branchesOf(TWO_CONFLICTS));
   git(dir, 'config', 'core.editor', 'f() { printf "New line: "; read -r line; echo "$line$NODE_ENV" >"$1"; }; f');
   const terminal = start(dir, plait('resolve'), { NODE_ENV: '' });
-  await terminal.waitFor(/ours: main ─+\n.*ONE\n─ base ─+\n.*one\n─ theirs: topic/);
+  await terminal.waitFor(/ours: main [^┬]*ONE[^┬]*\n─ base [^┬]*one[^┬]*\n─ theirs: topic/);
   terminal.resize(140, 30);
   await terminal.waitFor(/ours: main ─+┬─ base ─+┬─ theirs: topic/);
   terminal.type('e');
@@ -43,7 +43,9 @@ test('a merge that git left is settled, in the editor too, and committed, follow
 test('a rebase names its sides rightly, and ends with the command that continues it', async () => {
   const dir = conflicted(branchesOf(TWO_CONFLICTS), 'rebase', 'topic');
   const terminal = start(dir, plait('resolve'));
-  await terminal.waitFor(/ours: topic .*Change on topic.*\n.*uno\n[\s\S]*theirs: main .*Change on main.*\n.*ONE/);
+  await terminal.waitFor(
+    /ours: topic .*Change on topic.*\n.*\n.*uno\n[\s\S]*theirs: main .*Change on main.*\n.*\n.*ONE/,
+  );
   terminal.type('toc');
   expect(await terminal.exited).toBe(0);
   expect(terminal.text()).toContain('git rebase --continue');
