@@ -8,7 +8,7 @@ import { resolveWorkspace } from '../resolver/open.js';
 import { conflictsAt, everyConflict, mergetoolFiles } from '../resolver/run/find-files.js';
 import { describeNextStep, listing, listingAsJson } from '../resolver/run/list-conflicts.js';
 import { resolveByFlags } from '../resolver/run/resolve-by-flags.js';
-import type { Workspace } from '../resolver/run/workspace.js';
+import { loadFiles, type Workspace } from '../resolver/run/workspace.js';
 
 const EXAMPLES = `
 With no terminal it lists the conflicts. The exit status is 0 if none is left in the paths named, 1 if some are, and
@@ -26,6 +26,7 @@ interface Flags {
   readonly theirs?: boolean;
   readonly whole?: boolean;
   readonly auto?: boolean;
+  readonly forget?: boolean;
   readonly json?: boolean;
   readonly interactive: boolean;
 }
@@ -48,9 +49,13 @@ function findWorkspace(paths: string[], flags: Flags, repository: Repository | u
 
 async function resolveUnasked(workspace: Workspace, flags: Flags, repository: Repository | undefined): Promise<number> {
   const side = flags.ours ? 'ours' : flags.theirs ? 'theirs' : undefined;
-  const left = await resolveByFlags(workspace, { ...flags, side });
+  const files = await loadFiles(workspace);
+  const paths = files.map(({ source }) => source.path);
+  const needsParsers = flags.auto || flags.json || (side && !flags.whole);
+  const syntax = needsParsers ? await (await import('../merge/syntax.js')).syntaxFor(paths) : undefined;
+  const left = await resolveByFlags(workspace, files, { ...flags, side, syntax });
   const { operation } = workspace;
-  if (flags.json) printJson(listingAsJson(left, operation));
+  if (flags.json) printJson(listingAsJson(left, operation, syntax));
   else {
     print(listing(left));
     for (const { source, warnings } of left) {
@@ -64,12 +69,13 @@ async function resolveUnasked(workspace: Workspace, flags: Flags, repository: Re
 
 async function runResolve(paths: string[], flags: Flags, command: Command): Promise<void> {
   const hasSide = flags.ours || flags.theirs;
-  if (hasSide && paths.length === 0) command.error("error: name the paths to settle, or '.' for all in this directory");
+  if ((hasSide || flags.forget) && paths.length === 0)
+    command.error("error: name the paths to settle, or '.' for all in this directory");
   if (flags.whole && !hasSide) command.error('error: --whole needs --ours or --theirs');
   const repository = await repositoryFor(paths, flags);
   try {
     const workspace = await findWorkspace(paths, flags, repository);
-    const canAsk = flags.interactive && !flags.json && !hasSide && isTerminal();
+    const canAsk = flags.interactive && !flags.json && !hasSide && !flags.forget && isTerminal();
     process.exitCode = await (canAsk
       ? resolveWorkspace(workspace, repository, flags.auto)
       : resolveUnasked(workspace, flags, repository));
@@ -92,6 +98,7 @@ export function define(command: Command): void {
     .option('--theirs', 'the same with their side')
     .option('--whole', "with --ours or --theirs: take that side's whole file, and nothing of the other")
     .option('--auto', 'first settle the conflicts for which a rule is nearly always right')
+    .option('--forget', "first forget rerere's resolution of the paths, and open their conflicts again")
     .option('--json', 'list the conflicts as JSON')
     .option('--no-interactive', 'list the conflicts, even on a terminal')
     .addHelpText('after', EXAMPLES)

@@ -104,7 +104,9 @@ describe('the command', () => {
   const textOf = (paths: string[]) => paths.map((path) => readFileSync(path, 'utf8')).join('\n');
 
   it('has one copy of the library, so that its errors are recognised everywhere', () => {
-    const chunks = readdirSync(join(installed, 'dist/cli')).map((name) => join(installed, 'dist/cli', name));
+    // The resolver's second thread shares no objects with the first, and is bundled apart.
+    const names = readdirSync(join(installed, 'dist/cli')).filter((name) => name !== 'parser-thread.js');
+    const chunks = names.map((name) => join(installed, 'dist/cli', name));
     expect(textOf(chunks).match(/\bname ?= ?[`'"]PlaitError[`'"]/g)).toHaveLength(1);
     expect(textOf(chunks)).not.toMatch(/(require|import)\(.(plait-merge|#)/);
   });

@@ -1,23 +1,25 @@
 // What is printed without the screen: the conflicts as text or JSON, and the next step.
 import type { Operation } from 'plait-merge/git';
+import type { Syntax } from 'plait-merge/syntax';
 import { plural, visible } from '../../output.js';
 import { type Lines, toBytes } from '../file/byte-lines.js';
 import { liveText, type OpenFile, progressOf } from '../file/open-file.js';
-import { suggestionsFor } from '../file/suggestions.js';
+import { suggestWith } from '../file/suggestions.js';
 import { firstLines, type TextDraft } from '../file/text-draft.js';
 import { mapVersions } from '../file/versions.js';
+import { isAsRemembered } from '../state/remembered.js';
 
 function textOf(lines: Lines): string {
   return toBytes(lines).toString();
 }
 
 /** Conflicts whose markers are gone are left out. */
-function openConflicts(text: TextDraft) {
+function openConflicts(text: TextDraft, syntax: Syntax | undefined) {
   const starts = firstLines(text);
   return text.document.conflicts.flatMap((conflict, index) => {
     if (text.choices[index]) return [];
     const sections = mapVersions((version) => (conflict[version] ? textOf(conflict[version].lines) : null));
-    const suggestions = suggestionsFor(conflict).map(({ rule, reason, lines }) => ({
+    const suggestions = suggestWith(conflict, syntax).map(({ rule, reason, lines }) => ({
       rule,
       reason,
       content: textOf(lines),
@@ -26,7 +28,7 @@ function openConflicts(text: TextDraft) {
   });
 }
 
-export function listingAsJson(files: readonly OpenFile[], operation: Operation | undefined): unknown {
+export function listingAsJson(files: readonly OpenFile[], operation: Operation | undefined, syntax?: Syntax): unknown {
   return {
     operation: operation ?? null,
     files: files.map(({ source, draft, warnings }) => ({
@@ -34,13 +36,16 @@ export function listingAsJson(files: readonly OpenFile[], operation: Operation |
       kind: source.entry?.kind ?? 'file',
       open: progressOf(draft).open,
       problem: draft.question?.explanation ?? draft.text?.document.damage ?? null,
-      conflicts: draft.text ? openConflicts(draft.text) : [],
+      conflicts: draft.text ? openConflicts(draft.text, syntax) : [],
+      ...(source.remembered && { remembered: true }),
       warnings: warnings.map(({ kind, message }) => ({ kind, message })),
     })),
   };
 }
 
-function describeFile({ draft, source }: OpenFile): string {
+function describeFile(file: OpenFile): string {
+  const { draft, source } = file;
+  if (isAsRemembered(file) && progressOf(draft).open === 0) return 'as you settled it before, but not staged';
   const text = liveText(draft);
   const lines = text ? firstLines(text).filter((_, index) => !text.choices[index]) : [];
   const parts = [

@@ -1,8 +1,9 @@
 // The thread in which the resolver parses. Parsing a large file takes seconds, and no key may wait for that.
 import { parentPort } from 'node:worker_threads';
-import { type Conflict, type Suggestion, suggest } from 'plait-merge';
+import { type Conflict, type Suggestion, suggest, type Warning } from 'plait-merge';
 import { loadSyntax, type MissingParser } from 'plait-merge/syntax';
-import { type Highlighting, highlight, splitLines } from '#internal';
+import { checkMergedFile, type Highlighting, highlight, splitLines } from '#internal';
+import type { TextsToCheck } from '../file/texts-to-check.js';
 import { displayLine } from '../state/display-text.js';
 
 /** Those of the file that was last asked about. The rules remember their work on it. */
@@ -25,6 +26,9 @@ const jobs = {
     conflicts = ofNewFile ?? conflicts;
     const syntax = await loadSyntax([path]);
     return syntax.forPath(path) && suggest(conflicts[index], { syntax });
+  },
+  async check({ path, content, versions }: TextsToCheck): Promise<Warning[]> {
+    return checkMergedFile(content, versions, { path, syntax: await loadSyntax([path]) });
   },
 };
 

@@ -1,7 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import type { Conflict, MergeResult } from 'plait-merge';
+import type { LineFinding, OpenFile } from '../file/open-file.js';
 import { suggestionsAsChoices } from '../file/suggestions.js';
 import type { Choice, ConflictRecord } from '../file/text-draft.js';
+import { asFinding, textsToCheck } from '../file/texts-to-check.js';
 import type { Jobs } from './parser-thread.js';
 
 interface Reply {
@@ -41,6 +43,12 @@ export class Parsers {
     this.lastSent = result;
     const suggestions = await this.ask('suggest', path, index, conflicts);
     return suggestions && suggestionsAsChoices(suggestions);
+  }
+
+  /** Finds nothing without a parser, so that a file can still be staged. */
+  async check(file: OpenFile): Promise<LineFinding[]> {
+    const texts = textsToCheck(file);
+    return texts ? (await this.ask('check', texts).catch(() => [])).map(asFinding) : [];
   }
 
   close(): void {

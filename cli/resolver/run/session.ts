@@ -20,6 +20,8 @@ export interface SessionHost {
   checkStaged?(): Promise<readonly string[]>;
 }
 
+const NOTICEABLE_MILLISECONDS = 200;
+
 export type Ending = 'quit' | 'commit' | 'skip' | 'abort';
 
 /** Turns keys into actions, and does the reading and writing that the reducer cannot. */
@@ -66,6 +68,16 @@ export class Session {
       if (mode.kind === 'search') this.dispatch({ type: 'mode', mode: { ...mode, typed: mode.typed + text.trim() } });
       else this.dispatch({ type: 'tell', message: 'Pasted text is ignored here. Press e to paste it in your editor.' });
     });
+  }
+
+  /** Says why the keys wait, if they do so for long enough to notice. */
+  async whileSaying<Result>(message: string, work: Result): Promise<Awaited<Result>> {
+    const timer = setTimeout(() => this.dispatch({ type: 'tell', message }), NOTICEABLE_MILLISECONDS);
+    try {
+      return await work;
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   private async handle(key: string): Promise<void> {

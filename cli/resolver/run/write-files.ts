@@ -20,7 +20,8 @@ export function needsWriting(file: OpenFile): boolean {
 async function passesCheck(session: Session, index: number): Promise<boolean> {
   const file = session.state.files[index];
   if (countOpen(file.draft) === 0 && file.checked?.draft !== file.draft) {
-    session.dispatch({ type: 'checked', file: index, findings: (await session.host.check?.(file)) ?? [] });
+    const findings = await session.whileSaying(`Checking ${file.source.path}…`, session.host.check?.(file));
+    session.dispatch({ type: 'checked', file: index, findings: findings ?? [] });
   }
   return findingsOf(session.state.files[index]).length === 0;
 }
@@ -95,7 +96,7 @@ export async function prepareCommit(session: Session): Promise<boolean> {
     return false;
   }
   if (!(await writeEach(session, needsWriting, 'commit'))) return false;
-  const lines = (await session.host.checkStaged?.()) ?? [];
+  const lines = (await session.whileSaying('Checking across files…', session.host.checkStaged?.())) ?? [];
   if (lines.length > 0) session.dispatch({ type: 'mode', mode: { kind: 'ask', about: 'findings', lines } });
   return lines.length === 0;
 }

@@ -22,8 +22,7 @@ export interface Notice {
 
 function findingsNotice(state: State, at: number): Notice {
   const findings = findingsOf(currentFile(state));
-  const { line, message } = findings[at];
-  const lines = wrap(`Line ${line}: ${message}.`, state.size.columns - 2).slice(0, MOST_FINDING_ROWS);
+  const lines = wrap(findings[at].message, state.size.columns - 2).slice(0, MOST_FINDING_ROWS);
   const title = `Not written yet: ${findings.length > 1 ? `problem ${at + 1} of ${findings.length}` : 'a problem'} that neither side has`;
   return { title, lines, answers: [], hasCommits: false, height: lines.length + 2 };
 }

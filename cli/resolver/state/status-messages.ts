@@ -60,7 +60,7 @@ export function nextStep(state: State): string | undefined {
   if (liveText(file.draft)?.document.damage) return 'Press E to mend the markers in your editor.';
   if (countOpen(file.draft) > 0) return undefined;
   const [finding] = findingsOf(file);
-  if (finding) return `Line ${finding.line}: ${finding.message}. E edits it.`;
+  if (finding) return `${finding.message} E edits it.`;
   if (!isFinished(file) && isAsRemembered(file)) return 'This file is as you settled it before. Press w to stage it.';
   if (!isFinished(file) && lockFileOf(file.source)) return 'Press R to bring it up to date, or w to write it as it is.';
   if (!isFinished(file)) return `No conflict left here. Press w to write${file.source.entry ? ' and stage' : ''} it.`;

@@ -1,5 +1,5 @@
 import type { Repository } from 'plait-merge/git';
-import { ConflictHistory } from '#internal';
+import { ConflictHistory, checkStagedMerge } from '#internal';
 import { wantsColor } from '../../output.js';
 import { isUnsaved, type OpenFile } from '../file/open-file.js';
 import { Editor, findEditor } from '../run/editor.js';
@@ -42,6 +42,9 @@ export class Resolver {
     const state = { ...initialState(files, workspace.operation, terminal.size), wraps, message };
     const session = new Session(state, workspace.stores, {
       edit: (job) => terminal.lend(() => editor.run(job)),
+      check: (file) => parsers.check(file),
+      checkStaged: async () =>
+        (repository ? await checkStagedMerge(repository) : []).map(({ path, message }) => `${path}: ${message}`),
       lend: (work) => terminal.lend(work),
       // The whole process group, since git may be waiting for its mergetool.
       suspend: () => process.platform !== 'win32' && terminal.lend(() => process.kill(0, 'SIGTSTP')),
