@@ -3,6 +3,7 @@ import type { Range } from '../../align/range.js';
 import type { Grammar, Locate, Parse } from '../language.js';
 import { checkDepth, LimitPassed } from '../limits.js';
 import { NO_CHILDREN, type SyntaxNode, type SyntaxTree } from '../tree.js';
+import { keptNodes, lineEdits, type NodeFinder } from './line-edits.js';
 
 type Runtime = typeof import('web-tree-sitter');
 
@@ -12,6 +13,8 @@ const MAX_STEPS_PER_CHARACTER = 20;
 const MIN_STEPS = 100_000;
 
 let runtime: Promise<Runtime> | undefined;
+/** The latest tree without errors, of whatever language. All others have been freed. */
+let last: { readonly parser: Parser; readonly tree: Tree; readonly copy: SyntaxTree } | undefined;
 
 async function startRuntime(locate: Locate): Promise<Runtime> {
   const treeSitter = await import('web-tree-sitter');
@@ -21,7 +24,7 @@ async function startRuntime(locate: Locate): Promise<Runtime> {
   return treeSitter;
 }
 
-function copyTree(tree: Tree, text: string): SyntaxTree {
+function copyTree(tree: Tree, text: string, findKept?: NodeFinder): SyntaxTree {
   const { language } = tree;
   const cursor = tree.walk();
   const hasError = tree.rootNode.hasError;
@@ -31,6 +34,8 @@ function copyTree(tree: Tree, text: string): SyntaxTree {
     checkDepth(depth);
     const { nodeType: type, startIndex: start, endIndex: end, nodeIsNamed: named } = cursor;
     const field = language.fields[cursor.currentFieldId] ?? undefined;
+    const kept = named ? findKept?.({ type, field, start, end }, depth) : undefined;
+    if (kept) return kept;
     if (hasError && (type === 'ERROR' || (start === end && cursor.nodeIsMissing))) errors.push({ start, end });
     if (!cursor.gotoFirstChild()) return { type, field, named, start, end, children: NO_CHILDREN };
     const children: SyntaxNode[] = [];
@@ -50,21 +55,57 @@ function copyTree(tree: Tree, text: string): SyntaxTree {
   }
 }
 
-function parseWith(parser: Parser, text: string): SyntaxTree {
+function parseInSteps(parser: Parser, text: string, edited?: Tree): Tree {
   let stepsLeft = MIN_STEPS + MAX_STEPS_PER_CHARACTER * text.length;
   function isOutOfSteps(): boolean {
     stepsLeft -= STEPS_PER_REPORT;
     return stepsLeft < 0;
   }
-  const tree = parser.parse(text, null, { progressCallback: isOutOfSteps });
+  const tree = parser.parse(text, edited, { progressCallback: isOutOfSteps });
   if (!tree) {
     parser.reset();
     throw new LimitPassed('takes too many steps to parse');
   }
+  return tree;
+}
+
+/**
+ * Undefined if that would save nothing, or the text has an error. Recovery from an error depends on the earlier tree,
+ * and the same text must always give the same answer.
+ */
+function parseAsEdit(
+  { Edit }: Runtime,
+  parser: Parser,
+  text: string,
+): { tree: Tree; findKept: NodeFinder } | undefined {
+  const edits = last?.parser === parser ? lineEdits(last.copy.text, text) : undefined;
+  if (!last || !edits) return undefined;
+  const edited = last.tree.copy();
   try {
-    return copyTree(tree, text);
+    for (const edit of edits.lastFirst) edited.edit(new Edit(edit));
+    const tree = parseInSteps(parser, text, edited);
+    if (tree.rootNode.hasError) {
+      tree.delete();
+      return undefined;
+    }
+    const reparsed = edited
+      .getChangedRanges(tree)
+      .map(({ startIndex, endIndex }) => ({ start: startIndex, end: endIndex }));
+    return { tree, findKept: keptNodes(last.copy.root, edits.kept, reparsed) };
   } finally {
-    tree.delete();
+    edited.delete();
+  }
+}
+
+function parseWith(treeSitter: Runtime, parser: Parser, text: string): SyntaxTree {
+  const { tree, findKept } = parseAsEdit(treeSitter, parser, text) ?? { tree: parseInSteps(parser, text) };
+  let unneeded: Tree | undefined = tree;
+  try {
+    const copy = copyTree(tree, text, findKept);
+    if (copy.errors.length === 0) [unneeded, last] = [last?.tree, { parser, tree, copy }];
+    return copy;
+  } finally {
+    unneeded?.delete();
   }
 }
 
@@ -77,10 +118,11 @@ export function treeSitter(name: string): Grammar {
         runtime = undefined;
         throw error;
       });
-      const { Language, Parser } = await runtime;
+      const started = await runtime;
+      const { Language, Parser } = started;
       const grammar = await Language.load(await locate(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`));
       const parser = new Parser().setLanguage(grammar);
-      return (text) => parseWith(parser, text);
+      return (text) => parseWith(started, parser, text);
     },
   };
 }

@@ -1,0 +1,96 @@
+// A file's versions are mostly alike, so each is parsed as an edit of the one before, and shares its unchanged nodes.
+import type { Point } from 'web-tree-sitter';
+import { lengthOf, type Range } from '../../align/range.js';
+import { diff } from '../../align/sequences.js';
+import { splitLines } from '../../text/split-lines.js';
+import { checkDepth } from '../limits.js';
+import type { SyntaxNode } from '../tree.js';
+
+/** Lines that were replaced, as tree-sitter wants to hear of it: before any edit that stands earlier in the text. */
+export interface LineEdit {
+  readonly startIndex: number;
+  readonly oldEndIndex: number;
+  readonly newEndIndex: number;
+  readonly startPosition: Point;
+  readonly oldEndPosition: Point;
+  readonly newEndPosition: Point;
+}
+
+/** A range of the new text that the old one has too, `shift` code units earlier. */
+export interface KeptRange extends Range {
+  readonly shift: number;
+}
+
+export interface LineEdits {
+  readonly lastFirst: readonly LineEdit[];
+  readonly kept: readonly KeptRange[];
+}
+
+function pointAfter(row: number, lines: readonly string[]): Point {
+  const last = lines.at(-1) ?? '\n';
+  return last.endsWith('\n')
+    ? { row: row + lines.length, column: 0 }
+    : { row: row + lines.length - 1, column: last.length };
+}
+
+/** Undefined if the texts have too little in common for edits to save time. */
+export function lineEdits(oldText: string, newText: string): LineEdits | undefined {
+  const [before, after] = [oldText, newText].map(splitLines);
+  if (Math.abs(before.length - after.length) * 2 > after.length) return undefined;
+  const { hunks } = diff(before, after);
+  if (hunks.reduce((sum, { b }) => sum + lengthOf(b), 0) * 2 >= after.length) return undefined;
+  const edits: LineEdit[] = [];
+  const kept: KeptRange[] = [];
+  let [row, oldEnd, shift] = [0, 0, 0];
+  for (const { a, b } of hunks) {
+    const [removed, added] = [before.slice(a.start, a.end), after.slice(b.start, b.end)];
+    const startIndex = oldEnd + before.slice(row, a.start).join('').length;
+    kept.push({ start: oldEnd + shift, end: startIndex + shift, shift });
+    const edit = {
+      startIndex,
+      oldEndIndex: startIndex + removed.join('').length,
+      newEndIndex: startIndex + added.join('').length,
+      startPosition: { row: a.start, column: 0 },
+      oldEndPosition: pointAfter(a.start, removed),
+      newEndPosition: pointAfter(a.start, added),
+    };
+    edits.push(edit);
+    [row, oldEnd, shift] = [a.end, edit.oldEndIndex, shift + edit.newEndIndex - edit.oldEndIndex];
+  }
+  return { lastFirst: edits.reverse(), kept: [...kept, { start: oldEnd + shift, end: newText.length, shift }] };
+}
+
+/** The last of these ranges, which are in order, that starts at the offset or before it. */
+function rangeAt<R extends Range>(ranges: readonly R[], offset: number): R | undefined {
+  let [low, high] = [0, ranges.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ranges[middle].start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return ranges[low - 1];
+}
+
+function moved(node: SyntaxNode, shift: number, depth: number): SyntaxNode {
+  checkDepth(depth);
+  const { type, field, named, start, end } = node;
+  const children =
+    node.children.length === 0 ? node.children : node.children.map((child) => moved(child, shift, depth + 1));
+  return { type, field, named, start: start + shift, end: end + shift, children };
+}
+
+/** Finds a node of the new tree in the old one, and gives a copy at its new place. */
+export type NodeFinder = (node: Omit<SyntaxNode, 'children' | 'named'>, depth: number) => SyntaxNode | undefined;
+
+/** `reparsed` are the ranges whose syntax changed, even if their text did not. */
+export function keptNodes(oldRoot: SyntaxNode, kept: readonly KeptRange[], reparsed: readonly Range[]): NodeFinder {
+  return ({ type, field, start, end }, depth) => {
+    const around = rangeAt(kept, start);
+    if (!around || end > around.end || (rangeAt(reparsed, end - 1)?.end ?? 0) > start) return undefined;
+    const [oldStart, oldEnd] = [start - around.shift, end - around.shift];
+    let old: SyntaxNode | undefined = oldRoot;
+    while (old && !(old.start === oldStart && old.end === oldEnd && old.type === type))
+      old = rangeAt(old.children, oldStart);
+    return old && { ...moved(old, around.shift, depth), field };
+  };
+}
