@@ -37,7 +37,8 @@ test.each([
   ['tree:1', 4],
 ])('a clone with the filter %s merges as in git, with %i fetches', async (filter, fetches) => {
   const url = origin(BUSY);
-  const [reference, dir] = [clone(url, filter), clone(url, filter)];
+  // Git 2.55 fails this merge in a partial clone, by asking for an object that the remote never had.
+  const [reference, dir] = [clone(url, 'blob:limit=1m'), clone(url, filter)];
   const config = fs.readFileSync(`${dir}/.git/config`);
   git(reference, 'merge', 'topic');
   expect(await countFetches(dir, () => plaitMerge(dir))).toBe(fetches);
