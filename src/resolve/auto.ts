@@ -10,6 +10,7 @@ import { isGenerated, isMinified } from './guards/generated.js';
 import { findSurplus } from './guards/line-counts.js';
 import { checkRuleOptions } from './suggest.js';
 import type { RuleOptions } from './types.js';
+import { widenConflicts } from './widen.js';
 
 /** What `auto` will apply to each conflict, unless a guard removes it. A conflict's key is its `ranges`. */
 type AutoPlan = Map<Conflict['ranges'], Candidate>;
@@ -43,14 +44,15 @@ function textsOf(plan: AutoPlan): Settled {
   return new Map([...plan].map(([ranges, { content }]) => [ranges, content]));
 }
 
+/** Two objects may have the same key, and two releases the same note. These rules tell them apart. */
+const KNOWS_SCOPES = ['structure', 'json-members', 'changelog'];
+
 /** Removes from the plan each conflict with a key or line that the merged file would have too often. */
 function dropSurplus(file: DecodedFile, result: MergeResult, plan: AutoPlan): void {
   const preview = previewRegions(file, new Map([...settledIn(file, result), ...textsOf(plan)]));
   const isSurplus = findSurplus(file, splitLines(preview.join('')));
   for (const [ranges, { rule }] of plan) {
-    // Two JSON objects may have the same key, and two releases the same note. These rules tell them apart.
-    if (rule !== 'json-members' && rule !== 'changelog' && allLinesIn(file, ranges).some(isSurplus))
-      plan.delete(ranges);
+    if (!KNOWS_SCOPES.includes(rule) && allLinesIn(file, ranges).some(isSurplus)) plan.delete(ranges);
   }
 }
 
@@ -65,15 +67,8 @@ function passingPart(gate: Gate, plan: AutoPlan): AutoPlan {
   return kept;
 }
 
-/**
- * What the `auto` option does, for a result already at hand: a new result in which the conflicts that need no thought
- * are settled. Each is listed in `resolutions`, with its rule and reason.
- */
-export function autoResolve<C extends Content>(result: MergeResult<C>, options: RuleOptions = {}): MergeResult<C> {
-  const { wholeSide } = fileMergeOf(result);
-  checkRuleOptions(options);
-  const file = result.clean || wholeSide ? undefined : decodedFileOf(result.conflicts[0].file);
-  if (!file || isGenerated(file)) return result;
+function settleConflicts<C extends Content>(result: MergeResult<C>, options: RuleOptions): MergeResult<C> {
+  const file = decodedFileOf(result.conflicts[0].file) as DecodedFile;
   const plan = planResolutions(file, result, options);
   if (plan.size > 0) dropSurplus(file, result, plan);
   const passed = passingPart(new Gate(file, options.syntax, settledIn(file, result)), plan);
@@ -83,4 +78,20 @@ export function autoResolve<C extends Content>(result: MergeResult<C>, options: 
     const content = candidate && contentOf(file, candidate.content, ours);
     return content === undefined ? undefined : { ...candidate, content };
   });
+}
+
+/**
+ * What the `auto` option does, for a result already at hand: a new result in which the conflicts that need no thought
+ * are settled. Each is listed in `resolutions`, with its rule and reason.
+ */
+export function autoResolve<C extends Content>(result: MergeResult<C>, options: RuleOptions = {}): MergeResult<C> {
+  const { wholeSide } = fileMergeOf(result);
+  checkRuleOptions(options);
+  const file = result.clean || wholeSide ? undefined : decodedFileOf(result.conflicts[0].file);
+  if (!file || isGenerated(file)) return result;
+  const settled = settleConflicts(result, options);
+  const isOpen = !settled.clean && strictConflicts(result).size === 0;
+  const widened = isOpen ? widenConflicts(result, file, options.syntax) : undefined;
+  const settledAsOne = widened && settleConflicts(widened, { syntax: options.syntax });
+  return settledAsOne?.resolutions[0]?.rule === 'structure' ? settledAsOne : settled;
 }

@@ -5,6 +5,7 @@ import { type DecodedFile, linesOf } from './decoded-file.js';
 import { joinVersions, type Lines } from './lexical/lines.js';
 import { toLineConflict } from './line-conflict.js';
 import { BUILT_IN_RULES } from './rules/index.js';
+import type { Syntax } from './syntax.js';
 import type { Proposal, Rule, RuleOptions } from './types.js';
 
 /** A proposal, and the name of the rule that made it. */
@@ -39,8 +40,8 @@ function* customCandidates(
   }
 }
 
-function* builtInCandidates(file: DecodedFile, location: ConflictLocation): Generator<Candidate> {
-  const { conflict, print } = toLineConflict(file, location);
+function* builtInCandidates(file: DecodedFile, location: ConflictLocation, syntax?: Syntax): Generator<Candidate> {
+  const { conflict, print } = toLineConflict(file, location, syntax?.forPath(file.path));
   if (VERSIONS.some((version) => isTooLarge(conflict[version]))) return;
   // With no base, a line that only one side has may have been added by it or removed by the other.
   if (!location.hasBase && (conflict.ours.length === 0 || conflict.theirs.length === 0)) return;
@@ -57,8 +58,8 @@ function* builtInCandidates(file: DecodedFile, location: ConflictLocation): Gene
 export function* candidatesFor(
   file: DecodedFile,
   location: ConflictLocation,
-  { rules = [] }: RuleOptions,
+  { rules = [], syntax }: RuleOptions,
 ): Generator<Candidate> {
   yield* customCandidates(file, location, rules);
-  yield* builtInCandidates(file, location);
+  yield* builtInCandidates(file, location, syntax);
 }

@@ -2,12 +2,15 @@ import type { Range } from '../align/range.js';
 import { mapVersions, SIDES, type Side, trivialSide, type Versions } from '../diff3/versions.js';
 import { type DecodedFile, linesOf } from './decoded-file.js';
 import type { Lines } from './lexical/lines.js';
+import type { FileSyntax } from './syntax.js';
 
 /** A conflict as the built-in rules see it. Every line has an ending, and none has a byte order mark. */
 export interface LineConflict extends Versions<Lines> {
   readonly hasBase: boolean;
   readonly file: DecodedFile;
   readonly ranges: Versions<Range>;
+  /** Set if the file's parser is loaded. */
+  readonly parser?: FileSyntax;
 }
 
 /** What a built-in rule proposes: a `Proposal` whose content is still a list of lines. */
@@ -35,6 +38,7 @@ function mergeFlag(lines: Versions<Lines>, has: (lines: Lines) => boolean): bool
 export function toLineConflict(
   file: DecodedFile,
   { ranges, hasBase }: Pick<LineConflict, 'ranges' | 'hasBase'>,
+  parser?: FileSyntax,
 ): { conflict: LineConflict; print(lines: Lines): string } {
   const raw = linesOf(file, ranges);
   const bom = file.isLatin1 ? '\xef\xbb\xbf' : '\ufeff';
@@ -54,7 +58,7 @@ export function toLineConflict(
     const text = (mergeFlag(raw, hasBom) ? bom : '') + normalize(lines).join('');
     return mergeFlag(raw, lacksFinalNewline) ? text.slice(0, text.endsWith(ending) ? -ending.length : -1) : text;
   }
-  return { conflict: { ...mapVersions(raw, normalize), hasBase, file, ranges }, print };
+  return { conflict: { ...mapVersions(raw, normalize), hasBase, file, ranges, parser }, print };
 }
 
 /** Up to `count` lines of our file before and after the conflict. */

@@ -10,12 +10,14 @@ import { largerChange } from './larger-change.js';
 import { lineByLine } from './line-by-line.js';
 import { movedBlock } from './moved-block.js';
 import { reindented } from './reindented.js';
+import { structure } from './structure.js';
 import { touchingEdits } from './touching-edits.js';
 import { whiteSpace } from './white-space.js';
 import { wordByWord } from './word-by-word.js';
 
 /** The built-in rules by name, the most trusted first. */
 export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
+  ['structure', structure],
   ['json-members', jsonMembers],
   ['higher-version', higherVersion],
   ['line-by-line', lineByLine],

@@ -35,7 +35,8 @@ function suspectFrom(table: TextRegionTable, first: number): SuspectSpan | undef
   return undefined;
 }
 
-function asConflicts(table: TextRegionTable, suspects: readonly SuspectSpan[]): TextRegionTable {
+/** The table with each span of regions made into one conflict. */
+export function asConflicts(table: TextRegionTable, suspects: readonly { regions: Range }[]): TextRegionTable {
   const kinds: (RegionKind | undefined)[] = [...table.kinds];
   for (const { regions } of suspects) kinds.fill(undefined, regions.start, regions.end)[regions.start] = 'conflict';
   const remaining = (bounds: readonly number[]): number[] =>

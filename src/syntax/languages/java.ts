@@ -1,10 +1,38 @@
 import type { Language } from '../language.js';
+import { by, byName, bySignature, each, itself, type Members } from '../naming.js';
 import { treeSitter } from '../parsers/tree-sitter.js';
 import { javaNames } from './names/java.js';
+
+const types = each(
+  'class_declaration interface_declaration enum_declaration record_declaration annotation_type_declaration',
+  byName,
+);
+
+const members: Members = {
+  ...types,
+  ...each('method_declaration constructor_declaration', bySignature),
+  ...each('field_declaration constant_declaration', by('declarator', 'name')),
+  annotation_type_element_declaration: byName,
+};
+
+const typeNames = each('type_identifier scoped_type_identifier generic_type', itself);
 
 export const java: Language = {
   name: 'Java',
   files: /\.java$/i,
   grammar: treeSitter('java'),
+  lists: {
+    program: { import_declaration: itself, ...types },
+    class_body: members,
+    interface_body: members,
+    enum_body_declarations: members,
+    annotation_type_body: members,
+    modifiers: each('annotation marker_annotation', byName),
+    annotation_argument_list: { element_value_pair: by('key') },
+    type_list: typeNames,
+    throws: typeNames,
+  },
+  commaLists: ['argument_list', 'formal_parameters', 'array_initializer', 'annotation_argument_list'],
+  first: ['import_declaration'],
   names: javaNames,
 };

@@ -1,0 +1,32 @@
+import type { Range } from '../../align/range.js';
+
+/** Why a stretch could be merged. The most telling comes first. */
+export const REASONS = {
+  moved: 'One side moved code that the other edited; this makes the edit in its new place.',
+  sorted: 'Both sides added members to a sorted list; this keeps both, in order.',
+  added: 'Both sides added members whose order has no meaning; this keeps both.',
+  version: 'Both sides raised a version; this takes the higher.',
+  reformatted: 'One side only reformatted code that the other changed; this keeps the change.',
+  contained: "One side's addition includes the other's; this keeps it once.",
+  parts: "Merged by structure; this keeps each side's changes.",
+};
+
+/** Why a merged stretch is only suggested. */
+export const DOUBTS = {
+  order: 'Both sides added code at one place, and its order may matter; this keeps both.',
+  positions: 'Both sides changed the length of a list in which position has meaning; this keeps both changes.',
+  replaced: 'Both sides removed the same code, and one put something else there; this keeps the replacement.',
+  context: 'One side added code among or beside code that the other removed; this makes both changes.',
+  renamed: 'One side renamed or replaced a member that the other edited; this makes both changes.',
+  reordered: 'Both sides moved code, or one moved code whose order may matter; this makes both changes.',
+  indented: 'The text was indented anew around a string of several lines; check its indentation.',
+  unparsed: 'Merged by structure, but the parser could not read all of this code.',
+};
+
+/** `clash` means that the sides cannot both be followed. */
+export type Finding = keyof typeof REASONS | keyof typeof DOUBTS | 'clash';
+
+/** A finding about a range of the merged text. */
+export interface Mark extends Range {
+  readonly finding: Finding;
+}
