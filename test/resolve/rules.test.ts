@@ -26,7 +26,8 @@ describe.each(Object.entries(SUGGESTED))('%s only suggests', (rule, examples) =>
 
 it('has an example and a row in the manual for every rule', () => {
   const names = new Set(BUILT_IN_RULES.map(([name]) => name));
-  expect(new Set(Object.keys({ ...SETTLED, ...SUGGESTED }))).toEqual(names);
+  // The examples of `structure` are in fixtures/auto.
+  expect(new Set(['structure', ...Object.keys({ ...SETTLED, ...SUGGESTED })])).toEqual(names);
   const manual = readFileSync(join(projectRoot, 'docs/suggestions.md'), 'utf8');
   for (const name of names) expect(manual).toContain(`| \`${name}\` |`);
 });
