@@ -111,7 +111,7 @@ test("a hook is given to that git's sh, and not to one in the work tree", () => 
   const { root, env } = gitForWindows();
   expect(wine.plait(dir, ['merge', 'topic'], env).status).toBe(0);
   expect(JSON.parse(fs.readFileSync(join(root, 'usr/bin/call'), 'utf8'))).toEqual([
-    `Z:${dir}/.git/hooks/pre-merge-commit`,
+    '.git/hooks/pre-merge-commit',
     expect.stringContaining(`${onWindows(`${root}/usr/bin`)};`),
   ]);
 });
