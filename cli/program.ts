@@ -13,6 +13,9 @@ interface CommandModule {
 /** Loaded on demand, so that no command pays for another's imports. */
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   merge: () => import('./commands/merge.js'),
+  rebase: () => import('./commands/rebase.js'),
+  'cherry-pick': () => import('./commands/cherry-pick.js'),
+  revert: () => import('./commands/revert.js'),
   resolve: () => import('./commands/resolve.js'),
   'merge-file': () => import('./commands/merge-file.js'),
   'merge-tree': () => import('./commands/merge-tree.js'),

@@ -30,6 +30,26 @@ export type {
   Settlement,
   TreeMergeOptions,
 } from '../operations/merge-commits/types.js';
+export {
+  abortReplay,
+  cherryPick,
+  continueReplay,
+  rebase,
+  replayCommits,
+  revert,
+  skipReplay,
+} from '../operations/replay/api.js';
+export type {
+  AbortReplayOptions,
+  CherryPickOptions,
+  ContinueReplayOptions,
+  RebaseOptions,
+  ReplayCommitsOptions,
+  ReplayOptions,
+  ReplayResult,
+  RevertOptions,
+  SequenceResult,
+} from '../operations/replay/types.js';
 export type { AutostashResult } from '../operations/stash/types.js';
 export type { Signature } from '../repository/config/identity.js';
 export type { FileSystem } from '../repository/fs/calls.js';

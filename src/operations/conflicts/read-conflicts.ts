@@ -34,7 +34,11 @@ export async function readConflicts(repository: Repository): Promise<ConflictSta
   const index = await Index.read(parts);
   const workTree = await WorkTree.open(parts, index);
   const unmerged = [...index.unmerged()].map(([path, stages]) => ({ path, kind: kindOf(stages), stages }));
-  return { operation: await readOperation(parts, () => firstLabels(workTree, unmerged)), unmerged };
+  const operation = await readOperation(parts, () => firstLabels(workTree, unmerged));
+  const { kind } = operation;
+  const isReplay = kind === 'rebase' || kind === 'cherry-pick' || kind === 'revert';
+  const progress = isReplay && (await (await import('../replay/progress.js')).readProgress(parts, kind));
+  return { operation: { ...operation, ...progress }, unmerged };
 }
 
 export function checkUnmergedPath(name: string, file: UnmergedPath): void {

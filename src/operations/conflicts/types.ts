@@ -12,6 +12,9 @@ export interface Operation {
   readonly names: Versions<string>;
   /** The command that goes on once no conflict is left; undefined when there is nothing to go on with. */
   readonly continueCommand: string | undefined;
+  /** For a rebase, cherry-pick or revert: which of its `total` commits has stopped, counted from 1. */
+  readonly step?: number;
+  readonly total?: number;
 }
 
 /** A path that the index holds as unmerged. */

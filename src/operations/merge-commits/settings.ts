@@ -1,6 +1,6 @@
 import type { Algorithm } from '../../align/align.js';
 import { PlaitError } from '../../errors.js';
-import type { Config } from '../../repository/config/config.js';
+import { badSetting, type Config } from '../../repository/config/config.js';
 import type { MarkerStyle } from '../../text/types.js';
 import type { RenameOptions } from '../../tree/types.js';
 
@@ -22,6 +22,15 @@ export function parseAlgorithm(name: string): Algorithm {
   if (algorithm) return algorithm;
   const known = [...ALGORITHM_NAMES.keys()].join(', ');
   throw new PlaitError('invalid-argument', `There is no diff algorithm '${name}'. Use one of ${known}.`);
+}
+
+/** `git merge` and `git rebase` read this setting, and `git merge-tree` does not. */
+export function configuredAlgorithm(config: Config): Algorithm | undefined {
+  const name = config.get('diff.algorithm');
+  if (name === undefined) return undefined;
+  const algorithm = ALGORITHM_NAMES.get(name.toLowerCase());
+  if (!algorithm) throw badSetting('diff.algorithm', name, `one of ${[...ALGORITHM_NAMES.keys()].join(', ')}`);
+  return algorithm;
 }
 
 export function configuredStyle(config: Config): MarkerStyle {

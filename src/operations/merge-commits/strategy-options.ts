@@ -36,3 +36,17 @@ function parseStrategyOption(text: string, given: readonly string[]): TreeMergeO
 export function parseStrategyOptions(given: readonly string[]): TreeMergeOptions {
   return Object.assign({}, ...given.map((text) => parseStrategyOption(text, given)));
 }
+
+/** The values that `parseStrategyOptions` reads back as these options. */
+export function printStrategyOptions(options: Omit<TreeMergeOptions, 'onConflict'>): string[] {
+  const { favor, whitespace, algorithm, renormalize, subtree, renames, renameThreshold } = options;
+  const threshold = renameThreshold && `=${Number((100 * renameThreshold).toFixed(4))}%`;
+  return [
+    favor !== 'union' && favor,
+    WHITESPACE.find((rule) => rule === whitespace),
+    algorithm && `diff-algorithm=${algorithm === 'lcs' ? 'myers' : algorithm}`,
+    renormalize !== undefined && `${renormalize ? '' : 'no-'}renormalize`,
+    subtree && (subtree === true ? 'subtree' : `subtree=${subtree}`),
+    renames === false ? 'no-renames' : (renames || threshold) && `find-renames${threshold ?? ''}`,
+  ].filter((text) => typeof text === 'string');
+}

@@ -27,16 +27,19 @@ export async function readOperationKind(parts: RepositoryParts): Promise<Kind> {
 }
 
 function commandFor(kind: Kind): string {
-  return kind === 'merge' ? 'plait merge' : `git ${kind}`;
+  return kind === 'am' ? 'git am' : `plait ${kind}`;
+}
+
+export function alreadyUnderWay(kind: Kind): PlaitError {
+  const command = commandFor(kind);
+  const what = kind === 'am' ? "'git am'" : `A ${kind}`;
+  const advice = `Finish it with '${command} --continue', or undo it with '${command} --abort'.`;
+  return new PlaitError('operation-in-progress', `${what} is already under way. ${advice}`);
 }
 
 export async function refuseIfUnderWay(parts: RepositoryParts): Promise<void> {
   const kind = await readOperationKind(parts);
-  if (kind === 'none' || kind === 'squash') return;
-  const command = commandFor(kind);
-  const what = kind === 'am' ? "'git am'" : `A ${kind}`;
-  const advice = `Finish it with '${command} --continue', or undo it with '${command} --abort'.`;
-  throw new PlaitError('operation-in-progress', `${what} is already under way. ${advice}`);
+  if (kind !== 'none' && kind !== 'squash') throw alreadyUnderWay(kind);
 }
 
 async function describeCommit(parts: RepositoryParts, id: ObjectId | undefined): Promise<string | undefined> {

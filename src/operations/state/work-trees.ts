@@ -16,6 +16,15 @@ export async function isCheckedOut(parts: RepositoryParts, ref: string): Promise
   return false;
 }
 
+/** Moving a branch from under another work tree would make its files look like an undoing of the new commits. */
+export async function refuseIfUsedElsewhere(parts: RepositoryParts, ref: string): Promise<void> {
+  for (const gitdir of await workTreeGitdirs(parts)) {
+    if (gitdir === parts.gitdir || (await parts.refs.branchOfWorkTree(gitdir)) !== ref) continue;
+    const fault = `'${shortRefName(ref)}' is checked out in another work tree (see 'git worktree list').`;
+    throw new PlaitError('operation-in-progress', `${fault} Work on it there, or switch that one to another branch.`);
+  }
+}
+
 /** The files that list the branches to which a command with a detached HEAD will come back. */
 const RESERVATIONS = [
   { file: 'rebase-merge/head-name', what: 'rebased', end: 'git rebase --abort' },

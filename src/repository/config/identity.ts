@@ -54,6 +54,14 @@ function cleaned(text: string): string {
   return text.replace(/^[\0- ,:;<>"\\']+|[\0- ,:;<>"\\']+$|[\0\n<>]/g, '');
 }
 
+/** Reads what `formatSignature` writes, tidied as git tidies an author that it reuses. Undefined if it has no address. */
+export function parseSignature(text: string): Signature | undefined {
+  const [, name, email, date] = /^([^<]*)<([^>]*)>(.*)/s.exec(text) ?? [];
+  if (date === undefined) return undefined;
+  const moment = parseDate(`@${date.trim()}`) ?? { timestamp: 0, timezoneOffset: 0 };
+  return { name: cleaned(name), email: cleaned(email), ...moment };
+}
+
 function checkGiven(role: Role, { name, email, timestamp, timezoneOffset }: Partial<Signature>): void {
   for (const [field, text] of Object.entries({ name, email })) {
     if (text !== undefined && typeof text !== 'string') throw invalidArgument(`${role}.${field}`, 'a string', text);

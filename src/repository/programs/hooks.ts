@@ -24,6 +24,13 @@ async function hookFile(parts: HookParts, name: string): Promise<string | undefi
   return (await parts.programs?.isExecutable(location)) ? path : undefined;
 }
 
+export async function hasHook(parts: HookParts, name: string): Promise<boolean> {
+  if (!parts.programs) return false;
+  return (
+    configuredHooks(parts.config).some(({ event }) => event === name) || (await hookFile(parts, name)) !== undefined
+  );
+}
+
 /** How `git commit` tells its hooks and its editor which index is being committed. */
 export function indexEnvironment(parts: HookParts): Environment {
   return { GIT_INDEX_FILE: parts.env.GIT_INDEX_FILE || pathForProgram(parts, parts.indexPath) };
