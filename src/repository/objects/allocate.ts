@@ -15,14 +15,3 @@ export function allocateContent(size: number): Uint8Array {
   used += size;
   return new Uint8Array(slab, used - size, size);
 }
-
-const MAX_PASSING_BYTES = 2 ** 21;
-
-let passing: [Uint8Array, Uint8Array] | undefined;
-
-/** Room that is used again by the call after the next, for the versions on the way along a chain of deltas. */
-export function allocatePassing(size: number): Uint8Array {
-  if (size > MAX_PASSING_BYTES) return new Uint8Array(size);
-  passing ??= [new Uint8Array(MAX_PASSING_BYTES), new Uint8Array(MAX_PASSING_BYTES)];
-  return passing.reverse()[0].subarray(0, size);
-}

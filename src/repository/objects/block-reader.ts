@@ -1,7 +1,7 @@
 import type { Reader } from '../fs/reader.js';
 import type { ObjectCache } from './object-cache.js';
 
-const BLOCK_BYTES = 4 * 1024;
+const BLOCK_BYTES = 8 * 1024;
 /** Blocks overlap by this much, so a read from one gives at least as much, unless the file ends first. */
 const OVERLAP = 1024;
 

@@ -25,11 +25,7 @@ function addPiece(result: Uint8Array, filled: number, base: Uint8Array, delta: B
 }
 
 /** Throws if the delta is malformed or was made for a base of another size. */
-export function applyDelta(
-  base: Uint8Array,
-  deltaBytes: Uint8Array,
-  allocate: (size: number) => Uint8Array = allocateContent,
-): Uint8Array {
+export function applyDelta(base: Uint8Array, deltaBytes: Uint8Array): Uint8Array {
   const delta = new ByteReader(deltaBytes);
   if (delta.size() !== base.length) throw new Error('a delta does not fit its base');
   const size = delta.size();
@@ -38,7 +34,7 @@ export function applyDelta(
   if (size > largestPossible) throw new Error('a delta is shorter than it says');
   if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
 
-  const result = allocate(size);
+  const result = allocateContent(size);
   let filled = 0;
   while (!delta.done) filled = addPiece(result, filled, base, delta);
   if (filled < size) throw new Error('a delta is shorter than it says');

@@ -2,7 +2,6 @@ import type { ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
 import type { Files } from '../fs/files.js';
 import type { Reader } from '../fs/reader.js';
-import { allocatePassing } from './allocate.js';
 import { type BlockCache, BlockReader } from './block-reader.js';
 import type { Codec } from './codec.js';
 import { applyDelta } from './delta.js';
@@ -13,9 +12,6 @@ import { PackIndex } from './pack-index.js';
 
 /** Git counts an object's age in seconds, so dating a pack more often than this adds nothing. */
 const RENEWAL_MILLISECONDS = 500;
-
-/** New memory for a larger version costs more than making it again when it is next needed. */
-const MAX_KEPT_ON_THE_WAY = 8 * 1024;
 
 /** What the packs of one repository share. */
 export interface PackContext {
@@ -138,11 +134,9 @@ export class Pack {
 
   private applyDeltas(base: GitObject, deltas: ReadonlyMap<number, Uint8Array>): GitObject {
     let object = base;
-    let left = deltas.size;
     for (const [offset, delta] of [...deltas].reverse()) {
-      const isKept = --left === 0 || base.content.length <= MAX_KEPT_ON_THE_WAY;
-      object = { type: object.type, content: applyDelta(object.content, delta, isKept ? undefined : allocatePassing) };
-      if (isKept) this.keep(offset, object, true);
+      object = { type: object.type, content: applyDelta(object.content, delta) };
+      this.keep(offset, object, true);
     }
     return object;
   }

@@ -4,7 +4,7 @@ import { memoryReader } from '../../../src/repository/fs/reader.js';
 import { BlockReader } from '../../../src/repository/objects/block-reader.js';
 import { ObjectCache } from '../../../src/repository/objects/object-cache.js';
 
-const BLOCK = 4 * 1024;
+const BLOCK = 8 * 1024;
 const fileOf = (length, step) => Uint8Array.from({ length }, (_, at) => (at * step) % 251);
 const readFrom = (reader: BlockReader, position: number) => reader.cachedFrom(position) ?? reader.loadFrom(position);
 
