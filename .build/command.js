@@ -39,6 +39,8 @@ async function bundle(input, dir, options) {
 
 export async function bundleCommand(dir) {
   await bundle({ plait: 'cli/main.ts' }, dir);
+  // The launcher above loads this and its chunks itself, through its cache of compiled code.
+  await bundle({ program: 'cli/program.ts' }, dir);
   // Apart, so that the resolver's second thread does not cut the command's chunks into smaller ones.
   await bundle({ 'parser-thread': 'cli/resolver/run/parser-thread.ts' }, dir, { codeSplitting: false });
   writeFileSync(`${dir}/package.json`, '{ "type": "commonjs" }\n');

@@ -35,9 +35,18 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Looking at `process.stdout` loads Node's streams, so that is left until it may well be a terminal. */
 function isTerminal(descriptor: number): boolean {
   if (process.platform !== 'win32' && !fstatSync(descriptor).isCharacterDevice()) return false;
   return (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true;
+}
+
+export function outputIsTerminal(): boolean {
+  return isTerminal(STDOUT);
+}
+
+export function errorsGoToTerminal(): boolean {
+  return isTerminal(STDERR);
 }
 
 export function wantsColor(): boolean {

@@ -1,11 +1,11 @@
 import type { AutostashResult, MergeBranchResult } from 'plait-merge/git';
-import { plural, print, tell, visible, visibleLines } from '../output.js';
+import { outputIsTerminal, plural, print, tell, visible, visibleLines } from '../output.js';
 import { tellFindings } from './options.js';
 import { summaryLines } from './summary.js';
 
 /** Whether there is someone to ask. */
 export function isTerminal(): boolean {
-  return process.stdin.isTTY === true && process.stdout.isTTY === true && process.env.TERM !== 'dumb';
+  return outputIsTerminal() && process.stdin.isTTY === true && process.env.TERM !== 'dumb';
 }
 
 export function shortId(id: string): string {
@@ -14,7 +14,7 @@ export function shortId(id: string): string {
 
 export function printJson(value: unknown): void {
   const text = `${JSON.stringify(value, undefined, 2)}\n`;
-  print(process.stdout.isTTY ? visibleLines(text) : text);
+  print(outputIsTerminal() ? visibleLines(text) : text);
 }
 
 function conflictCount({ conflicts, folderConflicts }: MergeBranchResult): string {

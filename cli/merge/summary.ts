@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
 import type { FileSummary } from 'plait-merge/git';
-import { plural, visible, wantsColor } from '../output.js';
+import { outputIsTerminal, plural, visible, wantsColor } from '../output.js';
 
 const MIN_BAR_WIDTH = 10;
 const MODE_LETTERS = new Map<number | undefined, string>([
@@ -81,7 +81,7 @@ function eventLines(file: FileSummary): string[] {
 /** The lines of git's `--stat --summary`, or of `--compact-summary`. */
 export function summaryLines(files: readonly FileSummary[], isCompact = false): string[] {
   if (files.length === 0) return [];
-  const columns = process.stdout.columns || 80;
+  const columns = (outputIsTerminal() && process.stdout.columns) || 80;
   if (isCompact) return [...fileLines(files, columns, (file) => nameOf(file) + eventNote(file)), totalLine(files)];
   return [...fileLines(files, columns, nameOf), totalLine(files), ...files.flatMap(eventLines)];
 }

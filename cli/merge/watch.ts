@@ -1,4 +1,5 @@
 import type { Progress, TreeMergeOptions } from 'plait-merge/git';
+import { errorsGoToTerminal } from '../output.js';
 import { withSignals } from '../signals.js';
 
 /** Quick merges show no progress at all. */
@@ -20,7 +21,7 @@ function progressLine({ phase, done, total }: Progress): string {
 }
 
 export function showsProgressUnasked(): boolean {
-  return process.stderr.isTTY === true && process.env.TERM !== 'dumb';
+  return errorsGoToTerminal() && process.env.TERM !== 'dumb';
 }
 
 /** Runs a merge with a line of progress, and turns Ctrl-C into a cancellation that is rolled back. */
@@ -28,7 +29,7 @@ export async function watchMerge<Result>(
   showsProgress: boolean,
   merge: (options: Pick<TreeMergeOptions, 'onProgress' | 'signal'>) => Promise<Result>,
 ): Promise<Result> {
-  const showFrom = showsProgress ? performance.now() + QUIET_MILLISECONDS : Number.POSITIVE_INFINITY;
+  const showFrom = showsProgress ? Date.now() + QUIET_MILLISECONDS : Number.POSITIVE_INFINITY;
   let isShown = false;
 
   function clear(): void {
@@ -40,7 +41,7 @@ export async function watchMerge<Result>(
     const { phase, done, total } = progress;
     clear();
     // Hooks and the editor come after the last file, and need the line.
-    if (performance.now() < showFrom || (phase === 'work-tree' && done === total)) return;
+    if (Date.now() < showFrom || (phase === 'work-tree' && done === total)) return;
     process.stderr.write(progressLine(progress));
     isShown = true;
   }

@@ -24,7 +24,8 @@ export class Pacer {
   private phase: Progress['phase'] = 'history';
   private done = 0;
   private total: number | undefined;
-  private nextTurn = performance.now() + TURN_MILLISECONDS;
+  /** By `Date`, because Node takes a while to load `performance`. A clock that is set back costs one turn. */
+  private lastTurn = Date.now();
 
   constructor(private readonly options: ProgressOptions = {}) {}
 
@@ -39,7 +40,7 @@ export class Pacer {
   step(): Promise<void> | undefined {
     this.done++;
     if (!this.options.signal && !this.options.onProgress) return undefined;
-    if (performance.now() >= this.nextTurn) return this.takeTurn();
+    if (Math.abs(Date.now() - this.lastTurn) >= TURN_MILLISECONDS) return this.takeTurn();
     if (this.done === this.total) this.report();
     return undefined;
   }
@@ -53,7 +54,7 @@ export class Pacer {
 
   private async takeTurn(): Promise<void> {
     await new Promise((resume) => setTimeout(resume));
-    this.nextTurn = performance.now() + TURN_MILLISECONDS;
+    this.lastTurn = Date.now();
     this.report();
   }
 

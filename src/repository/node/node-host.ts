@@ -4,7 +4,6 @@ import { asyncCalls, type FileSystem, syncCalls } from '../fs/calls.js';
 import { fileSystemError, ignoreFailure } from '../fs/failures.js';
 import { Files } from '../fs/files.js';
 import type { Host, Machine } from '../host.js';
-import { loadCharset } from './charsets.js';
 import { findGitInstallation, systemFiles } from './git-installation.js';
 import { nativeCodec } from './native-codec.js';
 import { nodePrograms } from './programs.js';
@@ -45,7 +44,7 @@ function machine(): Machine {
 
 export const nodeHost: Host = {
   codec: nativeCodec,
-  loadCharset,
+  loadCharset: async (name) => (await import('./charsets.js')).loadCharset(name),
   get env() {
     return process.env;
   },

@@ -34,7 +34,7 @@ interface Readers {
 export class Pack {
   private readonly cacheStart: number;
   private readonly blocks: BlockReader;
-  private renewedUntil = 0;
+  private renewedAt = Number.NEGATIVE_INFINITY;
 
   private constructor(
     readonly path: string,
@@ -119,11 +119,11 @@ export class Pack {
 
   /** Dates the pack's objects to now, so that `git gc` keeps them. False if that cannot be done. */
   async renew(): Promise<boolean> {
-    if (performance.now() < this.renewedUntil) return true;
+    if (Math.abs(Date.now() - this.renewedAt) < RENEWAL_MILLISECONDS) return true;
     const { files } = this.context;
     // A cruft pack keeps each object's age in its `.mtimes` file, so dating the pack would protect nothing.
     if ((await files.stat(this.path.replace(/\.pack$/, '.mtimes'))) || !(await files.touch(this.path))) return false;
-    this.renewedUntil = performance.now() + RENEWAL_MILLISECONDS;
+    this.renewedAt = Date.now();
     return true;
   }
 

@@ -46,10 +46,12 @@ export class AncestorWalk {
     for (const tip of [...ours, ...theirs]) {
       if (!table.isFilled(tip)) table.fill(tip, await history.read(table.id(tip)));
     }
-    for (const tip of ours) this.mark(tip, FROM_OURS);
-    for (const tip of theirs) this.mark(tip, FROM_THEIRS);
+    for (const tip of ours) this.mark(tip, table.rank(tip), FROM_OURS);
+    for (const tip of theirs) this.mark(tip, table.rank(tip), FROM_THEIRS);
     const common: number[] = [];
-    for (let reads = 0; this.open > 0 && (this.queuedRanks.pop() as number) >= minRank; ) {
+    for (let reads = 0; this.open > 0; ) {
+      const rank = this.queuedRanks.pop() as number;
+      if (rank < minRank) break;
       const commit = this.queue.pop() as number;
       const inherited = this.visit(commit, common);
       for (
@@ -61,7 +63,7 @@ export class AncestorWalk {
           if (reads++ >= maxReads) return undefined;
           table.fill(parent, await history.read(table.id(parent)));
         }
-        this.mark(parent, inherited);
+        this.mark(parent, table.rankBelow(rank, parent), inherited);
       }
       const turn = pacer.step();
       if (turn) await turn;
@@ -83,7 +85,7 @@ export class AncestorWalk {
     return FROM_BOTH | SUPERSEDED;
   }
 
-  private mark(commit: number, added: number): void {
+  private mark(commit: number, rank: number, added: number): void {
     if (commit >= this.marks.length) {
       const marks = new Uint8Array(2 * commit);
       marks.set(this.marks);
@@ -95,13 +97,12 @@ export class AncestorWalk {
     this.marks[commit] = after;
     if ((before & (QUEUED | SUPERSEDED)) === QUEUED) this.open--;
     if (!(after & SUPERSEDED)) this.open++;
-    if (!(before & QUEUED)) this.enqueue(commit);
+    if (!(before & QUEUED)) this.enqueue(commit, rank);
   }
 
   /** A parent is seldom much older than its child, so its place is looked for from the end. */
-  private enqueue(commit: number): void {
+  private enqueue(commit: number, rank: number): void {
     const { queue, queuedRanks } = this;
-    const rank = this.setup.table.rank(commit);
     let place = queue.length;
     for (; place > 0 && queuedRanks[place - 1] >= rank; place--) {
       queue[place] = queue[place - 1];

@@ -1,6 +1,6 @@
 import type { Commit } from '../commit.js';
 import type { ObjectId } from '../object-store.js';
-import { type CommitGraph, GENERATION_LIMIT, NO_PARENT } from './commit-graph.js';
+import { type CommitGraph, GENERATION_LIMIT, NO_PARENT, UnusableGraph } from './commit-graph.js';
 
 const UNREAD = -1;
 
@@ -71,6 +71,13 @@ export class CommitTable {
   /** Walks take the highest rank first: the commits outside the graph by date, then those in it by generation. */
   rank(commit: number): number {
     return this.graphOf(commit)?.generation(commit) ?? GENERATION_LIMIT + this.times[commit - this.inGraph];
+  }
+
+  /** As `rank`, and checks the link from a child. That rules out cycles, and old graphs whose generations are all 0. */
+  rankBelow(childRank: number, parent: number): number {
+    const rank = this.rank(parent);
+    if (parent < this.inGraph && rank >= childRank) throw new UnusableGraph('a parent is not older than its child');
+    return rank;
   }
 
   /** No descendant of the commit ranks below this. Dates promise nothing, because clocks can be wrong. */

@@ -1,4 +1,4 @@
-import { type CommitGraph, GENERATION_LIMIT, NO_PARENT, UnusableGraph } from '../../../tree/ancestry/commit-graph.js';
+import { type CommitGraph, GENERATION_LIMIT, UnusableGraph } from '../../../tree/ancestry/commit-graph.js';
 import { writeId } from '../../../tree/object-id.js';
 import type { ObjectId } from '../../../tree/object-store.js';
 import type { GraphFile } from './graph-file.js';
@@ -9,7 +9,7 @@ interface Layer {
   readonly start: number;
 }
 
-/** One or more commit-graph files as one graph. Each link that a walk follows is checked then. */
+/** One or more commit-graph files as one graph. */
 export class GraphChain implements CommitGraph {
   readonly count: number = 0;
   private readonly layers: Layer[] = [];
@@ -54,10 +54,7 @@ export class GraphChain implements CommitGraph {
   parent(position: number, index: number): number {
     const { file, start } = this.layerOf(position);
     const parent = file.parent(position - start, index);
-    if (parent === NO_PARENT) return parent;
     if (parent >= start + file.count) throw new UnusableGraph('a parent is missing');
-    // This also rules out cycles, and the files of early versions of git, whose generations are all zero.
-    if (this.generation(parent) >= this.generation(position)) throw new UnusableGraph('a parent is not older');
     return parent;
   }
 
