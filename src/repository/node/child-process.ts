@@ -35,7 +35,7 @@ export async function start(
   options: RunOptions & { readonly stdio: StdioOptions; readonly until: 'exit' | 'close' },
 ): Promise<Started> {
   // Most merges run no program, and need not pay for loading this.
-  const { spawn } = await import('node:child_process');
+  const { spawn } = process.getBuiltinModule('node:child_process');
   const { cwd, env = {}, input, signal, stdio, until } = options;
   let child: ChildProcess;
   try {

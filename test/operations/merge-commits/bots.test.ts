@@ -157,7 +157,7 @@ describe('progress and cancelling', () => {
     const { directory, merge } = await repositoryWith(many);
     const before = git(directory, 'rev-parse', 'ours');
     let clock = 0;
-    const now = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 5));
+    const now = vi.spyOn(Date, 'now').mockImplementation(() => (clock += 5));
     onTestFinished(() => now.mockRestore());
     const controller = new AbortController();
     let merged = 0;
