@@ -97,3 +97,10 @@ test('of two merges at once, one is refused, although LightningFS cannot create 
 test("the replacement for isomorphic-git's merge works there too", async () => {
   expect(await page.evaluate('scenarios.dropIn()')).toEqual({ mergeCommit: true, ...merged });
 });
+
+test('a merge is recorded in a reftable, with its reflog and ORIG_HEAD', async () => {
+  expect(await page.evaluate('scenarios.reftable()')).toEqual({
+    outcomes: ['merged', 'up-to-date', 'up-to-date', 'up-to-date'],
+    list: merged.files['shop/list.txt'],
+  });
+});

@@ -5,6 +5,9 @@ import { Buffer } from 'buffer/';
 import git from 'isomorphic-git';
 import { abortMerge, continueMerge, mergeBranch, openRepository } from 'plait-merge/git';
 import { merge } from 'plait-merge/isomorphic-git';
+import { refRecord } from '../../src/repository/refs/reftable/records.js';
+import { writeTable } from '../../src/repository/refs/reftable/write-table.js';
+import { SHA1 } from '../../src/tree/object-format.js';
 
 const author = { name: 'Ada', email: 'ada@example.com' };
 const people = { author, committer: author };
@@ -47,6 +50,24 @@ async function packEverything({ fs }: At) {
   const { filename } = await git.packObjects({ fs, dir, oids, write: true });
   await git.indexPack({ fs, dir, filepath: `.git/objects/pack/${filename}` });
   for (const oid of oids) await fs.promises.unlink(`${objects}/${oid.slice(0, 2)}/${oid.slice(2)}`);
+}
+
+/** isomorphic-git knows no reftable, so the first table is Plait's own. */
+async function moveRefsToTable(at: At) {
+  const refs = [refRecord('HEAD', { target: 'refs/heads/main' }, 1)];
+  for (const ref of ['refs/heads/main', 'refs/heads/topic']) {
+    refs.push(refRecord(ref, { id: await git.resolveRef({ ...at, ref }) }, 1));
+    await at.fs.promises.unlink(`${dir}/.git/${ref}`);
+  }
+  const settings = { blockSize: 4096, restartInterval: 16, indexesObjects: true, geometricFactor: 2, lockTimeout: 0 };
+  await at.fs.promises.mkdir(`${dir}/.git/reftable`);
+  for (const [name, content] of Object.entries({
+    'reftable/1.ref': writeTable({ minUpdateIndex: 1, maxUpdateIndex: 1, refs, logs: [] }, SHA1, settings),
+    'reftable/tables.list': '1.ref\n',
+    config: '[core]\nrepositoryFormatVersion = 1\nfileMode = false\n[extensions]\nrefStorage = reftable\n',
+  })) {
+    await at.fs.promises.writeFile(`${dir}/.git/${name}`, content);
+  }
 }
 
 /** The repository as isomorphic-git sees it. */
@@ -103,6 +124,16 @@ const scenarios = {
       ),
     );
     return { outcomes: outcomes.sort(), ...(await look(at)) };
+  },
+
+  async reftable() {
+    const at = await project('reftable', 'tea');
+    await moveRefsToTable(at);
+    const outcomes = [];
+    for (const theirs of ['topic', 'topic', 'main@{1}', 'ORIG_HEAD']) {
+      outcomes.push((await mergeBranch(await openRepository(at), { theirs, ...people })).outcome);
+    }
+    return { outcomes, list: await at.fs.promises.readFile(`${dir}/shop/list.txt`, 'utf8') };
   },
 
   async dropIn() {
