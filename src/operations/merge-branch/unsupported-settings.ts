@@ -74,12 +74,6 @@ export const UNSUPPORTED_SETTINGS: readonly UnsupportedSetting[] = [
   { key: 'core.maxTreeDepth', outcome: 'warn', asks: isSet, advice: 'Its own limit is 2,048 directories.' },
   { key: 'core.lockfilePid', outcome: 'warn', advice: 'Its locks have no file that names their process.' },
   {
-    key: 'core.filesRefLockTimeout',
-    outcome: 'warn',
-    asks: (config, key) => Boolean(config.integer(key)),
-    advice: 'It does not wait for a locked ref.',
-  },
-  {
     key: 'core.unsetenvvars',
     outcome: 'warn',
     asks: isSet,

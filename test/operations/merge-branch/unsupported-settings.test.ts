@@ -17,7 +17,6 @@ test.each([
   ['core.safecrlf', 'warn', 'false', 'on conflicts'],
   ['diff.algorithm', 'patience', 'histogram', 'always'],
   ['i18n.logOutputEncoding', 'latin1', 'utf8', 'always'],
-  ['core.filesRefLockTimeout', '500', '0', 'always'],
 ])('%s is named if it is %s, and not if it is %s: %s', async (key, asks, harmless, when) => {
   const dir = emptyRepository();
   expect(await warnings(dir, key, asks, true)).toEqual([expect.stringContaining(key)]);
