@@ -34,8 +34,8 @@ describe('plait merge', () => {
     const dir = build(CONFLICTING);
     const dry = runPlait(dir, ['merge', '--json', '--dry-run', 'topic']);
     expect([dry.status, JSON.parse(dry.stdout)]).toMatchObject([1, { clean: false, conflicts: [{ path: 'both' }] }]);
-    const refused = runPlait(dir, ['merge', '--json', 'topic', 'main']);
-    expect([refused.status, JSON.parse(refused.stdout).error.code]).toEqual([2, 'unsupported']);
+    const refused = runPlait(dir, ['merge', '--json', '--ff-only', 'topic']);
+    expect([refused.status, JSON.parse(refused.stdout).error.code]).toEqual([2, 'not-fast-forward']);
     expect(git(dir, 'status', '-s')).toBe('');
   });
 
