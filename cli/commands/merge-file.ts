@@ -70,9 +70,9 @@ async function mergeInConfiguredStyle(
   return style === 'merge' ? result : mergeText(files, { ...options, style });
 }
 
-async function loadParser(path: string, { quiet }: Flags): Promise<MergeOptions['syntax']> {
-  const { syntaxFor } = await import('../merge/syntax.js');
-  return syntaxFor([path], { quiet });
+async function loadParser(path: string, size: number, { quiet }: Flags): Promise<MergeOptions['syntax']> {
+  const { syntaxForOneFile } = await import('../merge/syntax.js');
+  return syntaxForOneFile(path, size, { quiet });
 }
 
 function readFiles({ ours, base, theirs }: Versions<string>): Versions<Uint8Array> {
@@ -82,7 +82,8 @@ function readFiles({ ours, base, theirs }: Versions<string>): Versions<Uint8Arra
 async function mergeFiles(names: Versions<string>, options: MergeOptions, flags: Flags): Promise<void> {
   const blobs = flags.objectId ? await import('../merge/blobs.js') : undefined;
   const files = blobs ? await blobs.readBlobs(names) : readFiles(names);
-  const syntax = options.auto || options.strict ? await loadParser(options.path ?? names.ours, flags) : undefined;
+  const syntax =
+    options.auto || options.strict ? await loadParser(options.path ?? names.ours, files.ours.length, flags) : undefined;
   const result = await mergeInConfiguredStyle(files, { ...options, syntax });
   if (flags.stdout) printContent(result.content);
   else if (blobs) await blobs.storeAndPrintId(result.content);

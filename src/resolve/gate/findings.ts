@@ -20,6 +20,8 @@ export interface Finding {
   readonly definition?: { readonly side: Side; readonly line: number };
 }
 
+const WORD = /[\w\x80-\uffff]+/g;
+
 interface Outlined extends Outline {
   readonly lines: readonly string[];
 }
@@ -96,6 +98,17 @@ function newlyMissing(merged: Outlined, before: Before): Finding[] {
   });
 }
 
+/** True if a name without a definition may have had one: elsewhere in the text, or on a line that the merge dropped. */
+function mayHaveLostName(merged: Outlined, texts: Versions<string>): boolean {
+  if ([...merged.unbound.keys()].some((key) => merged.defined.has(key))) return true;
+  const kept = tally(merged.lines);
+  const dropped = SIDES.flatMap((side) =>
+    [...tally(splitLines(texts[side]))].flatMap(([line, count]) => (count > (kept.get(line) ?? 0) ? line : [])),
+  );
+  const words = new Set(dropped.join('').match(WORD));
+  return [...merged.unbound.keys()].some((key) => (key.match(WORD) ?? []).every((word) => words.has(word)));
+}
+
 /** Gives a check of merged texts against these versions. It finds nothing if a side or the text cannot be parsed. */
 export function checkAgainst(texts: Versions<string>, outliner: Outliner): (merged: string) => Finding[] {
   const outlined = (text: string): Outlined | undefined => {
@@ -108,10 +121,12 @@ export function checkAgainst(texts: Versions<string>, outliner: Outliner): (merg
     return versions.get(name);
   };
   return (text) => {
-    if (text === texts.ours || text === texts.theirs) return [];
+    const merged = text === texts.ours || text === texts.theirs ? undefined : outlined(text);
+    // Most merged texts are plainly sound, and spare the work of outlining the sides.
+    if (!merged || (merged.errors.length + merged.duplicates.length === 0 && !mayHaveLostName(merged, texts)))
+      return [];
     const [ours, theirs] = SIDES.map(version);
-    const merged = ours && theirs && outlined(text);
-    if (!merged) return [];
+    if (!ours || !theirs) return [];
     const before = { ours, theirs, base: () => version('base') };
     const errors = newErrors(merged, before);
     // Past a new error, the parser's idea of scopes is a guess.

@@ -112,7 +112,9 @@ export function withBrokenCode<C extends Content>(
 
   const previews = previewsOf(file, result, fileMerge);
   const texts = previews.map((regions) => regions.join(''));
-  const limit = [file.texts.ours, file.texts.theirs, texts[0]].map(parser.limitPassedBy).find(Boolean);
+  const limit = [texts[0], ...(table.kinds.includes('conflict') ? SIDES.map((side) => file.texts[side]) : [])]
+    .map(parser.limitPassedBy)
+    .find(Boolean);
   if (limit) {
     const message = `The file ${limit}, so it was merged by lines and not checked.`;
     return resultOf(noting([{ kind: 'parser-limit', message }]), result.versions);

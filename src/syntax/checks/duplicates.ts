@@ -1,7 +1,8 @@
 import type { Duplicate } from '../../resolve/gate/outline.js';
 import type { SyntaxNode } from '../tree.js';
 import { importsIn } from './imports.js';
-import { rulesFor, type UniqueRule } from './rules.js';
+import { rulesFor } from './look-up.js';
+import type { UniqueRule } from './rules.js';
 import { isComment, type Path } from './select.js';
 import type { Source } from './source.js';
 

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from '../tree.js';
-import { type ImportRule, isAmong, rulesFor } from './rules.js';
+import { isAmong, rulesFor } from './look-up.js';
+import type { ImportRule } from './rules.js';
 import type { Source } from './source.js';
 
 /** One name, one module or a wildcard that a file imports. */

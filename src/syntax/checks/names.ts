@@ -1,7 +1,8 @@
 // Finds each definition and use of a name. Order within a scope is ignored, as if every definition were hoisted.
 import { NO_CHILDREN, type SyntaxNode } from '../tree.js';
 import { type Import, importsIn } from './imports.js';
-import { type ByType, isAmong, rulesFor } from './rules.js';
+import { isAmong, rulesFor, typesIn } from './look-up.js';
+import type { ByType } from './rules.js';
 import type { Path } from './select.js';
 import type { Source } from './source.js';
 
@@ -43,36 +44,52 @@ export class Names {
   readonly notUses = new Set<SyntaxNode>();
   private readonly uses: (Use & { readonly scope: Scope })[] = [];
   private readonly accessed = new Set<SyntaxNode>();
+  private readonly identifiers: ReadonlySet<string>;
+  private readonly withRules: ReadonlySet<string>;
 
   constructor(private readonly source: Source) {
+    const { identifiers, scopes, classes, inherits, declares, binds, members, ignores, accesses, imports } =
+      source.rules;
+    this.identifiers = typesIn(identifiers);
+    this.withRules = typesIn(scopes, classes, inherits, declares, binds, members, ignores, accesses, imports);
     this.visit(source.tree.root, { names: new Set() });
     this.unbound = this.uses.filter(({ name, scope }) => !isInScope(name, scope));
   }
 
   private visit(node: SyntaxNode, around: Scope): void {
-    const { source } = this;
-    const { rules } = source;
-    if (this.notUses.has(node) || this.accessed.has(node)) return;
-    if (isAmong(node.type, rules.identifiers)) {
-      this.uses.push({ name: withoutSigil(source.text(node)), node, scope: around });
+    const { type, children } = node;
+    const isIdentifier = this.identifiers.has(type);
+    if ((!isIdentifier && children.length === 0) || this.notUses.has(node)) return;
+    if (isIdentifier) {
+      if (!this.accessed.has(node)) this.uses.push({ name: withoutSigil(this.source.text(node)), node, scope: around });
       return;
     }
-    if (node.children.length === 0) return;
+    const scope = this.withRules.has(type) ? this.applyRules(node, around) : around;
+    for (let at = 0; scope && at < children.length; at++) if (children[at].named) this.visit(children[at], scope);
+  }
+
+  /** Gives the scope of the node's children, or undefined if the whole node is an import. */
+  private applyRules(node: SyntaxNode, around: Scope): Scope | undefined {
+    const { source } = this;
+    const { rules } = source;
     const scope = this.scopeOf(node, around);
     this.readImports(node, around);
-    if (this.notUses.has(node)) return;
+    if (this.notUses.has(node)) return undefined;
     for (const name of this.named(node, rules.declares)) this.define(name, node, around);
     for (const name of this.named(node, rules.binds)) this.define(name, node, scope);
     for (const name of this.named(node, rules.members)) this.define(name, node, around, false);
     for (const name of this.named(node, rules.ignores)) this.notUses.add(name);
     for (const name of this.named(node, rules.inherits)) this.superclasses.push(source.text(name));
     this.readAccess(node);
-    for (const child of node.children) if (child.named) this.visit(child, scope);
+    return scope;
   }
 
   private named(node: SyntaxNode, table: ByType<Path> | undefined): readonly SyntaxNode[] {
     const paths = rulesFor(table, node.type);
-    return paths.length === 0 ? NO_CHILDREN : paths.flatMap((path) => this.source.names(node, path));
+    if (paths.length === 0) return NO_CHILDREN;
+    const names: SyntaxNode[] = [];
+    for (const path of paths) this.source.names(node, path, names);
+    return names;
   }
 
   private scopeOf(node: SyntaxNode, outer: Scope): Scope {

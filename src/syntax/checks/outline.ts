@@ -2,9 +2,10 @@ import type { Range } from '../../align/range.js';
 import type { Duplicate, Outline } from '../../resolve/gate/outline.js';
 import type { SyntaxNode, SyntaxTree } from '../tree.js';
 import { duplicatesIn } from './duplicates.js';
+import { isAmong, rulesFor, typesIn } from './look-up.js';
 import { Names } from './names.js';
 import { repeatedNumbers } from './numbers.js';
-import { isAmong, type NameRules, rulesFor } from './rules.js';
+import type { NameRules } from './rules.js';
 import { Source } from './source.js';
 import { strictErrors } from './strict-errors.js';
 
@@ -40,7 +41,8 @@ export function outlineOf(tree: SyntaxTree, rules: NameRules): Outline {
   const names = new Names(source);
   const errors: (readonly Range[])[] = [tree.errors];
   const duplicates: Duplicate[][] = [];
-  source.walk((node, around) => {
+  const { indented, order, context, needs } = rules.strict ?? {};
+  source.walk(typesIn(rules.unique, rules.numbers, indented, order, context, needs), (node, around) => {
     const broken = rules.strict && strictErrors(source, node, around, rules.strict);
     if (broken?.length) errors.push(broken);
     const unique = rulesFor(rules.unique, node.type);

@@ -123,28 +123,3 @@ export interface NameRules {
   readonly numbers?: ByType<NumberRule>;
   readonly strict?: StrictRules;
 }
-
-const wordSets = new Map<string, ReadonlySet<string>>();
-
-export function isAmong(word: string, words: string | undefined): boolean {
-  if (words === undefined) return false;
-  if (!wordSets.has(words)) wordSets.set(words, new Set(words.split(/\s+/)));
-  return wordSets.get(words)?.has(word) === true;
-}
-
-const tables = new WeakMap<object, Map<string, unknown[]>>();
-const NOTHING: readonly never[] = [];
-
-/** The values of every key that lists this type. */
-export function rulesFor<T>(table: ByType<T> | undefined, type: string): readonly T[] {
-  if (!table) return NOTHING;
-  let byType = tables.get(table);
-  if (!byType) {
-    byType = new Map();
-    for (const [types, value] of Object.entries(table)) {
-      for (const own of types.split(/\s+/)) byType.set(own, [...(byType.get(own) ?? []), value]);
-    }
-    tables.set(table, byType);
-  }
-  return (byType.get(type) as T[] | undefined) ?? NOTHING;
-}

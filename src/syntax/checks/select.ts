@@ -21,19 +21,19 @@ export type Path = string;
 interface Step {
   readonly choices: readonly { readonly field: string | undefined; readonly type: string }[];
   readonly isOptional: boolean;
-  readonly index: number | undefined;
+  readonly only: 'first' | 'last' | undefined;
   readonly pattern: RegExp | undefined;
 }
 
 function parseStep(step: string): Step {
-  const [, choices, optional, index, pattern] = /^(.+?)(\?)?(?:#(-?\d))?(?:=(.+))?$/.exec(step) as RegExpExecArray;
+  const [, choices, optional, index, pattern] = /^(.+?)(\?)?(?:#(0|-1))?(?:=(.+))?$/.exec(step) as RegExpExecArray;
   return {
     choices: choices.split('|').map((choice) => {
       const [type, field] = choice.split(':').reverse();
       return { field, type: type || '*' };
     }),
     isOptional: optional !== undefined,
-    index: index === undefined ? undefined : Number(index),
+    only: index === undefined ? undefined : index === '0' ? 'first' : 'last',
     pattern: pattern === undefined ? undefined : new RegExp(`^(?:${pattern})$`, 's'),
   };
 }
@@ -41,7 +41,9 @@ function parseStep(step: string): Step {
 const parsedPaths = new Map<Path, Step[][]>();
 
 function parsePath(path: Path): Step[][] {
-  const parsed = parsedPaths.get(path) ?? path.split(/,\s+/).map((one) => (one.match(/\S+/g) ?? []).map(parseStep));
+  const known = parsedPaths.get(path);
+  if (known) return known;
+  const parsed = path.split(/,\s+/).map((one) => (one.match(/\S+/g) ?? []).map(parseStep));
   parsedPaths.set(path, parsed);
   return parsed;
 }
@@ -55,33 +57,42 @@ export function textOf(node: SyntaxNode, text: string): string {
 }
 
 function isPicked(node: SyntaxNode, { choices, pattern }: Step, text: string): boolean {
-  return (
-    choices.some(
-      ({ field, type }) =>
-        (field === undefined || field === (node.field ?? '_')) &&
-        (type === '*' ? node.named && !isComment(node) : type === node.type || type === '**'),
-    ) &&
-    (!pattern || pattern.test(textOf(node, text)))
-  );
+  for (let at = 0; at < choices.length; at++) {
+    const { field, type } = choices[at];
+    if (field !== undefined && field !== (node.field ?? '_')) continue;
+    if (type === '*' ? node.named && !isComment(node) : type === node.type || type === '**') {
+      return !pattern || pattern.test(textOf(node, text));
+    }
+  }
+  return false;
 }
 
-function follow(nodes: readonly SyntaxNode[], step: Step, text: string): SyntaxNode[] {
-  const reached: SyntaxNode[] = [];
-  for (const node of nodes) {
-    if (step.isOptional) reached.push(node);
-    const picked = node.children.filter((child) => isPicked(child, step, text));
-    const only = step.index === undefined ? undefined : picked.at(step.index);
-    for (const child of only ? [only] : picked) reached.push(child);
+/** Indexed loops, because this runs for most nodes of a file, and mostly before V8 has optimized it. */
+function follow(node: SyntaxNode, steps: readonly Step[], next: number, text: string, reached: SyntaxNode[]): void {
+  if (next === steps.length) {
+    // Two optional steps can lead to one node in two ways.
+    if (reached.at(-1) !== node) reached.push(node);
+    return;
   }
-  return step.isOptional ? [...new Set(reached)] : reached;
+  const step = steps[next];
+  if (step.isOptional) follow(node, steps, next + 1, text, reached);
+  const { children } = node;
+  for (let at = 0; at < children.length; at++) {
+    const child = children[step.only === 'last' ? children.length - 1 - at : at];
+    if (!isPicked(child, step, text)) continue;
+    follow(child, steps, next + 1, text, reached);
+    if (step.only) return;
+  }
 }
 
 /** The nodes that the path leads to. There are none without a path. */
 export function select(node: SyntaxNode, path: Path | undefined, text: string): SyntaxNode[] {
   if (path === undefined) return [];
-  return parsePath(path).flatMap((steps) => steps.reduce((nodes, step) => follow(nodes, step, text), [node]));
+  const reached: SyntaxNode[] = [];
+  for (const steps of parsePath(path)) follow(node, steps, 0, text, reached);
+  return reached;
 }
 
 export function leadsAnywhere(node: SyntaxNode, path: Path | undefined, text: string): boolean {
-  return select(node, path, text).length > 0;
+  return path !== undefined && (path === '' || select(node, path, text).length > 0);
 }

@@ -1,5 +1,6 @@
 import type { SyntaxNode, SyntaxTree } from '../tree.js';
-import { type NameRules, rulesFor } from './rules.js';
+import { rulesFor } from './look-up.js';
+import type { NameRules } from './rules.js';
 import { leadsAnywhere, type Path, select, textOf } from './select.js';
 
 /** A parsed text, read by its language's rules. */
@@ -43,20 +44,22 @@ export class Source {
   }
 
   /** As `select`, and on through patterns: `[a, { b }]` gives `a` and `b`. */
-  names(node: SyntaxNode, path: Path): SyntaxNode[] {
-    return this.select(node, path).flatMap((found) => {
-      const [within] = rulesFor(this.rules.patterns, found.type);
-      return within === undefined ? [found] : this.names(found, within);
-    });
+  names(node: SyntaxNode, path: Path, names: SyntaxNode[] = []): SyntaxNode[] {
+    for (const found of this.select(node, path)) {
+      const within = rulesFor(this.rules.patterns, found.type)[0];
+      if (within === undefined) names.push(found);
+      else this.names(found, within, names);
+    }
+    return names;
   }
 
-  /** Visits every node but keywords and symbols, with the nodes around it, outermost first. */
-  walk(visit: (node: SyntaxNode, around: readonly SyntaxNode[]) => void): void {
+  /** Visits the nodes of these types, with the nodes around each, outermost first. */
+  walk(types: ReadonlySet<string>, visit: (node: SyntaxNode, around: readonly SyntaxNode[]) => void): void {
     const around: SyntaxNode[] = [];
     const enter = (node: SyntaxNode): void => {
-      visit(node, around);
+      if (types.has(node.type)) visit(node, around);
       around.push(node);
-      for (const child of node.children) if (child.named) enter(child);
+      for (let at = 0; at < node.children.length; at++) if (node.children[at].named) enter(node.children[at]);
       around.pop();
     };
     enter(this.tree.root);

@@ -1,6 +1,7 @@
 // Tree-sitter's grammars are made for editors, and accept some code that a compiler rejects.
 import type { SyntaxNode } from '../tree.js';
-import { isAmong, rulesFor, type StrictRules } from './rules.js';
+import { isAmong, rulesFor } from './look-up.js';
+import type { StrictRules } from './rules.js';
 import type { Source } from './source.js';
 
 function misindented(source: Source, block: SyntaxNode, isRoot: boolean): SyntaxNode[] {

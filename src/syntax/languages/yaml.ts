@@ -9,5 +9,9 @@ export const yaml: Language = {
   lists: { mapping: { pair: by('key') }, flow_mapping: { pair: by('key') } },
   commaLists: ['flow_mapping', 'flow_sequence'],
   prefixes: ['-'],
-  names: { unique: { 'mapping flow_mapping': [{ what: 'key', each: 'pair key:=(?!<<$).*' }] } },
+  names: {
+    identifiers: 'alias',
+    declares: { 'document mapping flow_mapping sequence flow_sequence pair': '**=&\\S+' },
+    unique: { 'mapping flow_mapping': [{ what: 'key', each: 'pair key:=(?!<<$).*' }] },
+  },
 };

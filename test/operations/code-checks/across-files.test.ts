@@ -124,6 +124,7 @@ it.each<[string, Record<string, string>]>([
   ['is another package’s', { 'p/a.go': `package p\nvar ${RENAMED} int\n`, 'q/b.go': '‹package q\nvar b = total\n›' }],
   ['is another language’s', { 'a.rb': `def ${RENAMED}; end`, 'b.c': '‹int b = total;›' }],
   ['is the user’s own', { 'a.c': `int ${RENAMED};`, 'b.c': '‹int f(int total) { return total; }›' }],
+  ['the parser lost in a macro', { 'a.c': '⟦int total;⟧«LIST(int, {{ total»', 'b.c': '‹int b = total;›' }],
   ['was hidden', { 'a.c': `static int ${RENAMED};`, 'b.c': '‹int b = total;›' }],
   ['is a member of some other class', { 'a.py': `class A:\n  def ${RENAMED}(self): pass`, 'b.py': '‹x.total()›' }],
   ['is only in a comment', { 'a.c': `int ${RENAMED};`, 'b.c': '‹/* total */ char *b = "total";›' }],

@@ -54,7 +54,9 @@ async function removalsIn(files: readonly ChangedFile[], names: Names): Promise<
     // A new `export *` may pass the name on.
     if (!definer || !after || (definer.rules.unit === 'file' && after.wildcards.length > definer.wildcards.length))
       continue;
-    for (const exported of await file.exportsOnly('before')) removals.push({ exported, definer });
+    for (const exported of await file.exportsOnly('before')) {
+      if (!after.hasErrors || !after.words.has(exported.name)) removals.push({ exported, definer });
+    }
   }
   return removals;
 }
@@ -104,6 +106,7 @@ async function isExplained(
     if (owner !== undefined && links.members.has(name)) return true;
     if (links.exports.some((other) => reaches(use.reference, use.user, other, links))) return true;
     if (!removing.includes(file)) continue;
+    if (links.hasErrors && (await file.newWords()).has(name)) return true;
     if (
       (await file.exportsOnly('after')).some(
         (other) => other.name === name && other.owner === undefined && !other.isImported,

@@ -1,8 +1,9 @@
 // What one file offers to others, and what it takes from them.
 import type { SyntaxTree } from '../../tree.js';
 import { type Import, stepsOf } from '../imports.js';
+import { isAmong } from '../look-up.js';
 import { Names, type Use } from '../names.js';
-import { isAmong, type ModuleRules, type NameRules } from '../rules.js';
+import type { ModuleRules, NameRules } from '../rules.js';
 import { Source } from '../source.js';
 
 export interface Export {
@@ -32,6 +33,8 @@ export interface Links {
   readonly references: readonly Reference[];
   /** The modules that it imports everything from. */
   readonly wildcards: readonly (readonly string[])[];
+  /** If so, the parser may have missed a definition. */
+  readonly hasErrors: boolean;
   /** Every word of its text. */
   readonly words: ReadonlySet<string>;
 }
@@ -89,6 +92,7 @@ export function linksOf(path: string, tree: SyntaxTree, nameRules: NameRules, ru
       ...names.accesses.map((use) => reference(use, 'member', moduleOf(source, use, byLocalName))),
     ],
     wildcards: names.imports.filter(({ takes }) => takes === 'everything').map(({ from }) => from),
+    hasErrors: tree.errors.length > 0,
     words: new Set(wordsIn(tree.text)),
   };
 }

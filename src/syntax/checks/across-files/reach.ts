@@ -1,5 +1,5 @@
 // Whether a use in one file means a definition in another. No build file is read, so modules are matched by path.
-import { isAmong } from '../rules.js';
+import { isAmong } from '../look-up.js';
 import type { Export, Links, Reference } from './links.js';
 
 type Steps = readonly string[];
