@@ -22,6 +22,12 @@ const STEPS = [
   'echo edit >in/notes; tool merge --autostash origin/topic',
   'git reset -q --hard ORIG_HEAD; tool merge origin/clash',
   'take_theirs in/a; tool merge --continue',
+  'git reset -q --hard HEAD~; tool cherry-pick origin/topic~ origin/topic',
+  'tool revert --no-edit HEAD~',
+  'git checkout -q --no-track -b work origin/clash; tool rebase main',
+  'tool rebase --abort',
+  'tool rebase main',
+  'take_theirs in/a; tool rebase --continue',
 ];
 const SHOW = 'git rev-parse HEAD; git --no-optional-locks status -sb; git ls-files -sv; find * -type f | sort';
 
@@ -38,7 +44,7 @@ function expectSameDay(prepare: (dir: string, url: string) => void) {
   const [reference, dir] = [scratchDirectory(), scratchDirectory()];
   for (const twin of [reference, dir]) prepare(twin, url);
   const expected = transcript(reference, WITH_GIT);
-  expect(expected.match(/^\d+$/gm)?.join('')).toBe('010010');
+  expect(expected.match(/^\d+$/gm)?.join('')).toBe('010010001010');
   expect(transcript(dir, WITH_PLAIT)).toBe(expected);
   expectSound(dir);
   return dir;

@@ -138,3 +138,17 @@ test('a staged file that is lost, and that no remote has, is not taken as promis
   const committing = inRepository(dir, (repository) => continueMerge(repository));
   await expect(committing).rejects.toMatchObject({ code: 'missing-object', paths: ['lost'] });
 });
+
+test('a rebase of six commits in a treeless clone fetches for all of them together', async () => {
+  const changes = Object.entries(six('a', { 1: 'ours' })).map(([path, file]) => ({
+    branch: 'main',
+    edits: { [path]: file },
+  }));
+  const topic = { branch: 'topic', parents: ['main'], edits: six('a', { 9: 'theirs' }) };
+  const url = origin({ commits: [{ branch: 'main', edits: six('a', {}) }, topic, ...changes] });
+  const [reference, dir] = [clone(url, 'blob:limit=1m'), clone(url, 'tree:0')];
+  git(reference, 'rebase', 'topic');
+  // The commits' trees, the tree of their base, and the files.
+  expect(await countFetches(dir, () => runPlait(dir, ['rebase', 'topic']))).toBe(3);
+  expect(git(dir, 'rev-parse', 'HEAD')).toBe(git(reference, 'rev-parse', 'HEAD'));
+});

@@ -5,7 +5,7 @@ import { diffLines } from '../../../text/lines/line-diff.js';
 import { readCommit } from '../../../tree/commit.js';
 import type { ListedCommit } from '../../../tree/commit-range.js';
 import { type Change, diffTrees } from '../../../tree/diff-trees.js';
-import { type Entry, MODE } from '../../../tree/entry.js';
+import { blobIds, type Entry, MODE } from '../../../tree/entry.js';
 import type { ObjectId, ObjectStore } from '../../../tree/object-store.js';
 import type { Pacer } from '../../../tree/pacer.js';
 import { pathFromBytes, pathToBytes } from '../../../tree/paths.js';
@@ -66,21 +66,30 @@ export async function findSamePatches(
   pacer: Pacer,
 ): Promise<Set<ObjectId>> {
   if (own.length === 0 || upstream.length === 0) return new Set();
+  const { objects } = parts;
+  await objects.prefetch([...own, ...upstream].map(({ tree }) => tree));
   const ownChanges = new Map<ObjectId, Change[]>();
-  for (const commit of own) ownChanges.set(commit.id, await changesOf(parts.objects, commit));
+  for (const commit of own) ownChanges.set(commit.id, await changesOf(objects, commit));
   const ownOutlines = new Set([...ownChanges.values()].map(outlineOf));
-  const sharedOutlines = new Set<string>();
-  const upstreamPatches = new Set<ObjectId>();
+  const candidates: Change[][] = [];
   for (const commit of upstream) {
-    const changes = await changesOf(parts.objects, commit);
+    const changes = await changesOf(objects, commit);
+    if (changes.length > 0 && ownOutlines.has(outlineOf(changes))) candidates.push(changes);
     await pacer.step();
-    if (changes.length === 0 || !ownOutlines.has(outlineOf(changes))) continue;
-    sharedOutlines.add(outlineOf(changes));
+  }
+  const sharedOutlines = new Set(candidates.map(outlineOf));
+  const suspects = [...ownChanges].filter(([, changes]) => sharedOutlines.has(outlineOf(changes)));
+  const compared = [...candidates, ...suspects.map(([, changes]) => changes)].flat();
+  await objects.prefetch(blobIds(compared.flatMap(({ before, after }) => [before, after])));
+
+  const upstreamPatches = new Set<ObjectId>();
+  for (const changes of candidates) {
     upstreamPatches.add(await patchIdOf(parts, changes));
+    await pacer.step();
   }
   const same = new Set<ObjectId>();
-  for (const [id, changes] of ownChanges) {
-    if (sharedOutlines.has(outlineOf(changes)) && upstreamPatches.has(await patchIdOf(parts, changes))) same.add(id);
+  for (const [id, changes] of suspects) {
+    if (upstreamPatches.has(await patchIdOf(parts, changes))) same.add(id);
     await pacer.step();
   }
   return same;

@@ -1,4 +1,5 @@
 // Replays steps in memory. Every operation is built on this.
+
 import type { RepositoryParts } from '../../../repository/repository.js';
 import { readCommit } from '../../../tree/commit.js';
 import type { ObjectId } from '../../../tree/object-store.js';
@@ -9,6 +10,7 @@ import type { ReplayedCommit } from '../types.js';
 import { type Draft, draftCommit, type LoadedStep, tidyUnedited } from './draft-commit.js';
 import { loadStep, StepMerger } from './merge-step.js';
 import { firstLine } from './original-commit.js';
+import { prefetchSteps } from './prefetch-steps.js';
 import type { Step, StepOptions, Tip } from './step.js';
 
 export interface FinishedStep extends ReplayedCommit {
@@ -84,6 +86,8 @@ export async function runSteps(parts: RepositoryParts, request: RunRequest): Pro
   const merger = new StepMerger(parts, options, request.checkedOut);
   const finished: FinishedStep[] = [];
   let tip = request.from;
+  // A run that pauses is begun again for each step, and would look at all the later ones each time.
+  if (parts.objects.isPartial && !request.pausesToCommit) await prefetchSteps(parts, tip.tree, steps, options.mainline);
   pacer.begin('commits', steps.length);
   for (const step of steps) {
     const outcome = await runStep(parts, request, merger, { step: await loadStep(parts, step, options), tip });
