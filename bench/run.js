@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
 
 /** Each is a module in this directory that exports `run({ repositories, capSeconds })`. */
-const SECTIONS = ['files', 'scaling', 'sequences', 'startup', 'objects', 'repositories', 'resolver'];
+const SECTIONS = ['files', 'scaling', 'sequences', 'startup', 'objects', 'repositories', 'rebase', 'resolver'];
 
 const program = new Command('npm run bench --')
   .argument('[repositories...]', 'git repositories whose merges replace the generated ones')

@@ -10,6 +10,7 @@ import { print, shellWord, visible } from '../output.js';
 
 const EXAMPLES = `
 Builds a small repository, merges one branch cleanly and one with conflicts, and opens the resolver.
+It leaves a third branch for you to rebase.
 
 Examples:
   plait demo           in a new temporary directory
@@ -55,6 +56,13 @@ async function printWayOn(repository: Repository, dir: string): Promise<void> {
   print(`To ${purpose}, run this in a terminal:\n  ${visible(`${thisCommand()} -C ${shellWord(dir)} ${args}`)}\n`);
 }
 
+function printRebaseHint(dir: string): void {
+  print("\nThe branch 'pricing' has three commits, and the second conflicts in a file that main has renamed.\n");
+  print(
+    `Once the merge is committed or aborted, rebase it:\n  ${visible(`${thisCommand()} -C ${shellWord(dir)} rebase main pricing`)}\n`,
+  );
+}
+
 async function runDemo(given: string | undefined): Promise<void> {
   const dir = emptyDirectory(given);
   await buildSample(dir);
@@ -66,6 +74,7 @@ async function runDemo(given: string | undefined): Promise<void> {
     if (isTerminal()) await (await import('../resolver/open.js')).resolveInTerminal(repository);
     else printMarkedLines(dir, result);
     await printWayOn(repository, dir);
+    printRebaseHint(dir);
   } finally {
     await repository.close();
   }

@@ -21,7 +21,10 @@ function definedFields(person: MergeArguments['author']): Partial<Signature> {
 }
 
 /** From the arguments and the repository's own settings alone; undefined if they give no name. */
-export async function readPeople(parts: RepositoryParts, args: MergeArguments): Promise<People | undefined> {
+export async function readPeople(
+  parts: RepositoryParts,
+  args: Pick<MergeArguments, 'fs' | 'author' | 'committer'>,
+): Promise<People | undefined> {
   const setting = (path: string) => getConfig({ fs: args.fs, gitdir: parts.commonDir, path });
   const given = { name: await setting('user.name'), email: await setting('user.email'), ...definedFields(args.author) };
   if (!given.name) return undefined;
@@ -36,7 +39,11 @@ function tidy(text: string): string {
 }
 
 /** Signs the commit if asked to, and writes it unless this is a dry run. */
-export async function makeCommit(parts: RepositoryParts, draft: NewCommit, args: MergeArguments): Promise<ObjectId> {
+export async function makeCommit(
+  parts: RepositoryParts,
+  draft: NewCommit,
+  args: Pick<MergeArguments, 'onSign' | 'signingKey' | 'dryRun'>,
+): Promise<ObjectId> {
   const { onSign, signingKey, dryRun } = args;
   let commit = { ...draft, message: tidy(draft.message) };
   if (signingKey && onSign) {

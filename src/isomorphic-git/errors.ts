@@ -31,9 +31,9 @@ function counterpart({ code, message, paths }: PlaitError): Error | undefined {
   }
 }
 
-/** The error that isomorphic-git has for the same fault, if it has one, marked as its own `merge` marks errors. */
-export function translateError(error: unknown): unknown {
+/** The error that isomorphic-git has for the same fault, if it has one, marked as its own `caller` marks errors. */
+export function translateError(error: unknown, caller: string): unknown {
   if (!(error instanceof Error)) return error;
   const translated = error instanceof PlaitError ? counterpart(error) : undefined;
-  return Object.assign(translated ?? error, { caller: 'git.merge' }, translated && { cause: error });
+  return Object.assign(translated ?? error, { caller }, translated && { cause: error });
 }

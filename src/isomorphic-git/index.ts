@@ -1,7 +1,7 @@
 import type { MergeResult } from 'isomorphic-git';
 import { portableHost } from '../repository/portable-host.js';
 import { mergeWith } from './merge.js';
-import type { MergeArguments } from './types.js';
+import type { CherryPickArguments, MergeArguments } from './types.js';
 
 export { mergeDriver } from './merge-driver.js';
 
@@ -12,4 +12,12 @@ export { mergeDriver } from './merge-driver.js';
  */
 export function merge(args: MergeArguments): Promise<MergeResult> {
   return mergeWith(portableHost, args);
+}
+
+/**
+ * Takes the place of isomorphic-git's `cherryPick`, with the same arguments, result and errors. It also follows
+ * renames, and keeps the bytes of files that are not UTF-8.
+ */
+export async function cherryPick(args: CherryPickArguments): Promise<string> {
+  return (await import('./cherry-pick.js')).cherryPickWith(portableHost, args);
 }

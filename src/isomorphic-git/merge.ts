@@ -5,22 +5,14 @@ import { mergeBranch } from '../operations/merge-branch/merge-branch.js';
 import { mergeCommits } from '../operations/merge-commits/merge-commits.js';
 import type { MergeCommitsResult } from '../operations/merge-commits/types.js';
 import { refuseIfReserved } from '../operations/state/work-trees.js';
-import { joinPath } from '../repository/fs/locations.js';
 import type { Host } from '../repository/host.js';
-import { openParts } from '../repository/opening/open.js';
-import {
-  type ContentMerger,
-  partsOf,
-  type Repository,
-  type RepositoryParts,
-  repositoryOf,
-} from '../repository/repository.js';
+import { partsOf, type Repository, type RepositoryParts } from '../repository/repository.js';
 import { findMergeBases } from '../tree/merge-bases.js';
 import type { ObjectId } from '../tree/object-store.js';
 import { Pacer } from '../tree/pacer.js';
 import { makeCommit, type People, readPeople } from './commit.js';
 import { conflictError, translateError } from './errors.js';
-import { toContentMerger } from './merge-driver.js';
+import { openAsGiven } from './open.js';
 import { type NamedSide, readSide } from './sides.js';
 import type { MergeArguments } from './types.js';
 import { refuseUnmergedPaths, settleEarlierMerge } from './unfinished-merge.js';
@@ -54,28 +46,6 @@ function checkArguments(args: MergeArguments): void {
   for (const name of ['ours', 'theirs'] as const) checkOptional(name, args[name], 'string');
   checkOptional('message', args.message || undefined, 'string');
   checkOptional('mergeDriver', args.mergeDriver, 'function');
-}
-
-/** Writing conflicts to the work tree takes a second pass, which must not ask the caller's driver again. */
-function remembering(parts: RepositoryParts, merger: ContentMerger): ContentMerger {
-  const outcomes = new Map<string, ReturnType<ContentMerger>>();
-  return async (file) => {
-    const { base, ours, theirs } = file.contents;
-    const key = [
-      file.path,
-      ...(await Promise.all([base, ours, theirs].map((bytes) => parts.objects.checksum(bytes)))),
-    ].join('\0');
-    const outcome = outcomes.get(key) ?? merger(file);
-    outcomes.set(key, outcome);
-    return outcome;
-  };
-}
-
-async function open(host: Host, { fs, dir, gitdir, mergeDriver }: MergeArguments): Promise<Repository> {
-  // Like the original, this searches no directory above `dir`.
-  const parts = await openParts(host, { fs, dir, gitdir: gitdir ?? joinPath(dir || '.', '.git') });
-  const merger = toContentMerger(mergeDriver);
-  return repositoryOf({ ...parts, contentMerger: merger && remembering(parts, merger) });
 }
 
 async function moveBranch(parts: RepositoryParts, request: Request, id: ObjectId, how: string): Promise<void> {
@@ -143,10 +113,10 @@ export async function mergeWith(host: Host, args: MergeArguments): Promise<Merge
   let repository: Repository | undefined;
   try {
     checkArguments(args);
-    repository = await open(host, args);
+    repository = await openAsGiven(host, args);
     return await mergeIn(repository, args);
   } catch (error) {
-    throw translateError(error);
+    throw translateError(error, 'git.merge');
   } finally {
     await repository?.close();
   }

@@ -53,6 +53,8 @@ export interface RepositoryParts {
   readonly loadCharset: Host['loadCharset'];
   /** The `mergeDriver` given to `plait-merge/isomorphic-git`. It comes before any that attributes name. */
   readonly contentMerger?: ContentMerger;
+  /** During a replay, the renames on the side that is built on, which each merge hands to the next. */
+  readonly ourRenames?: Map<string, string>;
   /** Opens another repository on the same file system, such as that of a submodule. */
   openOther(gitdir: string): Promise<RepositoryParts>;
   /** A fresh view for one operation. `.gitattributes` files come from `attr.tree`, else `read`, else the work tree. */

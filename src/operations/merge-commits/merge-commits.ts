@@ -20,6 +20,7 @@ function setUp(parts: RepositoryParts, options: MergeCommitsOptions, files: File
     objects: parts.objects,
     pacer: new Pacer(options),
     renameOptions: withRenameSettings(parts.config, options),
+    ourRenames: parts.ourRenames,
     favoredSide: options.favor === 'union' ? undefined : options.favor,
     mergeFile: (request) => files.merge(request),
     differOnlyInForm: (path, a, b) => files.differOnlyInForm(path, a, b),

@@ -29,6 +29,8 @@ export interface MergeSetup {
   readonly objects: ObjectStore;
   readonly pacer: Pacer;
   readonly renameOptions: RenameOptions;
+  /** Our side's renames that earlier merges of a replay found, from old path to new. This merge adds its own. */
+  readonly ourRenames?: Map<string, string>;
   /** The side that wins when two symbolic links differ. */
   readonly favoredSide: Side | undefined;
   /** Merges the contents of regular files, and stores the result. */

@@ -39,7 +39,8 @@ async function renamesOf(context: MergeContext, side: Side): Promise<SideRenames
     return { oldPaths: new Map(), votes, neededLimit: 0 };
   }
   await changedPaths.openChangedBy(side);
-  return { ...(await findRenames({ objects, pacer, options, added, deleted, votes })), votes };
+  const known = side === 'ours' ? context.ourRenames : undefined;
+  return { ...(await findRenames({ objects, pacer, options, added, deleted, votes, known })), votes };
 }
 
 /** Finds where the trees differ, follows renames, resolves each path, and writes the result as edits to our tree. */

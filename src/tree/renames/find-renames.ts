@@ -21,6 +21,8 @@ export interface RenameSearch {
   readonly added: readonly PathEntry[];
   /** Each rename found is added to these votes. */
   readonly votes: DirectoryVotes;
+  /** Renames that need no search, from old path to new. Those that the merge needs are added as they are found. */
+  readonly known?: Map<string, string>;
 }
 
 export interface Renames {
@@ -67,6 +69,7 @@ class RenameFinder {
   }
 
   async run(): Promise<Renames> {
+    this.pairKnown();
     this.pairIdentical();
     if (this.threshold === IDENTICAL) return { oldPaths: this.oldPaths, neededLimit: 0 };
     await this.pairByBasename();
@@ -76,6 +79,16 @@ class RenameFinder {
     const isTooMany = deleted.length * added.length > limit * limit;
     if (!isTooMany && deleted.length > 0 && added.length > 0) await this.pairSimilar(deleted, added);
     return { oldPaths: this.oldPaths, neededLimit: isTooMany ? Math.max(deleted.length, added.length) : 0 };
+  }
+
+  private pairKnown(): void {
+    const { known, added, deleted } = this.search;
+    if (!known?.size) return;
+    const addedByPath = new Map(added.map((file) => [file.path, file]));
+    for (const file of deleted) {
+      const renamed = addedByPath.get(known.get(file.path) ?? '');
+      if (renamed && !this.paired.has(renamed)) this.pair(file, renamed);
+    }
   }
 
   private pairIdentical(): void {
@@ -183,7 +196,8 @@ class RenameFinder {
     return files.filter((file) => !this.paired.has(file) && file.entry.id !== this.search.objects.format.emptyBlob);
   }
 
-  private pair(deleted: PathEntry, added: PathEntry): void {
+  private pair(deleted: PathEntry & Partial<DeletedFile>, added: PathEntry): void {
+    if (deleted.need) this.search.known?.set(deleted.path, added.path);
     this.paired.add(deleted).add(added);
     this.oldPaths.set(added.path, deleted.path);
     this.search.votes.addRename(deleted.path, added.path);

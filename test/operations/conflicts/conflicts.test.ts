@@ -40,7 +40,7 @@ describe('what git left is read, with names for the sides', () => {
       'rebase',
       `topic \\(${commit('topic')}\\)`,
       `main \\(${commit('main')}\\)`,
-      'git rebase --continue',
+      'plait rebase --continue',
     ],
     [
       'git rebase --apply topic',
@@ -49,8 +49,8 @@ describe('what git left is read, with names for the sides', () => {
       `main \\(${commit('main')}\\)`,
       'git rebase --continue',
     ],
-    ['git cherry-pick topic', 'cherry-pick', 'main', commit('topic'), 'git cherry-pick --continue'],
-    ['git revert topic', 'revert', 'main', `revert of ${commit('topic')}`, 'git revert --continue'],
+    ['git cherry-pick topic', 'cherry-pick', 'main', commit('topic'), 'plait cherry-pick --continue'],
+    ['git revert topic', 'revert', 'main', `revert of ${commit('topic')}`, 'plait revert --continue'],
     ['git format-patch -1 --stdout topic | git am -3', 'am', 'main', 'Change topic', 'git am --continue'],
     [
       'echo 1 > both; git stash; git switch topic; git stash pop',

@@ -54,6 +54,9 @@ async function sidesOf(parts: RepositoryParts, step: LoadedStep): Promise<Omit<M
 
 /** Merges the steps of one run, one after another. */
 export class StepMerger {
+  private readonly ourRenames = new Map<string, string>();
+  private lastTheirs: string | undefined;
+
   constructor(
     private readonly parts: RepositoryParts,
     private readonly options: StepOptions,
@@ -65,11 +68,19 @@ export class StepMerger {
   async merge(step: LoadedStep, ours: ObjectId): Promise<MergeCommitsResult> {
     const { parts, options } = this;
     const { onConflict } = options;
+    const sides = await sidesOf(parts, step);
+    // The renames from the base to ours stay the same only while each step starts where the last one ended.
+    if (sides.base !== this.lastTheirs) this.ourRenames.clear();
+    this.lastTheirs = sides.theirs;
     const attributeFiles = attributeFilesAt(parts, ours, this.checkedOut);
-    const repository = repositoryOf({ ...parts, attributes: (read = attributeFiles) => parts.attributes(read) });
+    const repository = repositoryOf({
+      ...parts,
+      ourRenames: this.ourRenames,
+      attributes: (read = attributeFiles) => parts.attributes(read),
+    });
     return mergeCommits(repository, {
       ...options,
-      ...(await sidesOf(parts, step)),
+      ...sides,
       ours,
       algorithm: options.algorithm ?? configuredAlgorithm(parts.config),
       commit: undefined,
