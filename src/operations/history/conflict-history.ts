@@ -1,11 +1,11 @@
 import { partsOf, type Repository, type RepositoryParts } from '../../repository/repository.js';
 import { readTextFile } from '../../text/encoding/text-file.js';
 import { readCommitText } from '../../tree/commit.js';
+import { listCommits } from '../../tree/commit-range.js';
 import { diffTrees } from '../../tree/diff-trees.js';
 import { History } from '../../tree/history.js';
 import { findMergeBases } from '../../tree/merge-bases.js';
 import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
-import { incomingCommits } from '../merge-branch/incoming-commits.js';
 import { inBackground } from './background-store.js';
 import { type FileAt, FileHistory } from './last-change.js';
 import { type CommitRange, readSideRanges, type SideRanges } from './sides.js';
@@ -87,7 +87,7 @@ export class ConflictHistory {
     const { tip, other } = range;
     let commits = this.commitsByRange.get(range);
     if (!commits) {
-      const listed = other ? await incomingCommits(this.objects, other, tip) : [{ id: tip }];
+      const listed = other ? await listCommits(this.objects, { include: [tip], exclude: [other] }) : [{ id: tip }];
       commits = new Map(listed.map(({ id }, rank) => [id, rank]));
       this.commitsByRange.set(range, commits);
     }

@@ -2,10 +2,10 @@ import { compileGlob } from '../../repository/attributes/glob.js';
 import type { Config } from '../../repository/config/config.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import { readCommitText } from '../../tree/commit.js';
+import { listCommits } from '../../tree/commit-range.js';
 import { commented } from '../commit/commit-message.js';
 import type { MergeRequest } from './compute-merge.js';
 import type { Incoming } from './incoming.js';
-import { incomingCommits } from './incoming-commits.js';
 import { describeOrigins, paragraphHeading } from './merge-title.js';
 
 const USUAL_LOG_LENGTH = 20;
@@ -45,7 +45,7 @@ async function shortLogs({ objects, config }: RepositoryParts, request: MergeReq
   if (!limit || !head.id) return [];
   const paragraphs: string[] = [];
   for (const incoming of request.incoming) {
-    const commits = (await incomingCommits(objects, head.id, [incoming.id])).filter(
+    const commits = (await listCommits(objects, { include: [incoming.id], exclude: [head.id] })).filter(
       ({ parents }) => parents.length < 2,
     );
     const lines = branchDescription(config, incoming);

@@ -1,11 +1,10 @@
-import type { Algorithm } from '../../align/align.js';
 import { PlaitError } from '../../errors.js';
-import { badSetting, type Config, parseBoolean } from '../../repository/config/config.js';
+import { type Config, parseBoolean } from '../../repository/config/config.js';
 import { configuredHooks } from '../../repository/programs/configured-hooks.js';
 import { shortRefName } from '../../repository/refs/ref-names.js';
 import { partsOf, type Repository } from '../../repository/repository.js';
 import { checkMessageSettings } from '../commit/commit-message.js';
-import { ALGORITHM_NAMES } from '../merge-commits/settings.js';
+import { configuredAlgorithm } from '../merge-commits/settings.js';
 import type { BranchOptions, CommandChoices } from './branch-options.js';
 import type { MergeBranchOptions } from './types.js';
 
@@ -31,15 +30,6 @@ export async function readCommandChoices(repository: Repository): Promise<Comman
 function configuredLog(config: Config): boolean | number {
   const key = config.get('merge.log') === undefined ? 'merge.summary' : 'merge.log';
   return /\d/.test(config.get(key) ?? '') ? Math.max(config.integer(key) ?? 0, 0) : config.boolean(key) === true;
-}
-
-/** `git merge` reads this setting, and `git merge-tree` does not. */
-function configuredAlgorithm(config: Config): Algorithm | undefined {
-  const name = config.get('diff.algorithm');
-  if (name === undefined) return undefined;
-  const algorithm = ALGORITHM_NAMES.get(name.toLowerCase());
-  if (!algorithm) throw badSetting('diff.algorithm', name, `one of ${[...ALGORITHM_NAMES.keys()].join(', ')}`);
-  return algorithm;
 }
 
 /** The options, with git's settings in place of those not given. */

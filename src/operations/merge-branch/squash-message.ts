@@ -1,7 +1,7 @@
 import type { RepositoryParts } from '../../repository/repository.js';
 import { readCommitText } from '../../tree/commit.js';
+import { type ListedCommit, listCommits } from '../../tree/commit-range.js';
 import type { ObjectId } from '../../tree/object-store.js';
-import { type IncomingCommit, incomingCommits } from './incoming-commits.js';
 
 /** As `git log` prints it: `Tue Nov 14 22:13:20 2023 +0100`. */
 function formatDate(seconds: number, zone: string): string {
@@ -10,7 +10,7 @@ function formatDate(seconds: number, zone: string): string {
   return `${weekday} ${month} ${Number(day)} ${time} ${year} ${zone}`;
 }
 
-async function logEntry(parts: RepositoryParts, { id, parents }: IncomingCommit): Promise<string> {
+async function logEntry(parts: RepositoryParts, { id, parents }: ListedCommit): Promise<string> {
   const { author, message } = await readCommitText(parts.objects, id);
   const [, person = author, seconds = '0', zone = '+0000'] = /^(.*>) (\d+) ([+-]\d+)$/.exec(author) ?? [];
   const merged =
@@ -32,7 +32,7 @@ export async function squashMessage(
   theirs: readonly ObjectId[],
 ): Promise<string> {
   let message = 'Squashed commit of the following:\n';
-  for (const commit of await incomingCommits(parts.objects, ours, theirs)) {
+  for (const commit of await listCommits(parts.objects, { include: theirs, exclude: [ours] })) {
     message += await logEntry(parts, commit);
   }
   return message;
