@@ -63,13 +63,7 @@ export const SETTLED: Record<string, Example[]> = {
     ['pinned by a digest', 'a.yml', [pin('a', '1.0.0'), pin('b', '1.2.0'), pin('c', '1.1.0')], pin('b', '1.2.0')],
   ],
   'line-by-line': [
-    ['a line each', 'a.c', ['f(1);\ng(1);\n', 'f(2);\ng(1);\n', 'f(1);\ng(3);\n'], 'f(2);\ng(3);\n'],
-    [
-      'two flags',
-      'a.yml',
-      ['p: true\nq: false\n', 'p: false\nq: false\n', 'p: true\nq: true\n'],
-      'p: false\nq: true\n',
-    ],
+    ['two settings', 'a.ini', ['p=1\nq=1\n', 'p=2\nq=1\n', 'p=1\nq=3\n'], 'p=2\nq=3\n'],
     ['and a version', 'a', ['a 1.0.0\nb\n', 'a 1.1.0\nc\n', 'a 1.2.0\nb\n'], 'a 1.2.0\nc\n'],
   ],
   reindented: [
@@ -109,37 +103,18 @@ export const SETTLED: Record<string, Example[]> = {
       log('1.1.0\n- Update', '1.0.1\n- Update', '1.0.0'),
     ],
   ],
+  'list-entries': [
+    [
+      'notes of one release',
+      'NEWS',
+      ['1.0.0\n- a\n', '1.0.0\n- a\n- Add z\n', '1.0.0\n- a\n- Fix y\n'],
+      '1.0.0\n- a\n- Add z\n- Fix y\n',
+    ],
+    ['sorted authors', 'AUTHORS', ['a\nz\n', 'a\nd\nz\n', 'a\nc\nz\n'], 'a\nc\nd\nz\n'],
+  ],
   'keyed-lines': [
-    [
-      'sorted imports',
-      'A.java',
-      [
-        'import a;\nimport b;\nimport z;\n',
-        'import a;\nimport b;\nimport d;\nimport z;\n',
-        'import a;\nimport b;\nimport c;\nimport e;\nimport z;\n',
-      ],
-      'import a;\nimport b;\nimport c;\nimport d;\nimport e;\nimport z;\n',
-    ],
-    [
-      'a sorted list with no trailing comma',
-      'a.js',
-      ['[\n a,\n b,\n c\n]\n', '[\n a,\n b,\n c,\n e\n]\n', '[\n a,\n b,\n c,\n d\n]\n'],
-      '[\n a,\n b,\n c,\n d,\n e\n]\n',
-    ],
     ['a setting beside a changed one', 'a.ini', ['a=1\n', 'a=2\n', 'a=1\nb=1\n'], 'a=2\nb=1\n'],
-    ['a package with extras', 'a.txt', ['a==1\n', 'a==2\n', 'a==1\nd[x]>=2\n'], 'a==2\nd[x]>=2\n'],
-    [
-      'XML elements',
-      'a.xml',
-      [element('p', 1), element('p', 2), element('p', 1) + element('q', 1)],
-      element('p', 2) + element('q', 1),
-    ],
-    [
-      'JSON with comments, the last member removed',
-      'a.json',
-      ['{ // c\n "a": 1,\n "b": 1\n}\n', '{ // c\n "a": 2,\n "b": 1\n}\n', '{ // c\n "a": 1\n}\n'],
-      '{ // c\n "a": 2\n}\n',
-    ],
+    ['a package with extras', 'requirements.txt', ['a==1\n', 'a==2\n', 'a==1\nd[x]>=2\n'], 'a==2\nd[x]>=2\n'],
   ],
 };
 
@@ -169,7 +144,53 @@ export const SUGGESTED: Record<string, Example[]> = {
       log('Unreleased\n- b\n- c', '1.0.0\n- a'),
     ],
   ],
+  'line-by-line': [
+    ['a line each', 'a.c', ['f(1);\ng(1);\n', 'f(2);\ng(1);\n', 'f(1);\ng(3);\n'], 'f(2);\ng(3);\n'],
+    [
+      'two flags',
+      'a.yml',
+      ['p: true\nq: false\n', 'p: false\nq: false\n', 'p: true\nq: true\n'],
+      'p: false\nq: true\n',
+    ],
+  ],
+  'both-deleted': [['neighbours', 'a', ['a\nb\nc\nd\n', 'a\nc\nd\n', 'a\nb\nd\n'], 'a\nd\n']],
+  'list-entries': [
+    [
+      'one note, worded twice',
+      'NEWS',
+      ['1.0.0\n', '1.0.0\n- Fix a crash on exit\n', '1.0.0\n- Fix a hang on exit\n'],
+      '1.0.0\n- Fix a crash on exit\n- Fix a hang on exit\n',
+    ],
+  ],
   'keyed-lines': [
+    [
+      'sorted imports',
+      'A.java',
+      [
+        'import a;\nimport b;\nimport z;\n',
+        'import a;\nimport b;\nimport d;\nimport z;\n',
+        'import a;\nimport b;\nimport c;\nimport e;\nimport z;\n',
+      ],
+      'import a;\nimport b;\nimport c;\nimport d;\nimport e;\nimport z;\n',
+    ],
+    [
+      'a sorted list with no trailing comma',
+      'a.js',
+      ['[\n a,\n b,\n c\n]\n', '[\n a,\n b,\n c,\n e\n]\n', '[\n a,\n b,\n c,\n d\n]\n'],
+      '[\n a,\n b,\n c,\n d,\n e\n]\n',
+    ],
+    [
+      'XML elements',
+      'a.xml',
+      [element('p', 1), element('p', 2), element('p', 1) + element('q', 1)],
+      element('p', 2) + element('q', 1),
+    ],
+    [
+      'JSON with comments, the last member removed',
+      'a.json',
+      ['{ // c\n "a": 1,\n "b": 1\n}\n', '{ // c\n "a": 2,\n "b": 1\n}\n', '{ // c\n "a": 1\n}\n'],
+      '{ // c\n "a": 2\n}\n',
+    ],
     ['an unsorted list', 'a.js', ['[\n z\n]\n', '[\n z,\n b\n]\n', '[\n z,\n a\n]\n'], '[\n z,\n b,\n a\n]\n'],
     [
       'continued lines',

@@ -166,7 +166,8 @@ describe('auto doubles no key', () => {
     const list = [...'abc'].map((name) => line(harmless, name)).join('');
     const adding = (form: string): Texts => [list, list + line(form, 'x'), list + line(form, 'y')];
     expectOpen('a', adding(clashing));
-    expect(settled('a', adding(harmless))).toBe(list + line(harmless, 'x') + line(harmless, 'y'));
+    expectOpen('a.ini', adding(clashing));
+    expect(settled('a.ini', adding(harmless))).toBe(list + line(harmless, 'x') + line(harmless, 'y'));
   });
 
   it('nor lets a rule of the caller break JSON', () => {

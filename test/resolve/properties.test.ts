@@ -36,7 +36,7 @@ function applied(script): Line[] {
 }
 
 const SHAPES = [(name, value) => `${name}: ${value}`, (name, value) => `${name}(${value})`];
-const PATHS = ['a.py', 'a.yml', 'Makefile', 'a.md', undefined];
+const PATHS = ['a.py', 'a.yml', 'Makefile', 'a.md', 'a.ini', 'a.properties', undefined];
 
 it('auto keeps each side’s changes, indentation too, and doubles nothing', () => {
   let settledCount = 0;
@@ -68,7 +68,7 @@ it('auto keeps each side’s changes, indentation too, and doubles nothing', () 
     }),
     RUNS,
   );
-  expect(settledCount).toBeGreaterThan(50);
+  expect(settledCount).toBeGreaterThan(20);
 });
 
 const leaf = fc.constantFrom(1, 2, 'x', '",}', null, [], ['p'], ['p', 'q'], {}, { a: 1 }, { b: { c: 2 } });

@@ -19,9 +19,7 @@ export interface Entry {
 
 export interface MergedEntries {
   readonly texts: readonly string[];
-  /** Both sides keep the list sorted, and removed nothing from it. */
-  readonly isGrowingSet: boolean;
-  /** A side reordered the list; or both added entries at one place, and it is not a growing set. */
+  /** A side reordered the list; or both added entries at one place, and it is unsorted or lost an entry. */
   readonly guessesOrder: boolean;
   /** One side removed an entry that the other changed or may have renamed. */
   readonly dropsChange: boolean;
@@ -121,5 +119,5 @@ export function combineEntries(
   const isGrowingSet = isSorted && keys.base.every((key) => merged.has(key));
   const guessesOrder = reordering !== undefined || (!isGrowingSet && additionsMeet(keys, order));
   if (sortKey) order.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
-  return { texts: order.map((key) => merged.get(key) as string), isGrowingSet, guessesOrder, dropsChange };
+  return { texts: order.map((key) => merged.get(key) as string), guessesOrder, dropsChange };
 }

@@ -9,7 +9,7 @@ interface Release {
 }
 
 const CHANGELOG =
-  /(?:^|[/\\])(?:change(?:s|log)|history|news|release[-_]?notes|releases)(?:[-/\\][\w.-]*)?(?:\.(?:md|rst|txt|r?a?doc)|(?<!\.\w+))$/i;
+  /(?:^|[/\\])(?:change(?:s|log)|history|news|release[-_]?notes|releases)(?:[-/\\][\w.-]*)?(?:\.(?:md|rst|txt|r?a?doc)|(?<!\.(?!\d+$|x$)\w+))$/i;
 /** A version, or the word "Unreleased", at the start of a line or heading. */
 const RELEASE_HEADING = /^[#= ]*\[?(?:(?:version|release) |v)?(?:\d+\.[\dx]|(unreleased)\b)/i;
 /** The rank of unreleased notes, which sorts after that of any version. */
@@ -17,6 +17,11 @@ const UNRELEASED = 'z';
 
 export function isChangelog(path: string): boolean {
   return CHANGELOG.test(path);
+}
+
+/** A release's heading, any other Markdown heading, or the line under a heading. */
+export function isHeading(line: string): boolean {
+  return RELEASE_HEADING.test(line) || /^#+ |^[-=~^*]{3,}\s*$/.test(line);
 }
 
 /** Empty unless the lines start with a release's heading. */

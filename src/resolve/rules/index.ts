@@ -8,16 +8,17 @@ import { jsonMembers } from './json-members.js';
 import { keyedLines } from './keyed-lines.js';
 import { largerChange } from './larger-change.js';
 import { lineByLine } from './line-by-line.js';
+import { listEntries } from './list-entries.js';
 import { movedBlock } from './moved-block.js';
 import { reindented } from './reindented.js';
-import { structure } from './structure.js';
+import { structure, sureStructure } from './structure.js';
 import { touchingEdits } from './touching-edits.js';
 import { whiteSpace } from './white-space.js';
 import { wordByWord } from './word-by-word.js';
 
 /** The built-in rules by name, the most trusted first. */
 export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
-  ['structure', structure],
+  ['structure', sureStructure],
   ['json-members', jsonMembers],
   ['higher-version', higherVersion],
   ['line-by-line', lineByLine],
@@ -26,6 +27,8 @@ export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
   ['contained-change', containedChange],
   ['both-deleted', bothDeleted],
   ['changelog', changelog],
+  ['list-entries', listEntries],
+  ['structure', structure],
   ['keyed-lines', keyedLines],
   ['touching-edits', touchingEdits],
   ['word-by-word', wordByWord],

@@ -1,6 +1,7 @@
 import { mapVersions, VERSIONS } from '../../diff3/versions.js';
 import { combineEntries, type Entry, type MergedEntries } from '../combine/entries.js';
 import { usesRemovedName } from '../guards/removed-names.js';
+import { linesStandAlone } from '../lexical/formats.js';
 import { exclusiveValueOf, keyOf } from '../lexical/keys.js';
 import { indentOf, type Lines } from '../lexical/lines.js';
 import { higherSide } from '../lexical/version-numbers.js';
@@ -57,10 +58,9 @@ function additionsClash({ base, ours, theirs }: LineConflict): boolean {
 }
 
 function isSafeToApply(conflict: LineConflict, merged: MergedEntries): boolean {
-  const isKeyed = VERSIONS.every((version) => conflict[version].every((line) => keyOf(line.trim())));
-  // Items with no key may be steps or arguments, whose order matters. An edited item also looks like a new one.
+  // Elsewhere, lines that look like entries may be steps, arguments or values whose place has meaning.
   return (
-    (isKeyed || merged.isGrowingSet) &&
+    linesStandAlone(conflict) &&
     !merged.guessesOrder &&
     !merged.dropsChange &&
     !additionsClash(conflict) &&
@@ -96,7 +96,7 @@ export function keyedLines(conflict: LineConflict): LineProposal | undefined {
   const { texts, dropsChange } = merged;
   return {
     lines: texts.map((text, at) => text + (at < texts.length - 1 ? separators.inner : separators.last)),
-    reason: `Merged by name${dropsChange ? "; this may drop one side's edit" : ''}.`,
+    reason: `Merged as a list, entry by entry${dropsChange ? "; this may drop one side's edit" : ''}.`,
     auto: isSafeToApply(conflict, merged),
   };
 }

@@ -4,3 +4,9 @@ import type { LineConflict, LineProposal } from '../line-conflict.js';
 export function structure({ file, ranges, hasBase, parser }: LineConflict): LineProposal | undefined {
   return hasBase ? parser?.merge(file)?.proposals.get(ranges) : undefined;
 }
+
+/** As `structure`, if nothing was guessed. A guess ranks below the rules that find one side's change in the other's. */
+export function sureStructure(conflict: LineConflict): LineProposal | undefined {
+  const proposal = structure(conflict);
+  return proposal?.auto ? proposal : undefined;
+}

@@ -29,7 +29,7 @@ export interface Changes {
   /** Each side's runs, in order. */
   readonly runs: Record<Side, Run[]>;
   /** The entries that a side moved, and which therefore are in a run. */
-  readonly moved: ReadonlySet<Entry>;
+  readonly moved: ReadonlyMap<Entry, Side>;
 }
 
 export function itemOf(entry: Entry): Item {
@@ -44,7 +44,7 @@ export function isMember(entry: Entry): boolean {
 export function changesOf(lists: Versions<ItemList>, context: Context): Changes {
   const entries = lists.base.items.map((base): Entry => ({ base, isKept: true, findings: [] }));
   const runs: Changes['runs'] = { ours: [], theirs: [] };
-  const allMoved = new Set<Entry>();
+  const allMoved = new Map<Entry, Side>();
   for (const side of SIDES) {
     const { items } = lists[side];
     const { origins, moved } = matchItems(lists.base.items, items, context);
@@ -60,7 +60,7 @@ export function changesOf(lists: Versions<ItemList>, context: Context): Changes 
       Object.assign(entry, { [side]: item });
       if (origin === undefined || moved.has(origin)) pending.push(entry);
       else endRun(origin);
-      if (origin !== undefined && moved.has(origin)) allMoved.add(entry);
+      if (origin !== undefined && moved.has(origin)) allMoved.set(entry, side);
     }
     endRun(entries.length);
   }

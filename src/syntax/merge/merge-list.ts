@@ -1,14 +1,15 @@
 // Merges a node by its children.
-import { mapVersions, SIDES, trivialSide, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { mapVersions, opposite, SIDES, trivialSide, VERSIONS, type Versions } from '../../diff3/versions.js';
 import type { Language } from '../language.js';
 import { Part } from '../part.js';
 import type { Context } from './context.js';
 import { changesOf, type Entry, itemOf } from './entries.js';
+import type { Finding } from './findings.js';
 import { type Item, type ItemList, isElement, successorsOf, takesComma } from './items.js';
 import { findMoved } from './moves.js';
 import { bothShiftPositions, orderOf } from './order.js';
 import { mergeSpacing, Spacing } from './spacing.js';
-import { shapeOf, wordsOf } from './tokens.js';
+import { shapeOf, sharedWords, wordsOf } from './tokens.js';
 
 /** A member with fewer words, such as `"a": 1`, may have been replaced by another rather than renamed. */
 const MIN_RENAMED_WORDS = 12;
@@ -24,7 +25,18 @@ function settleRemoval(entry: Entry, context: Context): void {
   if (kept.remark.trim() !== base.remark.trim()) entry.findings.push('clash');
   else if (shapeOf(kept.whole) === shapeOf(base.whole)) entry.findings.push('reformatted');
   else entry.findings.push(findMoved(base, kept, keeper, context) ? 'moved' : 'clash');
-  entry.isKept = entry.findings.includes('clash') && keeper === 'ours';
+  if (!entry.findings.includes('clash')) return;
+  context.output.unmerged.push(base.whole);
+  entry.isKept = keeper === 'ours';
+}
+
+/** True if both sides changed a statement, and one of them kept little of it. */
+function isRewritten(items: Versions<Item>): boolean {
+  const cores = mapVersions(items, ({ core }) => core);
+  const isStatement = items.base.name === undefined && items.base.gap.includes('\n');
+  if (!isStatement || trivialSide(mapVersions(cores, ({ text }) => text))) return false;
+  const keepsLittle = (core: Part): boolean => sharedWords(cores.base, core) < wordsOf(cores.base).length / 2;
+  return SIDES.some((side) => keepsLittle(cores[side])) && !trivialSide(mapVersions(cores, shapeOf));
 }
 
 function mergeItems(items: Versions<Item>, context: Context): void {
@@ -35,6 +47,7 @@ function mergeItems(items: Versions<Item>, context: Context): void {
     mapVersions(items, ({ whole, core }) => (isGrouped && whole === core ? Part.groupOf([core]) : whole)),
     context,
   );
+  if (isRewritten(items)) output.mark('rewritten', start);
   const isRenamed = SIDES.some((side) => items[side].name !== items.base.name);
   if (isRenamed && wordsOf(items.base.core).length < MIN_RENAMED_WORDS && items.ours.name !== items.theirs.name) {
     if (!trivialSide(mapVersions(items, ({ core }) => shapeOf(core)))) output.mark('renamed', start);
@@ -91,21 +104,28 @@ export function mergeList(lists: Versions<ItemList>, context: Context): void {
   const spacing = new Spacing(lists, changes.entries, output.indent);
 
   let index = 0;
+  // The findings about a removed entry cover the gap where it stood.
+  let removed: Finding[] = [];
+  function writeGap(gap: string): void {
+    const gapStart = output.text.length;
+    output.write(gap);
+    for (const finding of removed) output.mark(finding, gapStart);
+    removed = [];
+  }
   for (const entry of order) {
     if (!entry.isKept) {
-      for (const finding of entry.findings)
-        output.marks.push({ finding, start: output.text.length, end: output.text.length + 1 });
+      removed.push(...entry.findings);
       continue;
     }
     const previous = kept[index - 1];
     const gap = spacing.between(previous, entry);
     if (previous && !gap.includes('\n') && endsInLineComment(previous)) entry.findings.push('clash');
-    if (changes.moved.has(entry) && SIDES.some((side) => entry[side]?.whole.text !== entry.base?.whole.text))
-      entry.findings.push('moved');
-    output.write(gap);
+    const mover = changes.moved.get(entry);
+    if (mover && entry[opposite(mover)]?.whole.text !== entry.base?.whole.text) entry.findings.push('moved');
+    writeGap(gap);
     writeEntry(entry, commas[index++], context);
   }
-  output.write(spacing.between(kept.at(-1), undefined));
+  writeGap(spacing.between(kept.at(-1), undefined));
   const hasCommas = commas.some(Boolean) || VERSIONS.some((version) => lists[version].owner.child(','));
   if (hasCommas && bothShiftPositions(order)) output.mark('positions', start);
 }

@@ -41,5 +41,6 @@ export function mergeAsText(parts: Versions<Part>, context: Context): void {
   } else {
     output.write(mergeLines(parts, context).text);
     output.mark('clash', start);
+    output.unmerged.push(parts.base);
   }
 }

@@ -27,8 +27,12 @@ function mergeUnopened(parts: Versions<Part>, context: Context): boolean {
     return true;
   }
   const wrapper = findWrapper(parts, context);
-  if (wrapper) mergeParts({ base: wrapper, ours: wrapper, theirs: wrapper }, context);
-  return wrapper !== undefined;
+  if (!wrapper) return false;
+  const start = output.text.length;
+  mergeParts({ base: wrapper, ours: wrapper, theirs: wrapper }, context);
+  // A chain such as `a | b | c` nests, but it is a list whose order may matter.
+  if (wrapper.type === parts.base.type) output.mark('chained', start);
+  return true;
 }
 
 function mergeParts(parts: Versions<Part>, context: Context): void {

@@ -1,6 +1,6 @@
 // Puts the entries of a merged list in order, and says where that order is a guess.
 import { lcs } from '../../align/sequences.js';
-import { SIDES, type Versions } from '../../diff3/versions.js';
+import { opposite, SIDES, type Versions } from '../../diff3/versions.js';
 import type { Language } from '../language.js';
 import { type Changes, type Entry, isMember, itemOf, type Run } from './entries.js';
 import type { Finding } from './findings.js';
@@ -92,7 +92,7 @@ function settleMeeting(meeting: Run[], lists: Versions<ItemList>, language: Lang
 /** Notes the runs that stand where the other side removed what they replace, or what stood around them. */
 function doubtSurroundings({ entries, runs, moved }: Changes): void {
   for (const { side, after, before, entries: added } of [...runs.ours, ...runs.theirs]) {
-    const other = side === 'ours' ? 'theirs' : 'ours';
+    const other = opposite(side);
     const own = added.filter((entry) => !entry[other]);
     const isGone = (entry?: Entry): boolean =>
       entry !== undefined && (!entry[other] || (moved.has(entry) && entry[side] !== undefined && !isMember(entry)));
@@ -112,7 +112,7 @@ function doubtSurroundings({ entries, runs, moved }: Changes): void {
 export function bothShiftPositions(order: readonly Entry[]): boolean {
   const positional = order.filter((entry) => !isMember(entry) && isElement(itemOf(entry)));
   return SIDES.every((side) => {
-    const other = side === 'ours' ? 'theirs' : 'ours';
+    const other = opposite(side);
     return positional.some((entry) => !entry[side] !== !entry.base && !entry[other] === !entry.base);
   });
 }

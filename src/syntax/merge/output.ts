@@ -22,6 +22,8 @@ export function indentAt(part: Part): string {
 export class Output {
   text = '';
   readonly marks: Mark[] = [];
+  /** The base's parts that could not be merged. Their lines may conflict far from where the result has their mark. */
+  readonly unmerged: Part[] = [];
   /** The new places of moved code that have been written. */
   readonly followed = new Set<Part>();
   /** The indentation of the line being written. */

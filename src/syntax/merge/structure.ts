@@ -2,7 +2,7 @@
 import type { Range } from '../../align/range.js';
 import { type Region, takenSide } from '../../diff3/regions.js';
 import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
-import { type DecodedFile, linesIn } from '../../resolve/decoded-file.js';
+import { type DecodedFile, linesIn, linesOf } from '../../resolve/decoded-file.js';
 import type { Lines } from '../../resolve/lexical/lines.js';
 import type { LineProposal } from '../../resolve/line-conflict.js';
 import type { StructureMerge } from '../../resolve/syntax.js';
@@ -14,6 +14,7 @@ import { DOUBTS, type Finding, REASONS } from './findings.js';
 import { mergeTrees } from './merge-trees.js';
 import type { Output } from './output.js';
 import { piecesOf } from './pieces.js';
+import { losesWord, usesReplacedWord } from './words.js';
 
 function offsetsOf(lines: Lines): number[] {
   const offsets = [0];
@@ -42,23 +43,28 @@ function proposalOf(lines: Lines, findings: readonly Finding[]): LineProposal | 
 /** The regions from the first to the last that the two merges differ in, with every conflict. */
 function spanOf(file: DecodedFile, merged: Lines): Range {
   const { regions } = file;
-  const linesOf = (at: number): Lines | undefined =>
+  const cleanLines = (at: number): Lines | undefined =>
     regions[at].kind === 'conflict' ? undefined : linesIn(file, regions[at], takenSide(regions[at]));
   const standsAt = (lines: Lines, start: number): boolean => lines.every((line, at) => line === merged[start + at]);
   const span = { start: 0, end: regions.length };
   let [head, tail] = [0, merged.length];
-  for (let lines = linesOf(0); lines && standsAt(lines, head); lines = linesOf(++span.start)) head += lines.length;
+  for (let lines = cleanLines(0); lines && standsAt(lines, head); lines = cleanLines(++span.start))
+    head += lines.length;
   for (
-    let lines = linesOf(span.end - 1);
+    let lines = cleanLines(span.end - 1);
     lines && tail - lines.length >= head && standsAt(lines, tail - lines.length);
-    lines = linesOf(--span.end - 1)
+    lines = cleanLines(--span.end - 1)
   ) {
     tail -= lines.length;
   }
   return span;
 }
 
-function proposalsOf(file: DecodedFile, trees: Versions<SyntaxTree>, { text, marks }: Output): StructureMerge {
+function proposalsOf(
+  file: DecodedFile,
+  trees: Versions<SyntaxTree>,
+  { text, marks, unmerged }: Output,
+): StructureMerge {
   const merged = splitLines(text);
   const hasError = errorFinder(file, trees);
   const pieces = piecesOf(file, merged);
@@ -71,15 +77,17 @@ function proposalsOf(file: DecodedFile, trees: Versions<SyntaxTree>, { text, mar
       )?.auto && !file.regions.some((region) => region.kind === 'conflict' && hasError(region));
     return { proposals, span: isSure ? spanOf(file, merged) : undefined };
   }
-  const offsets = offsetsOf(merged);
+  const [offsets, baseOffsets] = [offsetsOf(merged), offsetsOf(file.lines.base)];
   for (const [region, { start, end }] of pieces) {
-    // A mark that ends a line before the piece may be about an item that was removed from the piece's place.
+    const [conflict, lines] = [linesOf(file, region), merged.slice(start, end)];
     const near = marks.filter((mark) => mark.start <= offsets[end] && mark.end >= offsets[start]);
     const findings = near.map(({ finding }) => finding);
-    proposals.set(
-      region,
-      proposalOf(merged.slice(start, end), hasError(region) ? [...findings, 'unparsed'] : findings),
-    );
+    const [from, to] = [baseOffsets[region.base.start], baseOffsets[region.base.end]];
+    if (unmerged.some((part) => part.start < to && part.end > from)) findings.push('clash');
+    if (hasError(region)) findings.push('unparsed');
+    if (usesReplacedWord(conflict)) findings.push('outdated');
+    if (!findings.includes('version') && losesWord(conflict, lines)) findings.push('clash');
+    proposals.set(region, proposalOf(lines, findings));
   }
   return { proposals };
 }

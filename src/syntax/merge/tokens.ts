@@ -43,8 +43,8 @@ export const shapeOf = /* @__PURE__ */ memoize(printShape);
 /** The words of a part, sorted, so that two can be compared in one pass. */
 export const wordsOf = /* @__PURE__ */ memoize((part: Part) => (part.text.match(/[\w\x80-\uffff]+/g) ?? []).sort());
 
-/** From 0 to 1: twice the words that both have, over all their words (Dice's coefficient). */
-export function similarity(first: Part, second: Part): number {
+/** How many words both parts have. */
+export function sharedWords(first: Part, second: Part): number {
   const [a, b] = [wordsOf(first), wordsOf(second)];
   let shared = 0;
   for (let i = 0, j = 0; i < a.length && j < b.length; ) {
@@ -52,5 +52,11 @@ export function similarity(first: Part, second: Part): number {
     else if (a[i] > b[j]) j++;
     else [shared, i, j] = [shared + 1, i + 1, j + 1];
   }
-  return a.length + b.length === 0 ? 1 : (2 * shared) / (a.length + b.length);
+  return shared;
+}
+
+/** From 0 to 1: twice the words that both have, over all their words (Dice's coefficient). */
+export function similarity(first: Part, second: Part): number {
+  const total = wordsOf(first).length + wordsOf(second).length;
+  return total === 0 ? 1 : (2 * sharedWords(first, second)) / total;
 }

@@ -1,0 +1,40 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { merge } from 'plait-merge';
+import { loadSyntax } from 'plait-merge/syntax';
+import { expect, it } from 'vitest';
+import { LANGUAGES, languageOf } from '../../../src/syntax/languages/index.js';
+import { projectRoot } from '../../support/run.js';
+
+const directory = join(projectRoot, 'fixtures/auto');
+const cases = readdirSync(directory).map((name) => {
+  const read = (file) => readFileSync(join(directory, name, file), 'utf8');
+  const expected = existsSync(join(directory, name, 'conflict')) ? undefined : read('auto');
+  return { name, path: read('path').trim(), base: read('base'), ours: read('ours'), theirs: read('theirs'), expected };
+});
+const syntax = await loadSyntax(cases.map(({ path }) => path));
+const sortedWords = (text) => text.match(/\w+/g).sort();
+
+it.each(cases.filter(({ expected }) => expected))('auto settles $name', ({ path, base, ours, theirs, expected }) => {
+  const auto = (versions) => merge(versions, { path, syntax, auto: true });
+  expect(merge({ base, ours, theirs }, { path, syntax }).clean).toBe(false);
+  expect(auto({ base, ours, theirs })).toMatchObject({ clean: true, content: expected });
+  expect(sortedWords(auto({ base, ours: theirs, theirs: ours }).content)).toEqual(sortedWords(expected));
+  const crlf = (text) => text.replaceAll('\n', '\r\n');
+  expect(auto({ base: crlf(base), ours: crlf(ours), theirs: crlf(theirs) }).content).toBe(crlf(expected));
+});
+
+it.each(cases.filter(({ expected }) => !expected))(
+  'auto leaves $name, parser or not',
+  ({ path, base, ours, theirs }) => {
+    for (const options of [{ syntax }, {}]) {
+      expect(merge({ base, ours, theirs }, { path, auto: true, ...options }).clean).toBe(false);
+      expect(merge({ base, ours: theirs, theirs: ours }, { path, auto: true, ...options }).clean).toBe(false);
+    }
+  },
+);
+
+it('has a settled case for every language', () => {
+  const covered = new Set(cases.filter(({ expected }) => expected).map(({ path }) => languageOf(path)));
+  expect(LANGUAGES.filter((language) => !covered.has(language))).toEqual([]);
+});
