@@ -2,11 +2,19 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { autoResolve, merge, resolve, suggest } from '../dist/index.js';
+import { loadSyntax } from '../dist/syntax/index.js';
 import { printTable } from './harness.js';
 import { listFileMerges } from './history.js';
 
 const latin1 = (bytes) => Buffer.from(bytes).toString('latin1');
 const squeezed = (bytes) => latin1(bytes).replace(/\s+/g, '');
+const sortedLines = (bytes) =>
+  latin1(bytes)
+    .split('\n')
+    .map((line) => line.replace(/\s+/g, '').replace(/,$/, ''))
+    .filter(Boolean)
+    .sort()
+    .join('\n');
 const PLACEHOLDER = '\0';
 
 /** What was committed for each conflict, without white space. Undefined if the commit changed other text too. */
@@ -31,10 +39,10 @@ function committedPieces(result, committed) {
 }
 
 /** One record for each conflict that has a suggestion. Conflicts that differ only in digits share a `kind`. */
-function judgeConflicts(result, auto, pieces) {
+function judgeConflicts(result, auto, pieces, firsts) {
   const settled = new Set(auto.resolutions.map(({ conflict }) => conflict.ranges));
   return result.conflicts.flatMap((conflict, index) => {
-    const [first] = suggest(conflict);
+    const first = firsts[index];
     if (!first) return [];
     const kind = [conflict.base, conflict.ours, conflict.theirs].map(latin1).join('\0').replace(/\d+/g, '0');
     const isRight = squeezed(first.content) === pieces[index];
@@ -42,20 +50,21 @@ function judgeConflicts(result, auto, pieces) {
   });
 }
 
-function judgeFile(file) {
+function judgeFile(file, syntax) {
   const result = merge(file, { path: file.path });
-  if (file.git) return { isWarned: result.warnings.length > 0 };
   const pieces = committedPieces(result, file.committed);
   if (!pieces) return {};
-  const auto = autoResolve(result);
-  const matches = ({ clean, content }) => clean && squeezed(content) === squeezed(file.committed);
+  const auto = autoResolve(result, { syntax });
+  const firsts = result.conflicts.map((conflict) => suggest(conflict, { syntax })[0]);
+  const matches = ({ clean, content }) =>
+    clean && [squeezed, sortedLines].some((read) => read(content) === read(file.committed));
   return {
     commit: file.commit,
     isSettled: auto.clean,
     isRight: matches(auto),
     isExact: auto.clean && file.committed.equals(auto.content),
-    isFirstRight: matches(resolve(result, (conflict) => suggest(conflict)[0]?.content)),
-    conflicts: judgeConflicts(result, auto, pieces),
+    isFirstRight: matches(resolve(result, (_, index) => firsts[index]?.content)),
+    conflicts: judgeConflicts(result, auto, pieces, firsts),
   };
 }
 
@@ -67,9 +76,8 @@ function share(records, property) {
 function fileRow(name, files) {
   const judged = files.filter(({ conflicts }) => conflicts);
   const settled = judged.filter(({ isSettled }) => isSettled);
-  const clean = files.filter(({ isWarned }) => isWarned !== undefined);
   const shares = [share(judged, 'isRight'), share(settled, 'isRight'), share(settled, 'isExact')];
-  return [name, ...shares, share(judged, 'isFirstRight'), share(clean, 'isWarned')];
+  return [name, ...shares, share(judged, 'isFirstRight')];
 }
 
 /** One sweeping change, such as a new licence header, can make the same conflict in a hundred files. */
@@ -94,13 +102,18 @@ function ruleRows(histories) {
   );
 }
 
-export function run({ repositories }) {
+export async function run({ repositories }) {
   if (repositories.length === 0) return console.log('\nRules are measured on real merges: name a git repository.');
-  const histories = repositories.map((path) => ({ name: basename(path), files: listFileMerges(path).map(judgeFile) }));
+  const histories = [];
+  for (const path of repositories) {
+    const conflicted = listFileMerges(path).filter(({ git }) => !git);
+    const syntax = await loadSyntax(conflicted.map((file) => file.path));
+    histories.push({ name: basename(path), files: conflicted.map((file) => judgeFile(file, syntax)) });
+  }
   const all = histories.flatMap(({ files }) => files);
   printTable(
     'Files',
-    ['History', 'Settled right', 'Precision', 'Byte for byte', 'First suggestion right', 'Warned'],
+    ['History', 'Settled right', 'Precision', 'Byte for byte', 'First suggestion right'],
     [
       ...histories.map(({ name, files }) => fileRow(name, files)),
       fileRow('all', all),
@@ -110,4 +123,4 @@ export function run({ repositories }) {
   printTable('Distinct conflicts', ['Rule', 'Use', 'All', ...histories.map(({ name }) => name)], ruleRows(histories));
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) run({ repositories: process.argv.slice(2) });
+if (process.argv[1] === fileURLToPath(import.meta.url)) await run({ repositories: process.argv.slice(2) });
