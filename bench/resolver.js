@@ -1,9 +1,8 @@
-// How long a key press takes to redraw the resolver: the built command, in a real pseudo-terminal.
-import { writeFileSync } from 'node:fs';
+// How long the resolver takes to open, and to redraw for a key: the built command, in a real pseudo-terminal.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pty from '@lydell/node-pty';
 import {
-  check,
   duration,
   figure,
   inScratchDirectory,
@@ -11,17 +10,21 @@ import {
   plainEnvironment,
   plaitPath,
   printTable,
+  timeCommands,
 } from './harness.js';
 
 const LINES_PER_CONFLICT = 100;
 const FILE_LINES = [500, 50_000];
 const SIZES = [
   [80, 24],
+  [120, 40],
   [200, 50],
 ];
 /** Move, scroll, choose and undo. Each changes the screen, and the round ends one conflict further on. */
 const ROUND = ['n', 'j', 'k', 'o', 'u', 'b', 'u'];
 const [WARM_UP_ROUNDS, ROUNDS] = [3, 30];
+const OPENINGS = 7;
+const KEYWORD_COLOUR = '\x1b[38;5;67m';
 const END_OF_FRAME = '\x1b[?2026l';
 
 function writeVersions(directory, lineCount) {
@@ -36,63 +39,102 @@ function writeVersions(directory, lineCount) {
   });
 }
 
+/** The time for which a process's main thread has run, which other work on the machine changes far less. Linux only. */
+function cpuSeconds(pid) {
+  return process.platform === 'linux' ? Number.parseInt(readFileSync(`/proc/${pid}/schedstat`, 'utf8'), 10) / 1e9 : 0;
+}
+
 function openResolver(directory, lineCount, [cols, rows]) {
   const args = [plaitPath, 'resolve', '--files', ...writeVersions(directory, lineCount), `merged-${lineCount}.js`];
-  const env = { ...plainEnvironment, TERM: 'xterm-256color' };
+  const { NO_COLOR, ...env } = { ...plainEnvironment, TERM: 'xterm-256color' };
+  const conflicts = lineCount / LINES_PER_CONFLICT;
+  const started = performance.now();
   const child = pty.spawn(process.execPath, args, { cwd: directory, env, cols, rows });
   let [output, waiting] = ['', undefined];
   child.onData((data) => {
     output += data;
-    if (output.endsWith(END_OF_FRAME)) waiting.resolve(output);
+    if (output.endsWith(END_OF_FRAME) && output.includes(waiting.wanted)) waiting.resolve();
   });
   child.onExit(() => waiting.reject(new Error(`The resolver exited: ${output}`)));
-  async function redraw(key) {
-    const start = performance.now();
-    output = '';
-    const frame = await new Promise((resolve, reject) => {
-      waiting = { resolve, reject };
-      if (key) child.write(key);
+  /** The times from `start` to the end of the next frame that has `wanted`. */
+  async function frameWith(wanted, start = { at: started, cpu: 0 }) {
+    await new Promise((resolve, reject) => {
+      waiting = { wanted, resolve, reject };
     });
-    return { frame, seconds: (performance.now() - start) / 1000 };
+    return { seconds: (performance.now() - start.at) / 1000, cpu: cpuSeconds(child.pid) - start.cpu };
   }
-  return { redraw, close: () => child.kill(), conflicts: lineCount / LINES_PER_CONFLICT, times: [] };
+  function press(key) {
+    const start = { cpu: cpuSeconds(child.pid), at: performance.now() };
+    output = '';
+    child.write(key);
+    return frameWith(key === 'o' ? `1/${conflicts} settled` : '', start);
+  }
+  return { opened: frameWith(`0/${conflicts} settled`), frameWith, press, close: () => child.kill(), times: [] };
 }
 
-/** The two files take turns, so that other work on the machine slows both alike. */
-async function measure(directory, size) {
+/** The two files take turns, so that other work on the machine slows both alike. The parser goes on meanwhile. */
+async function timeKeys(directory, size) {
   const resolvers = [];
   try {
     for (const lineCount of FILE_LINES) {
       const resolver = openResolver(directory, lineCount, size);
       resolvers.push(resolver);
-      check((await resolver.redraw()).frame.includes(`0/${resolver.conflicts} settled`), 'the first frame');
+      await resolver.opened;
+      await resolver.frameWith(KEYWORD_COLOUR);
     }
     for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
       for (const key of ROUND) {
-        for (const { redraw, conflicts, times } of resolvers) {
-          const { frame, seconds } = await redraw(key);
-          if (key === 'o') check(frame.includes(`1/${conflicts} settled`), 'the frame after a choice');
-          if (round >= 0) times.push(seconds);
+        for (const { press, times } of resolvers) {
+          const time = await press(key);
+          if (round >= 0) times.push(time);
         }
       }
     }
-    return resolvers.map(({ times }) => times.toSorted((a, b) => a - b));
+    return resolvers.map(({ times }) => times);
   } finally {
     for (const { close } of resolvers) close();
   }
 }
 
+async function timeOpening(directory, lineCount) {
+  const [frames, nodes] = [[], []];
+  for (let run = 0; run < OPENINGS; run++) {
+    nodes.push(...timeCommands([{ argv: [process.execPath, '-e', '0'] }], 1));
+    const { opened, close } = openResolver(directory, lineCount, [120, 40]);
+    frames.push(await opened.finally(close));
+  }
+  const [seconds, node] = [medianOf(frames, 'seconds'), median(nodes)];
+  return [figure(lineCount), ...[seconds, medianOf(frames, 'cpu'), node, seconds - node].map(duration)];
+}
+
+const medianOf = (times, clock) => median(times.map((time) => time[clock]));
+
 export async function run() {
+  const openings = [];
+  for (const lines of FILE_LINES) openings.push(await inScratchDirectory((directory) => timeOpening(directory, lines)));
+  printTable(
+    'To the first frame, at 120x40 (median)',
+    ['Lines', 'Time', 'CPU time', 'node -e 0', 'Difference'],
+    openings,
+  );
   const rows = [];
   for (const size of SIZES) {
-    const [small, large] = await inScratchDirectory((directory) => measure(directory, size));
-    const slow = large[Math.floor(large.length * 0.95)];
+    const [small, large] = await inScratchDirectory((directory) => timeKeys(directory, size));
+    const slow = large.map(({ seconds }) => seconds).sort((a, b) => a - b)[Math.floor(large.length * 0.95)];
+    const [inSmall, inLarge] = [small, large].map((times) => medianOf(times, 'seconds'));
     rows.push([
       size.join('x'),
-      ...[median(small), median(large), slow].map(duration),
-      figure(median(large) / median(small)),
+      ...[inSmall, inLarge, medianOf(large, 'cpu'), slow].map(duration),
+      figure(inLarge / inSmall),
     ]);
   }
-  const headers = ['Terminal', '500 lines', '50,000 lines, 500 conflicts', 'Its 95th percentile', 'Ratio'];
-  printTable('From a key press to the end of its frame (median)', headers, rows);
+  const headers = [
+    'Terminal',
+    '500 lines',
+    '50,000 lines, 500 conflicts',
+    'Its CPU time',
+    'Its 95th percentile',
+    'Ratio',
+  ];
+  printTable('From a key press to the end of its frame, with colours (median)', headers, rows);
 }

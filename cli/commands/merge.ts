@@ -75,7 +75,7 @@ async function merge(repository: Repository, revisions: string[], given: Flags):
   if (dryRun) return result.clean && result.stopped === undefined ? 0 : 1;
   if (result.conflicts.length > 0 && isInteractive(flags)) {
     const { resolveInTerminal } = await import('../resolver/open.js');
-    return resolveInTerminal(repository);
+    return resolveInTerminal(repository, { conflicts: result.conflicts });
   }
   const isUnfinished = !result.clean || result.stopped !== undefined;
   const step = nextStep(result);

@@ -77,7 +77,7 @@ async function runResolve(paths: string[], flags: Flags, command: Command): Prom
     const workspace = await findWorkspace(paths, flags, repository);
     const canAsk = flags.interactive && !flags.json && !hasSide && !flags.forget && isTerminal();
     process.exitCode = await (canAsk
-      ? resolveWorkspace(workspace, repository, flags.auto)
+      ? resolveWorkspace(workspace, repository, { startsWithAuto: flags.auto })
       : resolveUnasked(workspace, flags, repository));
   } finally {
     await repository?.close();

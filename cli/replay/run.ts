@@ -57,7 +57,7 @@ async function replay(repository: Repository, operation: Operation, flags: Repla
   if (result.clean || dryRun) return result.clean ? 0 : 1;
   if (result.conflicts.length > 0 && isInteractive(flags)) {
     const { resolveInTerminal } = await import('../resolver/open.js');
-    return resolveInTerminal(repository);
+    return resolveInTerminal(repository, { auto, strict, conflicts: result.conflicts });
   }
   const step = nextReplayStep(result, { auto, strict });
   if (step) tell(step);

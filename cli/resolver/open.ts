@@ -1,11 +1,26 @@
-import { abortMerge, continueMerge, type Repository, readConflicts } from 'plait-merge/git';
-import { plural, print, tell } from '../output.js';
-import { holdingSignals } from '../signals.js';
-import { isUnsaved } from './file/open-file.js';
+import { type Repository, readConflicts, type TreeConflict } from 'plait-merge/git';
+import type { OpenFile } from './file/open-file.js';
+import { abort, conclude } from './run/conclude.js';
 import { everyConflict } from './run/find-files.js';
-import { describeNextStep } from './run/list-conflicts.js';
+import type { ReplaySteps, StepOptions } from './run/replay-steps.js';
+import type { Ending } from './run/session.js';
 import { loadFiles, type Workspace } from './run/workspace.js';
+import { isReplay } from './state/status-messages.js';
 import { loadInk } from './ui/ink.js';
+
+export interface ResolverOptions extends StepOptions {
+  /** Applies auto as each screen opens, with nothing written yet. */
+  readonly startsWithAuto?: boolean;
+  /** Those that a command has just stopped at. They are shown even if `rerere.autoUpdate` has staged them all. */
+  readonly conflicts?: readonly TreeConflict[];
+}
+
+/** How the last screen ended. `status` is set if a step of a replay came after it, and led to no further screen. */
+interface LastScreen {
+  readonly ending: Ending;
+  readonly files: readonly OpenFile[];
+  readonly status?: number;
+}
 
 /** React and Ink read these once, as they load. Hooks and editors must not inherit the change. */
 async function loadScreen(): Promise<typeof import('./ui/show.js')> {
@@ -19,47 +34,58 @@ async function loadScreen(): Promise<typeof import('./ui/show.js')> {
   }
 }
 
-/** Commits if that was asked for and can be done, and says what comes next. */
-async function conclude(repository: Repository, wantsCommit: boolean): Promise<void> {
-  const { operation, unmerged } = await readConflicts(repository);
-  if (wantsCommit && unmerged.length === 0 && operation.kind === 'merge') {
-    const { commit, autostash } = await continueMerge(repository, { edit: false });
-    print(`Merge made as commit ${commit.slice(0, 7)}.\n`);
-    if (autostash) tell(autostash.message);
-  } else {
-    tell(describeNextStep(unmerged.length, operation));
+/** Shows the files, and in a rebase or the like each later commit's that conflicts. */
+async function showEach(
+  first: Workspace,
+  firstFiles: readonly OpenFile[],
+  repository: Repository | undefined,
+  options: ResolverOptions,
+): Promise<LastScreen> {
+  const { startsWithAuto = false, auto, strict } = options;
+  const resolver = new (await loadScreen()).Resolver(repository);
+  let [workspace, files] = [first, firstFiles];
+  let [steps, message]: [ReplaySteps?, string?] = [];
+  let last: LastScreen | undefined;
+  try {
+    for (;;) {
+      last = await resolver.show(workspace, files, startsWithAuto, message);
+      const [{ operation }, { ending, files: settled }] = [workspace, last];
+      if (!repository || !operation || !isReplay(operation) || ending === 'quit' || ending === 'abort') return last;
+      // Only some of the paths may have been named.
+      if (ending === 'commit' && (await readConflicts(repository)).unmerged.length > 0) return last;
+      steps ??= new (await import('./run/replay-steps.js')).ReplaySteps(repository, { auto, strict });
+      const result = await resolver.terminal.pause(steps.take.bind(steps, ending, operation, settled));
+      workspace = await everyConflict(repository, result.conflicts);
+      if (workspace.stores.length === 0) {
+        last = { ...last, status: result.clean ? 0 : 1 };
+        return last;
+      }
+      files = await loadFiles(workspace);
+      message = `${ending === 'skip' ? 'Skipped' : 'Committed'} ${operation.names.theirs}.`;
+    }
+  } finally {
+    resolver.close();
+    if (last?.ending !== 'abort') steps?.printSummary(last?.status !== undefined);
   }
 }
 
-/** Opens the resolver, unless there is nothing to settle. Resolves to 0 if no conflict is left, and else to 1. */
+/** Opens the resolver, unless there is nothing to settle. Resolves to 1 if a conflict is left or it is aborted, else to 0. */
 export async function resolveWorkspace(
   workspace: Workspace,
   repository: Repository | undefined,
-  auto = false,
+  options: ResolverOptions = {},
 ): Promise<number> {
-  const tracked = workspace.operation && repository;
-  let files = await loadFiles(workspace);
-  let wantsCommit = false;
-  if (files.some((file) => !file.isSavedSettled)) {
-    const resolver = new (await loadScreen()).Resolver(tracked);
-    const outcome = await resolver.show(workspace, files, auto).finally(() => resolver.close());
-    files = [...outcome.files];
-    if (outcome.ending === 'abort' && tracked) {
-      await holdingSignals(() => abortMerge(tracked));
-      tell('The merge was aborted.');
-      return 1;
-    }
-    wantsCommit = outcome.ending === 'commit';
-  }
-  const dropped = files.filter(isUnsaved).length;
-  if (dropped > 0) tell(`Your unsaved choices in ${plural(dropped, 'file')} were not written.`);
-  const left = files.filter((file) => !file.isSavedSettled).length;
-  if (tracked) await conclude(tracked, wantsCommit);
-  else tell(describeNextStep(left, undefined));
-  return left > 0 ? 1 : 0;
+  const { operation } = workspace;
+  const tracked = operation && repository;
+  const opened = await loadFiles(workspace);
+  if (!opened.some((file) => !file.isSavedSettled || options.conflicts)) return conclude(opened, tracked, false);
+  const { ending, files, status } = await showEach(workspace, opened, tracked, options);
+  if (ending !== 'abort' || !tracked) return status ?? conclude(files, tracked, ending === 'commit');
+  await abort(tracked, operation);
+  return 1;
 }
 
 /** Opens the resolver on every conflict of a repository. */
-export async function resolveInTerminal(repository: Repository): Promise<number> {
-  return resolveWorkspace(await everyConflict(repository), repository);
+export async function resolveInTerminal(repository: Repository, options: ResolverOptions = {}): Promise<number> {
+  return resolveWorkspace(await everyConflict(repository, options.conflicts), repository, options);
 }

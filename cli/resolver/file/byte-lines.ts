@@ -10,12 +10,18 @@ export interface DecodedLines {
   readonly encoding: Encoding;
 }
 
-export function toLines(bytes: Uint8Array): string[] {
-  return splitLines(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1'));
+/** What lines were cut from, so that a large file need not be joined again. */
+const originals = new WeakMap<Lines, Buffer>();
+
+export function toLines(bytes: Uint8Array): Lines {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const lines = splitLines(buffer.toString('latin1'));
+  originals.set(lines, buffer);
+  return lines;
 }
 
 export function toBytes(lines: Lines): Buffer {
-  return Buffer.from(lines.join(''), 'latin1');
+  return originals.get(lines) ?? Buffer.from(lines.join(''), 'latin1');
 }
 
 export function slice(lines: Lines, { start, end }: Range): Lines {

@@ -2,7 +2,13 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { PlaitError, type Versions } from 'plait-merge';
-import { type ConflictStatus, type Repository, readConflicts, type UnmergedPath } from 'plait-merge/git';
+import {
+  type ConflictStatus,
+  type Repository,
+  readConflicts,
+  type TreeConflict,
+  type UnmergedPath,
+} from 'plait-merge/git';
 import { loadUserConfig, parseBoolean, precompose } from '#internal';
 import { loneFileStore, mergetoolStore } from './file-stores.js';
 import { repositoryStore } from './repository-store.js';
@@ -33,9 +39,17 @@ async function editorSettingOf(repository: Repository | undefined): Promise<stri
   return repository ? repository.setting('core.editor') : (await loadUserConfig()).get('core.editor');
 }
 
-export async function everyConflict(repository: Repository): Promise<Workspace> {
+/** `reported` adds the conflicts of lines that a command stopped at, and that rerere has staged since. */
+export async function everyConflict(
+  repository: Repository,
+  reported: readonly TreeConflict[] = [],
+): Promise<Workspace> {
   const status = await readConflicts(repository);
-  const stores = status.unmerged.map((unmerged) => repositoryStore(repository, status, unmerged));
+  const paths = new Set(status.unmerged.map(({ path }) => path));
+  const staged = reported
+    .filter(({ path, stages }) => stages.ours && stages.theirs && !paths.has(path) && paths.add(path))
+    .map(({ path, stages }): UnmergedPath => ({ path, stages, kind: stages.base ? 'both-modified' : 'both-added' }));
+  const stores = [...status.unmerged, ...staged].map((unmerged) => repositoryStore(repository, status, unmerged));
   return { operation: status.operation, stores, editorSetting: await editorSettingOf(repository) };
 }
 

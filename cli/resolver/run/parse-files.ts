@@ -1,5 +1,5 @@
 // Asks the parser for the colours, names and suggestions of whichever file is in view.
-import type { Lines } from '../file/byte-lines.js';
+import { type Lines, toBytes } from '../file/byte-lines.js';
 import { liveText } from '../file/open-file.js';
 import { linesWithOurs, type TextConflict } from '../file/text-draft.js';
 import { currentConflict, currentFile, type State } from '../state/state.js';
@@ -49,7 +49,7 @@ export function parseFiles(session: Session, parsers: Parsers, signal: AbortSign
     if (!text) return undefined;
     if (!parsedPaths.has(path)) return once(source, load);
     async function highlight(lines: Lines): Promise<void> {
-      const highlighting = await parsers.ask('highlight', path, lines.join(''));
+      const highlighting = await parsers.ask('highlight', path, toBytes(lines));
       if (highlighting) session.dispatch({ type: 'found', found: { what: 'highlighting', lines, highlighting } });
     }
     async function suggest(conflict: TextConflict): Promise<void> {

@@ -2,7 +2,8 @@
 import { parentPort } from 'node:worker_threads';
 import { type Conflict, type Suggestion, suggest, type Warning } from 'plait-merge';
 import { loadSyntax, type MissingParser } from 'plait-merge/syntax';
-import { checkMergedFile, type Highlighting, highlight, splitLines } from '#internal';
+import { checkMergedFile, type Highlighting, highlight } from '#internal';
+import { toLines } from '../file/byte-lines.js';
 import type { TextsToCheck } from '../file/texts-to-check.js';
 import { displayLine } from '../state/display-text.js';
 
@@ -14,9 +15,9 @@ const jobs = {
     const syntax = await loadSyntax([path]);
     return { hasParser: syntax.forPath(path) !== undefined, missing: syntax.missing.at(0) };
   },
-  /** `text` has one character a byte. The tokens' places are those in the lines as they are shown. */
-  highlight(path: string, text: string): Promise<Highlighting | undefined> {
-    return highlight(path, splitLines(text).map(displayLine));
+  /** The tokens' places are those in the lines as they are shown. */
+  highlight(path: string, text: Uint8Array): Promise<Highlighting | undefined> {
+    return highlight(path, toLines(text).map(displayLine));
   },
   async suggest(
     path: string,

@@ -6,8 +6,8 @@ import { visible } from '../../output.js';
 
 const TAB_WIDTH = 4;
 const ASCII = /^[ -~\t]*$/;
-/** Latin, Greek and Cyrillic letters, arrows, and the lines that boxes are drawn with. */
-const ONE_COLUMN = ' -~\\t\\u00a0-\\u02ff\\u0370-\\u0482←-↓─-╿';
+/** Latin, Greek and Cyrillic letters, arrows, the lines that boxes are drawn with, and the screen's own signs. */
+const ONE_COLUMN = ' -~\\t\\u00a0-\\u02ff\\u0370-\\u0482←-↓─-╿…‹›⋯↪▸○●✓';
 const PLAIN = new RegExp(`^[${ONE_COLUMN}]*$`);
 /** Characters that have no width or break the line could hide a difference. Joiners and marks after a letter do not. */
 const INVISIBLE =
@@ -37,10 +37,11 @@ export function memoLong<Value>(compute: (text: string) => Value): (text: string
 }
 
 const isPlain = memoLong((text) => PLAIN.test(text));
-const segmenter = new Intl.Segmenter();
+let segmenter: Intl.Segmenter | undefined;
 const graphemesByRun = new Map<string, readonly Piece[]>();
 
 function graphemesOf(run: string): readonly Piece[] {
+  segmenter ??= new Intl.Segmenter();
   const graphemes =
     graphemesByRun.get(run) ??
     Array.from(segmenter.segment(run), ({ segment }) => ({ text: segment, width: Math.max(1, stringWidth(segment)) }));

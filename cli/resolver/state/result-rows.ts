@@ -5,8 +5,8 @@ import type { ChangedLine } from '../file/changed-lines.js';
 import { findingsOf, liveText } from '../file/open-file.js';
 import type { Choice, TextConflict, TextDraft } from '../file/text-draft.js';
 import { memoWith } from '../memo.js';
-import { displayLine } from './display-text.js';
-import { currentFile, currentPreview, currentQuestion, type State } from './state.js';
+import { displayLine, wrap } from './display-text.js';
+import { currentFile, currentPreview, currentQuestion, currentSuggestions, type State } from './state.js';
 import { breaksOf, digitsOf, indexRows, ONE_ROW_EACH, type RowIndex, roomForCode } from './wrapping.js';
 
 /** A conflict as the result shows it. */
@@ -15,6 +15,8 @@ export interface Shown {
   readonly conflict: TextConflict;
   readonly choice: Choice | undefined;
   readonly isPreview: boolean;
+  /** What is said above a preview, wrapped to the pane. Any other heading takes one row. */
+  readonly caption: readonly string[];
 }
 
 export interface ResultLine {
@@ -31,7 +33,8 @@ export interface ResultLine {
 
 export type ChangeRow = { readonly kind: 'change'; readonly part: number } & ChangedLine;
 
-export type ResultRow = { readonly kind: 'heading'; readonly shown: Shown } | ResultLine | ChangeRow;
+export type ResultRow =
+  { readonly kind: 'heading'; readonly part: number; readonly shown: Shown } | ResultLine | ChangeRow;
 
 export interface ResultRows<Row = ResultRow> {
   readonly count: number;
@@ -70,13 +73,28 @@ function numbersFrom(start: number, end: number): number[] {
   return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
 }
 
+const headingRowsOf = (shown: Shown | undefined): number => (shown ? Math.max(1, shown.caption.length) : 0);
+
+function captionOf(state: State, { lines, reason }: Choice, width: number): string[] {
+  if (state.mode.kind === 'pick') return ['Picked so far'];
+  const { length } = currentSuggestions(state);
+  const rank = length > 1 ? ` ${state.suggestion + 1}/${length}` : '';
+  const rows = wrap(`Suggestion${rank}: ${reason}${lines.length === 0 ? ' (no lines)' : ''}`, width);
+  const most = state.size.rows >> 3;
+  // The last row is cut at the edge.
+  return rows.length <= most ? rows : [...rows.slice(0, most - 1), rows.slice(most - 1).join(' ')];
+}
+
 function rowsOfRun(run: Run, start: number, end: number): ResultRow[] {
   const { row, number, indexInOurs, lines, index, shown } = run;
   const rows = numbersFrom(Math.max(start, row), Math.min(end, run.end)).map((at): ResultRow => {
     const { line, part } = index.lineAt(at - row);
     return { kind: 'line', line: lines[line], part, number: number + line, indexInOurs: indexInOurs + line, shown };
   });
-  return shown && row > start && row <= end ? [{ kind: 'heading', shown }, ...rows] : rows;
+  if (!shown) return rows;
+  const top = row - headingRowsOf(shown);
+  const heading = numbersFrom(Math.max(start, top), Math.min(end, row));
+  return [...heading.map((at): ResultRow => ({ kind: 'heading', part: at - top, shown })), ...rows];
 }
 
 function focusOf(state: State, runs: readonly Run[]): ResultRows['focus'] {
@@ -87,7 +105,9 @@ function focusOf(state: State, runs: readonly Run[]): ResultRows['focus'] {
     return { start: row + index.rowOf(Math.min(line - number, lines.length)), count: 1 };
   }
   const run = runs[2 * cursor.conflict + 1];
-  return run ? { start: run.row - 1, count: run.end - run.row + 1 } : { start: 0, count: 0 };
+  return run
+    ? { start: run.row - headingRowsOf(run.shown), count: run.end - run.row + headingRowsOf(run.shown) }
+    : { start: 0, count: 0 };
 }
 
 function textRows(state: State, { document, choices }: TextDraft, width: number): ResultRows {
@@ -101,7 +121,7 @@ function textRows(state: State, { document, choices }: TextDraft, width: number)
   let [row, number, indexInOurs] = [0, 1, 0];
   function addRun(lines: Lines, shown?: Shown): void {
     const index = wrapAt ? wrapLines(lines, wrapAt) : ONE_ROW_EACH;
-    const first = row + (shown ? 1 : 0);
+    const first = row + headingRowsOf(shown);
     row = first + index.rowOf(lines.length);
     runs.push({ row: first, end: row, number, indexInOurs, lines, index, shown });
     number += shown ? written(shown.index) : lines.length;
@@ -110,7 +130,8 @@ function textRows(state: State, { document, choices }: TextDraft, width: number)
   texts.forEach((text, index) => {
     addRun(text);
     const [conflict, choice, isPreview] = [conflicts[index], choiceAt(index), index === current && !!preview];
-    if (conflict) addRun(choice?.lines ?? NO_LINES, { index, conflict, choice, isPreview });
+    const caption = isPreview && choice ? captionOf(state, choice, roomForCode(width, digits)) : NO_LINES;
+    if (conflict) addRun(choice?.lines ?? NO_LINES, { index, conflict, choice, isPreview, caption });
   });
   return {
     count: row,
@@ -118,7 +139,9 @@ function textRows(state: State, { document, choices }: TextDraft, width: number)
     digits,
     wrapAt,
     slice: (start, end) =>
-      runs.filter((run) => run.row <= end && run.end >= start).flatMap((run) => rowsOfRun(run, start, end)),
+      runs
+        .filter((run) => run.row - headingRowsOf(run.shown) < end && run.end >= start)
+        .flatMap((run) => rowsOfRun(run, start, end)),
     rowOf(conflict, isInChoice, line) {
       const { row, index } = runs[2 * conflict + Number(isInChoice)];
       return row + index.rowOf(line);

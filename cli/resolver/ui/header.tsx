@@ -19,9 +19,10 @@ function progressRow(state: State): Row {
 }
 
 function placeOf(state: State): string {
-  const { cursor, files } = state;
+  const { cursor, files, operation } = state;
   const count = currentFile(state).draft.text?.choices.length;
   const parts = [
+    operation?.step && (operation.total ?? 0) > 1 && `commit ${operation.step} of ${operation.total}`,
     currentConflict(state) && `conflict ${cursor.conflict + 1} of ${count}`,
     files.length > 1 && `file ${cursor.file + 1} of ${files.length}`,
   ];

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { Box } from './ink.js';
 import { Rows } from './rows.js';
 import { dim, plain, type Row, spread } from './style.js';
 
@@ -19,16 +18,8 @@ export function Pane({ title, note = [], rows, width, height, hasNeighbour }: Pr
   const right = note.length > 0 ? [plain(' '), ...note, dim(' ─')] : [];
   const left = title.length > 0 ? [plain(' '), ...title, plain(' ')] : [];
   const heading = spread([dim(hasNeighbour ? '┬─' : '─'), ...left], right, width, '─');
-  const rule = Array.from({ length: height }, () => [dim('│')]);
-  return (
-    <Box flexDirection="column" flexShrink={0}>
-      <Rows rows={[heading]} width={width} />
-      <Box>
-        {hasNeighbour && <Rows rows={rule} width={1} />}
-        <Rows rows={rows} width={width - (hasNeighbour ? 1 : 0)} height={height} />
-      </Box>
-    </Box>
-  );
+  const body = Array.from({ length: height }, (_, row) => [...(hasNeighbour ? [dim('│')] : []), ...(rows[row] ?? [])]);
+  return <Rows rows={[heading, ...body]} width={width} />;
 }
 
 /** How much lies above and below what is in view. */

@@ -6,7 +6,7 @@ import { enclosingNames } from '../state/enclosing.js';
 import { layoutOf, topOf } from '../state/layout.js';
 import type { ResultLine, ResultRow, Shown } from '../state/result-rows.js';
 import { leftOf } from '../state/scrolling.js';
-import { currentFile, currentQuestion, currentSuggestions, type State } from '../state/state.js';
+import { currentFile, currentQuestion, type State } from '../state/state.js';
 import { describeChoice } from '../state/status-messages.js';
 import { changeRow, codeRow, type Gutter } from './code-row.js';
 import { byOrigin } from './color-by-side.js';
@@ -17,20 +17,18 @@ import { tinted, withMatches } from './tint.js';
 /** Those of the title's rule and words, beside the enclosing names. */
 const TITLE_COLUMNS = 19;
 
-function describePreview(state: State, { choice }: Shown): Row {
-  if (state.mode.kind === 'pick') return [bold('Picked so far')];
-  const { length } = currentSuggestions(state);
-  const rank = length > 1 ? ` ${state.suggestion + 1}/${length}` : '';
-  return [bold(`Suggestion${rank}: `), plain(printable(choice?.reason ?? ''))];
+function captionRow({ caption }: Shown, part: number, { digits }: Gutter): Row {
+  if (part > 0) return [plain(' '.repeat(digits + 3) + caption[part])];
+  const [, label, reason] = /^([^:]*:?)(.*)$/s.exec(caption[0]) ?? [];
+  return [bold('▸'.padStart(digits)), bold(' ? ', 'open'), bold(label), plain(reason)];
 }
 
 function headingRow(state: State, shown: Shown, { digits }: Gutter): Row {
-  const { index, choice, isPreview } = shown;
+  const { index, choice } = shown;
   const isCurrent = index === state.cursor.conflict;
   const pointer = bold((isCurrent ? '▸' : '').padStart(digits));
   const emphasis = isCurrent ? 'bold' : undefined;
   const emptiness = choice?.lines.length === 0 && choice.how !== 'lines' ? [dim(' (no lines)')] : [];
-  if (isPreview) return [pointer, bold(' ? ', 'open'), ...describePreview(state, shown), ...emptiness];
   if (!choice) return [pointer, bold(' ● ', 'open'), { text: `Conflict ${index + 1} is open`, emphasis }];
   const text = printable(describeChoice(choice, currentFile(state).source.names));
   return [pointer, bold(' ✓ ', 'settled'), { text, color: 'settled', emphasis }, ...emptiness];
@@ -49,7 +47,8 @@ function lineRow(state: State, { line, part, number, indexInOurs, shown }: Resul
 }
 
 function drawRow(state: State, row: ResultRow, gutter: Gutter): Row {
-  if (row.kind === 'heading') return headingRow(state, row.shown, gutter);
+  if (row.kind === 'heading')
+    return row.shown.isPreview ? captionRow(row.shown, row.part, gutter) : headingRow(state, row.shown, gutter);
   return row.kind === 'line'
     ? lineRow(state, row, gutter)
     : changeRow(row, currentQuestion(state)?.changes?.side, gutter);

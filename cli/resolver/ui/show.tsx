@@ -11,6 +11,7 @@ import type { Workspace } from '../run/workspace.js';
 import { initialState } from '../state/reducer.js';
 import { App } from './app.js';
 import { render } from './ink.js';
+import { StandInContext } from './rows.js';
 import { PALETTES, type Palette } from './style.js';
 import { Terminal } from './terminal.js';
 
@@ -56,7 +57,12 @@ export class Resolver {
     process.once('exit', closeEditor);
     const stop = new AbortController();
     const options = { stdout: terminal.frames, debug: true, exitOnCtrlC: false, isScreenReaderEnabled: false };
-    const ink = render(<App session={session} palette={choosePalette()} />, options);
+    const ink = render(
+      <StandInContext value={terminal.standIn}>
+        <App session={session} palette={choosePalette()} />
+      </StandInContext>,
+      options,
+    );
     const open = repository && state.commits && (() => ConflictHistory.open(repository, stop.signal));
     const searching = open && findCommits(session, open, stop.signal);
     try {

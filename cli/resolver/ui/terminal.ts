@@ -23,10 +23,12 @@ export class Terminal {
   readonly frames = new Writable({
     decodeStrings: false,
     write: (frame: string, _encoding, done) => {
-      if (frame) this.draw(frame.split('\n'));
+      if (frame) this.draw(frame.split('\n').map((line) => this.withRows(line)));
+      this.rows = [];
       done();
     },
   }) as NodeJS.WriteStream;
+  private rows: string[] = [];
   private shown: readonly string[] = [];
   private isEntered = false;
   private takenBackAt = Number.NEGATIVE_INFINITY;
@@ -36,6 +38,12 @@ export class Terminal {
   get size(): Size {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
+
+  /**
+   * Ink would cut each row into characters with their colours, and put it together again, which takes most of a key's
+   * time. So it gets a number in the row's place. Rows fill their panes, and panes touch, so no space lies between them.
+   */
+  readonly standIn = (row: string): string => `#${this.rows.push(row) - 1}`;
 
   /** Takes the screen, or clears it if it is still taken. */
   open(onResize: (size: Size) => void): void {
@@ -78,6 +86,10 @@ export class Terminal {
       this.enter();
       this.redraw();
     }
+  }
+
+  private withRows(line: string): string {
+    return line.replace(/#(\d+) */g, (_, index) => this.rows[Number(index)]).trimEnd();
   }
 
   private stopListening(): void {

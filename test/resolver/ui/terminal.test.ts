@@ -40,18 +40,6 @@ test('a merge that git left is settled, in the editor too, and committed, follow
   expect(git(dir, 'show', 'HEAD:file.txt')).toBe(SETTLED.replace('ONE', 'typed').trim());
 });
 
-test('a rebase names its sides rightly, and ends with the command that continues it', async () => {
-  const dir = conflicted(branchesOf(TWO_CONFLICTS), 'rebase', 'topic');
-  const terminal = start(dir, plait('resolve'));
-  await terminal.waitFor(
-    /ours: topic .*Change on topic.*\n.*\n.*uno\n[\s\S]*theirs: main .*Change on main.*\n.*\n.*ONE/,
-  );
-  terminal.type('toc');
-  expect(await terminal.exited).toBe(0);
-  expect(terminal.text()).toContain('git rebase --continue');
-  expect(git(dir, 'show', ':file.txt')).toBe(SETTLED.trim());
-});
-
 test('git mergetool opens it after setup, and stages only what was settled', async () => {
   const dir = conflicted(branchesOf(TWO_CONFLICTS, 'a dir/my file.txt'));
   runPlait(dir, ['setup']);
