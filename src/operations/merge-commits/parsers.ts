@@ -7,7 +7,7 @@ import type { ObjectId, ObjectStore } from '../../tree/object-store.js';
 import { Pacer } from '../../tree/pacer.js';
 import { sortedByPath } from '../../tree/paths.js';
 import type { CodeChecks } from '../code-checks/code-checks.js';
-import type { MergeCommitsResult, TreeMergeOptions } from './types.js';
+import type { MergeCommitsResult, PathWarning, TreeMergeOptions } from './types.js';
 
 type FileResult = MergeResult<Uint8Array> | undefined;
 
@@ -45,7 +45,9 @@ export class MergeParsers {
         ? await (await this.load()).acrossFiles({ ...trees, merged: result.tree }, conflicted)
         : [];
     if (!this.checks) return result;
-    const warnings = sortedByPath([...this.checks.notes, ...result.warnings, ...found]);
+    const isNew = ({ path, name }: PathWarning): boolean =>
+      !result.warnings.some((own) => own.path === path && own.name === name);
+    const warnings = sortedByPath([...this.checks.notes, ...result.warnings, ...found.filter(isNew)]);
     // A finding within a file became a conflict, which `onConflict` may have settled. With `favor` it did not.
     const open = options.favor ? warnings.filter(({ kind }) => FINDING_KINDS.some((own) => own === kind)) : found;
     const stops = options.strict && result.clean && open.length > 0;
