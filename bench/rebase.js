@@ -122,7 +122,7 @@ async function compareTopicBranches(source, count, cwd) {
   configure(cwd);
   // A sparse checkout spares git from writing out each branch. It still reads every `.gitattributes`.
   git(cwd, 'sparse-checkout', 'set', '--no-cone', '.gitattributes');
-  git(cwd, 'checkout', '--quiet', '--detach');
+  git(cwd, 'checkout', '--quiet', '--detach', git(source, 'rev-parse', 'HEAD'));
   const totals = { branches: 0, stops: 0, same: 0 };
   for (const topic of topicBranches(cwd, source, count)) {
     const [plait, inGit] = [await outcomeInPlait(cwd, topic), outcomeInGit(cwd, topic)];

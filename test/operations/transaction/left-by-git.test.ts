@@ -1,6 +1,17 @@
 // Git leaves state files behind that say less than they seem to. None of them may cost the user an edit.
 import fc from 'fast-check';
-import { abortMerge, continueMerge, mergeBranch, type Repository } from 'plait-merge/git';
+import {
+  abortMerge,
+  abortReplay,
+  cherryPick,
+  continueMerge,
+  continueReplay,
+  mergeBranch,
+  type Repository,
+  rebase,
+  revert,
+  skipReplay,
+} from 'plait-merge/git';
 import { describe, expect, test } from 'vitest';
 import { git } from '../../support/run.js';
 import {
@@ -92,6 +103,7 @@ test('after random git commands, no operation loses an uncommitted byte, and a r
     'git rebase -r --autostash clean',
     'git checkout --ours both; git add both; git rebase --continue',
     'git rebase --quit',
+    'git cherry-pick topic clean',
     'git reset',
     'git reset --soft HEAD~',
     'git checkout -B elsewhere',
@@ -112,9 +124,20 @@ test('after random git commands, no operation loses an uncommitted byte, and a r
     'merge --continue': continueMerge,
     'merge --abort': abortMerge,
     'merge --quit': (repository) => abortMerge(repository, { keepChanges: true }),
+    'rebase topic': (repository) => rebase(repository, { upstream: 'topic', autostash: true }),
+    'rebase clean': (repository) => rebase(repository, { upstream: 'clean', autostash: true }),
+    'cherry-pick': (repository) => cherryPick(repository, { commits: ['clean', 'topic'] }),
+    'revert -n': (repository) => revert(repository, { commits: ['topic'], commit: false }),
+    'replay --continue': continueReplay,
+    'replay --skip': skipReplay,
+    'replay --abort': abortReplay,
   };
   const workIn = (dir: string, paths = '') => {
-    const places = ['--untracked work-', '--cached work-', 'work- HEAD $(git stash list --format=%H)'];
+    const places = [
+      '--untracked work-',
+      '--cached work-',
+      'work- HEAD $(git stash list --format=%H) $(cat .git/rebase-merge/autostash)',
+    ];
     return new Set(
       shell(dir, places.map((place) => `git grep -h ${place} -- ${paths}`).join(';')).stdout.match(/work-\d+/g),
     );
@@ -139,8 +162,8 @@ test('after random git commands, no operation loses an uncommitted byte, and a r
           expect(everythingIn(dir), name).toEqual(before);
           continue;
         }
-        // To give up the resolution of the merged files is what an abort is for.
-        const givenUp = name === 'merge --abort' ? workIn(start, 'both theirs added') : new Set();
+        // To give up the resolution of the merged files is what an abort or a skip is for.
+        const givenUp = /--abort|--skip/.test(name) ? workIn(start, 'both theirs added') : new Set();
         const kept = workIn(dir);
         expect(
           [...work].filter((token) => !kept.has(token) && !givenUp.has(token)),
