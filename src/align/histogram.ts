@@ -2,6 +2,7 @@
 // The algorithm comes from JGit, whose HistogramDiff extends Bram Cohen's patience diff to lines that are not unique.
 import { type Box, boxAfter, boxBefore, type Changes, isFlat, markChanged, type TokenPair, wholeBox } from './box.js';
 import { costBound, markLcs } from './mark-lcs.js';
+import { Occurrences } from './occurrences.js';
 import { scratchInts, withScratch } from './scratch.js';
 
 /** A token that occurs more often than this says nothing about where it belongs. */
@@ -11,33 +12,21 @@ const NONE = -1;
 class RareRunFinder {
   /** Tokens visited so far, for the cost bound. It grows quadratically if each run lies at the edge of its box. */
   steps = 0;
-  /** How often each token occurs in the box's part of `a` (all 0 between boxes), and where it first does. */
-  private readonly counts: Int32Array;
-  private readonly firstInA: Int32Array;
-  /** For each position in `a`, the next with the same token. */
-  private readonly nextInA: Int32Array;
+  private readonly inA: Occurrences;
+  /** The last run that was followed from each position of `b`: where in `a`, and how far. Inner boxes meet it again. */
+  private readonly followedFrom: Int32Array;
+  private readonly followedFor: Int32Array;
 
   constructor(private readonly pair: TokenPair) {
-    this.counts = scratchInts(pair.alphabet).fill(0);
-    this.firstInA = scratchInts(pair.alphabet);
-    this.nextInA = scratchInts(pair.a.length);
+    this.inA = new Occurrences(pair);
+    this.followedFrom = scratchInts(pair.b.length).fill(NONE);
+    this.followedFor = scratchInts(pair.b.length);
   }
 
   find(box: Box): Box | 'nothing-shared' | 'nothing-rare' {
-    const { counts, firstInA, nextInA } = this;
-    const { a } = this.pair;
-    for (let i = box.aEnd - 1; i >= box.aStart; i--) {
-      nextInA[i] = counts[a[i]]++ === 0 ? NONE : firstInA[a[i]];
-      firstInA[a[i]] = i;
-    }
-    const run = this.bestRun(box);
-    for (let i = box.aStart; i < box.aEnd; i++) counts[a[i]] = 0;
+    this.inA.moveTo(box.aStart, box.aEnd);
     this.steps += box.aEnd - box.aStart + box.bEnd - box.bStart;
-    return run;
-  }
-
-  private bestRun(box: Box): Box | 'nothing-shared' | 'nothing-rare' {
-    const { counts, firstInA, nextInA } = this;
+    const { counts, first, next } = this.inA;
     const { a, b } = this.pair;
     let best: Box | undefined;
     let bestLength = 1;
@@ -47,7 +36,7 @@ class RareRunFinder {
       const count = counts[b[j]];
       sharesAny ||= count > 0;
       if (count === 0 || count > bestRarity) continue;
-      for (let i = firstInA[b[j]]; i !== NONE; ) {
+      for (let i = first[b[j]]; i < box.aEnd; ) {
         const run = this.runThrough(box, i, j);
         const length = run.aEnd - run.aStart;
         let rarity = count;
@@ -59,7 +48,7 @@ class RareRunFinder {
         }
         this.steps += length;
         nextJ = Math.max(nextJ, run.bEnd);
-        while (i !== NONE && i < run.aEnd) i = nextInA[i];
+        while (i < run.aEnd) i = next[i];
       }
     }
     if (best && bestRarity <= MAX_OCCURRENCES) return best;
@@ -69,11 +58,21 @@ class RareRunFinder {
   private runThrough(box: Box, i: number, j: number): Box {
     const { a, b } = this.pair;
     let before = 0;
-    let after = 1;
     while (i - before > box.aStart && j - before > box.bStart && a[i - before - 1] === b[j - before - 1]) before++;
-    while (i + after < box.aEnd && j + after < box.bEnd && a[i + after] === b[j + after]) after++;
+    const room = Math.min(box.aEnd - i, box.bEnd - j);
+    let after = this.followedFrom[j] === i ? Math.min(this.followedFor[j], room) : 1;
+    while (after < room && a[i + after] === b[j + after]) after++;
+    this.followedFrom[j] = i;
+    this.followedFor[j] = after;
     return { aStart: i - before, aEnd: i + after, bStart: j - before, bEnd: j + after };
   }
+}
+
+/** The boxes on either side of a run. The one with more of `a` is last, to be taken next. */
+function sidesOf(box: Box, run: Box): Box[] {
+  const before = boxBefore(box, run.aStart, run.bStart);
+  const after = boxAfter(box, run.aEnd, run.bEnd);
+  return run.aStart - box.aStart < box.aEnd - run.aEnd ? [before, after] : [after, before];
 }
 
 /** Marks a histogram alignment. Boxes with no rare token, and those left at the cost bound, are aligned by LCS. */
@@ -86,6 +85,6 @@ export function markHistogram(pair: TokenPair, changes: Changes): void {
     const run = isFlat(box) ? 'nothing-shared' : finder.steps > maxSteps ? 'nothing-rare' : finder.find(box);
     if (run === 'nothing-shared') markChanged(changes, box);
     else if (run === 'nothing-rare') withScratch(() => markLcs(pair, box, changes, maxSteps));
-    else boxes.push(boxAfter(box, run.aEnd, run.bEnd), boxBefore(box, run.aStart, run.bStart));
+    else boxes.push(...sidesOf(box, run));
   }
 }

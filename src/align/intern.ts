@@ -19,9 +19,18 @@ export function itemsOf<T>(sequence: Sequence<T>): ArrayLike<T | string> {
   return typeof sequence === 'string' ? Array.from(sequence) : sequence;
 }
 
+interface FirstSequence {
+  readonly identities: ArrayLike<unknown>;
+  readonly tokens: Int32Array;
+  /** Where each token first occurs. */
+  readonly places: number[];
+}
+
 /** Numbers items from 0 in the order first seen. */
 export class Interner<T> {
   private readonly tokenOf = new Map<unknown, number>();
+  /** Later sequences mostly repeat the first, and comparing with its next item is quicker than a lookup. */
+  private first: FirstSequence | undefined;
 
   constructor(private readonly key?: (item: T) => unknown) {}
 
@@ -32,14 +41,24 @@ export class Interner<T> {
   tokens(items: ArrayLike<T>): Int32Array {
     const { tokenOf, key } = this;
     const tokens = new Int32Array(items.length);
-    for (let i = 0; i < items.length; i++) {
-      const identity = key ? key(items[i]) : items[i];
+    const identities = key ? Array.from(items, (item) => key(item)) : items;
+    this.first ??= { identities, tokens, places: [] };
+    const { first } = this;
+    const followable = first.tokens === tokens ? 0 : first.tokens.length;
+    for (let i = 0, expected = 0; i < tokens.length; i++, expected++) {
+      const identity = identities[i];
+      if (expected < followable && identity === first.identities[expected]) {
+        tokens[i] = first.tokens[expected];
+        continue;
+      }
       let token = tokenOf.get(identity);
       if (token === undefined) {
         token = tokenOf.size;
         tokenOf.set(identity, token);
+        if (followable === 0) first.places.push(i);
       }
       tokens[i] = token;
+      if (token < first.places.length) expected = first.places[token];
     }
     return tokens;
   }

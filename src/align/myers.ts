@@ -2,6 +2,9 @@
 import type { Box, Split, TokenPair } from './box.js';
 import { scratchInts } from './scratch.js';
 
+/** Following matches is a predictable loop, which passes about eight tokens in the time of one step. */
+const MATCHES_PER_STEP_BITS = 3;
+
 /**
  * The furthest-reaching paths from one corner of a box that all have the same number of edits. Distances count from
  * that corner, so the same code searches in both directions.
@@ -55,7 +58,7 @@ class Wavefront {
       else while (x < edge && a[aEnd - 1 - x] === b[bEnd - 1 - x + diagonal]) x++;
       passed[deletions] = x;
       if (x > furthest) furthest = x;
-      steps += x - start;
+      steps += (x - start) >> MATCHES_PER_STEP_BITS;
       byInsertion = oneFewer;
     }
     this.fewest = fewest;

@@ -1,9 +1,14 @@
 // Allocating a typed array costs as much as merging a few dozen lines, so working arrays are cut from one buffer.
 // The buffer is a stack: a merge that starts inside another takes the space above it.
 
-/** Holds the working arrays of files up to some 30,000 lines. Larger ones can afford to allocate. */
-const CAPACITY = 1 << 22;
+/** The buffer that is always kept, which holds the working arrays of files up to some 30,000 lines. */
+const KEPT_SIZE = 1 << 22;
+/** Past this, an array gets memory of its own. */
+const MAX_SIZE = 1 << 30;
 
+let kept: ArrayBuffer | undefined;
+/** Touching new memory takes as long as the merge that uses it, so a larger buffer serves until it is collected. */
+let larger: WeakRef<ArrayBuffer> | undefined;
 let buffer: ArrayBuffer | undefined;
 let used = 0;
 let depth = 0;
@@ -30,9 +35,20 @@ export function withScratch<T>(work: () => Lasting<T>): T {
     if (ArrayBuffer.isView(result) && result.buffer === buffer) throw new Error('A scratch array left withScratch.');
     return result;
   } finally {
-    depth--;
+    if (--depth === 0) buffer = undefined;
     used = usedBefore;
   }
+}
+
+/** The arrays already taken stay where they are, in the buffer that they came from. */
+function bufferOf(size: number): ArrayBuffer {
+  kept ??= new ArrayBuffer(KEPT_SIZE);
+  if (size <= KEPT_SIZE) return kept;
+  const last = larger?.deref();
+  if (last && last.byteLength >= size) return last;
+  const grown = new ArrayBuffer(Math.min(4 * size, MAX_SIZE));
+  larger = new WeakRef(grown);
+  return grown;
 }
 
 function take<T>(
@@ -42,8 +58,8 @@ function take<T>(
 ): T {
   if (depth === 0) throw new Error('A scratch array was taken outside withScratch.');
   const size = length * width;
-  if (used + size > CAPACITY) return new Type(new ArrayBuffer(size), 0, length);
-  buffer ??= new ArrayBuffer(CAPACITY);
+  if (used + size > MAX_SIZE) return new Type(new ArrayBuffer(size), 0, length);
+  if (!buffer || used + size > buffer.byteLength) buffer = bufferOf(used + size);
   const offset = used;
   used += (size + 7) & ~7;
   return new Type(buffer, offset, length);

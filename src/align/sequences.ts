@@ -2,7 +2,7 @@ import { checkChoice, checkOptional, checkType } from '../arguments.js';
 import { ALGORITHMS, type Algorithm, align, hunksOf } from './align.js';
 import type { TokenPair } from './box.js';
 import { checkSequences, internPair, itemsOf, type Sequence } from './intern.js';
-import { type Hunk, lengthOf } from './range.js';
+import { type Hunk, lengthOf, shifted } from './range.js';
 import { withScratch } from './scratch.js';
 
 /** A longest common subsequence. */
@@ -76,13 +76,37 @@ export function lcsLength<T>(a: Sequence<T>, b: Sequence<T>): number {
   return commonLength(tokenize(a, b));
 }
 
+function diffTokens(pair: TokenPair, algorithm: Algorithm | undefined): Diff {
+  return withScratch(() => {
+    const alignment = align(pair, algorithm);
+    return { hunks: hunksOf(alignment), minimal: alignment.minimal };
+  });
+}
+
+/** This many items of the shared end are kept, as room for the last hunk to slide down into. */
+const SLIDING_ROOM = 8;
+
+/** Diffs by LCS without numbering the items of the shared start and end. Undefined if the end turns out to matter. */
+function diffMiddle<T>(a: readonly T[], b: readonly T[]): Diff | undefined {
+  const shorter = Math.min(a.length, b.length);
+  let head = 0;
+  while (head < shorter && a[head] === b[head]) head++;
+  let shared = 0;
+  while (head + shared < shorter && a[a.length - 1 - shared] === b[b.length - 1 - shared]) shared++;
+  const tail = Math.max(0, shared - SLIDING_ROOM);
+  const pair = internPair(a.slice(head, a.length - tail), b.slice(head, b.length - tail));
+  const { hunks, minimal } = diffTokens(pair, 'lcs');
+  if (tail > 0 && hunks.at(-1)?.a.end === pair.a.length) return undefined;
+  return { hunks: hunks.map((hunk) => ({ a: shifted(hunk.a, head), b: shifted(hunk.b, head) })), minimal };
+}
+
 /** The hunks that turn `a` into `b`. A string's ranges count code points. */
 export function diff<T = string>(a: ArrayLike<T>, b: ArrayLike<T>, options: DiffOptions<T> = {}): Diff {
   checkSequences(a, b);
   checkDiffOptions(options);
-  const pair = internPair(itemsOf(a) as ArrayLike<T>, itemsOf(b) as ArrayLike<T>, options.key);
-  return withScratch(() => {
-    const alignment = align(pair, options.algorithm);
-    return { hunks: hunksOf(alignment), minimal: alignment.minimal };
-  });
+  const { algorithm, key } = options;
+  const [aItems, bItems] = [itemsOf(a) as ArrayLike<T>, itemsOf(b) as ArrayLike<T>];
+  // Histogram counts items all over the sequences, and so needs them whole.
+  const mayTrim = Array.isArray(aItems) && Array.isArray(bItems) && !key && algorithm !== 'histogram';
+  return (mayTrim && diffMiddle(aItems, bItems)) || diffTokens(internPair(aItems, bItems, key), algorithm);
 }

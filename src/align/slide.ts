@@ -11,18 +11,31 @@ class Runs {
   /** How many unchanged tokens come before each. Runs of the two sequences line up when this is equal. */
   readonly places: Int32Array;
 
-  constructor(changed: Uint8Array) {
-    const most = (changed.length + 1) >> 1;
+  private constructor(most: number) {
     this.starts = scratchInts(most);
     this.ends = scratchInts(most);
     this.places = scratchInts(most);
+  }
+
+  static ofFlags(changed: Uint8Array): Runs {
+    const runs = new Runs((changed.length + 1) >> 1);
     for (let start = changed.indexOf(1), changedSoFar = 0; start >= 0; ) {
       let end = start + 1;
       while (end < changed.length && changed[end] === 1) end++;
-      this.add(start, end, start - changedSoFar);
+      runs.add(start, end, start - changedSoFar);
       changedSoFar += end - start;
       start = changed.indexOf(1, end);
     }
+    return runs;
+  }
+
+  static ofHunks(corners: Int32Array, side: keyof Changes): Runs {
+    const runs = new Runs(corners.length / 4);
+    for (let at = side === 'a' ? 0 : 2, changedSoFar = 0; at < corners.length; at += 4) {
+      if (corners[at] < corners[at + 1]) runs.add(corners[at], corners[at + 1], corners[at] - changedSoFar);
+      changedSoFar += corners[at + 1] - corners[at];
+    }
+    return runs;
   }
 
   add(start: number, end: number, place: number): void {
@@ -85,15 +98,25 @@ function pairRuns(a: Runs, b: Runs): Int32Array {
   return corners.subarray(0, length);
 }
 
-/** The start and end of each hunk in `a` and in `b`, placed as git places them, in a scratch array. */
-export function slideIntoHunks(
-  pair: TokenPair,
-  changes: Changes,
-  sliding: readonly (keyof Changes)[] = ['a', 'b'],
-): Int32Array {
-  const a = new Runs(changes.a);
-  const b = new Runs(changes.b);
-  if (sliding.includes('a')) slideRuns(a, pair.a, b);
-  if (sliding.includes('b')) slideRuns(b, pair.b, a);
+/** The start and end of each hunk in `a` and in `b`, in a scratch array. */
+export function intoHunks(changes: Changes): Int32Array {
+  return pairRuns(Runs.ofFlags(changes.a), Runs.ofFlags(changes.b));
+}
+
+/** As `intoHunks`, placed as git places them. */
+export function slideIntoHunks(pair: TokenPair, changes: Changes): Int32Array {
+  const a = Runs.ofFlags(changes.a);
+  const b = Runs.ofFlags(changes.b);
+  slideRuns(a, pair.a, b);
+  slideRuns(b, pair.b, a);
+  return pairRuns(a, b);
+}
+
+/** The hunks after sliding the changes of one sequence only. */
+export function slideSide(pair: TokenPair, corners: Int32Array, side: keyof Changes): Int32Array {
+  const a = Runs.ofHunks(corners, 'a');
+  const b = Runs.ofHunks(corners, 'b');
+  if (side === 'a') slideRuns(a, pair.a, b);
+  else slideRuns(b, pair.b, a);
   return pairRuns(a, b);
 }

@@ -25,6 +25,8 @@ export interface Machine {
   readonly bytes: Uint8Array;
   /** False while the memory beyond the texts is all zero. */
   isUsed: boolean;
+  /** True while an open scanner has its texts in the memory. */
+  isTaken: boolean;
 }
 
 /** TypeScript declares WebAssembly only together with the DOM. */
@@ -46,7 +48,7 @@ export function loadKernel(size: number): Machine | undefined {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (byte) => byte.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: Math.ceil(size / PAGE_SIZE) });
     const { exports: kernel } = new WebAssembly.Instance(compiled, { host: { memory } });
-    return { kernel, buffer: memory.buffer, bytes: new Uint8Array(memory.buffer), isUsed: false };
+    return { kernel, buffer: memory.buffer, bytes: new Uint8Array(memory.buffer), isUsed: false, isTaken: false };
   } catch {
     isUnavailable = true;
     return undefined;

@@ -13,7 +13,7 @@ import {
 
 /** The kernel reads this far past either end of a text. */
 const MARGIN = 16;
-/** A memory never shrinks, so the one that is kept is small, and texts over a quarter of it get one of their own. */
+/** A memory never shrinks, so the one that is kept is small, and texts over a quarter of it get a larger one. */
 const KEPT_SIZE = 1 << 23;
 /** Enough even if every byte is a line. Pages that are not used cost nothing. */
 const MEMORY_PER_BYTE = 22;
@@ -21,18 +21,25 @@ const MEMORY_PER_BYTE = 22;
 const MAX_SIZE = 1 << 30;
 
 let kept: Machine | undefined;
-/** True while an open scanner has its texts in the kept memory. */
-let isKeptTaken = false;
+/** Touching new memory takes as long as scanning it, so the last large memory serves until it is collected. */
+let large: WeakRef<Machine> | undefined;
+
+function largeMachine(size: number): Machine | undefined {
+  const last = large?.deref();
+  if (last && !last.isTaken && last.bytes.length >= size) return last;
+  const machine = loadKernel(size);
+  large = machine && new WeakRef(machine);
+  return machine;
+}
 
 function takeMachine(length: number): Machine | undefined {
-  if (length > KEPT_SIZE / 4) {
-    return length > MAX_SIZE / 4 ? undefined : loadKernel(Math.min(MEMORY_PER_BYTE * length, MAX_SIZE));
-  }
-  if (isKeptTaken) return undefined;
-  if (kept) kept.isUsed = true;
-  kept ??= loadKernel(KEPT_SIZE);
-  isKeptTaken = kept !== undefined;
-  return kept;
+  if (length > MAX_SIZE / 4) return undefined;
+  const isSmall = length <= KEPT_SIZE / 4;
+  if (isSmall) kept ??= loadKernel(KEPT_SIZE);
+  const machine = isSmall ? kept : largeMachine(Math.min(MEMORY_PER_BYTE * length, MAX_SIZE));
+  if (!machine || machine.isTaken) return undefined;
+  machine.isTaken = true;
+  return machine;
 }
 
 /** Copies the texts into WebAssembly's memory, and reads them there sixteen bytes at a time. */
@@ -64,7 +71,9 @@ export class SimdScanner implements Scanner {
 
   /** Gives the memory back, for the next scanner to overwrite. */
   close(): void {
-    if (this.openMachine === kept) isKeptTaken = false;
+    if (!this.openMachine) return;
+    this.openMachine.isTaken = false;
+    this.openMachine.isUsed = true;
     this.openMachine = undefined;
   }
 
