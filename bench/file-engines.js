@@ -24,7 +24,7 @@ function inRounds(inputs, mergeOne, encoding) {
   while (times.length < ROUNDS && (times[0] ?? 0) < SECONDS_FOR_ROUNDS) {
     times.push(timed(() => inputs.reduce((clean, input) => clean + (mergeOne(input) ? 1 : 0), 0)).seconds);
   }
-  return { seconds: median(times), ids: idsOfAll() };
+  return { seconds: median(times), firstSeconds: times[0], ids: idsOfAll() };
 }
 
 async function plait({ files }, encoding) {
@@ -74,7 +74,7 @@ function libgit2({ files, directory }) {
     at = start + output.readUInt32LE(at);
     return at > start ? blobId(output.subarray(start, at)) : undefined;
   });
-  return { seconds: median(times), ids, isElsewhere: true };
+  return { seconds: median(times), firstSeconds: times[0], ids, isElsewhere: true };
 }
 
 /** Saves the files for the engines: as they are, and as the branches of a bare repository, named by number. */

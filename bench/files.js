@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { recordComparison } from './figures.js';
 import { storeFiles } from './file-engines.js';
 import { generateFiles } from './generated-files.js';
 import { check, duration, figure, inScratchDirectory, isolated, printTable } from './harness.js';
@@ -6,9 +7,10 @@ import { check, duration, figure, inScratchDirectory, isolated, printTable } fro
 const ENGINES_URL = new URL('file-engines.js', import.meta.url);
 const HISTORY_URL = new URL('history.js', import.meta.url);
 const LISTING_CAP_SECONDS = 3600;
+const LIBGIT2 = 'libgit2, called from C';
 const PEERS = [
   ['Plait, strings', 'plait', 'utf8'],
-  ['libgit2, called from C', 'libgit2'],
+  [LIBGIT2, 'libgit2'],
   ['es-git, with object reads and writes', 'esGit'],
   ['diff3', 'diff3'],
   ['node-diff3', 'nodeDiff3'],
@@ -27,19 +29,20 @@ function compareEngines(title, files, directory, capSeconds) {
     if (capped) return [name, `hit the cap of ${capSeconds} s`];
     if (failed) return [name, failed];
     const memory = value.isElsewhere ? '' : `${Math.round(peakMiB)} MiB`;
-    return [name, duration(value.seconds), figure(value.seconds / plait.value.seconds), sameAsGit(value), memory];
+    const first = duration(value.firstSeconds ?? value.seconds);
+    return [name, duration(value.seconds), first, figure(value.seconds / plait.value.seconds), sameAsGit(value), memory];
   }
   const megabytes =
     files.reduce((sum, { base, ours, theirs }) => sum + base.length + ours.length + theirs.length, 0) / 1e6;
+  const work = `${files.length.toLocaleString('en-US')} file merges, ${figure(megabytes)} MB: ${title}`;
+  const peers = new Map(PEERS.map(([name, engine, ...args]) => [name, measure(engine, args, capSeconds)]));
   printTable(
-    `File merges: ${title}, ${files.length} files, ${figure(megabytes)} MB`,
-    ['Engine', 'Time', "Times Plait's", `Same as git, of ${gitClean} clean`, 'Peak memory, with input'],
-    [
-      row('Plait', plait),
-      ...PEERS.map(([name, engine, ...args]) => row(name, measure(engine, args, capSeconds))),
-      row('git, with object reads and writes', git),
-    ],
+    work,
+    ['Engine', 'Time', 'First round', "Times Plait's", `Same as git, of ${gitClean} clean`, 'Peak memory, with input'],
+    [['Plait', plait], ...peers, ['git, with object reads and writes', git]].map((result) => row(...result)),
   );
+  const charted = [LIBGIT2, 'diff3'].map((name) => [name, peers.get(name).value?.seconds]);
+  recordComparison(work, plait.value.seconds, Object.fromEntries(charted));
 }
 
 /** Apart, because starting git thousands of times is slow in a process that holds the other histories' files. */
@@ -49,9 +52,9 @@ function filesOf(repository) {
   return value.map(({ base, ours, theirs }) => ({ base, ours, theirs }));
 }
 
-export async function run({ repositories, capSeconds }) {
+export async function run({ repositories, capSeconds, inputs }) {
   const title = repositories.map((path) => basename(path)).join(', ') || 'generated';
-  const files = repositories.length ? repositories.flatMap(filesOf) : generateFiles(1000);
+  const files = repositories.length ? repositories.flatMap((path) => inputs.listed('files', path, filesOf)) : generateFiles(1000);
   if (files.length === 0) console.log(`\nNo merge in ${title} changed a file on both sides.`);
   else await inScratchDirectory((directory) => compareEngines(title, files, directory, capSeconds));
 }

@@ -1,10 +1,11 @@
 // Timing, isolation and tables for the benchmark's sections.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
+import { recordTable } from './figures.js';
 
 export const plaitPath = fileURLToPath(new URL('../dist/cli/plait.js', import.meta.url));
 
@@ -12,6 +13,9 @@ export const plaitPath = fileURLToPath(new URL('../dist/cli/plait.js', import.me
 export const plainEnvironment = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')),
 );
+
+export const git = (directory, args, input) =>
+  `${execFileSync('git', ['-C', directory, ...args], { input, maxBuffer: 2 ** 31 })}`;
 
 /** Returns a function that gives whole numbers below its argument, the same ones for the same seed. */
 export function seededRandom(seed) {
@@ -87,6 +91,7 @@ export const duration = (seconds) => (seconds < 1 ? `${figure(seconds * 1000)} m
 
 /** Prints a Markdown table. */
 export function printTable(title, headers, rows) {
+  recordTable(title, headers, rows);
   const lines = [headers, ...rows].map((row) => headers.map((_, column) => `${row[column] ?? ''}`));
   const widths = headers.map((_, column) => Math.max(3, ...lines.map((row) => row[column].length)));
   lines.splice(

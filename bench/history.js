@@ -24,21 +24,29 @@ function withBorrowed(repository, work) {
   }
 }
 
+/** Adds git's answer to each `{ ours, theirs }`, and leaves out those that are no true merge. */
+function withAnswers(gitdir, merges) {
+  return merges.flatMap((merge) => {
+    const { ours, theirs } = merge;
+    const ask = (...args) => spawnSync('git', ['-C', gitdir, ...args, ours, theirs], { maxBuffer: 2 ** 30 });
+    const bases = words(ask('merge-base', '--all').stdout);
+    if (bases.length === 0 || bases.includes(ours) || bases.includes(theirs)) return [];
+    const { status, stdout, stderr } = ask('merge-tree', '--write-tree', '--name-only', '--no-messages', '-z');
+    if (status > 1 || stderr.length > 0) return [];
+    const [gitTree, ...gitConflicts] = `${stdout}`.split('\0').filter(Boolean);
+    return [{ ...merge, bases, gitTree, gitConflicts }];
+  });
+}
+
 function readMerges(repository, gitdir) {
   const log = `${git(repository, ['rev-list', '--parents', '--min-parents=2', '--max-parents=2', 'HEAD'])}`;
-  return log
-    .split('\n')
-    .filter(Boolean)
-    .flatMap((line) => {
-      const [commit, ours, theirs] = words(line);
-      const ask = (...args) => spawnSync('git', ['-C', gitdir, ...args, ours, theirs], { maxBuffer: 2 ** 30 });
-      const bases = words(ask('merge-base', '--all').stdout);
-      if (bases.length === 0 || bases.includes(ours) || bases.includes(theirs)) return [];
-      const { status, stdout, stderr } = ask('merge-tree', '--write-tree', '--name-only', '--no-messages', '-z');
-      if (status > 1 || stderr.length > 0) return [];
-      const [gitTree, ...gitConflicts] = `${stdout}`.split('\0').filter(Boolean);
-      return [{ commit, ours, theirs, bases, gitTree, gitConflicts }];
-    });
+  const lines = log.split('\n').filter(Boolean).map(words);
+  return withAnswers(gitdir, lines.map(([commit, ours, theirs]) => ({ commit, ours, theirs })));
+}
+
+/** As `listMerges`, for the given `{ ours, theirs }`. */
+export function redoMerges(repository, merges) {
+  return withBorrowed(repository, (gitdir) => withAnswers(gitdir, merges));
 }
 
 /** Every true merge of two parents that git can redo: `{ commit, ours, theirs, bases, gitTree, gitConflicts }`. */

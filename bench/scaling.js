@@ -1,4 +1,4 @@
-// How time and memory grow from 100,000 to 1,000,000 lines, on the shapes that make other tools quadratic.
+// How time and memory grow from 10,000 to 2,000,000 lines, on the shapes that make other tools quadratic.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { merge, resolve } from 'plait-merge';
@@ -17,6 +17,10 @@ import {
 } from './harness.js';
 
 const VERSIONS = ['base', 'ours', 'theirs'];
+const SIZES = [10_000, 20_000, 100_000, 200_000, 1_000_000, 2_000_000];
+const ROUNDS = 5;
+/** Slow merges get fewer rounds. */
+const SECONDS_FOR_ROUNDS = 1.5;
 const lines = (count, line) => Array.from({ length: count }, (_, n) => line(n));
 const numbered = (count, name) => lines(count, (n) => `${name} line number ${n}\n`);
 
@@ -38,6 +42,11 @@ const SHAPES = {
       numbered(count, 'base').map((line) => (random(2) ? line : '\n')),
       random,
     ),
+  'Half blank, one edit in 200': (count) => {
+    const base = numbered(count, 'base').map((line, n) => (n % 2 ? '\n' : line));
+    const edited = (name, at) => base.map((line, n) => (n % 200 === at ? `${name} ${n}\n` : line));
+    return [base, edited('our', 0), edited('their', 100)];
+  },
   'All rewritten': (count) => VERSIONS.map((version) => numbered(count, version)),
   Reversed: (count, random) => {
     const base = numbered(count, 'base');
@@ -64,14 +73,15 @@ function checkResult(result, versions) {
 export function measure(directory) {
   const before = peakMiB();
   const versions = Object.fromEntries(VERSIONS.map((version) => [version, readFileSync(join(directory, version))]));
-  const { minimal } = merge(versions);
+  const result = merge(versions);
   const usedMiB = peakMiB() - before;
-  const times = lines(5, () => {
+  const times = [];
+  while (times.length < ROUNDS && times.reduce((sum, time) => sum + time, 0) < SECONDS_FOR_ROUNDS) {
     globalThis.gc();
-    return timed(() => merge(versions)).seconds;
-  });
-  checkResult(merge(versions), versions);
-  return { seconds: median(times), usedMiB, minimal };
+    times.push(timed(() => merge(versions)).seconds);
+  }
+  checkResult(result, versions);
+  return { seconds: median(times), usedMiB, minimal: result.minimal };
 }
 
 function measureShape(shape, count, directory) {
@@ -79,29 +89,21 @@ function measureShape(shape, count, directory) {
   for (const [n, version] of VERSIONS.entries()) writeFileSync(join(directory, version), files[n]);
   const { value, failed } = isolated(import.meta.url, 'measure', [directory]);
   check(value, failed);
-  return { ...value, allowedMiB: (10 * files.reduce((sum, file) => sum + file.length, 0) + 100 * 3 * count) / 2 ** 20 };
+  return { ...value, inputMiB: files.reduce((sum, file) => sum + file.length, 0) / 2 ** 20 };
+}
+
+function shapeRow([name, shape], directory) {
+  const results = new Map(SIZES.map((count) => [count, measureShape(shape, count, directory)]));
+  const tenfold = SIZES.filter((count) => results.has(10 * count));
+  const worst = Math.max(...tenfold.map((count) => results.get(10 * count).seconds / results.get(count).seconds));
+  const times = [...results.values()].map(({ seconds, minimal }) => duration(seconds) + (minimal ? '' : '*'));
+  const { usedMiB, inputMiB } = results.get(1_000_000);
+  return [name, ...times, figure(worst), `${Math.round(usedMiB)} MiB for ${Math.round(inputMiB)}`];
 }
 
 export async function run() {
-  const rows = await inScratchDirectory((directory) =>
-    Object.entries(SHAPES).map(([name, shape]) => {
-      const [small, large] = [100_000, 1_000_000].map((count) => measureShape(shape, count, directory));
-      const memory = ({ usedMiB, allowedMiB }) => `${Math.round(usedMiB)} of ${Math.round(allowedMiB)} MiB`;
-      const exact = [small, large].map(({ minimal }) => (minimal ? 'yes' : 'no')).join(', ');
-      return [
-        name,
-        duration(small.seconds),
-        duration(large.seconds),
-        figure(large.seconds / small.seconds),
-        memory(small),
-        memory(large),
-        exact,
-      ];
-    }),
-  );
-  printTable(
-    'Scaling',
-    ['Shape', '100,000 lines', '1,000,000 lines', 'Ratio', 'Memory, 100,000', 'Memory, 1,000,000', 'Minimal'],
-    rows,
-  );
+  const rows = await inScratchDirectory((directory) => Object.entries(SHAPES).map((shape) => shapeRow(shape, directory)));
+  const sizes = SIZES.map((count) => count.toLocaleString('en-US'));
+  const headers = ['Shape', ...sizes, 'Worst ratio for ten times the lines', 'Memory at 1,000,000, and input'];
+  printTable('Scaling, by lines (* past the cost bound)', headers, rows);
 }

@@ -6,7 +6,7 @@ import { loadPeer } from './peers/load.js';
 const { diffArrays } = await loadPeer('diff');
 const { distance } = await loadPeer('fastest-levenshtein');
 
-const LCS_LENGTH = 100_000;
+const LCS_LENGTH = 30_000;
 const randomText = (length, letters, random) => Array.from({ length }, () => letters[random(letters.length)]).join('');
 
 function twoRowLength(a, b) {
@@ -44,7 +44,7 @@ function compareLcs() {
     `${Math.round(usedMiB)} MiB`,
   ];
   printTable(
-    'Exact LCS of two random strings of 100,000 letters, over 4 letters',
+    'Exact LCS of two random strings of 30,000 letters, over 4 letters',
     ['Engine', 'Time', 'Billion cells a second', "Times Plait's", 'Added memory'],
     [row('Plait, with the traceback', plait), row('Two-row table, length only', plain)],
   );
