@@ -29,7 +29,9 @@ function drawGroup(work, times, top) {
 }
 
 function drawChart({ machine, comparisons }) {
-  const parts = [text(MARGIN, 30, 'Time for the same work. Shorter is better; each group has its own scale.', ' font-size="15"')];
+  const parts = [
+    text(MARGIN, 30, 'Time for the same work. Shorter is better; each group has its own scale.', ' font-size="15"'),
+  ];
   let top = 62;
   for (const [work, times] of Object.entries(comparisons)) {
     parts.push(...drawGroup(work, times, top));

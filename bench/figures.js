@@ -11,7 +11,9 @@ export function recordTable(title, headers, rows) {
 export function recordComparison(work, plait, peers) {
   const rounded = (seconds) => Number(seconds.toPrecision(4));
   const measured = Object.entries(peers).filter(([, seconds]) => seconds !== undefined);
-  figures.comparisons[work] = Object.fromEntries([['Plait', plait], ...measured].map(([name, seconds]) => [name, rounded(seconds)]));
+  figures.comparisons[work] = Object.fromEntries(
+    [['Plait', plait], ...measured].map(([name, seconds]) => [name, rounded(seconds)]),
+  );
 }
 
 /** Figures of earlier runs on the same machine stay in the file, unless they were measured again. */

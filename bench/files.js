@@ -30,7 +30,14 @@ function compareEngines(title, files, directory, capSeconds) {
     if (failed) return [name, failed];
     const memory = value.isElsewhere ? '' : `${Math.round(peakMiB)} MiB`;
     const first = duration(value.firstSeconds ?? value.seconds);
-    return [name, duration(value.seconds), first, figure(value.seconds / plait.value.seconds), sameAsGit(value), memory];
+    return [
+      name,
+      duration(value.seconds),
+      first,
+      figure(value.seconds / plait.value.seconds),
+      sameAsGit(value),
+      memory,
+    ];
   }
   const megabytes =
     files.reduce((sum, { base, ours, theirs }) => sum + base.length + ours.length + theirs.length, 0) / 1e6;
@@ -54,7 +61,9 @@ function filesOf(repository) {
 
 export async function run({ repositories, capSeconds, inputs }) {
   const title = repositories.map((path) => basename(path)).join(', ') || 'generated';
-  const files = repositories.length ? repositories.flatMap((path) => inputs.listed('files', path, filesOf)) : generateFiles(1000);
+  const files = repositories.length
+    ? repositories.flatMap((path) => inputs.listed('files', path, filesOf))
+    : generateFiles(1000);
   if (files.length === 0) console.log(`\nNo merge in ${title} changed a file on both sides.`);
   else await inScratchDirectory((directory) => compareEngines(title, files, directory, capSeconds));
 }

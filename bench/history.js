@@ -41,7 +41,10 @@ function withAnswers(gitdir, merges) {
 function readMerges(repository, gitdir) {
   const log = `${git(repository, ['rev-list', '--parents', '--min-parents=2', '--max-parents=2', 'HEAD'])}`;
   const lines = log.split('\n').filter(Boolean).map(words);
-  return withAnswers(gitdir, lines.map(([commit, ours, theirs]) => ({ commit, ours, theirs })));
+  return withAnswers(
+    gitdir,
+    lines.map(([commit, ours, theirs]) => ({ commit, ours, theirs })),
+  );
 }
 
 /** As `listMerges`, for the given `{ ours, theirs }`. */

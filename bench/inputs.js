@@ -24,6 +24,8 @@ export class Inputs {
   /** What `list(repository)` returns. */
   listed(name, repository, list) {
     const key = createHash('sha1').update(repository).digest('hex');
-    return deserialize(readFileSync(this.made(`${name}-${key}`, (path) => writeFileSync(path, serialize(list(repository))))));
+    return deserialize(
+      readFileSync(this.made(`${name}-${key}`, (path) => writeFileSync(path, serialize(list(repository))))),
+    );
   }
 }

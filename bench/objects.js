@@ -106,16 +106,14 @@ function generateLargePack(gitdir) {
   git(emptyRepository(gitdir), [...settings, 'fast-import', '--quiet', '--depth=0'], Buffer.concat(blobs.flat()));
 }
 
-function packRows(directory, repositories, capSeconds) {
+function packRows(inputs, repositories, capSeconds) {
   if (repositories.length > 0) {
     return repositories.flatMap((repository) => [
       firstObjectRow(repository, basename(repository), capSeconds),
       ...manyObjectsRows(repository, basename(repository), capSeconds),
     ]);
   }
-  const [large, history] = [join(directory, 'large'), join(directory, 'history')];
-  generateLargePack(large);
-  generateHistory(history);
+  const [large, history] = [inputs.made('large-pack', generateLargePack), inputs.made('generated', generateHistory)];
   return [
     firstObjectRow(large, 'random files', capSeconds),
     ...manyObjectsRows(history, 'a generated history', capSeconds),
@@ -131,12 +129,12 @@ function bundleInternals() {
   });
 }
 
-export async function run({ repositories, capSeconds }) {
+export async function run({ repositories, capSeconds, inputs }) {
   await bundleInternals();
   const rows = await inScratchDirectory((directory) => [
     row('Importing it', { task: 'import', expected: [] }, capSeconds),
     ...looseRows(directory, capSeconds),
-    ...packRows(directory, repositories, capSeconds),
+    ...packRows(inputs, repositories, capSeconds),
     refsRow(directory, capSeconds),
   ]);
   printTable('Objects and refs: CPU time and peak memory', ['Work', 'isomorphic-git', 'Plait'], rows);

@@ -27,15 +27,24 @@ function scratchCopies(histories, directory, engine, round = 0) {
 function replayInGit({ gitdir, merges }) {
   const input = merges.map(({ ours, theirs }) => `${ours} ${theirs}\n`).join('');
   const { value, seconds } = timed(() => git(gitdir, ['merge-tree', '--stdin'], input));
-  check(merges.every(({ gitTree }) => value.includes(gitTree)), 'git merge-tree');
+  check(
+    merges.every(({ gitTree }) => value.includes(gitTree)),
+    'git merge-tree',
+  );
   return seconds;
 }
 
 /** Gives each merge the files that git's result changed on our side. A deleted one has no id. */
 function addChangesInGit({ gitdir, merges }) {
-  const ourTrees = git(gitdir, ['cat-file', '--batch-check=%(objectname)'], merges.map(({ ours }) => `${ours}^{tree}\n`).join('')).split('\n');
+  const ourTrees = git(
+    gitdir,
+    ['cat-file', '--batch-check=%(objectname)'],
+    merges.map(({ ours }) => `${ours}^{tree}\n`).join(''),
+  ).split('\n');
   const pairs = merges.map(({ gitTree }, n) => `${ourTrees[n]} ${gitTree}\n`);
-  const listings = git(gitdir, ['diff-tree', '--stdin', '-r', '-z'], pairs.join('')).split(/(?<=^|[\0\n])\w{40} \w{40}\n/);
+  const listings = git(gitdir, ['diff-tree', '--stdin', '-r', '-z'], pairs.join('')).split(
+    /(?<=^|[\0\n])\w{40} \w{40}\n/,
+  );
   check(listings.length === merges.length + 1, 'git diff-tree');
   merges.forEach((merge, n) => {
     const changes = listings[n + 1].matchAll(/(\w{40}) (\w)\0([^\0]*)\0/g);
@@ -49,7 +58,12 @@ export function compareReplays(title, histories, peers, capSeconds) {
   if (count === 0) return console.log(`\nThere is no merge in ${title}.`);
   return inScratchDirectory((directory) => {
     const replay = (engine, cap, round) =>
-      isolated(ENGINES_URL, 'replay', [engine, scratchCopies(histories, directory, engine, round), cap], KILL_AFTER_CAPS * cap);
+      isolated(
+        ENGINES_URL,
+        'replay',
+        [engine, scratchCopies(histories, directory, engine, round), cap],
+        KILL_AFTER_CAPS * cap,
+      );
     const rounds = Array.from({ length: ROUNDS }, (_, round) => {
       const copies = scratchCopies(histories, directory, 'git', round);
       const gitSeconds = copies.reduce((sum, copy) => sum + replayInGit(copy), 0);
@@ -70,7 +84,10 @@ export function compareReplays(title, histories, peers, capSeconds) {
     }
     const work = `${count.toLocaleString('en-US')} merges of commits: ${title}`;
     const headers = ['Engine', 'Time', "Times git's", 'Same as git', 'Peak memory'];
-    printTable(work, headers, [['git merge-tree --stdin', duration(gitSeconds), 1], ...[['Plait', plait], ...results].map(row)]);
+    printTable(work, headers, [
+      ['git merge-tree --stdin', duration(gitSeconds), 1],
+      ...[['Plait', plait], ...results].map(row),
+    ]);
     const finished = results.map(([name, { value }]) => [name, value?.merged === count ? value.seconds : undefined]);
     recordComparison(work, plait.value.seconds, { git: gitSeconds, ...Object.fromEntries(finished) });
   });

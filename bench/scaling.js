@@ -102,7 +102,9 @@ function shapeRow([name, shape], directory) {
 }
 
 export async function run() {
-  const rows = await inScratchDirectory((directory) => Object.entries(SHAPES).map((shape) => shapeRow(shape, directory)));
+  const rows = await inScratchDirectory((directory) =>
+    Object.entries(SHAPES).map((shape) => shapeRow(shape, directory)),
+  );
   const sizes = SIZES.map((count) => count.toLocaleString('en-US'));
   const headers = ['Shape', ...sizes, 'Worst ratio for ten times the lines', 'Memory at 1,000,000, and input'];
   printTable('Scaling, by lines (* past the cost bound)', headers, rows);

@@ -13,7 +13,10 @@ const SETTINGS = {
 
 /** `command` is as for `timeCommands`, and `args` suit both programs. */
 function besideGit(name, args, command) {
-  const commands = [[process.execPath, plaitPath], ['git']].map((program) => ({ ...command, argv: [...program, ...args] }));
+  const commands = [[process.execPath, plaitPath], ['git']].map((program) => ({
+    ...command,
+    argv: [...program, ...args],
+  }));
   const [plait, inGit, node] = timeCommands([...commands, { argv: [process.execPath, '-e', '0'] }], RUNS);
   return { name, plait, inGit, node };
 }

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { PlaitError } from 'plait-merge';
 import manifest from '../package.json' with { type: 'json' };
+import { commandIn } from './launch/command-name.js';
 import { print, tell, tellError } from './output.js';
 
 interface CommandModule {
@@ -46,7 +47,7 @@ export async function runProgram(args: string[]): Promise<void> {
       .exitOverride()
       .configureOutput({ writeOut: print, writeErr: (text) => tell(text.replace(/\n$/, '')) })
       .addHelpText('after', '\nExample:\n  plait demo    merge the branches of a sample repository');
-    const wanted = args.find((arg, index) => arg !== '-C' && args[index - 1] !== '-C') ?? '';
+    const wanted = commandIn(args);
     const isKnown = Object.hasOwn(COMMANDS, wanted);
     for (const name of isKnown ? [wanted] : Object.keys(COMMANDS)) {
       const module = await COMMANDS[name]();

@@ -16,7 +16,12 @@ function sharesToken({ a, b }: TokenPair, corners: Int32Array, at: number, isInA
 }
 
 /** Adds the corners of an LCS alignment of one hunk to `realigned`. The sequence `slid` is aligned as the first. */
-function alignHunk(pair: TokenPair, [aStart, aEnd, bStart, bEnd]: Int32Array, slid: keyof Changes, realigned: number[]): void {
+function alignHunk(
+  pair: TokenPair,
+  [aStart, aEnd, bStart, bEnd]: Int32Array,
+  slid: keyof Changes,
+  realigned: number[],
+): void {
   const [a, b] = [pair.a.subarray(aStart, aEnd), pair.b.subarray(bStart, bEnd)];
   const changes = { a: scratchFlags(a.length), b: scratchFlags(b.length) };
   // With an alphabet of its own, a small hunk in a large file is cheap to align.
