@@ -12,8 +12,10 @@ function copyLicences(chunks, dir) {
   for (const id of modules) {
     const [root, name] = /^.*node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/.exec(id) ?? [];
     if (!root) continue;
-    const licence = readdirSync(root).find((file) => /^licen[cs]e/i.test(file));
-    copyFileSync(`${root}/${licence}`, `${dir}/LICENSE-${name.replace(/[/\\]/, '-')}`);
+    // Yoga ships no licence file. Its sources name the same holder and terms as React's.
+    const from = name === 'yoga-layout' ? 'node_modules/react' : root;
+    const licence = readdirSync(from).find((file) => /^licen[cs]e/i.test(file));
+    copyFileSync(`${from}/${licence}`, `${dir}/LICENSE-${name.replace(/[/\\]/, '-')}`);
   }
 }
 
@@ -28,6 +30,7 @@ async function bundle(input, dir, options) {
       dir,
       format: 'cjs',
       strict: true,
+      paths: { ink: './ink.mjs' },
       ...options,
       chunkFileNames: '[name].js',
       // Node parses short names and plain ASCII faster. Functions keep their names, for stack traces.
@@ -37,7 +40,21 @@ async function bundle(input, dir, options) {
   copyLicences(output, dir);
 }
 
+/** As published, Ink is hundreds of modules, and loading them takes longer than all else before the first frame. */
+async function bundleInk(dir) {
+  const { output } = await build({
+    input: 'cli/resolver/ui/ink-parts.ts',
+    platform: 'node',
+    // The components share React with Ink. Its developer tools are never loaded.
+    external: ['react', './devtools.js'],
+    transform: { define: { 'process.env.NODE_ENV': '"production"' } },
+    output: { file: `${dir}/ink.mjs`, codeSplitting: false, minify: { codegen: { asciiOnly: true } } },
+  });
+  copyLicences(output, dir);
+}
+
 export async function bundleCommand(dir) {
+  await bundleInk(dir);
   await bundle({ plait: 'cli/main.ts' }, dir);
   // The launcher above loads this and its chunks itself, through its cache of compiled code.
   await bundle({ program: 'cli/program.ts' }, dir);
