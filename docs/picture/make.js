@@ -10,12 +10,15 @@ const { NO_COLOR, ...env } = process.env;
 
 await inScratchDirectory(async (cwd) => {
   execFileSync(process.execPath, [plaitPath, 'demo', cwd], { stdio: 'ignore' });
-  const terminal = startInTerminal(process.execPath, [plaitPath, 'resolve'], { cwd, env, columns: 138, rows: 25 });
+  const terminal = startInTerminal(process.execPath, [plaitPath, 'resolve'], { cwd, env, columns: 138, rows: 27 });
   try {
     await terminal.waitFor('? help');
     // Settles and stages the last file, which leads back to the first.
     terminal.type('[\rw');
     await terminal.waitFor('Staged');
+    // The names, colours and commits come in the background.
+    await terminal.waitFor('result · in');
+    await new Promise((resume) => setTimeout(resume, 2000));
     writeFileSync(new URL('resolver.svg', import.meta.url), toSvg(terminal.screen, TITLE));
   } finally {
     terminal.kill();

@@ -5,6 +5,8 @@ const MARGIN = 16;
 const BACKGROUND = '#16181d';
 const FOREGROUND = '#d7dae0';
 const PALETTE = ['#16181d', '#f07f85', '#8fd18a', '#e8c577', '#7ab0f5', '#d99af0', '#62cfe0', '#d7dae0'];
+/** The syntax colours, which are the same in every terminal. */
+const FIXED = { 65: '#5f875f', 67: '#5f87af', 101: '#87875f', 244: '#808080' };
 const FONTS = "ui-monospace, 'SF Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace";
 /** Fonts leave gaps between these, so they are drawn as lines: from a point of the cell, by a distance, in cells. */
 const RULES = {
@@ -29,7 +31,7 @@ function runsOf(line) {
   for (let column = 0; column < line.length; column++) {
     const cell = line.getCell(column);
     const text = cell.getChars() || ' ';
-    const color = cell.isFgDefault() ? FOREGROUND : PALETTE[cell.getFgColor()];
+    const color = cell.isFgDefault() ? FOREGROUND : (PALETTE[cell.getFgColor()] ?? FIXED[cell.getFgColor()]);
     const look = { color, bold: !!cell.isBold(), dim: !!cell.isDim(), inverse: !!cell.isInverse() };
     const kind = JSON.stringify([look, /[!-~]/.test(text) || text]);
     if (runs.at(-1)?.kind === kind) runs.at(-1).text += text;
