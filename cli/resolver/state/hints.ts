@@ -1,6 +1,6 @@
 // The few keys that matter in a state, most needed first. The help has the rest.
 import { lockFileOf } from '../file/lock-file.js';
-import { countOpen, isFinished } from '../file/open-file.js';
+import { countOpen, isFinished, liveText } from '../file/open-file.js';
 import { commitOf } from './commits.js';
 import { layoutOf } from './layout.js';
 import { isAsRemembered } from './remembered.js';
@@ -52,7 +52,7 @@ function onceSettled(state: State): Hint[] {
     ...when(isAllSettled && isReplay(operation), ['c', 'continue']),
     ...when(!isAllSettled, [']', 'next file']),
     ...when(past.length > 0, ['u', 'undo']),
-    ...when(file.draft.text, ['E', 'edit file']),
+    ...when(liveText(file.draft), ['E', 'edit file']),
   ];
 }
 

@@ -3,6 +3,7 @@ import { clamp } from './navigation.js';
 
 /** Above and below together. */
 const SIDE_CONTEXT_ROWS = 6;
+const LEAST_SIDE_ROWS = 3;
 const RESULT_CONTEXT_ROWS = 4;
 /** The least height of side-by-side panes, so that the screen stays still from one small conflict to the next. */
 const STEADY_SIDE_ROWS = 9;
@@ -27,13 +28,15 @@ function share(needs: readonly number[], total: number): number[] {
 }
 
 /** The result gets the rows that the sides leave. */
-export function stackedHeights({ sides, result, room }: Needs): number[] {
+export function stackedHeights({ sides: lines, result, room }: Needs): number[] {
+  // A short side keeps a line of context above and below, even beside a long one.
+  const sides = lines.map((need) => Math.max(need, room >= 4 * LEAST_SIDE_ROWS ? LEAST_SIDE_ROWS : 0));
   // Where rows are short, the sides' own lines come before the result's context.
   const isTight = sides.reduce((sum, need) => sum + need, result + RESULT_CONTEXT_ROWS) > room;
   const shares = share([...sides, result + (isTight ? RESULT_CONTEXT_ROWS / 2 : RESULT_CONTEXT_ROWS)], room);
   const spare = shares.reduce((left, rows) => left - rows, room);
   const context = Math.min(SIDE_CONTEXT_ROWS, Math.floor(spare / sides.length));
-  return sides.map((_, index) => shares[index] + context);
+  return lines.map((need, index) => Math.min(shares[index] + context, need + SIDE_CONTEXT_ROWS));
 }
 
 export function sideBySideHeights({ sides, result, room }: Needs): number[] {

@@ -16,13 +16,14 @@ export function Body({ state }: { readonly state: State }): ReactNode {
     return <FileList files={files} at={mode.at} width={size.columns} height={bodyHeight(size) - 1} />;
   }
   if (pageOf(state)) return <PagePane state={state} />;
-  const { windows, fileListWidth } = layoutOf(state);
+  const { windows, fileListWidth, notice, result } = layoutOf(state);
   const { height } = windows.result;
+  const isEmpty = notice && result.count === 0 && fileListWidth === 0;
   return (
     <>
       <Notice state={state} />
       <Sides state={state} />
-      {height > 0 && (
+      {height > 0 && !isEmpty && (
         <Box flexShrink={0}>
           <ResultPane state={state} width={size.columns - fileListWidth} />
           {fileListWidth > 0 && (

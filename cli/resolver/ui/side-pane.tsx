@@ -11,7 +11,7 @@ import { indexInWhole, lineCountOf } from '../state/side-rows.js';
 import { currentFile, type State } from '../state/state.js';
 import type { LinePart } from '../state/wrapping.js';
 import { codeRow, type Gutter } from './code-row.js';
-import { commitRow } from './commit-row.js';
+import { commitRow, creditInTitle } from './commit-row.js';
 import { colorOfChange, highlighted, highlightsOf, type MarkedLine } from './highlights.js';
 import { hiddenNote, Pane } from './pane.js';
 import { bold, dim, plain, type Row, type Span, widthOfRow } from './style.js';
@@ -96,12 +96,17 @@ export function SidePane(props: Props): ReactNode {
   const top = hidden - clamp((spare + 1) >> 1, 0, rowsAbove);
   const gutter = { ...sideGutter, width: width - (hasNeighbour ? 1 : 0), pan: leftOf(state, narrowestPane(state)) };
   const code = Array.from({ length: height }, (_, row) => rowAt(props, sides[version].lineAt(top + row), gutter));
-  const commit = version === 'base' ? [] : [plain(' '), ...commitRow(state, version, gutter.width - 1)];
-  const rows = hasCommitRow && (isSideBySide || version !== 'base') ? [commit, ...code] : code;
   const note = hiddenNote(hidden, overflow - hidden);
+  const room = width - widthOfRow(note) - (note.length > 0 ? 7 : 4) - Number(hasNeighbour);
+  const title = titleOf(state, version, room);
+  // The longest note is allowed for, so that the credit does not move as the pane scrolls.
+  const roomForCredit = gutter.width - widthOfRow(title) - (overflow > 0 ? `${overflow}`.length * 2 + 15 : 4);
+  const credit = isSideBySide && version !== 'base' ? creditInTitle(state, version, roomForCredit) : [];
+  const commit = version === 'base' ? [] : [plain(' '), ...commitRow(state, version, gutter.width - 1, !credit.length)];
+  const rows = hasCommitRow && (isSideBySide || version !== 'base') ? [commit, ...code] : code;
   return (
     <Pane
-      title={titleOf(state, version, width - widthOfRow(note) - (note.length > 0 ? 7 : 4))}
+      title={[...title, ...credit]}
       note={note}
       rows={rows}
       width={width}

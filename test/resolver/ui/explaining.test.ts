@@ -42,7 +42,7 @@ test('each side has its commit, across a rename, and h opens it with its control
   git(dir, 'commit', '-qm', 'Rename');
   git(dir, 'checkout', '-q', 'main');
   const terminal = plaitInTerminal(conflicted(dir), ['resolve'], { columns: 150, rows: 30 });
-  await terminal.waitFor(/Change on main · Test, 2023-11-14 .*Use \^\[\[5mgross · Eve\^\[\[2Jl, 2024-03-01/);
+  await terminal.waitFor(/Test, 2023-11-14 .*Eve\^\[\[2Jl, 2024-03-01.*\n Change on main .*Use \^\[\[5mgross/);
   await terminal.press('h', /behind ours: main[\s\S]*Changed cart.js[\s\S]*- +rate = old;\n.*\+ +rate = net;/);
   await terminal.press('\t', /Tax is included.\^G\n {5}\^\[\]0;title\^G[\s\S]*\+ +rate = gross;/);
   for (const obeyed of ['\x1b[5m', '\x07']) expect(terminal.output()).not.toContain(obeyed);
