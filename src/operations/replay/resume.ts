@@ -92,7 +92,7 @@ async function continueSequence(
   const command = `${operation} --continue`;
   const index = await Index.read(parts);
   refuseIfUnmerged(index);
-  if (operation === 'rebase') {
+  if (operation === 'rebase' && stopped) {
     const advice = "Stage them with 'git add' to make them part of this commit, or stash them, then try again.";
     await refuseIfUnstaged(parts, index, advice, new Pacer(options));
   }

@@ -1,3 +1,4 @@
+import { TEMPORARY_PREFIX } from '../../repository/fs/files.js';
 import { joinPath } from '../../repository/fs/locations.js';
 import { isRootRef } from '../../repository/refs/ref-names.js';
 import type { RepositoryParts } from '../../repository/repository.js';
@@ -44,6 +45,13 @@ export class StateFiles {
   private async removeFile(name: string): Promise<void> {
     const { files } = this.parts;
     await files.remove(this.locate(name));
-    for (const directory of directoriesAround(name)) await files.removeEmptyDirectory(this.locate(directory));
+    for (const directory of directoriesAround(name)) {
+      const path = this.locate(directory);
+      const left = await files.list(path);
+      // What a killed process left half written must not keep the directory alive.
+      if (!left.every((file) => file.startsWith(TEMPORARY_PREFIX))) return;
+      for (const file of left) await files.remove(joinPath(path, file));
+      await files.removeEmptyDirectory(path);
+    }
   }
 }

@@ -6,6 +6,7 @@ import type { Pacer } from '../../../tree/pacer.js';
 import { summarize } from '../../merge-branch/diffstat.js';
 import type { FileSummary } from '../../merge-branch/types.js';
 import { type TodoStep, withLine } from '../sequence/todo-list.js';
+import { isEmptyCommit } from '../steps/run-steps.js';
 import { overriding, type StepOptions } from '../steps/step.js';
 import type { RebaseOptions, ReplayedCommit } from '../types.js';
 import { listPicks } from './list-picks.js';
@@ -49,7 +50,8 @@ export async function planRebase(
   const todo: TodoStep[] = [];
   let base = target.onto;
   for (const { id, parents } of commits) {
-    const step = await withLine(parts, { action: 'pick', commit: id }, `${word} ${id} #`);
+    const listed = await withLine(parts, { action: 'pick', commit: id }, `${word} ${id} #`);
+    const step = (await isEmptyCommit(parts, id)) ? { ...listed, line: `${listed.line} # empty` } : listed;
     if (given.keepsCommits && todo.length === 0 && parents[0] === base) {
       base = id;
       done.push(step.line);
