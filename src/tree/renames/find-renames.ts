@@ -21,7 +21,7 @@ export interface RenameSearch {
   readonly added: readonly PathEntry[];
   /** Each rename found is added to these votes. */
   readonly votes: DirectoryVotes;
-  /** Renames that need no search, from old path to new. Those that the merge needs are added as they are found. */
+  /** Renames that earlier merges found, from old path to new. Those that the merge needs are added as they are found. */
   readonly known?: Map<string, string>;
 }
 
@@ -69,10 +69,10 @@ class RenameFinder {
   }
 
   async run(): Promise<Renames> {
-    this.pairKnown();
     this.pairIdentical();
     if (this.threshold === IDENTICAL) return { oldPaths: this.oldPaths, neededLimit: 0 };
     await this.pairByBasename();
+    await this.pairKnown();
     const deleted = this.worthFullSearch();
     const added = this.unpaired(this.search.added);
     const limit = this.search.options.renameLimit || DEFAULT_LIMIT;
@@ -81,13 +81,14 @@ class RenameFinder {
     return { oldPaths: this.oldPaths, neededLimit: isTooMany ? Math.max(deleted.length, added.length) : 0 };
   }
 
-  private pairKnown(): void {
+  /** A known pair spares the full search only while its files stay close, since `git rebase` searches anew each time. */
+  private async pairKnown(): Promise<void> {
     const { known, added, deleted } = this.search;
     if (!known?.size) return;
     const addedByPath = new Map(added.map((file) => [file.path, file]));
-    for (const file of deleted) {
-      const renamed = addedByPath.get(known.get(file.path) ?? '');
-      if (renamed && !this.paired.has(renamed)) this.pair(file, renamed);
+    for (const file of this.unpaired(deleted)) {
+      const renamed = file.need && addedByPath.get(known.get(file.path) ?? '');
+      if (renamed && !this.paired.has(renamed) && (await this.areClose(file, renamed))) this.pair(file, renamed);
     }
   }
 

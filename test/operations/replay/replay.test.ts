@@ -67,7 +67,23 @@ describe('replayCommits', () => {
   });
 });
 
-test('a rename is remembered from step to step, even once the file has become unlike its old self', async () => {
+test('a rename that one step found needs no search in the next', async () => {
+  const file = (word: string, changes = {}) => text(changes, word);
+  const renamed = { a: null, b: null, x: file('a', { 1: 'main' }), y: file('b', { 1: 'main' }), z: file('z') };
+  const commits = [
+    { branch: 'main', edits: { a: file('a'), b: file('b') } },
+    { branch: 'topic', parents: ['main'], edits: { a: file('a', { 9: 'one' }) } },
+    { branch: 'topic', edits: { a: file('a', { 9: 'two' }), b: file('b', { 9: 'two' }) } },
+    { branch: 'main', edits: renamed },
+  ];
+  // The limit allows a search for one old file among the three new ones, and not for two.
+  const result = await inRepository(build({ commits }), (repository) =>
+    replayCommits(repository, { ...RANGE, renameLimit: 2 }),
+  );
+  expect(result).toMatchObject({ clean: true, warnings: [] });
+});
+
+test('as in git, a rename is lost once the file has become unlike its old self', async () => {
   const tail = text({}, 'tail');
   const commits = [
     { branch: 'main', edits: { old: text() + tail } },
@@ -79,7 +95,7 @@ test('a rename is remembered from step to step, even once the file has become un
     { branch: 'topic', edits: { old: 'shorter\nline 9 of the file\n'.concat(tail.slice(0, 38), tail.slice(-19)) } },
     { branch: 'main', edits: { old: null, new: text() + tail + text({}, 'added') } },
   ];
-  expect(await twins(onTopic({ commits })).step('rebase main', onMain())).toMatchObject({ clean: true });
+  expect(await twins(onTopic({ commits })).step('rebase main', onMain())).toMatchObject({ stop: { step: 2 } });
 });
 
 test('a rebase writes only the files that differ in the end', async () => {

@@ -68,9 +68,9 @@ const STATE_FILES = [
   ].map((name) => `rebase-merge/${name}`),
 ];
 
-/** Refs, index, files and git's state. Older gits write no `#` in the list of steps. */
+/** Refs, index, files and git's state. Older gits write no comments in the list of steps. */
 export function standingOf(dir: string) {
-  const read = (name: string) => readIfThere(join(dir, '.git', name))?.replace(/^(p\w* \w+) #/gm, '$1');
+  const read = (name: string) => readIfThere(join(dir, '.git', name))?.replace(/^(p\w* \w+) .*/gm, '$1');
   return {
     files: filesOf(dir),
     index: runGit(dir, ['ls-files', '--stage']).stdout,
