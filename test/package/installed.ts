@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { projectRoot, run, writeFiles } from '../support/run.js';
 
 export const manifest = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
@@ -16,7 +16,8 @@ export function install(directory: string) {
   mkdirSync(modules);
   run('tar', modules, ['xzf', join(source, tarball)]);
   renameSync(join(modules, 'package'), join(modules, manifest.name));
-  for (const name of Object.keys(manifest.dependencies)) {
+  for (const name of Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })) {
+    mkdirSync(dirname(join(modules, name)), { recursive: true });
     symlinkSync(join(projectRoot, 'node_modules', name), join(modules, name));
   }
   return join(modules, manifest.name);

@@ -1,11 +1,12 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { publint } from 'publint';
 import { build } from 'rolldown';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { pages } from '../docs/pages.js';
 import { projectRoot, run, writeFiles } from '../support/run.js';
 import { install, manifest } from './installed.js';
 
@@ -13,8 +14,8 @@ const EXPORTS = {
   'plait-merge':
     'PlaitError autoResolve diff editDistance lcs lcsLength lcsTable merge mergeSequences parseConflicts resolve suggest',
   'plait-merge/git':
-    'PlaitError abortMerge continueMerge mergeBranch mergeCommits openRepository pathToBytes readConflictedFile readConflicts saveConflictedFile',
-  'plait-merge/isomorphic-git': 'merge mergeDriver',
+    'PlaitError abortMerge abortReplay cherryPick continueMerge continueReplay mergeBranch mergeCommits openRepository pathToBytes readConflictedFile readConflicts rebase replayCommits revert saveConflictedFile skipReplay',
+  'plait-merge/isomorphic-git': 'cherryPick merge mergeDriver',
   'plait-merge/syntax': 'loadSyntax',
 };
 
@@ -137,26 +138,27 @@ describe('the root entry, bundled for a browser', () => {
 });
 
 describe('the examples', () => {
-  const pages = [
-    'README.md',
-    ...readdirSync(join(projectRoot, 'docs'))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
-  const examples = pages.flatMap((page) =>
-    [...readFileSync(join(projectRoot, page), 'utf8').matchAll(/```js\n(.*?)```\n(?:\n```text\n(.*?)```)?/gs)]
+  const examples = pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/```js\n(.*?)```\n(?:\n```text\n(.*?)```)?/gs)]
       .filter(([, , output]) => output)
-      .map(([, code, output], index) => ({ page, number: index + 1, code, output })),
+      .map(([, code, output], index) => ({ page: path, number: index + 1, code, output })),
   );
+
+  /** The examples of one page share a copy of the sample repository, so that a later one may build on an earlier. */
+  function sampleFor(page: string) {
+    const sample = join(directory, `sample-for-${basename(page)}`);
+    if (!existsSync(sample)) cpSync(join(directory, 'sample'), sample, { recursive: true });
+    return sample;
+  }
 
   it('include a merge of notes, a bot and a custom rule', () => {
     for (const sign of ['syncNote', 'mergeCommits', 'propose'])
       expect(examples.some(({ code }) => code.includes(sign))).toBe(true);
   });
 
-  it.each(examples)('number $number of $page prints what it says', ({ code, output }) => {
+  it.each(examples)('number $number of $page prints what it says', ({ page, code, output }) => {
     writeFiles(directory, { 'example.mjs': code });
-    const { stdout, stderr } = run(process.execPath, join(directory, 'sample'), ['../example.mjs']);
+    const { stdout, stderr } = run(process.execPath, sampleFor(page), ['../example.mjs']);
     expect([stdout.trimEnd(), stderr]).toEqual([output.trimEnd(), '']);
   });
 });
