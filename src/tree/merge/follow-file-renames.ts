@@ -36,16 +36,17 @@ async function followBothRenames(context: MergeContext, source: Slot, places: Pl
   context.log.renamedTwoWays({ base: source.path, ours: ours.path, theirs: theirs.path });
 }
 
-async function followOneRename(context: MergeContext, source: Slot, target: Slot, side: Side): Promise<void> {
+/** Returns a promise only where contents must be merged. */
+function followOneRename(context: MergeContext, source: Slot, target: Slot, side: Side): Promise<void> | undefined {
   // A directory rename moved the file back to its old path, where its versions already meet.
-  if (source === target) return;
+  if (source === target) return undefined;
   const other = opposite(side);
   const otherFile = source.stages[other];
   if (otherFile && isRegularFile(otherFile.mode) !== isRegularFile((target.stages[side] as Entry).mode)) {
     // The other side replaced the file with one of another type, which stays behind as a new one.
     target.receive('base', source);
     source.stages.base = undefined;
-    return;
+    return undefined;
   }
   if (!target.stages[other]) {
     target.receive('base', source);
@@ -59,6 +60,7 @@ async function followOneRename(context: MergeContext, source: Slot, target: Slot
     context.log.renameDelete(source.path, target.path, side);
   }
   source.vacate();
+  return undefined;
 }
 
 async function mergeBeforeCollision(context: MergeContext, source: Slot, target: Slot, side: Side): Promise<void> {
@@ -85,8 +87,12 @@ export async function followFileRenames(context: MergeContext, renames: Record<S
   for (const oldPath of [...new Set([...targets.ours.keys(), ...targets.theirs.keys()])].sort(comparePaths)) {
     const ours = targets.ours.get(oldPath);
     const theirs = targets.theirs.get(oldPath);
-    if (ours && theirs) await followBothRenames(context, slotAt(oldPath), { ours, theirs });
-    else await followOneRename(context, slotAt(oldPath), (ours ?? theirs) as Slot, ours ? 'ours' : 'theirs');
-    await context.pacer.step();
+    const merging =
+      ours && theirs
+        ? followBothRenames(context, slotAt(oldPath), { ours, theirs })
+        : followOneRename(context, slotAt(oldPath), (ours ?? theirs) as Slot, ours ? 'ours' : 'theirs');
+    if (merging) await merging;
+    const turn = context.pacer.step();
+    if (turn) await turn;
   }
 }

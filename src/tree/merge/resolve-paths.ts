@@ -1,4 +1,4 @@
-import { SIDES, type Side, type Versions } from '../../diff3/versions.js';
+import { SIDES, type Side, trivialSide, type Versions } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, MODE, sameEntry, typeOf } from '../entry.js';
 import { parentOf } from '../paths.js';
 import type { ConflictKind, TreeConflict } from '../types.js';
@@ -25,6 +25,15 @@ function displacedSide({ directories, files, stages }: Slot, labels: Versions<st
   return (telling ? telling.ours : labels.ours <= labels.theirs) ? 'ours' : 'theirs';
 }
 
+/** The file that needs no merging: only one side changed it, under this name or another. */
+function takenAsItIs({ stages, agreedSide }: Slot): Entry | undefined {
+  if (agreedSide) return stages[agreedSide];
+  const { base, ours, theirs } = stages;
+  if (!base || !ours || !theirs || typeOf(ours.mode) !== typeOf(theirs.mode)) return undefined;
+  const side = trivialSide(stages, sameEntry);
+  return side && stages[side];
+}
+
 /** Resolves every slot, from the leaves up: a file must give way only to a directory that has something left in it. */
 export class PathResolver {
   /** How the merged tree differs from ours. */
@@ -43,10 +52,12 @@ export class PathResolver {
         this.takeWhole(slot, slot.unopenedSide);
       } else {
         if (slot.files.ours) this.edits.set(slot.path, undefined);
-        if (hasAny(slot.stages)) for (const outcome of await this.resolve(slot)) this.record(outcome, slot);
+        const resolving = hasAny(slot.stages) ? this.resolve(slot) : [];
+        for (const outcome of Array.isArray(resolving) ? resolving : await resolving) this.record(outcome, slot);
         if (this.filledDirectories.has(slot.path)) this.filledDirectories.add(parentOf(slot.path));
       }
-      await pacer.step();
+      const turn = pacer.step();
+      if (turn) await turn;
     }
   }
 
@@ -68,10 +79,16 @@ export class PathResolver {
     else this.edits.set(path, entry);
   }
 
-  private async resolve(slot: Slot): Promise<PathOutcome[]> {
+  /** Most paths are settled by their ids alone, and a merge may have many thousands, so those get no promise. */
+  private resolve(slot: Slot): PathOutcome[] | Promise<PathOutcome[]> {
+    const { path, stages, nameConflict: conflict } = slot;
+    if (this.filledDirectories.has(path)) return slot.isDeleted ? [] : this.makeRoomForDirectory(slot);
+    const entry = takenAsItIs(slot);
+    return entry ? [{ path, entry, conflict, stages }] : this.resolveFile(slot, path, conflict);
+  }
+
+  private async makeRoomForDirectory(slot: Slot): Promise<PathOutcome[]> {
     const { path } = slot;
-    if (!this.filledDirectories.has(path)) return this.resolveFile(slot, path, slot.nameConflict);
-    if (slot.isDeleted) return [];
     const side = displacedSide(slot, this.context.labels);
     const newPath = await this.freePath(path, side);
     this.context.log.directoryInTheWay(path, side, newPath);

@@ -24,32 +24,50 @@ class Tally {
 }
 
 /** The directory moves that would explain a rename. For `a/b/f` to `x/b/g`, those are `a/b` to `x/b`, and `a` to `x`. */
-function* impliedMoves(oldPath: string, newPath: string): Generator<[from: string, to: string]> {
-  let to = parentOf(newPath);
-  for (const from of directoriesAround(oldPath)) {
+function* impliedMoves(oldDirectory: string, newDirectory: string): Generator<[from: string, to: string]> {
+  for (let from = oldDirectory, to = newDirectory; from !== ''; from = parentOf(from), to = parentOf(to)) {
     yield [from, to];
     if (nameOf(from) !== nameOf(to)) return;
-    to = parentOf(to);
   }
+}
+
+/** The votes that any file casts by moving from one directory to another. */
+interface Ballot {
+  readonly oldDirectory: string;
+  readonly newDirectory: string;
+  readonly votes: readonly { readonly tally: Tally; readonly to: string }[];
 }
 
 /** Works out from one side's file renames where the directories that it removed went. */
 export class DirectoryVotes {
   private readonly tallies = new Map<string, Tally>();
+  /** Renames come in the order of their paths, so the next most likely votes as this one did. */
+  private last: Ballot | undefined;
 
   /** A directory that the side still has was not renamed, however many files left it, so only `removed` get votes. */
   constructor(private readonly removed: ReadonlyMap<string, Relevance>) {}
 
   addRename(oldPath: string, newPath: string): void {
-    for (const [from, to] of impliedMoves(oldPath, newPath)) {
+    const oldDirectory = parentOf(oldPath);
+    const newDirectory = parentOf(newPath);
+    if (this.last?.oldDirectory !== oldDirectory || this.last.newDirectory !== newDirectory) {
+      this.last = this.ballotFor(oldDirectory, newDirectory);
+    }
+    for (const { tally, to } of this.last.votes) tally.add(to);
+  }
+
+  private ballotFor(oldDirectory: string, newDirectory: string): Ballot {
+    const votes: { tally: Tally; to: string }[] = [];
+    for (const [from, to] of impliedMoves(oldDirectory, newDirectory)) {
       const relevance = this.removed.get(from);
-      if (!relevance) return;
+      if (!relevance) break;
       // Files in subdirectories have a say only about a directory that itself gained a file.
-      if (from !== parentOf(oldPath) && relevance !== 'gained-file') continue;
+      if (from !== oldDirectory && relevance !== 'gained-file') continue;
       const tally = this.tallies.get(from) ?? new Tally();
       this.tallies.set(from, tally);
-      tally.add(to);
+      votes.push({ tally, to });
     }
+    return { oldDirectory, newDirectory, votes };
   }
 
   /** The likeliest destination of each directory, by the votes so far. */
