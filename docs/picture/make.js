@@ -10,7 +10,7 @@ const { NO_COLOR, ...env } = process.env;
 
 await inScratchDirectory(async (cwd) => {
   execFileSync(process.execPath, [plaitPath, 'demo', cwd], { stdio: 'ignore' });
-  const terminal = startInTerminal(process.execPath, [plaitPath, 'resolve'], { cwd, env, columns: 138, rows: 27 });
+  const terminal = startInTerminal(process.execPath, [plaitPath, 'resolve'], { cwd, env, columns: 153, rows: 27 });
   try {
     await terminal.waitFor('? help');
     // Settles and stages the last file, which leads back to the first.

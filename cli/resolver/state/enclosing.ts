@@ -11,8 +11,9 @@ export function enclosingNames(state: State): string[] {
       .filter((scope) => scope.start <= start && scope.end >= start + (scope.start === start ? lines.length : 1))
       .map((scope) => ({ name: scope.name, startsAbove: scope.start < start })),
   );
-  // A function that starts within the conflict may be one side's own.
+  // A function that starts within the conflict may be one side's own. `res.send = function send() {}` is named once.
   return first
     .filter(({ name, startsAbove }, depth) => startsAbove || second[depth]?.name === name)
-    .map(({ name }) => name);
+    .map(({ name }) => name)
+    .filter((name, depth, names) => !names[depth - 1]?.endsWith(`.${name}`));
 }

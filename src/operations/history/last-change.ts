@@ -50,14 +50,38 @@ export class FileHistory {
     return found;
   }
 
-  /** The newest of `commits` that made one of the traces. A merge counts only for what none of its parents has. */
+  /**
+   * The newest of `commits` that made one of the traces. A merge counts for what none of its parents has. If that finds
+   * nothing, a merge that dropped the lines of one parent counts too.
+   */
   async lastChange(tip: Suspect, commits: ReadonlyMap<ObjectId, number>): Promise<FileAt | undefined> {
+    const merges: Suspect[] = [];
+    const found = await this.walk(tip, commits, merges);
+    for (const merge of found ? [] : merges) if (await this.differsFromAParent(merge)) return merge;
+    return found;
+  }
+
+  private async differsFromAParent(merge: Suspect): Promise<boolean> {
+    for (const id of (await this.history.commit(merge.commit)).parents) {
+      const before = await this.contentOf(await this.inParent(merge, id));
+      if (followBack(merge.traces ?? [], before, await this.contentOf(merge)).changed.length > 0) return true;
+    }
+    return false;
+  }
+
+  /** Adds the merges that it passes to `merges`. */
+  private async walk(
+    tip: Suspect,
+    commits: ReadonlyMap<ObjectId, number>,
+    merges: Suspect[],
+  ): Promise<FileAt | undefined> {
     const rankOf = ({ commit }: Suspect): number => commits.get(commit) ?? -1;
     /** The newest last. */
     const suspects = commits.has(tip.commit) ? [tip] : [];
     for (let suspect = suspects.pop(); suspect; suspect = suspects.pop()) {
       const earlier = await this.passToParents(suspect);
       if (!earlier) return suspect;
+      if ((await this.history.commit(suspect.commit)).parents.length > 1) merges.push(suspect);
       for (const next of earlier.filter(({ commit }) => commits.has(commit))) {
         const twin = suspects.findIndex(({ commit, path }) => commit === next.commit && path === next.path);
         if (twin >= 0) suspects[twin] = { ...next, traces: next.traces?.concat(suspects[twin].traces ?? []) };

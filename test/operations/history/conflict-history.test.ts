@@ -89,6 +89,17 @@ test('a merge within a side is not blamed for what it brought in', async () => {
   expect(await commitsAfter(dir, 'merge topic')).toEqual(['has Feature', 'has Theirs']);
 });
 
+test('a merge that dropped the lines of a parent is the commit behind their absence', async () => {
+  const dir = started();
+  commit(dir, { other: 'x\n' }, 'Elsewhere');
+  git(dir, 'checkout', '-q', 'topic');
+  commit(dir, { f: file('one\ntwo\nthree\n') }, 'Adds');
+  commit(dir, { f: file('one\ntwo\ndrei\n') }, 'Changes');
+  git(dir, 'checkout', '-q', 'main');
+  git(dir, 'merge', '-q', '-s', 'ours', '-m', 'Drops', 'topic^');
+  expect(await commitsAfter(dir, 'merge topic')).toEqual(['has Drops', 'has Changes']);
+});
+
 test('for a whole file, the commit that deleted it counts, under the name that it had', async () => {
   const dir = started();
   git(dir, 'mv', 'f', 'g');
