@@ -10,7 +10,7 @@ const unmerged = (dir) => git(dir, 'diff', '--name-only', '--diff-filter=U');
 function twoFiles() {
   const [base, ours, theirs] = ['base', 'ours', 'theirs'].map((version) => ({
     'a dir/two.txt': TWO_CONFLICTS[version],
-    'easy.txt': LINE_BY_LINE[version],
+    'easy.ini': LINE_BY_LINE[version],
   }));
   return conflicted(branches(base, ours, theirs));
 }
@@ -19,7 +19,7 @@ describe('in a repository', () => {
   test('it lists the conflicts, for people and for programs, and changes nothing', () => {
     const dir = twoFiles();
     const before = git(dir, 'diff');
-    const stdout = 'a dir/two.txt: 2 conflicts, at lines 2, 14\neasy.txt: 1 conflict, at line 1\n';
+    const stdout = 'a dir/two.txt: 2 conflicts, at lines 2, 14\neasy.ini: 1 conflict, at line 1\n';
     expect(runPlait(dir, ['resolve'])).toMatchObject({ status: 1, stdout });
     const { operation, files } = JSON.parse(runPlait(dir, ['resolve', '--json']).stdout);
     expect(operation).toMatchObject({ kind: 'merge', names: { ours: 'main', theirs: 'topic' } });
@@ -33,7 +33,7 @@ describe('in a repository', () => {
     writeFiles(dir, { 'a dir/two.txt': `${read(dir, 'a dir/two.txt')}mine\n` });
     expect(runPlait(join(dir, 'a dir'), ['resolve', '--ours', 'two.txt']).status).toBe(0);
     expect(git(dir, 'show', ':a dir/two.txt')).toBe(lines('a ONE b c d E f g h TWO i mine').trim());
-    expect(unmerged(dir)).toBe('easy.txt');
+    expect(unmerged(dir)).toBe('easy.ini');
     git(dir, 'checkout', '-m', 'a dir/two.txt');
     const { status, stderr } = runPlait(dir, ['resolve', '--ours', '--whole', '.']);
     expect([status, stderr]).toEqual([0, expect.stringContaining('plait merge --continue')]);
@@ -44,9 +44,9 @@ describe('in a repository', () => {
     const dir = twoFiles();
     expect(runPlait(dir, ['resolve', '--auto'])).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/^auto: easy.txt:1: .*\(.+\)/),
+      stderr: expect.stringMatching(/^auto: easy.ini:1: .*\(.+\)/),
     });
-    expect([unmerged(dir), read(dir, 'easy.txt')]).toEqual(['a dir/two.txt', lines('a=2 b=2')]);
+    expect([unmerged(dir), read(dir, 'easy.ini')]).toEqual(['a dir/two.txt', lines('a=2 b=2')]);
   });
 
   test('damaged markers are reported, and not staged', () => {

@@ -90,7 +90,7 @@ test("--global needs no repository, and respects git's lock", () => {
 
 test('git merge then runs the driver: on paths with spaces, with --auto, and without harm to binary files', () => {
   const [base, ours, theirs] = ['base', 'ours', 'theirs'].map((version) => ({
-    "it's easy.txt": LINE_BY_LINE[version],
+    "it's easy.ini": LINE_BY_LINE[version],
     'a dir/two.txt': TWO_CONFLICTS[version],
     'image.bin': `\0${version}`,
   }));
@@ -100,7 +100,7 @@ test('git merge then runs the driver: on paths with spaces, with --auto, and wit
   runPlait(dir, ['setup', '--auto']);
   expect(runGit(dir, ['merge', 'topic']).status).toBe(1);
   expect(git(dir, 'diff', '--name-only', '--diff-filter=U')).toBe('a dir/two.txt\nimage.bin');
-  expect(read(dir, "it's easy.txt")).toBe(lines('a=2 b=2'));
+  expect(read(dir, "it's easy.ini")).toBe(lines('a=2 b=2'));
   expect(read(dir, 'a dir/two.txt')).toMatch(/^a\n<{9} \w+\nONE\n\|{9} \w+\none\n={9}\nuno\n>{9} \w+\n/);
   expect(read(dir, 'image.bin')).toBe('\0ours');
 });

@@ -6,9 +6,9 @@ import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-confli
 /** Between changes closer in size than this, people choose either about as often, and the reason says so. */
 const MIN_RATIO = 1.5;
 
-/** One side removed or rewrote lines that the other only touched up. */
+/** One side removed or rewrote lines that the other only touched up, or added more at one place. */
 export function largerChange(conflict: LineConflict): LineProposal | undefined {
-  if (conflict.base.length === 0) return undefined;
+  if (!conflict.hasBase) return undefined;
   const items = isShortEnoughForWords(conflict) ? mapVersions(conflict, visibleWords) : conflict;
   const sizes = mapVersions(items, (own) => distance(items.base, own));
   const remover = SIDES.find((side) => items[side].length === 0 && items.base.length > 0);

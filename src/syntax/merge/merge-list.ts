@@ -30,6 +30,12 @@ function settleRemoval(entry: Entry, context: Context): void {
   entry.isKept = keeper === 'ours';
 }
 
+/** True for a statement, or another line that is no member, which just one side added or removed. */
+function isStepOfOneSide(entry: Entry): boolean {
+  const item = itemOf(entry);
+  return !entry.ours !== !entry.theirs && item.name === undefined && isElement(item) && item.gap.includes('\n');
+}
+
 /** True if both sides changed a statement, and one of them kept little of it. */
 function isRewritten(items: Versions<Item>): boolean {
   const cores = mapVersions(items, ({ core }) => core);
@@ -98,7 +104,10 @@ export function mergeList(lists: Versions<ItemList>, context: Context): void {
   const start = output.text.length;
   const changes = changesOf(lists, context);
   const order = orderOf(changes, lists, language);
-  for (const entry of order) settleRemoval(entry, context);
+  for (const entry of order) {
+    settleRemoval(entry, context);
+    if (isStepOfOneSide(entry)) entry.findings.push('steps');
+  }
   const kept = order.filter(({ isKept }) => isKept);
   const commas = commasOf(kept, lists, language);
   const spacing = new Spacing(lists, changes.entries, output.indent);

@@ -35,6 +35,8 @@ export function findMoved(base: Item, edited: Item, editor: Side, context: Conte
 export function findWrapper(parts: Versions<Part>, context: Context): Part | undefined {
   const { base } = parts;
   if (!base.parent || base.type === 'group' || wordsOf(base).length < MIN_WORDS) return undefined;
+  // A block with one statement is opened instead, so that the statement is what was wrapped.
+  if (base.children.length === 1 && SIDES.every((side) => parts[side].type === base.type)) return undefined;
   const copies = SIDES.map((side) =>
     wordsOf(parts[side]).length > wordsOf(base).length ? copiesOf(base, parts[side], context) : [],
   );

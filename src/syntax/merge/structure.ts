@@ -14,7 +14,7 @@ import { DOUBTS, type Finding, REASONS } from './findings.js';
 import { mergeTrees } from './merge-trees.js';
 import type { Output } from './output.js';
 import { piecesOf } from './pieces.js';
-import { losesWord, usesReplacedWord } from './words.js';
+import { bothChangeWords, losesWord, usesReplacedWord } from './words.js';
 
 function offsetsOf(lines: Lines): number[] {
   const offsets = [0];
@@ -73,7 +73,7 @@ function proposalsOf(
     const isSure =
       proposalOf(
         [],
-        marks.map(({ finding }) => finding),
+        marks.map(({ finding }) => finding).filter((finding) => finding !== 'steps'),
       )?.auto && !file.regions.some((region) => region.kind === 'conflict' && hasError(region));
     return { proposals, span: isSure ? spanOf(file, merged) : undefined };
   }
@@ -81,7 +81,8 @@ function proposalsOf(
   for (const [region, { start, end }] of pieces) {
     const [conflict, lines] = [linesOf(file, region), merged.slice(start, end)];
     const near = marks.filter((mark) => mark.start <= offsets[end] && mark.end >= offsets[start]);
-    const findings = near.map(({ finding }) => finding);
+    // Beside a mere reformatting, new steps cannot depend on anything that changed.
+    const findings = near.map(({ finding }) => finding).filter((finding) => finding !== 'steps' || bothChangeWords(conflict));
     const [from, to] = [baseOffsets[region.base.start], baseOffsets[region.base.end]];
     if (unmerged.some((part) => part.start < to && part.end > from)) findings.push('clash');
     if (hasError(region)) findings.push('unparsed');

@@ -24,3 +24,9 @@ export function usesReplacedWord(conflict: Versions<Lines>): boolean {
     return replaces && [...counts.base].some(([word, count]) => !own.has(word) && (other.get(word) ?? 0) > count);
   });
 }
+
+/** False if a side changed only spacing and punctuation. */
+export function bothChangeWords(conflict: Versions<Lines>): boolean {
+  const words = mapVersions(conflict, (lines) => lines.join('').match(/[\w\x80-\uffff]+/g)?.join() ?? '');
+  return SIDES.every((side) => words[side] !== words.base);
+}
