@@ -90,7 +90,8 @@ export function autoResolve<C extends Content>(result: MergeResult<C>, options: 
   const file = result.clean || wholeSide ? undefined : decodedFileOf(result.conflicts[0].file);
   if (!file || isGenerated(file)) return result;
   const settled = settleConflicts(result, options);
-  const isOpen = !settled.clean && strictConflicts(result).size === 0;
+  const suspects = strictConflicts(result);
+  const isOpen = !settled.clean && !result.conflicts.some(({ ranges }) => suspects.has(ranges));
   const widened = isOpen ? widenConflicts(result, file, options.syntax) : undefined;
   const settledAsOne = widened && settleConflicts(widened, { syntax: options.syntax });
   return settledAsOne?.resolutions[0]?.rule === 'structure' ? settledAsOne : settled;

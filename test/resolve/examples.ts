@@ -156,6 +156,12 @@ export const SUGGESTED: Record<string, Example[]> = {
   'both-deleted': [['neighbours', 'a', ['a\nb\nc\nd\n', 'a\nc\nd\n', 'a\nb\nd\n'], 'a\nd\n']],
   'list-entries': [
     [
+      'under a release that one side renamed',
+      'NEWS',
+      ['1.0.0\n\n- a\n', '1.1.0\n\n- a\n- Add z\n', '1.0.0\n\n- a\n- Fix y\n'],
+      '1.1.0\n\n- a\n- Add z\n- Fix y\n',
+    ],
+    [
       'one note, worded twice',
       'NEWS',
       ['1.0.0\n', '1.0.0\n- Fix a crash on exit\n', '1.0.0\n- Fix a hang on exit\n'],

@@ -123,15 +123,15 @@ describe('suggestions', () => {
 
   test('auto reports each rule, leaves what needs thought, and is undone at once', async () => {
     const sources = [
-      sourceOf(LINE_BY_LINE, undefined, 'one.txt'),
+      sourceOf(LINE_BY_LINE, undefined, 'one.ini'),
       sourceOf(TWO_CONFLICTS),
-      sourceOf(LINE_BY_LINE, undefined, 'two.txt'),
+      sourceOf(LINE_BY_LINE, undefined, 'two.ini'),
     ];
     const { session, press, bytes } = sessionOf(sources);
     await press('a');
     expect(session.state.mode.lines).toEqual([
-      expect.stringMatching(/^one.txt:1: .+ \(.+\)$/),
-      expect.stringMatching(/^two.txt:1: /),
+      expect.stringMatching(/^one.ini:1: .+ \(.+\)$/),
+      expect.stringMatching(/^two.ini:1: /),
     ]);
     expect(drafts(session.state).map(countOpen)).toEqual([0, 2, 0]);
     expect(`${bytes()}`).toBe(lines('a=2 b=2'));

@@ -14,7 +14,7 @@ import { DOUBTS, type Finding, REASONS } from './findings.js';
 import { mergeTrees } from './merge-trees.js';
 import type { Output } from './output.js';
 import { piecesOf } from './pieces.js';
-import { bothChangeWords, losesWord, usesReplacedWord } from './words.js';
+import { bothChangeWords, countWords, losesWord, usesReplacedWord } from './words.js';
 
 function offsetsOf(lines: Lines): number[] {
   const offsets = [0];
@@ -78,16 +78,19 @@ function proposalsOf(
     return { proposals, span: isSure ? spanOf(file, merged) : undefined };
   }
   const [offsets, baseOffsets] = [offsetsOf(merged), offsetsOf(file.lines.base)];
+  const words = countWords(merged);
   for (const [region, { start, end }] of pieces) {
     const [conflict, lines] = [linesOf(file, region), merged.slice(start, end)];
     const near = marks.filter((mark) => mark.start <= offsets[end] && mark.end >= offsets[start]);
     // Beside a mere reformatting, new steps cannot depend on anything that changed.
-    const findings = near.map(({ finding }) => finding).filter((finding) => finding !== 'steps' || bothChangeWords(conflict));
+    const findings = near
+      .map(({ finding }) => finding)
+      .filter((finding) => finding !== 'steps' || bothChangeWords(conflict));
     const [from, to] = [baseOffsets[region.base.start], baseOffsets[region.base.end]];
     if (unmerged.some((part) => part.start < to && part.end > from)) findings.push('clash');
     if (hasError(region)) findings.push('unparsed');
     if (usesReplacedWord(conflict)) findings.push('outdated');
-    if (!findings.includes('version') && losesWord(conflict, lines)) findings.push('clash');
+    if (!findings.includes('version') && losesWord(conflict, words)) findings.push('clash');
     proposals.set(region, proposalOf(lines, findings));
   }
   return { proposals };

@@ -2,13 +2,13 @@
 import { mapVersions, opposite, SIDES, type Versions } from '../../diff3/versions.js';
 import { type Lines, tally } from '../../resolve/lexical/lines.js';
 
-function countWords(lines: Lines): Map<string, number> {
+export function countWords(lines: Lines): Map<string, number> {
   return tally(lines.join('').match(/[a-z_\x80-\uffff][\w\x80-\uffff]*/gi) ?? []);
 }
 
-/** True if the merged lines lack a word that a side brought in. */
-export function losesWord(conflict: Versions<Lines>, merged: Lines): boolean {
-  const [{ base, ...sides }, kept] = [mapVersions(conflict, countWords), countWords(merged)];
+/** True if the merged file, whose words are `kept`, lacks a word that a side brought in. */
+export function losesWord(conflict: Versions<Lines>, kept: ReadonlyMap<string, number>): boolean {
+  const { base, ...sides } = mapVersions(conflict, countWords);
   return SIDES.some((side) => [...sides[side].keys()].some((word) => !base.has(word) && !kept.has(word)));
 }
 
@@ -27,6 +27,13 @@ export function usesReplacedWord(conflict: Versions<Lines>): boolean {
 
 /** False if a side changed only spacing and punctuation. */
 export function bothChangeWords(conflict: Versions<Lines>): boolean {
-  const words = mapVersions(conflict, (lines) => lines.join('').match(/[\w\x80-\uffff]+/g)?.join() ?? '');
+  const words = mapVersions(
+    conflict,
+    (lines) =>
+      lines
+        .join('')
+        .match(/[\w\x80-\uffff]+/g)
+        ?.join() ?? '',
+  );
   return SIDES.every((side) => words[side] !== words.base);
 }
