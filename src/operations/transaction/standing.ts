@@ -46,6 +46,13 @@ async function hasForeignLogEntry({ refs }: RepositoryParts, { head, refs: [firs
   return !first || newest?.to !== first.to;
 }
 
+async function hasOtherOperation(parts: RepositoryParts, { underWay, state }: Journal): Promise<boolean> {
+  const kind = await readOperationKind(parts);
+  // The directory that was made for a rebase's autostash looks like a rebase before any file is in it.
+  const makesDirectory = kind === 'rebase' && state.some(({ name }) => name.startsWith('rebase-merge/'));
+  return kind !== underWay && !(makesDirectory && !(await new StateFiles(parts).has('rebase-merge/head-name')));
+}
+
 export async function findStanding(parts: RepositoryParts, journal: Journal, index?: Index): Promise<Standing> {
   const stale = { kind: 'stale' } as const;
   const moved = await countMovedRefs(parts, journal);
@@ -59,7 +66,7 @@ export async function findStanding(parts: RepositoryParts, journal: Journal, ind
     if (text === after) written++;
     else if (text !== before) return stale;
   }
-  if (written === 0 && (await readOperationKind(parts)) !== journal.underWay) return stale;
+  if (written === 0 && (await hasOtherOperation(parts, journal))) return stale;
   if (await hasForeignLogEntry(parts, journal)) return stale;
 
   const current = index ?? (await Index.read(parts));

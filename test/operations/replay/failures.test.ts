@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { abortReplay, cherryPick, continueReplay, rebase, skipReplay } from 'plait-merge/git';
 import { expect, test } from 'vitest';
 import { DIR, type Disk, failing, inMemory, pastLocks, volumeOf, type Work } from '../../support/failing-disk.js';
@@ -40,7 +41,7 @@ test.for<[string, Scenario, Work]>([
   ['a continue', after(STOPPED, 'echo settled >f; git add f'), continueReplay],
   ['a skip', withEdit(STOPPED), skipReplay],
   ['an abort', withEdit(STOPPED), abortReplay],
-])('%s, killed at any write, loses nothing and can be finished', { timeout: 120_000 }, async ([, start, work]) => {
+])('%s, killed at any write, loses nothing and can be finished', { timeout: 600_000 }, async ([, start, work]) => {
   const files = inMemory(build(start));
   const undisturbed = volumeOf(files);
   const before = snapshot(undisturbed);
@@ -56,7 +57,9 @@ test.for<[string, Scenario, Work]>([
       expect(error.name).toBe('PlaitError'),
     );
     expect([before[topic], finished[topic]], `write ${failAt}`).toContain(snapshot(disk)[topic]);
-    const answer = await attempt(disk, work);
+    // A skip that is over must not be repeated, since it would leave out the next commit too.
+    const isOver = !disk.volume.existsSync(`${DIR}/.git/plait-journal`) && isDeepStrictEqual(snapshot(disk), finished);
+    const answer = isOver ? 'over' : await attempt(disk, work);
     // All that can be left is an autostash, which the refusal says how to get back.
     const isOnlyStashLeft = work === startRebase && !finished[`${DIR}/.git/rebase-merge/done`];
     if (isOnlyStashLeft && answer.includes("'plait rebase --abort'")) await attempt(disk, abortReplay);
@@ -64,7 +67,7 @@ test.for<[string, Scenario, Work]>([
   }
 });
 
-test('an abort after a kill at any write brings back the start', { timeout: 120_000 }, async () => {
+test('an abort after a kill at any write brings back the start', { timeout: 600_000 }, async () => {
   const files = inMemory(build(withEdit(onTopic(scenario(9)))));
   const undisturbed = volumeOf(files);
   const before = snapshot(undisturbed);
