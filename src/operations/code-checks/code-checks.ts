@@ -1,5 +1,7 @@
 // What a merge of trees does with parsers. It is loaded only for `auto` and `strict`, and loads only the grammars needed.
+
 import { opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
+import { PlaitError } from '../../errors.js';
 import type { MissingParser, Syntax } from '../../resolve/syntax.js';
 import { type BrokenUse, findBrokenUses, findMovedNames } from '../../syntax/checks/across-files/broken-uses.js';
 import { ChangedFile, familyOf } from '../../syntax/checks/across-files/changed-file.js';
@@ -22,6 +24,12 @@ function warningOf({ path, line, name, definedIn }: BrokenUse, remover: Side): P
   const side = remover === 'ours' ? 'our side' : 'their side';
   const message = `Line ${line + 1}: '${name}' is used here, but ${side} removed it from ${definedIn}.`;
   return { path, kind: 'missing-name', name, definedIn, message, lines: { start: line, end: line + 1 } };
+}
+
+/** The merge itself may not need the file, and a check is no reason to fail it. */
+function passOverMissing(error: unknown): undefined {
+  if (error instanceof PlaitError && error.code === 'missing-object') return undefined;
+  throw error;
 }
 
 /** The same parsers, for which these names are defined. */
@@ -129,8 +137,8 @@ export class CodeChecks {
     if (!entry) return '';
     if (entry.mode === MODE.symlink || entry.mode === MODE.submodule) return undefined;
     await this.pacer.step();
-    const bytes = await readContent(this.objects, 'blob', entry.id);
-    if (bytes.length > MAX_BYTES || isBinary(bytes)) return undefined;
+    const bytes = await readContent(this.objects, 'blob', entry.id).catch(passOverMissing);
+    if (!bytes || bytes.length > MAX_BYTES || isBinary(bytes)) return undefined;
     return isDecodable(bytes) ? decodeText(bytes) : stringFromUnits(bytes);
   }
 
