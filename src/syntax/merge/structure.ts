@@ -74,7 +74,10 @@ function proposalsOf(
       proposalOf(
         [],
         marks.map(({ finding }) => finding).filter((finding) => finding !== 'steps'),
-      )?.auto && !file.regions.some((region) => region.kind === 'conflict' && hasError(region));
+      )?.auto &&
+      !file.regions.some(
+        (region) => region.kind === 'conflict' && (hasError(region) || usesReplacedWord(linesOf(file, region))),
+      );
     return { proposals, span: isSure ? spanOf(file, merged) : undefined };
   }
   const [offsets, baseOffsets] = [offsetsOf(merged), offsetsOf(file.lines.base)];
