@@ -5,7 +5,15 @@ import type { RepositoryParts } from '../../repository/repository.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
 import { advising } from '../advice.js';
 import { StateFiles } from '../state/state-files.js';
-import { hasJournal, type Journal, journalPath, readJournal, removeJournal, writeJournal } from './journal.js';
+import {
+  hasJournal,
+  type Journal,
+  journalPath,
+  readJournal,
+  removeJournal,
+  type StateRecord,
+  writeJournal,
+} from './journal.js';
 import { rollBack } from './roll-back.js';
 import { findStanding, indexIs } from './standing.js';
 
@@ -39,7 +47,10 @@ function recoverUnderLock(parts: RepositoryParts): Promise<Recovery> {
     else {
       const state = new StateFiles(parts);
       for (const update of standing.refsLeft) await updateRef(parts, update);
-      for (const { name, before, after } of journal.cleanUp) {
+      const removed = journal.state
+        .filter(({ after }) => after === undefined)
+        .map(({ name }): StateRecord => ({ name }));
+      for (const { name, before, after } of [...removed, ...journal.cleanUp]) {
         const text = await state.read(name);
         // A file that is gone already may have left its directory behind.
         if (text === before || (text === undefined && after === undefined)) await state.write(name, after);
