@@ -32,9 +32,13 @@ export class StateFiles {
   }
 
   /** Undefined removes the file. */
-  write(name: string, text: string | undefined): Promise<void> {
+  async write(name: string, text: string | undefined): Promise<void> {
     if (isRootRef(name)) return this.parts.refs.writeRootRef(name, text);
-    return text === undefined ? this.removeFile(name) : this.parts.files.write(this.locate(name), text);
+    if (text === undefined) return this.removeFile(name);
+    const { files, programs } = this.parts;
+    // Off the real disk: memfs counts a file that is renamed over another twice, and then never removes the directory.
+    if (!programs && name.includes('/')) await files.remove(this.locate(name));
+    return files.write(this.locate(name), text);
   }
 
   async remove(...names: readonly string[]): Promise<void> {

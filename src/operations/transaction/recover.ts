@@ -52,8 +52,8 @@ function recoverUnderLock(parts: RepositoryParts): Promise<Recovery> {
         .map(({ name }): StateRecord => ({ name }));
       for (const { name, before, after } of [...removed, ...journal.cleanUp]) {
         const text = await state.read(name);
-        // A file that is gone already may have left its directory behind.
-        if (text === before || (text === undefined && after === undefined)) await state.write(name, after);
+        // A file that is gone may have been about to be replaced, or have left its directory behind.
+        if (text === before || text === undefined) await state.write(name, after);
       }
     }
     await removeJournal(parts);
