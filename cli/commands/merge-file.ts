@@ -53,7 +53,10 @@ function optionsOf(names: Versions<string>, flags: Flags): MergeOptions {
 function mergeText(files: Versions<Uint8Array>, options: MergeOptions): MergeResult<Uint8Array> {
   const result = merge(files, options);
   if (!result.binary) return result;
-  throw new PlaitError('unsupported', `Cannot merge binary files: ${options.path}. Keep one of the versions whole.`);
+  throw new PlaitError(
+    'unsupported',
+    `${options.path} is binary, so it has no lines to merge. Keep one version whole.`,
+  );
 }
 
 /** Reads the settings only for a file with conflicts, because loading their reader takes longer than most merges. */
@@ -109,7 +112,7 @@ export function define(command: Command): void {
     .option('-p, --stdout', 'print the result, and leave OURS as it is')
     .option('--object-id', 'merge three blobs of this repository, store the result and print its id')
     .option('-q, --quiet', 'print no warnings')
-    .option('-L <label>', 'name the sides on the markers; up to three times, for ours, base and theirs', addLabel)
+    .option('-L <label>', 'name the versions on the markers; up to three times, for ours, base and theirs', addLabel)
     .option('--diff3', 'show the base in conflicts')
     .option('--zdiff3', 'show the base, and move lines that both sides share out of conflicts')
     .option('--no-diff3', 'leave the base out, whatever merge.conflictStyle says')
@@ -119,7 +122,7 @@ export function define(command: Command): void {
     .option('--union', 'settle conflicts with both sides')
     .option('--marker-size <n>', 'the length of conflict markers', parseCount)
     .addOption(algorithmFlag())
-    .option('--auto', 'settle the conflicts for which a rule is nearly always right')
+    .option('--auto', 'settle the conflicts that need no thought, and report each')
     .option('--strict', 'make conflicts of clean merges that look wrong')
     .option('--path <name>', "the file's real name, when OURS is a temporary copy")
     .option('--driver', "act as git's merge driver, as plait setup registers it")

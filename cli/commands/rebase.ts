@@ -59,19 +59,19 @@ function run(upstream: string | undefined, branch: string | undefined, flags: Fl
 export function define(command: Command): void {
   command
     .description("move a branch's commits to a new base, as git rebase does")
-    .argument('[upstream]', "the commits that it lacks are replayed; by default the branch's upstream")
+    .argument('[upstream]', "the new base, which gets the commits that it lacks; by default the branch's upstream")
     .argument('[branch]', 'the branch to rebase and switch to; by default the current one');
   addResumeFlags(command)
     .option('--onto <revision>', 'build on this in place of the upstream')
     .option('--keep-base', 'build on the merge base of the upstream and the branch')
     .option('--fork-point', 'leave out commits that the upstream once had (the default if none is named)')
-    .option('--no-fork-point', 'replay those commits too')
+    .option('--no-fork-point', 'replay even the commits that the upstream once had')
     .option('--autostash', 'stash uncommitted changes first, and put them back at the end')
     .option('--no-autostash', 'refuse uncommitted changes, whatever rebase.autoStash says')
     .option('-f, --force-rebase', 'make new commits even of those that could stay')
     .addOption(emptyFlag('drop'))
     .option('--reapply-cherry-picks', 'replay even the commits whose patch the upstream has')
-    .option('--ignore-whitespace', 'as -X ignore-space-change')
+    .option('--ignore-whitespace', 'ignore changes in the amount of white space, as -X ignore-space-change does')
     .option('--signoff', 'end each message with a Signed-off-by line')
     .option('--stat', 'print what changed between the old base and the new')
     .addOption(new Option('-v, --verbose').hideHelp().implies({ stat: true }))

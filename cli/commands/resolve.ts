@@ -95,10 +95,10 @@ export function define(command: Command): void {
     .addOption(
       new Option('--ours', 'take our side in every open conflict of the paths, and stage them').conflicts('theirs'),
     )
-    .option('--theirs', 'the same with their side')
+    .option('--theirs', 'take their side in every open conflict of the paths, and stage them')
     .option('--whole', "with --ours or --theirs: take that side's whole file, and nothing of the other")
-    .option('--auto', 'first settle the conflicts for which a rule is nearly always right')
-    .option('--forget', "first forget rerere's resolution of the paths, and open their conflicts again")
+    .option('--auto', 'first settle the conflicts that need no thought')
+    .option('--forget', 'first forget the remembered resolution of the paths, and open their conflicts again')
     .option('--json', 'list the conflicts as JSON')
     .option('--no-interactive', 'list the conflicts, even on a terminal')
     .addHelpText('after', EXAMPLES)

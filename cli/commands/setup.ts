@@ -66,11 +66,11 @@ async function runSetup(flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .summary("register Plait as git's mergetool and merge driver")
-    .description("Make 'git mergetool' open the resolver, and git merge the content of files with Plait.")
+    .description("Make 'git mergetool' open the resolver, and have git use Plait to merge the content of files.")
     .option('--global', "change your own git settings, not this repository's")
-    .addOption(new Option('--auto', 'settle the conflicts for which a rule is nearly always right').conflicts('remove'))
+    .addOption(new Option('--auto', 'also settle the conflicts that need no thought').conflicts('remove'))
     .option('--no-driver', 'register only the mergetool')
-    .option('--remove', 'undo it')
+    .option('--remove', 'undo the setup, and put back the settings that it replaced')
     .addHelpText('after', EXAMPLES)
     .action(runSetup);
 }

@@ -64,7 +64,7 @@ export function declareFlags(command: Command): void {
     .on('option:ff-only', () => command.setOptionValueWithSource('ff', 'only', 'cli'))
     .option('--commit', 'commit a clean merge (the default)')
     .option('--no-commit', 'stop before the merge commit')
-    .option('--squash', 'stage the result as an ordinary change')
+    .option('--squash', 'stage the result as an ordinary change, and make no commit')
     .option('--no-squash', 'make a merge commit (the default)')
     .addOption(
       new Option('-s, --strategy <name>', 'how to merge; ours keeps our tree as it is').choices([
@@ -93,7 +93,7 @@ export function declareFlags(command: Command): void {
     .option('--verify-signatures', 'refuse a commit without a good signature by a trusted key')
     .option('--no-verify-signatures', 'check no signatures, whatever merge.verifySignatures says')
     .option('--rerere-autoupdate', 'stage the recorded resolutions that rerere reuses')
-    .option('--no-rerere-autoupdate', 'leave them unstaged, whatever rerere.autoUpdate says')
+    .option('--no-rerere-autoupdate', 'leave those resolutions unstaged, whatever rerere.autoUpdate says')
     .option('--dry-run', 'report what would happen, and change nothing')
     .option('--no-interactive', 'open neither the resolver nor the editor')
     .option('--json', 'print the result as JSON')

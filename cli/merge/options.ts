@@ -14,7 +14,7 @@ export interface MergeFlags {
 
 /** Declares the flags that `merge` and `merge-tree` share. */
 export function addMergeFlags(command: Command): Command {
-  const strategyOption = new Option('-X, --strategy-option <option>', STRATEGY_OPTIONS);
+  const strategyOption = new Option('-X, --strategy-option <option>', `how to merge files: ${STRATEGY_OPTIONS}`);
   return command
     .addOption(strategyOption.argParser((value, earlier: string[] = []) => [...earlier, value]))
     .option('--allow-unrelated-histories', 'merge even if the commits have no common ancestor')

@@ -79,7 +79,7 @@ export function printReport(
 ): void {
   const { dryRun, quiet, stat } = flags;
   for (const { commit, signer } of (!quiet && result.signatures) || []) {
-    print(`Commit ${shortId(commit)} has a good GPG signature by ${visible(signer)}\n`);
+    print(`Verified that ${visible(signer)} signed commit ${shortId(commit)}.\n`);
   }
   const messages = result.messages.filter(({ type }) => !quiet || type !== 'Auto-merging');
   const lines = messages.map(({ text, paths }) =>

@@ -61,7 +61,7 @@ export function addReplayFlags(command: Command): Command {
   command.options.find(({ long }) => long === '--allow-unrelated-histories')?.hideHelp();
   return acceptFlags(command, ['--no-signoff', '--allow-empty-message'])
     .option('--rerere-autoupdate', 'stage the recorded resolutions that rerere reuses')
-    .option('--no-rerere-autoupdate', 'leave them unstaged, whatever rerere.autoUpdate says')
+    .option('--no-rerere-autoupdate', 'leave those resolutions unstaged, whatever rerere.autoUpdate says')
     .option('--dry-run', 'name the first commit that would conflict, and change nothing')
     .option('--no-interactive', 'open neither the resolver nor the editor')
     .option('--json', 'print the result as JSON')
@@ -73,7 +73,10 @@ export function addReplayFlags(command: Command): Command {
 export function strategyFlag(spelling: string): Option {
   return new Option(spelling).hideHelp().argParser((name) => {
     if (name === 'ort' || name === 'recursive') return name;
-    throw new PlaitError('unsupported', `Plait does not support --strategy=${name} here. Use git for this.`);
+    throw new PlaitError(
+      'unsupported',
+      `Plait replays commits only with the strategy ort. Use git for --strategy=${name}.`,
+    );
   });
 }
 

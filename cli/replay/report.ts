@@ -19,20 +19,19 @@ function commitLines({ operation, commits }: SequenceResult, dryRun: boolean | u
   });
 }
 
-/** Scripts look for git's `Successfully rebased`, `is up to date` and `Could not apply`. */
 function headline(result: SequenceResult, dryRun: boolean | undefined): string[] {
   const { operation, outcome, stop, commits, commit = '' } = result;
   const count = plural(commits.filter(({ dropped }) => !dropped).length, 'commit');
   const unchanged = dryRun ? ' Nothing was changed (--dry-run).' : '';
   if (stop) {
-    const start = dryRun ? 'Would stop at' : `Could not ${operation === 'revert' ? 'revert' : 'apply'}`;
+    const start = dryRun ? 'Would stop at' : 'Stopped at';
     const position = stop.total > 1 ? `, commit ${stop.step} of ${stop.total}` : '';
     return [`${start} ${named(stop.commit, stop.subject)}${position}. ${visible(stop.message)}${unchanged}`];
   }
   if (outcome === 'up-to-date') return [`The branch is up to date.${unchanged}`];
   if (dryRun) return [`Would ${VERBS[operation]} ${count} cleanly.${unchanged}`];
   if (outcome === 'staged') return [`The changes of ${count} are staged, and not committed.`];
-  return operation === 'rebase' ? [`Successfully rebased; HEAD is now at ${shortId(commit)}.`] : [];
+  return operation === 'rebase' ? [`The rebase is done, and HEAD is at ${shortId(commit)}.`] : [];
 }
 
 /** What the user has yet to do, if anything. Git's state cannot hold `--auto` and `--strict`, so they are repeated. */

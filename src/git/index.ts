@@ -6,7 +6,7 @@ export * from './api.js';
 
 /**
  * Finds a repository and reads its settings. Close it when done. Rejects with `not-a-repository`, or with
- * `unsupported` for a format such as SHA-256.
+ * `unsupported` for a format that is newer than Plait.
  */
 export function openRepository(options: OpenOptions): Promise<Repository> {
   return openWith(portableHost, options);

@@ -53,7 +53,7 @@ it.each([
   [['--diff-algorithm=quick', ...names], 129, /Allowed choices are/],
   [['-La', '-Lb', '-Lc', '-Ld', ...names], 129, /only three labels/],
   [['mine', 'base', 'absent'], 255, /^plait: Cannot read 'absent': it does not exist/],
-  [['mine', 'base', 'picture'], 255, /^plait: Cannot merge binary files: mine/],
+  [['mine', 'base', 'picture'], 255, /^plait: mine is binary/],
 ])('refuses %j with status %i, and changes nothing', (args, status, message) => {
   const directory = scratchDirectory({ ...conflicting, picture: '\0' });
   expect(runPlait(directory, ['merge-file', ...args])).toMatchObject({

@@ -55,7 +55,7 @@ async function mergeThreeWays(
   if (options.fastForward === 'only') {
     const names = [head.branch, ...incoming.map(({ label }) => label)].map((name) => `'${name}'`);
     const message = `Cannot fast-forward, because ${names.slice(incoming.length > 1 ? 1 : 0).join(' and ')} have diverged.`;
-    throw new PlaitError('not-fast-forward', `${message} Allow a merge commit with --ff, or rebase.`);
+    throw new PlaitError('not-fast-forward', `${message} Allow a merge commit with --ff, or run 'plait rebase'.`);
   }
   // This is checked again under the lock, but a caller should not settle conflicts only to be refused.
   const parts = partsOf(repository);

@@ -22,7 +22,7 @@ async function verifyCommit(
   const signed = splitSignedCommit(pathFromBytes(await readContent(parts.objects, 'commit', id)), signatureHeader(id));
   const verification = signed ? await verifySignature(parts, signed, signal) : { fault: 'no signature', report: '' };
   const { signer = '', report } = verification;
-  const untrusted = `an untrusted signature, allegedly by ${signer} (see gpg.minTrustLevel)`;
+  const untrusted = `an untrusted signature: the key of ${signer} has less trust than gpg.minTrustLevel asks for`;
   const fault = verification.fault ?? (isTrusted(parts.config, verification) ? undefined : untrusted);
   if (!fault) return { commit: id, signer };
   const commit = `Commit ${await parts.revisions.abbreviate(id)} ('${label}')`;

@@ -33,8 +33,8 @@ async function refuseUnrelated(objects: ObjectStore, { ours, theirs, labels }: M
   const isShallow = (await objects.shallowCommits()).size > 0;
   const advice = isShallow
     ? "This is a shallow clone: run 'git fetch --unshallow' and try again"
-    : 'To merge them anyway, allow unrelated histories (--allow-unrelated-histories)';
-  throw new PlaitError('unrelated-histories', `Refusing to merge unrelated histories: ${cause}. ${advice}.`);
+    : 'To merge them anyway, give --allow-unrelated-histories, or in a program allowUnrelatedHistories';
+  throw new PlaitError('unrelated-histories', `The histories are unrelated: ${cause}. ${advice}.`);
 }
 
 async function fromHistory(revisions: Revisions, options: MergeCommitsOptions, setup: BaseSetup): Promise<Inputs> {

@@ -16,7 +16,7 @@ import { mergeStash, planStash } from './apply-stash.js';
 import type { AutostashResult } from './types.js';
 
 const STASH_REF = 'refs/stash';
-const STORED = "Your uncommitted changes are safe in the stash: run 'git stash pop' to get them back.";
+const STORED = "Your uncommitted changes are kept in the stash: run 'git stash pop' to get them back.";
 
 export interface Autostash {
   /** The command that it belongs to, such as `merge`. */
@@ -56,10 +56,10 @@ async function apply(parts: RepositoryParts, id: ObjectId, { command, file }: Au
   if (!merged.clean) await addToStashList(parts, id);
   const plan: Transaction['plan'] = (index) => planStash(parts, index, { head, merged }, pacer);
   await runTransaction(parts, { command, head, state: new Map([[file, undefined]]), plan }, pacer);
-  if (merged.clean) return { id, outcome: 'applied', message: 'Applied autostash.' };
+  if (merged.clean) return { id, outcome: 'applied', message: 'Your uncommitted changes are back in the work tree.' };
   await reuseResolutions(parts);
   const message =
-    'Applying your stashed changes resulted in conflicts, so they are also kept safe in the stash.\n' +
+    'Your uncommitted changes came back with conflicts. A copy of them stays in the stash.\n' +
     "Settle them with 'plait resolve' and run 'git stash drop', or put that off with 'git reset --hard' and 'git stash pop' later.";
   return { id, outcome: 'conflicts', message };
 }
@@ -82,6 +82,6 @@ export async function applyAutostash(
   autostash: Autostash,
 ): Promise<AutostashResult | undefined> {
   const id = await readAutostash(parts, autostash.file);
-  const advice = `Your uncommitted changes are safe in the commit ${id}. 'plait ${autostash.command} --abort' puts them back, and undoes no commit.`;
+  const advice = `Your uncommitted changes are kept in the commit ${id}. 'plait ${autostash.command} --abort' puts them back, and undoes no commit.`;
   return id ? advising(advice, applyOrStore(parts, id, autostash)) : undefined;
 }

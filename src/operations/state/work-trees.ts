@@ -27,7 +27,7 @@ export async function refuseIfUsedElsewhere(parts: RepositoryParts, ref: string)
 
 /** The files that list the branches to which a command with a detached HEAD will come back. */
 const RESERVATIONS = [
-  { file: 'rebase-merge/head-name', what: 'rebased', end: 'git rebase --abort' },
+  { file: 'rebase-merge/head-name', what: 'rebased', end: 'plait rebase --abort' },
   { file: 'rebase-merge/update-refs', what: 'rebased', end: 'git rebase --abort' },
   { file: 'rebase-apply/head-name', what: 'rebased', end: 'git rebase --abort' },
   { file: 'BISECT_START', what: 'bisected', end: 'git bisect reset' },

@@ -48,7 +48,7 @@ function readExtensions(reader: ByteReader): Map<string, Uint8Array> {
   while (!reader.done) {
     const name = pathFromBytes(reader.take(4));
     extensions.set(name, reader.take(reader.uint32()));
-    // A capital marks an extension that a reader may drop. Those of git's that we drop are caches, which it rebuilds.
+    // A capital marks an extension that a reader may drop. Plait drops only caches, which git rebuilds.
     if (/^[A-Z]/.test(name) || REQUIRED_EXTENSIONS.includes(name)) continue;
     throw new PlaitError('unsupported', `The index has the unknown extension '${name}'. Upgrade Plait, or use git.`);
   }
@@ -73,7 +73,10 @@ export async function parseIndex(bytes: Uint8Array, hasher: Hasher): Promise<Ind
   if (pathFromBytes(reader.take(4)) !== SIGNATURE) throw damagedIndex('it does not start as an index does');
   const version = reader.uint32();
   if (version < 2 || version > 4) {
-    throw new PlaitError('unsupported', `Index version ${version} is not supported. Use git for this.`);
+    throw new PlaitError(
+      'unsupported',
+      `Plait cannot read version ${version} of the index. Upgrade Plait, or use git.`,
+    );
   }
   const count = reader.uint32();
   const compressed = version === 4;

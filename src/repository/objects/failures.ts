@@ -17,6 +17,6 @@ export const MAX_OBJECT_BYTES = 2 ** 31 - 64;
 export function objectTooLarge(): PlaitError {
   return new PlaitError(
     'too-large',
-    'This merge needs a file of 2 GiB or more, which Plait cannot read. Use git for it.',
+    'A file of 2 GiB or more is needed, and Plait cannot read one that large. Use git for this.',
   );
 }

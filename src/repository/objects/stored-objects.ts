@@ -82,7 +82,11 @@ export class StoredObjects {
   }
 
   private async scanPacks(): Promise<void> {
-    if (this.isClosed) throw new PlaitError('invalid-argument', 'The repository was closed while it was in use.');
+    if (this.isClosed)
+      throw new PlaitError(
+        'invalid-argument',
+        'The repository was closed while in use. Await each call before close().',
+      );
     await this.packSet.scan();
   }
 

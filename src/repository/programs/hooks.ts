@@ -94,5 +94,9 @@ export async function runEditor(parts: HookParts, path: string, signal?: AbortSi
   const editor = env.GIT_EDITOR || config.get('core.editor') || visual || env.EDITOR || fallback;
   if (!programs || !editor) throw new PlaitError('program-failed', 'There is no editor to run. Set core.editor.');
   const status = await programs.runShell(editor, [path], { cwd: programDirectory(parts), interactive: true, signal });
-  if (status !== 0) throw new PlaitError('program-failed', `The editor '${editor}' failed, with status ${status}.`);
+  if (status !== 0)
+    throw new PlaitError(
+      'program-failed',
+      `The editor '${editor}' failed, with status ${status}. To use another, set core.editor.`,
+    );
 }

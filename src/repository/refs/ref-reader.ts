@@ -22,7 +22,8 @@ export class RefReader {
 
   /** Follows symbolic refs. */
   async resolve(start: string): Promise<ResolvedRef> {
-    if (!isRefPath(start)) throw new PlaitError('invalid-argument', `'${start}' is not the full name of a ref.`);
+    if (!isRefPath(start))
+      throw new PlaitError('invalid-argument', `'${start}' is not the full name of a ref, such as refs/heads/main.`);
     let name = start;
     for (let depth = 0; depth < MAX_SYMBOLIC_DEPTH; depth++) {
       const value = await (isPseudoRef(name) ? this.readPseudoRef(name) : this.store.read(name));

@@ -29,7 +29,7 @@ export async function updateRef(parts: RepositoryParts, update: RefUpdate): Prom
     if (status === 0) return;
     throw new PlaitError(
       'program-failed',
-      `The reference-transaction hook forbade moving ${name}, with status ${status}.`,
+      `The reference-transaction hook forbade moving ${name}, with status ${status}. See what it printed.`,
     );
   }
   await ask('preparing');

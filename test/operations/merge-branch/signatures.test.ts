@@ -58,7 +58,7 @@ describe('under merge.verifySignatures', () => {
   });
 
   test('the command names the signer, or skips the check on request', () => {
-    expect(runPlait(build(verifying(sign('FULLY'))), ['merge', 'topic']).stdout).toContain('signature by FULLY');
+    expect(runPlait(build(verifying(sign('FULLY'))), ['merge', 'topic']).stdout).toContain('Verified that FULLY');
     expect(runPlait(build(verifying('true')), ['merge', '--no-verify-signatures', 'topic']).status).toBe(0);
   });
 });

@@ -90,6 +90,6 @@ describe('killed at any write, no stashed edit is lost', () => {
 test('if one write fails, the edits are in place, or stashed where the message says', async () => {
   const reporting: Work = async (repository) => (await mergeBranch(repository, { theirs: 'topic' })).autostash;
   await atEveryWrite(withEdits(AHEAD, 5), reporting, false, async (disk, advice) => {
-    expect(whereEditsAre(disk), advice).toBe(advice.includes('are safe in') ? 'stashed' : 'in place');
+    expect(whereEditsAre(disk), advice).toBe(advice.includes('are kept in') ? 'stashed' : 'in place');
   });
 });

@@ -31,7 +31,7 @@ test('a rebase with two conflicts is carried through in one screen, and summed u
   expect(terminal.output().split('\x1b[?1049l')).toHaveLength(2);
   expect(terminal.output()).not.toContain('\x1b[5m');
   expect(terminal.text()).toMatch(
-    /Settled 1 conflict in 1 file for commit 1 of 3[\s\S]*commit 3 of 3[\s\S]*Successfully rebased/,
+    /Settled 1 conflict in 1 file for commit 1 of 3[\s\S]*commit 3 of 3[\s\S]*The rebase is done/,
   );
   expect(subjects(dir, 'main..topic')).toEqual(['Change on topic', 'Add c', 'Change \x1b[5mb']);
   expect([git(dir, 'show', 'topic:a', 'topic:b'), git(dir, 'status', '-sb')]).toEqual([
