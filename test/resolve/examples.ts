@@ -103,15 +103,7 @@ export const SETTLED: Record<string, Example[]> = {
       log('1.1.0\n- Update', '1.0.1\n- Update', '1.0.0'),
     ],
   ],
-  'list-entries': [
-    [
-      'notes of one release',
-      'NEWS',
-      ['1.0.0\n- a\n', '1.0.0\n- a\n- Add z\n', '1.0.0\n- a\n- Fix y\n'],
-      '1.0.0\n- a\n- Add z\n- Fix y\n',
-    ],
-    ['sorted authors', 'AUTHORS', ['a\nz\n', 'a\nd\nz\n', 'a\nc\nz\n'], 'a\nc\nd\nz\n'],
-  ],
+  'list-entries': [['sorted authors', 'AUTHORS', ['a\nz\n', 'a\nd\nz\n', 'a\nc\nz\n'], 'a\nc\nd\nz\n']],
   'keyed-lines': [
     ['a setting beside a changed one', 'a.ini', ['a=1\n', 'a=2\n', 'a=1\nb=1\n'], 'a=2\nb=1\n'],
     ['a package with extras', 'requirements.txt', ['a==1\n', 'a==2\n', 'a==1\nd[x]>=2\n'], 'a==2\nd[x]>=2\n'],
@@ -156,10 +148,10 @@ export const SUGGESTED: Record<string, Example[]> = {
   'both-deleted': [['neighbours', 'a', ['a\nb\nc\nd\n', 'a\nc\nd\n', 'a\nb\nd\n'], 'a\nd\n']],
   'list-entries': [
     [
-      'under a release that one side renamed',
+      'notes of one release',
       'NEWS',
-      ['1.0.0\n\n- a\n', '1.1.0\n\n- a\n- Add z\n', '1.0.0\n\n- a\n- Fix y\n'],
-      '1.1.0\n\n- a\n- Add z\n- Fix y\n',
+      ['1.0.0\n- a\n', '1.0.0\n- a\n- Add z\n', '1.0.0\n- a\n- Fix y\n'],
+      '1.0.0\n- a\n- Add z\n- Fix y\n',
     ],
     [
       'one note, worded twice',

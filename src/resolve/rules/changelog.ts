@@ -19,13 +19,9 @@ export function isChangelog(path: string): boolean {
   return CHANGELOG.test(path);
 }
 
-export function isReleaseHeading(line: string): boolean {
-  return RELEASE_HEADING.test(line);
-}
-
 /** A release's heading, any other Markdown heading, or the line under a heading. */
 export function isHeading(line: string): boolean {
-  return isReleaseHeading(line) || /^#+ |^[-=~^*]{3,}\s*$/.test(line);
+  return RELEASE_HEADING.test(line) || /^#+ |^[-=~^*]{3,}\s*$/.test(line);
 }
 
 /** Empty unless the lines start with a release's heading. */

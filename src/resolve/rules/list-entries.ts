@@ -2,7 +2,7 @@ import { SIDES } from '../../diff3/versions.js';
 import { combineEdits } from '../combine/edits.js';
 import { hasWord, indentOf, isBlank, type Lines, visibleWords } from '../lexical/lines.js';
 import { type LineConflict, type LineProposal, surroundings } from '../line-conflict.js';
-import { isChangelog, isHeading, isReleaseHeading } from './changelog.js';
+import { isChangelog, isHeading } from './changelog.js';
 
 /** Files that list people, whose entries do not depend on each other. */
 const PEOPLE = /(?:^|[/\\])(?:authors|contributors|credits|thanks|maintainers)(?:-[\w.]+|\.md|\.rst|\.txt)?$/i;
@@ -19,13 +19,10 @@ function isReworded(ours: string, theirs: string): boolean {
   return [...a].filter((word) => b.has(word)).length > MAX_SHARED_WORDS * Math.max(a.size, b.size);
 }
 
-/** False if a side renamed the release or began a new one above, so that the entries belong to different releases. */
-function isInOneRelease({ file, ranges }: LineConflict): boolean {
-  const [ours, theirs] = SIDES.map((side) => file.lines[side].slice(0, ranges[side].start).findLast(isReleaseHeading));
-  return ours === theirs;
-}
-
-/** Both sides added entries at one place in a changelog's release, or in a list of authors. */
+/**
+ * Both sides added entries at one place in a list of authors, or in a changelog's release. The latter is only
+ * suggested, since people often move notes to another release as they merge.
+ */
 export function listEntries(conflict: LineConflict): LineProposal | undefined {
   const { base, ours, theirs, file } = conflict;
   const isPeople = PEOPLE.test(file.path);
@@ -54,7 +51,7 @@ export function listEntries(conflict: LineConflict): LineProposal | undefined {
     lines && {
       lines,
       reason: 'Both sides added entries to this list; this keeps both.',
-      auto: keepsSorted || (startAlike && areDistinct && (isPeople || isInOneRelease(conflict))),
+      auto: keepsSorted || (isPeople && startAlike && areDistinct),
     }
   );
 }
