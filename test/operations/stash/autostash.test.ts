@@ -102,7 +102,7 @@ test('changes that would overwrite newer ones stay in the stash, and the command
   expect(runPlait(dir, ['merge', '--no-commit', 'topic']).stderr).toContain('changes are stashed');
   writeFiles(dir, { other: 'newer\n' });
   const { status, stderr } = runPlait(dir, ['merge', '--continue']);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringMatching(/ other\n.*stays in the stash/s) });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringMatching(/ other\n.*kept in the stash/s) });
   expect([readIfThere(`${dir}/other`), git(dir, 'show', 'stash:other')]).toEqual(['newer\n', 'staged']);
 });
 
