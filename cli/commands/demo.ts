@@ -41,10 +41,12 @@ function printMarkedLines(dir: string, { conflicts }: MergeBranchResult): void {
   }
 }
 
-/** From a checkout, as with `npm start`, there is no `plait` on the path. */
+/** There is no `plait` on the path after `npm start` in a checkout, or after `npx`. */
 function thisCommand(): string {
   const script = process.argv[1];
-  return script.endsWith('.js') ? `node ${shellWord(script)}` : script.includes('_npx') ? 'npx plait-merge' : 'plait';
+  if (script.endsWith('.js')) return `node ${shellWord(script)}`;
+  if (script.includes('_npx')) return 'npx plait-merge';
+  return script.includes(join('node_modules', '.bin')) ? 'npx plait' : 'plait';
 }
 
 async function printWayOn(repository: Repository, dir: string): Promise<void> {

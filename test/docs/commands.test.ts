@@ -1,8 +1,8 @@
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { git, plaitPath, runPlait } from '../support/run.js';
+import { git, plaitPath, run, runPlait } from '../support/run.js';
 import { pages } from './pages.js';
 import { fits, outputsOf, stepsOf } from './transcript.js';
 
@@ -43,6 +43,13 @@ it.concurrent.for(transcripts)('the commands of %s print what it shows', { timeo
   expect(
     visible.map(({ command, shown, printed }) => `$ ${command}\n${fits(shown, printed) ? shown : printed}`).join('\n'),
   ).toBe(visible.map(({ command, shown }) => `$ ${command}\n${shown}`).join('\n'));
+});
+
+it('names a command that the reader has, when the demo is run from a dependency', () => {
+  const command = join(root, 'node_modules/.bin/plait');
+  mkdirSync(dirname(command), { recursive: true });
+  symlinkSync(plaitPath, command);
+  expect(run(process.execPath, root, [command, 'demo', 'by-npx']).stdout).toMatch(/^ {2}npx plait -C \S+ resolve$/m);
 });
 
 describe('a transcript', () => {

@@ -14,6 +14,11 @@ it.each(pages.map(({ path, text }) => [path, text]))('%s links to files and head
   expect(linksOf(text).filter((link) => !leadsSomewhere(path, link))).toEqual([]);
 });
 
+it('lists every page in the README', () => {
+  const [readme, ...topics] = pages;
+  expect(topics.map(({ path }) => path).filter((path) => !readme.text.includes(`](${path}) |`))).toEqual([]);
+});
+
 it('finds links and headings outside code only', () => {
   const text =
     '# `plait merge`, again\n[a](b.md#c) `f[0](x)` [web](https://example.com)\n```sh\n# [d](e)\n```\n## A\n## A\n';
