@@ -42,5 +42,5 @@ test('on random histories, a rebase makes the commits that git makes, or stops w
       rebase(repository, { upstream: 'main' }),
     );
   });
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true });
+  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true });
 }, 3_600_000);

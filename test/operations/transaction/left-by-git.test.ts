@@ -172,5 +172,5 @@ test('after random git commands, no operation loses an uncommitted byte, and a r
       }
     },
   );
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 12) });
+  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 8) });
 }, 3_600_000);

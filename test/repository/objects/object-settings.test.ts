@@ -44,7 +44,8 @@ test('the environment can move the files that rewrite history', async () => {
   const { objects } = await open({ dir, env: { GIT_SHALLOW_FILE: 'list', GIT_REPLACE_REF_BASE: 'refs/other/' } });
   expect([...(await objects.shallowCommits())]).toEqual([second]);
   expect(await objects.read(first)).toEqual(await objects.read(second));
-  await expect(open({ dir, env: { GIT_GRAFT_FILE: 'list' } })).rejects.toMatchObject(failure('unsupported', /grafts/));
+  const { revisions } = await open({ dir, env: { GIT_GRAFT_FILE: 'list' } });
+  await expect(revisions.commit('HEAD~')).rejects.toMatchObject(failure('unknown-revision', /parent/));
   await expect(open({ dir, env: { GIT_REFERENCE_BACKEND: 'postgres://elsewhere' } })).rejects.toMatchObject(
     failure('unsupported', /GIT_REFERENCE_BACKEND/),
   );
