@@ -18,6 +18,8 @@ export interface LineProposal {
   readonly lines: Lines;
   readonly reason: string;
   readonly auto?: boolean;
+  /** Set by a merge by structure that had to guess, for example at the order of two statements. */
+  readonly isGuess?: boolean;
 }
 
 export type BuiltInRule = (conflict: LineConflict) => LineProposal | undefined;

@@ -8,5 +8,5 @@ export function structure({ file, ranges, hasBase, parser }: LineConflict): Line
 /** As `structure`, if nothing was guessed. A guess ranks below the rules that find one side's change in the other's. */
 export function sureStructure(conflict: LineConflict): LineProposal | undefined {
   const proposal = structure(conflict);
-  return proposal?.auto ? proposal : undefined;
+  return proposal?.isGuess ? undefined : proposal;
 }

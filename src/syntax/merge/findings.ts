@@ -11,7 +11,7 @@ export const REASONS = {
   parts: "Merged by structure; this keeps each side's changes.",
 };
 
-/** Why a merged stretch is only suggested. */
+/** Why a merged stretch is a guess, and so only suggested. */
 export const DOUBTS = {
   order: 'Both sides added code at one place, and its order may matter; this keeps both.',
   positions: 'Both sides changed the length of a list in which position has meaning; this keeps both changes.',
@@ -27,8 +27,17 @@ export const DOUBTS = {
   unparsed: 'Merged by structure, but the parser could not read all of this code.',
 };
 
+/** Why a stretch that needed no guess is still only suggested. It stays the first suggestion. */
+export const CAUTIONS = {
+  twins: 'Both sides added nearly the same code, and one copy may be enough; this keeps both.',
+  pattern: 'One side changed or removed several lines where the other added code; this makes both changes.',
+  extensive: 'One side changed many lines here, so the change by the other may be out of date; this makes both.',
+  retired: 'One side removed at least half the uses of a word that the other uses anew; this makes both changes.',
+  reworked: 'One side reworked this file, so the change by the other may be out of date; this makes both.',
+};
+
 /** `clash` means that the sides cannot both be followed. */
-export type Finding = keyof typeof REASONS | keyof typeof DOUBTS | 'clash';
+export type Finding = keyof typeof REASONS | keyof typeof DOUBTS | keyof typeof CAUTIONS | 'clash';
 
 /** A finding about a range of the merged text. */
 export interface Mark extends Range {

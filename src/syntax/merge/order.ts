@@ -6,7 +6,11 @@ import { type Changes, type Entry, isMember, itemOf, type Run } from './entries.
 import type { Finding } from './findings.js';
 import { type ItemList, isElement } from './items.js';
 import { sortedTogether } from './sorting.js';
-import { shapeOf } from './tokens.js';
+import { shapeOf, similarity, wordsOf } from './tokens.js';
+
+/** Shorter members, such as two small tests, are often alike without doing the same thing. */
+const MIN_TWIN_WORDS = 30;
+const MIN_TWIN_SIMILARITY = 0.8;
 
 function note(entries: readonly Entry[], finding: Finding): void {
   for (const entry of entries) entry.findings.push(finding);
@@ -65,6 +69,15 @@ function interleave(ours: readonly Entry[], theirs: readonly Entry[]): Entry[] {
   return [...longer];
 }
 
+/** True if the sides' additions start with one piece of code under two names, as after a cherry-pick and a rename. */
+function areTwins([ours]: readonly Entry[], [theirs]: readonly Entry[]): boolean {
+  const [a, b] = [itemOf(ours).core, itemOf(theirs).core];
+  const areNew = ours !== theirs && !ours.base && !theirs.base;
+  return (
+    areNew && wordsOf(a).length + wordsOf(b).length >= 2 * MIN_TWIN_WORDS && similarity(a, b) >= MIN_TWIN_SIMILARITY
+  );
+}
+
 /** The order of the entries that both sides put at about one place. */
 function settleMeeting(meeting: Run[], lists: Versions<ItemList>, language: Language): Entry[] {
   const [ours, theirs] = SIDES.map((side) => meeting.filter((run) => run.side === side).flatMap((run) => run.entries));
@@ -84,6 +97,7 @@ function settleMeeting(meeting: Run[], lists: Versions<ItemList>, language: Lang
   }
   const sorted = sortedTogether({ ours, theirs }, lists);
   note(together, sorted ? 'sorted' : 'added');
+  if (areTwins(ours, theirs)) note(together, 'twins');
   const isOpening = (entry: Entry): boolean => language.first?.includes(itemOf(entry).core.type) === true;
   const opening = [ours, theirs].flatMap((run) => run.slice(0, run.findLastIndex(isOpening) + 1));
   return sorted ?? (opening.length < together.length ? [...new Set([...opening, ...placed])] : placed);

@@ -10,7 +10,8 @@ import { splitLines } from '../../text/split-lines.js';
 import { LimitPassed } from '../limits.js';
 import type { Parser } from '../parser.js';
 import type { SyntaxTree } from '../tree.js';
-import { DOUBTS, type Finding, REASONS } from './findings.js';
+import { cautionFinder } from './extent.js';
+import { CAUTIONS, DOUBTS, type Finding, REASONS } from './findings.js';
 import { mergeTrees } from './merge-trees.js';
 import type { Output } from './output.js';
 import { piecesOf } from './pieces.js';
@@ -37,7 +38,9 @@ function proposalOf(lines: Lines, findings: readonly Finding[]): LineProposal | 
   const reasonAmong = (reasons: object): string | undefined =>
     Object.entries(reasons).find(([finding]) => findings.includes(finding as Finding))?.[1];
   const doubt = reasonAmong(DOUBTS);
-  return { lines, reason: doubt ?? reasonAmong(REASONS) ?? REASONS.parts, auto: doubt === undefined };
+  if (doubt) return { lines, reason: doubt, auto: false, isGuess: true };
+  const caution = reasonAmong(CAUTIONS);
+  return { lines, reason: caution ?? reasonAmong(REASONS) ?? REASONS.parts, auto: caution === undefined };
 }
 
 /** The regions from the first to the last that the two merges differ in, with every conflict. */
@@ -82,6 +85,7 @@ function proposalsOf(
   }
   const [offsets, baseOffsets] = [offsetsOf(merged), offsetsOf(file.lines.base)];
   const words = countWords(merged);
+  const cautionsAbout = cautionFinder(file.lines);
   for (const [region, { start, end }] of pieces) {
     const [conflict, lines] = [linesOf(file, region), merged.slice(start, end)];
     const near = marks.filter((mark) => mark.start <= offsets[end] && mark.end >= offsets[start]);
@@ -94,7 +98,7 @@ function proposalsOf(
     if (hasError(region)) findings.push('unparsed');
     if (usesReplacedWord(conflict)) findings.push('outdated');
     if (!findings.includes('version') && losesWord(conflict, words)) findings.push('clash');
-    proposals.set(region, proposalOf(lines, findings));
+    proposals.set(region, proposalOf(lines, [...findings, ...cautionsAbout(conflict, lines, findings)]));
   }
   return { proposals };
 }

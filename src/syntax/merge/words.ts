@@ -25,15 +25,12 @@ export function usesReplacedWord(conflict: Versions<Lines>): boolean {
   });
 }
 
+/** The words and numbers of some lines. It is equal for lines that differ only in spacing and punctuation. */
+export function spellingOf(lines: Lines): string {
+  return (lines.join('').match(/[\w\x80-\uffff]+/g) ?? []).join();
+}
+
 /** False if a side changed only spacing and punctuation. */
 export function bothChangeWords(conflict: Versions<Lines>): boolean {
-  const words = mapVersions(
-    conflict,
-    (lines) =>
-      lines
-        .join('')
-        .match(/[\w\x80-\uffff]+/g)
-        ?.join() ?? '',
-  );
-  return SIDES.every((side) => words[side] !== words.base);
+  return SIDES.every((side) => spellingOf(conflict[side]) !== spellingOf(conflict.base));
 }

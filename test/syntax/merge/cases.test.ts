@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { merge } from 'plait-merge';
+import { merge, suggest } from 'plait-merge';
 import { loadSyntax } from 'plait-merge/syntax';
 import { expect, it } from 'vitest';
 import { LANGUAGES, languageOf } from '../../../src/syntax/languages/index.js';
@@ -33,6 +33,18 @@ it.each(cases.filter(({ expected }) => !expected))(
     }
   },
 );
+
+it.each([
+  ['ts-new-field-among-changed-fields', 'several lines'],
+  ['js-edit-beside-many-edits', 'changed many lines'],
+  ['js-new-use-of-a-retired-word', 'half the uses of a word'],
+  ['js-edit-in-a-reworked-file', 'reworked this file'],
+  ['python-one-test-under-two-names', 'nearly the same code'],
+])('suggests the merge of %s first, and says why it is in doubt', (name, doubt) => {
+  const { path, base, ours, theirs } = cases.find((one) => one.name === name);
+  const [conflict] = merge({ base, ours, theirs }, { path, syntax }).conflicts;
+  expect(suggest(conflict, { syntax })[0]).toMatchObject({ rule: 'structure', reason: expect.stringContaining(doubt) });
+});
 
 it('has a settled case for every language', () => {
   const covered = new Set(cases.filter(({ expected }) => expected).map(({ path }) => languageOf(path)));
