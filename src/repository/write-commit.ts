@@ -8,6 +8,8 @@ export interface NewCommit {
   readonly tree: ObjectId;
   readonly parents: readonly ObjectId[];
   readonly author: Signature;
+  /** Written in place of `author`: the line of an older commit, with whatever a `Signature` would tidy away. */
+  readonly exactAuthor?: string;
   readonly committer: Signature;
   /** Written as it is, with a final newline added if it lacks one. Bytes that are not UTF-8 are spelled as in paths. */
   readonly message: string;
@@ -43,7 +45,7 @@ export function printCommit(commit: NewCommit): Uint8Array {
   const headers = [
     `tree ${tree}`,
     ...parents.map((parent) => `parent ${parent}`),
-    `author ${formatSignature(author)}`,
+    `author ${commit.exactAuthor ?? formatSignature(author)}`,
     `committer ${formatSignature(committer)}`,
     ...(isUtf8 ? [] : [`encoding ${encoding}`]),
     ...mergeTags.map((tag) => longHeader('mergetag', tag)),

@@ -8,11 +8,12 @@ import { workTreeDirectory } from '../../repository/worktree/work-tree.js';
 import { Pacer } from '../../tree/pacer.js';
 import { advising } from '../advice.js';
 import { type Head, readHead } from '../state/head.js';
-import { readOperationKind } from '../state/operation.js';
+import { readOperationKind, refuseIfMerging } from '../state/operation.js';
+import { StateFiles } from '../state/state-files.js';
 import { refuseIfReserved } from '../state/work-trees.js';
 import { refuseIfUnmerged } from '../transaction/staged-changes.js';
 import { checkEach, checkOperation, checkReplayOptions } from './check-options.js';
-import { abortPick, findSavedPick, readPick } from './pick/saved-pick.js';
+import { abortPick, findSavedPick, readPick, readStagedStep } from './pick/saved-pick.js';
 import { refuseIfUnstaged } from './rebase/local-changes.js';
 import { abortRebase, readRebase } from './rebase/saved-rebase.js';
 import { advance, sequenceResult, stillUnderWay } from './sequence/advance.js';
@@ -22,7 +23,7 @@ import type { Sequence } from './sequence/sequence.js';
 import { undoSteps } from './sequence/undo-step.js';
 import { readOriginal } from './steps/original-commit.js';
 import { NOTHING_TO_COMMIT } from './steps/run-result.js';
-import type { FinishedStep } from './steps/run-steps.js';
+import { type FinishedStep, isEmptyCommit } from './steps/run-steps.js';
 import type { Step, StepOptions } from './steps/step.js';
 import type { AbortReplayOptions, Aftermath, ContinueReplayOptions, ReplayOperation, SequenceResult } from './types.js';
 
@@ -82,6 +83,12 @@ async function stopAsEmpty(
   };
 }
 
+/** A commit that was empty to begin with stages nothing, so only its message shows that it has not been made yet. */
+async function awaitsEmptyCommit(parts: RepositoryParts, { options }: Sequence, { commit }: Step): Promise<boolean> {
+  if (!options.allowEmpty || !(await new StateFiles(parts).has('MERGE_MSG'))) return false;
+  return isEmptyCommit(parts, commit);
+}
+
 async function continueSequence(
   parts: RepositoryParts,
   sequence: Sequence,
@@ -97,7 +104,10 @@ async function continueSequence(
     await refuseIfUnstaged(parts, index, advice, new Pacer(options));
   }
   const finished: FinishedStep[] = [];
-  if (stopped && (await index.writeTree(parts.objects)) !== head.tree) {
+  if (
+    stopped &&
+    ((await index.writeTree(parts.objects)) !== head.tree || (await awaitsEmptyCommit(parts, sequence, stopped)))
+  ) {
     const original = await readOriginal(parts, stopped.commit);
     const step = { ...stopped, original, parent: original.parents[(options.mainline ?? 1) - 1] };
     const request = { command, step, edit, isResumed: true };
@@ -110,8 +120,9 @@ async function continueSequence(
 }
 
 async function skipStep(parts: RepositoryParts, sequence: Sequence, head: Head): Promise<SequenceResult> {
-  const command = `${sequence.operation} --skip`;
-  const step = sequence.stopped;
+  const { operation } = sequence;
+  const command = `${operation} --skip`;
+  const step = operation === 'rebase' ? sequence.stopped : await readStagedStep(parts, operation, head);
   await undoSteps(parts, { command, head, step, tree: head.tree, ...(await sequence.recordConclusion(head)) });
   return advance(parts, sequence, { command });
 }
@@ -133,6 +144,7 @@ export async function resume(
   const sequence = await readSequence(parts, operation, given);
   const head = await readHead(parts);
   await checkHead(parts, sequence, head);
+  await refuseIfMerging(parts);
   // If the interrupted command was this skip, the step that has stopped now is a later one, which nobody has seen.
   const skips = how === 'skip' && interruption.recovery !== 'finished';
   const work = skips ? skipStep(parts, sequence, head) : continueSequence(parts, sequence, head, edit);

@@ -42,6 +42,11 @@ export async function refuseIfUnderWay(parts: RepositoryParts): Promise<void> {
   if (kind !== 'none' && kind !== 'squash') throw alreadyUnderWay(kind);
 }
 
+/** Also finds a merge that was begun while a rebase, cherry-pick or revert had stopped. */
+export async function refuseIfMerging(parts: RepositoryParts): Promise<void> {
+  if (await new StateFiles(parts).has('MERGE_HEAD')) throw alreadyUnderWay('merge');
+}
+
 async function describeCommit(parts: RepositoryParts, id: ObjectId | undefined): Promise<string | undefined> {
   if (!id) return undefined;
   const commit = (await parts.revisions.commit(id)).id;

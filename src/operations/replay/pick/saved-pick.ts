@@ -4,7 +4,8 @@ import type { RepositoryParts } from '../../../repository/repository.js';
 import { readCommit } from '../../../tree/commit.js';
 import { listCommits } from '../../../tree/commit-range.js';
 import type { ObjectId } from '../../../tree/object-store.js';
-import { readHead } from '../../state/head.js';
+import { type Head, readHead } from '../../state/head.js';
+import { refuseIfMerging } from '../../state/operation.js';
 import { StateFiles } from '../../state/state-files.js';
 import { refuseIfReserved } from '../../state/work-trees.js';
 import { runRefTransaction } from '../../transaction/transaction.js';
@@ -30,6 +31,18 @@ export async function findSavedPick(parts: RepositoryParts): Promise<PickOperati
 async function readStopped(parts: RepositoryParts, operation: PickOperation): Promise<TodoStep | undefined> {
   const [commit] = await new StateFiles(parts).ids(STOPPED_REFS[operation]);
   return commit ? parseStep(parts, operation, `${operation === 'revert' ? 'revert' : 'pick'} ${commit}`) : undefined;
+}
+
+/** The step whose changes are in the index. With --no-commit only the list names it, until HEAD moves. */
+export async function readStagedStep(
+  parts: RepositoryParts,
+  operation: PickOperation,
+  head: Head,
+): Promise<TodoStep | undefined> {
+  const state = new StateFiles(parts);
+  const [lastSeen] = await state.ids('sequencer/abort-safety');
+  const [first] = lastSeen === head.id ? todoLines(parts, await state.read('sequencer/todo')) : [];
+  return (await readStopped(parts, operation)) ?? (first ? parseStep(parts, operation, first) : undefined);
 }
 
 /** Git keeps no count, so the commits made since the start stand for the earlier steps. */
@@ -81,14 +94,13 @@ export async function abortPick(
     await parts.files.removeEmptyDirectory(state.locate('sequencer'));
     return {};
   }
+  await refuseIfMerging(parts);
   const [startedAt] = await state.ids('sequencer/head');
   const [lastSeen] = await state.ids('sequencer/abort-safety');
   const rewinds = startedAt !== undefined && startedAt !== parts.objects.format.noId && lastSeen === head.id;
   const to = rewinds ? startedAt : head.id;
   if (to !== head.id) await refuseIfReserved(parts, head.ref);
-  // With --no-commit, only the list names the step that stopped.
-  const [first] = lastSeen === head.id ? todoLines(parts, await state.read('sequencer/todo')) : [];
-  const step = (await readStopped(parts, operation)) ?? (first ? await parseStep(parts, operation, first) : undefined);
+  const step = await readStagedStep(parts, operation, head);
   if (head.id) lastState.set('ORIG_HEAD', `${head.id}\n`);
   const refs = to && to !== head.id ? [{ name: head.ref, from: head.id, to, message: `reset: moving to ${to}` }] : [];
   const tree = to ? (await readCommit(parts.objects, to)).tree : head.tree;

@@ -2,7 +2,7 @@ import { PlaitError } from '../../../errors.js';
 import { partsOf, type Repository, type RepositoryParts } from '../../../repository/repository.js';
 import { workTreeDirectory } from '../../../repository/worktree/work-tree.js';
 import { readHead } from '../../state/head.js';
-import { alreadyUnderWay, readOperationKind } from '../../state/operation.js';
+import { alreadyUnderWay, readOperationKind, refuseIfMerging } from '../../state/operation.js';
 import { StateFiles } from '../../state/state-files.js';
 import { refuseIfReserved } from '../../state/work-trees.js';
 import { checkEach, checkReplayOptions, checkSelection } from '../check-options.js';
@@ -34,7 +34,7 @@ function checkOptions(options: Options): void {
 /** As in git, a commit can be picked while a rebase is stopped, and one staged revert can follow another. */
 async function refuseIfBusy(parts: RepositoryParts, operation: PickOperation, { commit }: Options): Promise<void> {
   const state = new StateFiles(parts);
-  if (await state.has('MERGE_HEAD')) throw alreadyUnderWay('merge');
+  await refuseIfMerging(parts);
   if ((await readOperationKind(parts)) === 'am') throw alreadyUnderWay('am');
   const saved = await findSavedPick(parts);
   const addsToRevert = commit === false && saved === 'revert' && operation === saved && !(await state.has('sequencer'));

@@ -78,6 +78,8 @@ export function stopFiles(stopped?: StoppedStep, message?: string): StateChanges
     patch: undefined,
     'stopped-sha': id,
   });
+  // A revert that was staged during a stop ends with that step.
+  files.set('REVERT_HEAD', undefined);
   return files.set('REBASE_HEAD', id).set('CHERRY_PICK_HEAD', stopped?.reason === 'empty' ? id : undefined);
 }
 

@@ -4,6 +4,7 @@ import { PlaitError } from '../../../errors.js';
 import type { RefUpdate } from '../../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../../repository/repository.js';
 import { readCommit } from '../../../tree/commit.js';
+import { MERGE_AUTOSTASH } from '../../merge-branch/merge-autostash.js';
 import { storeAutostash } from '../../stash/autostash.js';
 import { type Head, readHead } from '../../state/head.js';
 import { StateFiles } from '../../state/state-files.js';
@@ -80,5 +81,8 @@ export async function abortRebase(parts: RepositoryParts, keepChanges: boolean):
   await undoSteps(parts, { command, head, step, tree: (await readCommit(parts.objects, id)).tree, refs, lastState });
   const notices =
     id === basics.tip ? [] : ['The branch has moved since the rebase began, and was left where it is now.'];
+  // A merge that was begun during the stop has ended too.
+  const ofMerge = await storeAutostash(parts, MERGE_AUTOSTASH);
+  if (ofMerge) notices.push(ofMerge.message);
   return { notices, autostash: await restoreAutostash(parts) };
 }

@@ -4,7 +4,7 @@ import { authorEnvironment, withProgramEnvironment } from '../../../repository/p
 import { askHook, runEditor, tellHook } from '../../../repository/programs/hooks.js';
 import type { RepositoryParts } from '../../../repository/repository.js';
 import { Pacer } from '../../../tree/pacer.js';
-import { cleanMessage, commentLines } from '../../commit/commit-message.js';
+import { cleanMessage, commentLines, withCleanup } from '../../commit/commit-message.js';
 import { checkTreeIsComplete } from '../../commit/complete-tree.js';
 import { createCommit } from '../../commit/create-commit.js';
 import { recordResolutions } from '../../rerere/rerere.js';
@@ -53,7 +53,9 @@ async function finishMessage(
   if (verifies) await askHook(parts, 'commit-msg', [path], hookOptions);
   const written = (await state.read(MESSAGE_FILE)) ?? '';
   if (!edit && !isResumed) return tidyUnedited(config, written, sequence.options);
-  const message = cleanMessage(config, written, edit ? 'edited' : 'prepared', text);
+  // As in git, `commit.cleanup` does not keep the list of conflicts in a message that nobody was shown.
+  const tidying = withCleanup(parts, verifies && !edit ? 'strip' : undefined);
+  const message = cleanMessage(tidying.config, written, edit ? 'edited' : 'prepared', text);
   if (message.trim() === '' && request.step.original.message.trim() !== '') {
     throw new PlaitError('invalid-argument', 'The commit message is empty.');
   }
@@ -96,7 +98,9 @@ export async function commitStoppedStep(
   const text = (await new StateFiles(parts).read(sequence.messageFile)) ?? draft.message;
   const message = await finishMessage(parts, sequence, request, text);
   new Pacer(options).throwIfCancelled();
-  const id = await createCommit(parts, { ...draft, tree, parents, message, exactMessage: true }, options);
+  // These are the steps that git hands to `git commit`, which tidies the author.
+  const exactAuthor = edit || isResumed ? undefined : draft.exactAuthor;
+  const id = await createCommit(parts, { ...draft, exactAuthor, tree, parents, message, exactMessage: true }, options);
   await concludeStep(opened, sequence, command, head, { id, title: firstLine(message), isResumed });
   await tellHook(parts, 'post-commit', [], hookOptions);
   return { oldId: step.commit, newId: id, subject: step.original.subject };

@@ -61,7 +61,13 @@ export async function draftCommit(parts: RepositoryParts, step: LoadedStep, opti
   if (options.signoff) message = withTrailer(config, message, `Signed-off-by: ${committer.name} <${committer.email}>`);
   if (isRevert)
     return { message, committer, author: identity.signature('author', options.author ?? options.committer) };
-  return { message, committer, author: original.author, encoding: original.encoding };
+  return {
+    message,
+    committer,
+    author: original.author,
+    exactAuthor: original.exactAuthor,
+    encoding: original.encoding,
+  };
 }
 
 /** A message that nobody edited stays byte for byte, unless a trailer was added or `commit.cleanup` is set. */

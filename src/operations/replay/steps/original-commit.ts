@@ -10,6 +10,8 @@ import { damagedObject, readContent } from '../../../tree/read-object.js';
 export interface OriginalCommit extends Commit {
   readonly id: ObjectId;
   readonly author: Signature;
+  /** The author's line as it is stored. */
+  readonly exactAuthor: string;
   /** Byte for byte, but for any blank lines at its start. */
   readonly message: string;
   readonly encoding: string | undefined;
@@ -38,6 +40,7 @@ export async function readOriginal({ objects, config }: RepositoryParts, id: Obj
     ...(await (await History.of(objects)).commit(id)),
     id,
     author,
+    exactAuthor: text.author,
     message: text.message.replace(LEADING_BLANK_LINES, ''),
     encoding: converts ? undefined : encoding,
     subject: firstLine(decoded.message),
