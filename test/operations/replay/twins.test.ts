@@ -108,11 +108,13 @@ describe('a cherry-pick or a revert leaves what git leaves', () => {
 
 const SETTLE = 'for f in $(git diff --name-only --diff-filter=U); do echo settled >$f; git add $f; done';
 const REVERTIBLE = after(TOPIC, `printf '${text({ 9: 'later' })}' >f; cp f g; git commit -qam later`);
+/** Before 2.46, git forgot to sign off a commit that had conflicted. */
+const SIGNS_OFF = gitIsAtLeast(2, 46);
 const STARTS: [string, Scenario, Action][] = [
   [
-    'rebase --autostash --signoff main',
+    `rebase --autostash ${SIGNS_OFF ? '--signoff ' : ''}main`,
     after(onTopic(CLASHING), 'echo mine >>other'),
-    (r) => rebase(r, { upstream: 'main', autostash: true, signoff: true }),
+    (r) => rebase(r, { upstream: 'main', autostash: true, signoff: SIGNS_OFF }),
   ],
   [
     'cherry-pick -x -Xno-renames ..topic',
