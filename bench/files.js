@@ -42,7 +42,9 @@ function compareEngines(title, files, directory, capSeconds) {
   const megabytes =
     files.reduce((sum, { base, ours, theirs }) => sum + base.length + ours.length + theirs.length, 0) / 1e6;
   const work = `${files.length.toLocaleString('en-US')} file merges, ${figure(megabytes)} MB: ${title}`;
-  const peers = new Map(PEERS.map(([name, engine, ...args]) => [name, measure(engine, args, capSeconds)]));
+  // Libgit2 is the measure of the others, and runs five rounds, so it is never stopped.
+  const capFor = (engine) => (engine === 'libgit2' ? undefined : capSeconds);
+  const peers = new Map(PEERS.map(([name, engine, ...args]) => [name, measure(engine, args, capFor(engine))]));
   printTable(
     work,
     ['Engine', 'Time', 'First round', "Times Plait's", `Same as git, of ${gitClean} clean`, 'Peak memory, with input'],

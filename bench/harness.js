@@ -15,7 +15,7 @@ export const plainEnvironment = Object.fromEntries(
 );
 
 export const git = (directory, args, input) =>
-  `${execFileSync('git', ['-C', directory, ...args], { input, maxBuffer: 2 ** 31 })}`;
+  `${execFileSync('git', ['-C', directory, ...args], { input, stdio: 'pipe', maxBuffer: 2 ** 31 })}`;
 
 /** Returns a function that gives whole numbers below its argument, the same ones for the same seed. */
 export function seededRandom(seed) {
