@@ -2,6 +2,7 @@
 // The library is bundled in from its source, once, and each subcommand loads only the chunks that it uses.
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { inkAsCommonJs } from './ink.js';
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const installed = Object.keys({ ...dependencies, ...optionalDependencies });
@@ -25,12 +26,12 @@ async function bundle(input, dir, options) {
     platform: 'node',
     tsconfig: 'tsconfig.json',
     external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
-    transform: { define: { 'import.meta.resolve': 'require.resolve' } },
+    transform: { define: { 'import.meta.resolve': 'require.resolve', 'process.env.NODE_ENV': '"production"' } },
+    plugins: [inkAsCommonJs],
     output: {
       dir,
       format: 'cjs',
       strict: true,
-      paths: { ink: './ink.mjs' },
       ...options,
       chunkFileNames: '[name].js',
       // Node parses short names and plain ASCII faster. Functions keep their names, for stack traces.
@@ -40,21 +41,7 @@ async function bundle(input, dir, options) {
   copyLicences(output, dir);
 }
 
-/** As published, Ink is hundreds of modules, and loading them takes longer than all else before the first frame. */
-async function bundleInk(dir) {
-  const { output } = await build({
-    input: 'cli/resolver/ui/ink-parts.ts',
-    platform: 'node',
-    // The components share React with Ink. Its developer tools are never loaded.
-    external: ['react', './devtools.js'],
-    transform: { define: { 'process.env.NODE_ENV': '"production"' } },
-    output: { file: `${dir}/ink.mjs`, codeSplitting: false, minify: { codegen: { asciiOnly: true } } },
-  });
-  copyLicences(output, dir);
-}
-
 export async function bundleCommand(dir) {
-  await bundleInk(dir);
   await bundle({ plait: 'cli/main.ts' }, dir);
   // The launcher above loads this and its chunks itself, through its cache of compiled code.
   await bundle({ program: 'cli/program.ts' }, dir);

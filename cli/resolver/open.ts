@@ -6,7 +6,6 @@ import type { ReplaySteps, StepOptions } from './run/replay-steps.js';
 import type { Ending } from './run/session.js';
 import { loadFiles, type Workspace } from './run/workspace.js';
 import { isReplay } from './state/status-messages.js';
-import { loadInk } from './ui/ink.js';
 
 export interface ResolverOptions extends StepOptions {
   /** Applies auto as each screen opens, with nothing written yet. */
@@ -22,18 +21,6 @@ interface LastScreen {
   readonly status?: number;
 }
 
-/** React and Ink read these once, as they load. Hooks and editors must not inherit the change. */
-async function loadScreen(): Promise<typeof import('./ui/show.js')> {
-  const { env } = process;
-  process.env = { ...env, NODE_ENV: 'production', DEV: 'false' };
-  try {
-    await loadInk();
-    return await import('./ui/show.js');
-  } finally {
-    process.env = env;
-  }
-}
-
 /** Shows the files, and in a rebase or the like each later commit's that conflicts. */
 async function showEach(
   first: Workspace,
@@ -42,7 +29,7 @@ async function showEach(
   options: ResolverOptions,
 ): Promise<LastScreen> {
   const { startsWithAuto = false, auto, strict } = options;
-  const resolver = new (await loadScreen()).Resolver(repository);
+  const resolver = await (await import('./ui/show.js')).Resolver.open(repository);
   let [workspace, files] = [first, firstFiles];
   let [steps, message]: [ReplaySteps?, string?] = [];
   let last: LastScreen | undefined;

@@ -1,9 +1,9 @@
+import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { bodyHeight, layoutOf } from '../state/layout.js';
 import { pageOf } from '../state/pages.js';
 import type { State } from '../state/state.js';
 import { FileList } from './file-list.js';
-import { Box } from './ink.js';
 import { Notice } from './notice.js';
 import { PagePane } from './page-pane.js';
 import { ResultPane } from './result-pane.js';

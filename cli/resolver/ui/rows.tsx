@@ -1,5 +1,5 @@
+import { Box, Transform } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
-import { Box, Transform } from './ink.js';
 import { fitRow, PALETTES, type Palette, paint, type Row, widthOfRow } from './style.js';
 
 export const ColorContext = createContext<Palette>(PALETTES.full);

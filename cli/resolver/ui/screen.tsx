@@ -1,3 +1,4 @@
+import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { wrap } from '../state/display-text.js';
 import { bodyHeight, MIN_SIZE } from '../state/layout.js';
@@ -5,7 +6,6 @@ import type { State } from '../state/state.js';
 import { Body } from './body.js';
 import { Footer } from './footer.js';
 import { Header } from './header.js';
-import { Box } from './ink.js';
 import { Rows } from './rows.js';
 import { plain } from './style.js';
 

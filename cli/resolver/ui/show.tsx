@@ -1,3 +1,4 @@
+import { render } from 'ink';
 import type { Repository } from 'plait-merge/git';
 import { ConflictHistory, checkStagedMerge } from '#internal';
 import { wantsColor } from '../../output.js';
@@ -10,10 +11,10 @@ import { type Ending, Session } from '../run/session.js';
 import type { Workspace } from '../run/workspace.js';
 import { initialState } from '../state/reducer.js';
 import { App } from './app.js';
-import { render } from './ink.js';
 import { StandInContext } from './rows.js';
 import { PALETTES, type Palette } from './style.js';
 import { Terminal } from './terminal.js';
+import { prepareYoga } from './yoga.js';
 
 export interface Outcome {
   readonly ending: Ending;
@@ -33,8 +34,13 @@ export class Resolver {
   private readonly parsers = new Parsers();
   private wraps = false;
 
+  private constructor(private readonly repository: Repository | undefined) {}
+
   /** `repository` is absent where the files are not being settled in one. */
-  constructor(private readonly repository: Repository | undefined) {}
+  static async open(repository: Repository | undefined): Promise<Resolver> {
+    await prepareYoga();
+    return new Resolver(repository);
+  }
 
   /** Resolves once the user leaves, or asks for the commit. `message` says how the last commit went. */
   async show(workspace: Workspace, files: readonly OpenFile[], auto: boolean, message?: string): Promise<Outcome> {

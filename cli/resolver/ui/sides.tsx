@@ -1,7 +1,7 @@
+import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { layoutOf } from '../state/layout.js';
 import { currentConflict, type State } from '../state/state.js';
-import { Box } from './ink.js';
 import { SidePane } from './side-pane.js';
 
 /** Ours, the base and theirs: side by side where the screen is wide, and else stacked. */

@@ -1,5 +1,5 @@
+import { type Key, useInput } from 'ink';
 import { useRef } from 'react';
-import { type Key, useInput } from './ink.js';
 
 const NAMES: Partial<Record<keyof Key, string>> = {
   upArrow: 'up',

@@ -4,13 +4,10 @@ import { cleanup, render } from 'ink-testing-library';
 import stringWidth from 'string-width';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { App } from '../../../cli/resolver/ui/app.js';
-import { loadInk } from '../../../cli/resolver/ui/ink.js';
 import { Screen } from '../../../cli/resolver/ui/screen.js';
 import { PALETTES } from '../../../cli/resolver/ui/style.js';
 import { afterKey, arbitraryKeys, arbitraryState, deletedByThem } from '../states.js';
 import { lines, sessionOf, sourceOf, TWO_CONFLICTS } from '../support.js';
-
-await loadInk();
 
 afterEach(cleanup);
 
