@@ -1,6 +1,6 @@
 // The resolver holds text as strings of one character a byte, so that files in any encoding come back as they were.
 import type { Range } from 'plait-merge';
-import { type Encoding, encodeFile, endingOf, equalBytes, readTextFile, splitLines, withoutEnding } from '#internal';
+import { type Encoding, encodeFile, readTextFile, splitLines, withoutEnding } from '#internal';
 
 /** Lines with their endings, one character a byte. UTF-16 is held as UTF-8, and a byte order mark is left out. */
 export type Lines = readonly string[];
@@ -13,10 +13,22 @@ export interface DecodedLines {
 /** What lines were cut from, so that a large file need not be joined again. */
 const originals = new WeakMap<Lines, Buffer>();
 
-export function toLines(bytes: Uint8Array): Lines {
+/** `cut` is for a caller that knows a quicker way to the same lines. */
+export function toLines(
+  bytes: Uint8Array,
+  cut = (buffer: Buffer): Lines => splitLines(buffer.toString('latin1')),
+): Lines {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const lines = splitLines(buffer.toString('latin1'));
+  const lines = cut(buffer);
   originals.set(lines, buffer);
+  return lines;
+}
+
+/** As `parts.flat()`, which takes many times as long in a large file. */
+export function joined(parts: readonly Lines[]): Lines {
+  const lines = new Array<string>(parts.reduce((count, part) => count + part.length, 0));
+  let at = 0;
+  for (const part of parts) for (let index = 0; index < part.length; index++) lines[at++] = part[index];
   return lines;
 }
 
@@ -29,7 +41,7 @@ export function slice(lines: Lines, { start, end }: Range): Lines {
 }
 
 export function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
-  return a && b ? equalBytes(a, b) : a === b;
+  return a && b ? Buffer.compare(a, b) === 0 : a === b;
 }
 
 export function sameLines(a: Lines, b: Lines): boolean {
@@ -38,7 +50,7 @@ export function sameLines(a: Lines, b: Lines): boolean {
 
 /** Gives an ending to every line that another follows: two lines must never run together. */
 export function separated(lines: Lines, ending: string): string[] {
-  return lines.map((line, index) => (index < lines.length - 1 && !endingOf(line) ? line + ending : line));
+  return lines.map((line, index) => (index < lines.length - 1 && !line.endsWith('\n') ? line + ending : line));
 }
 
 export function withoutFinalEnding(lines: Lines): Lines {
@@ -48,6 +60,10 @@ export function withoutFinalEnding(lines: Lines): Lines {
 
 export function encode({ lines, encoding }: DecodedLines): Uint8Array {
   return encodeFile(toBytes(lines), encoding);
+}
+
+export function isText(bytes: Uint8Array | undefined): boolean {
+  return bytes !== undefined && readTextFile(bytes) !== undefined;
 }
 
 /** Undefined for what is not text, or is too large to merge by lines. */

@@ -1,5 +1,5 @@
 import { type MergeResult, PlaitError, type Range } from 'plait-merge';
-import type { Lines } from './byte-lines.js';
+import { joined, type Lines } from './byte-lines.js';
 import type { ConflictRecord, MarkerTexts } from './text-draft.js';
 import { mapSides, type Sides } from './versions.js';
 
@@ -47,7 +47,7 @@ export function markedTextOf(lines: Lines, result: MergeResult<Uint8Array>): Mar
     const markers = { ours: opening, base: baseMarker, theirs: separator, end: nextMarker() };
     blocks.push({ place: region, base, markers, lines: lines.slice(start, at), origin: { result, index } });
   }
-  return { sides: mapSides((side) => sides[side].flat()), blocks };
+  return { sides: mapSides((side) => joined(sides[side])), blocks };
 }
 
 /** Gives the error about damaged markers instead of throwing it. */

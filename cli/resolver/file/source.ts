@@ -1,7 +1,8 @@
 import { type MergeResult, merge, type Versions } from 'plait-merge';
 import type { ConflictedFile } from 'plait-merge/git';
+import { readTextFile } from '#internal';
 import { memo } from '../memo.js';
-import { decode, type Lines } from './byte-lines.js';
+import { type Lines, toLines } from './byte-lines.js';
 import { mapVersions } from './versions.js';
 
 /** A conflicted file as it was read: from a repository, from a mergetool's arguments, or alone. */
@@ -19,14 +20,19 @@ export function isLone({ entry, contents }: Source): boolean {
   return !entry && !contents.ours;
 }
 
-/** The lines of each version that exists and is text. */
-export const stageLines = memo(({ contents, lfsSizes }: Source) =>
-  mapVersions((version) => (lfsSizes ? undefined : decode(contents[version])?.lines)),
+/** Each version that exists and is text, without a byte order mark, and as UTF-8 if it was UTF-16. */
+export const stageTexts = memo(({ contents, lfsSizes }: Source) =>
+  mapVersions((version) => (contents[version] && !lfsSizes ? readTextFile(contents[version])?.text : undefined)),
 );
 
+export const stageLines = memo((source: Source): Partial<Versions<Lines>> => {
+  const texts = stageTexts(source);
+  return mapVersions((version) => texts[version] && toLines(texts[version]));
+});
+
 /** The three versions, if both sides have the file and it is text. One that both added has an empty base. */
-export function textVersions(source: Source): Versions<Lines> | undefined {
-  const { base = source.contents.base ? undefined : [], ours, theirs } = stageLines(source);
+export function textVersions(source: Source): Versions<Uint8Array> | undefined {
+  const { base = source.contents.base ? undefined : new Uint8Array(), ours, theirs } = stageTexts(source);
   return base && ours && theirs && { base, ours, theirs };
 }
 

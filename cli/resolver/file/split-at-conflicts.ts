@@ -4,16 +4,15 @@ import { ConflictBuilder } from './build-conflict.js';
 import { type DecodedLines, type Lines, toBytes } from './byte-lines.js';
 import { type MarkedText, markedTextOf, unlessDamaged } from './marked-text.js';
 import { asOnDisk, placeConflicts } from './place-conflicts.js';
-import { type Source, stageLines, textVersions } from './source.js';
+import { type Source, stageTexts, textVersions } from './source.js';
 import { stageMergeOf } from './stage-merge.js';
 import type { TextDraft } from './text-draft.js';
-import { mapVersions } from './versions.js';
 
 function readMarkers(lines: Lines, source: Source): MarkedText {
   const { path, markerSize } = source;
-  const stages = textVersions(source) ?? stageLines(source);
-  if (!stages.ours && !stages.theirs) return markedTextOf(lines, parseConflicts(toBytes(lines), { path, markerSize }));
-  const versions = mapVersions((version) => stages[version] && toBytes(stages[version]));
+  const versions = textVersions(source) ?? stageTexts(source);
+  if (!versions.ours && !versions.theirs)
+    return markedTextOf(lines, parseConflicts(toBytes(lines), { path, markerSize }));
   return markedTextOf(lines, parseMergedText(toBytes(lines), { path, markerSize, versions }));
 }
 

@@ -1,9 +1,10 @@
 import { type MergeResult, merge, type Range, type Versions } from 'plait-merge';
 import { VERSIONS } from '#internal';
 import { memo } from '../memo.js';
-import { type Lines, sameBytes, slice, toBytes, toLines } from './byte-lines.js';
+import { joined, type Lines, sameBytes, slice } from './byte-lines.js';
 import { mergeAfresh, type Source, textVersions } from './source.js';
-import { mapSides, mapVersions, type Sides } from './versions.js';
+import { linesOfVersions } from './version-lines.js';
+import { mapSides, type Sides } from './versions.js';
 
 /** A file's three versions merged afresh, which shows each conflict whole, however its markers were cut or edited. */
 export interface StageMerge {
@@ -17,27 +18,25 @@ export interface StageMerge {
 
 /** Undefined unless the file has three versions of text. */
 export const stageMergeOf = memo((source: Source): StageMerge | undefined => {
-  const stages = textVersions(source);
+  const bytes = textVersions(source);
   const fresh = mergeAfresh(source);
-  if (!stages || !fresh) return undefined;
-  const bytes = mapVersions<Uint8Array>((version) => toBytes(stages[version]));
+  if (!bytes || !fresh) return undefined;
   // The resolver's lines have no byte order mark, so a file with one is merged again without it.
   const isAsStored = VERSIONS.every((version) => sameBytes(bytes[version], source.contents[version] ?? bytes[version]));
   const result = isAsStored ? fresh : merge(bytes, { path: source.path });
-  // The merge converts a version's line endings where a side did.
-  const versions = mapVersions<Lines>((version) =>
-    sameBytes(result.versions[version], bytes[version]) ? stages[version] : toLines(result.versions[version]),
-  );
-  const sides = mapSides((): string[] => []);
+  const versions = linesOfVersions(result);
+  const parts = mapSides((): Lines[] => []);
+  const ends = { ours: 0, theirs: 0 };
   const places: Sides<Range>[] = [];
   for (const region of result.regions) {
     const place = mapSides((side) => {
       const taken = region.kind === 'conflict' ? side : region.kind === 'theirs' ? 'theirs' : 'ours';
-      const start = sides[side].length;
-      for (const line of slice(versions[taken], region[taken])) sides[side].push(line);
-      return { start, end: sides[side].length };
+      const [start, lines] = [ends[side], slice(versions[taken], region[taken])];
+      parts[side].push(lines);
+      ends[side] += lines.length;
+      return { start, end: ends[side] };
     });
     if (region.kind === 'conflict') places.push(place);
   }
-  return { result, versions, sides, places };
+  return { result, versions, sides: mapSides((side) => joined(parts[side])), places };
 });

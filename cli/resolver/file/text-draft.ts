@@ -1,7 +1,7 @@
 import type { MergeResult, Versions } from 'plait-merge';
 import type { Encoding, Version } from '#internal';
 import { memo } from '../memo.js';
-import { encode, type Lines, separated } from './byte-lines.js';
+import { encode, joined, type Lines, separated } from './byte-lines.js';
 
 /** What one version has in a conflict. */
 export interface ConflictSection {
@@ -71,7 +71,7 @@ export function take({ base, ours, theirs }: TextConflict, how: Take): Choice | 
 export function draftLines({ document, choices }: TextDraft): Lines {
   const { texts, conflicts, ending } = document;
   const parts = conflicts.flatMap(({ marked }, index) => [choices[index]?.lines ?? marked, texts[index + 1]]);
-  return separated([texts[0], ...parts].flat(), ending);
+  return separated(joined([texts[0], ...parts]), ending);
 }
 
 /** The file with our lines in every conflict: a text that parses, and that holds the result's lines between conflicts. */

@@ -23,14 +23,10 @@ export function textsToCheck({ source, draft }: OpenFile): TextsToCheck | undefi
         const choices = marked.document.conflicts.map(
           (conflict) => take(conflict, version) ?? take(conflict, 'neither'),
         );
-        return draftLines({ ...marked, choices });
+        return toBytes(draftLines({ ...marked, choices }));
       }));
   if (!text || !versions || countOpen(draft) > 0) return undefined;
-  return {
-    path: source.path,
-    content: toBytes(draftLines(text)),
-    versions: mapVersions((version) => toBytes(versions[version])),
-  };
+  return { path: source.path, content: toBytes(draftLines(text)), versions };
 }
 
 export function asFinding({ lines, message }: Warning): LineFinding {

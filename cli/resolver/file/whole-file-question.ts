@@ -2,7 +2,7 @@
 import type { Side } from 'plait-merge';
 import type { ConflictChange, UnmergedPath } from 'plait-merge/git';
 import { findMarkers, SIDES } from '#internal';
-import { decode, sameBytes } from './byte-lines.js';
+import { isText, sameBytes } from './byte-lines.js';
 import { type ChangedLine, changedLines } from './changed-lines.js';
 import { isLone, type Source, stageLines, textVersions } from './source.js';
 
@@ -68,13 +68,13 @@ function oneOrTheOther(source: Source, title: string, explanation: string): Ques
 }
 
 function keepOrDelete(source: Source, keeper: Side, title: string, explanation: string): Question {
-  const isText = !hasSpecialSide(source) && decode(source.current) !== undefined;
-  const [edited] = isText ? [] : keepWhatIsThere(source);
-  const change = isText ? undefined : (edited?.change ?? { action: 'take', side: keeper });
+  const hasLines = !hasSpecialSide(source) && isText(source.current);
+  const [edited] = hasLines ? [] : keepWhatIsThere(source);
+  const change = hasLines ? undefined : (edited?.change ?? { action: 'take', side: keeper });
   const keep: Answer = { side: keeper, label: 'Keep it', change };
   const remove: Answer = { side: otherSide(keeper), label: 'Delete it', change: { action: 'delete' } };
   const { base, [keeper]: kept } = stageLines(source);
-  const lines = isText && base && kept ? changedLines(base, kept) : [];
+  const lines = hasLines && base && kept ? changedLines(base, kept) : [];
   const changes = lines.length > 0 ? { side: keeper, lines } : undefined;
   return { title, explanation, changes, answers: keeper === 'ours' ? [keep, remove] : [remove, keep] };
 }
@@ -153,7 +153,7 @@ function onBothSides(source: Source): Question | undefined {
   if (hasSpecialSide(source)) {
     return oneOrTheOther(source, 'Link or submodule', 'This link or submodule points elsewhere on each side.');
   }
-  if (!textVersions(source) || (source.current && !decode(source.current))) {
+  if (!textVersions(source) || (source.current && !isText(source.current))) {
     return oneOrTheOther(source, 'Binary file', 'Both sides changed this file, and it cannot be merged by lines.');
   }
   return modeQuestion(source);

@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { PlaitError } from 'plait-merge';
 import { readInput } from '../../files.js';
 import { tell, visible } from '../../output.js';
-import { decode, sameBytes } from '../file/byte-lines.js';
+import { isText, sameBytes } from '../file/byte-lines.js';
 
 const TAKES_LINE_NUMBER = /^(?:\S*\/)?(?:g?vim?|nvim|nano|pico|emacs(?:client)?|micro|kak|joe|mg)(?:\s|$)/;
 
@@ -44,7 +44,7 @@ export class Editor {
     const edited = readInput(copy);
     const isChanged = !sameBytes(edited, content);
     if (!isChanged) removeCopy(copy);
-    if (status === 0 && (!isChanged || decode(edited))) {
+    if (status === 0 && (!isChanged || isText(edited))) {
       if (isChanged) this.changedCopies.push(copy);
       return edited;
     }

@@ -4,7 +4,7 @@ import { PlaitError, parseConflicts, type Versions } from 'plait-merge';
 import type { ConflictChange } from 'plait-merge/git';
 import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, readTextFile } from '#internal';
 import { readInput, replaceFile } from '../../files.js';
-import { decode, sameBytes } from '../file/byte-lines.js';
+import { isText, sameBytes } from '../file/byte-lines.js';
 import { unlessDamaged } from '../file/marked-text.js';
 import { openFile } from '../file/open-file.js';
 import type { Source } from '../file/source.js';
@@ -57,7 +57,7 @@ function fileStore(path: string, describe: (onDisk: Uint8Array | undefined) => S
 export function loneFileStore(path: string): Store {
   return fileStore(path, (onDisk) => {
     const current = onDisk ?? readInput(path);
-    if (!decode(current)) {
+    if (!isText(current)) {
       throw new PlaitError('unsupported', `'${path}' is not text, so it has no conflict markers to settle.`);
     }
     return { path, current, contents: {}, markerSize: undefined, names: PLAIN_NAMES, ...readMarkers(current) };
