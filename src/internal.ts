@@ -30,6 +30,7 @@ export { equalBytes, isBinary } from './text/bytes.js';
 export { decodeFile, detectEncoding, type Encoding, encodeFile, isUtf16 } from './text/encoding/encoding.js';
 export { MAX_TEXT_MIB, readTextFile } from './text/encoding/text-file.js';
 export { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers } from './text/markers/markers.js';
-export { parseMergedText } from './text/markers/parse-merged.js';
+export { resultFromMarkers } from './text/markers/parse-conflicts.js';
+export { findMergedConflicts } from './text/markers/parse-merged.js';
 export { endingOf, splitLines, withoutEnding } from './text/split-lines.js';
 export { pathFromBytes } from './tree/paths.js';

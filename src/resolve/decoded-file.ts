@@ -13,19 +13,40 @@ export interface DecodedFile {
   /** Empty when unknown. */
   readonly path: string;
   readonly texts: Versions<string>;
+  /** Made when it is first read. For a few lines of a large file, `linesIn` is far quicker. */
   readonly lines: Versions<readonly string[]>;
   readonly regions: readonly Region[];
   /** True when the bytes are not UTF-8, so that each character stands for one byte. */
   readonly isLatin1: boolean;
 }
 
+const allLinesOf = /* @__PURE__ */ memoize((texts: Versions<string>) => mapVersions(texts, splitLines));
+
+/** Where each line starts, and last the text's end. */
+const lineStartsOf = /* @__PURE__ */ memoize((texts: Versions<string>) =>
+  mapVersions(texts, (text) => {
+    const starts = [0];
+    for (let at = 0; at < text.length; starts.push(at)) at = text.indexOf('\n', at) + 1 || text.length;
+    return starts;
+  }),
+);
+
 /** Undefined if the file is not text. The merge converts UTF-16 to UTF-8, so any that is left could not be merged. */
 function decode({ path = '', versions, regions }: ConflictFile): DecodedFile | undefined {
   const bytes = mapVersions(versions, bytesOf);
   if (VERSIONS.some((version) => isBinary(bytes[version]) || isUtf16(detectEncoding(bytes[version])))) return undefined;
-  const isLatin1 = !VERSIONS.every((version) => isDecodable(bytes[version]));
-  const texts = mapVersions(bytes, isLatin1 ? stringFromUnits : decodeText);
-  return { path, texts, lines: mapVersions(texts, splitLines), regions, isLatin1 };
+  const asUtf8 = mapVersions(bytes, decodeText);
+  const isLatin1 = !VERSIONS.every((version) => isDecodable(bytes[version], asUtf8[version]));
+  const texts = isLatin1 ? mapVersions(bytes, stringFromUnits) : asUtf8;
+  return {
+    path,
+    texts,
+    get lines() {
+      return allLinesOf(texts);
+    },
+    regions,
+    isLatin1,
+  };
 }
 
 /** The results that `resolve` makes of one merge share its `versions`, and so decode it only once. */
@@ -45,8 +66,14 @@ export function contentOf<C extends Content>(file: DecodedFile, text: string, mo
   );
 }
 
+/** The text of a range of lines, which may reach past the end of the version. */
+export function textAt({ texts }: DecodedFile, version: Version, { start, end }: Range): string {
+  const starts = lineStartsOf(texts)[version];
+  return start < starts.length ? texts[version].slice(starts[start], starts[end]) : '';
+}
+
 export function linesIn(file: DecodedFile, ranges: Versions<Range>, version: Version): string[] {
-  return file.lines[version].slice(ranges[version].start, ranges[version].end);
+  return splitLines(textAt(file, version, ranges[version]));
 }
 
 export function linesOf(file: DecodedFile, ranges: Versions<Range>): Versions<string[]> {

@@ -1,6 +1,7 @@
 import type { Range } from '../align/range.js';
 import { mapVersions, SIDES, type Side, trivialSide, type Versions } from '../diff3/versions.js';
-import { type DecodedFile, linesOf } from './decoded-file.js';
+import { splitLines } from '../text/split-lines.js';
+import { type DecodedFile, linesOf, textAt } from './decoded-file.js';
 import type { Lines } from './lexical/lines.js';
 import type { FileSyntax } from './syntax.js';
 
@@ -44,7 +45,7 @@ export function toLineConflict(
 ): { conflict: LineConflict; print(lines: Lines): string } {
   const raw = linesOf(file, ranges);
   const bom = file.isLatin1 ? '\xef\xbb\xbf' : '\ufeff';
-  const firstLines = SIDES.map((side) => file.lines[side][0]).join('');
+  const firstLines = SIDES.map((side) => textAt(file, side, { start: 0, end: 1 })).join('');
   const ending = /^[^\n]*\r\n/.test(firstLines) ? '\r\n' : '\n';
   const hasBom = (lines: Lines): boolean => ranges.ours.start === 0 && lines[0]?.startsWith(bom) === true;
   const lacksFinalNewline = (lines: Lines): boolean => lines.at(-1)?.endsWith('\n') === false;
@@ -66,6 +67,8 @@ export function toLineConflict(
 /** Up to `count` lines of our file before and after the conflict. */
 export function surroundings({ file, ranges }: LineConflict, count: number): { before: Lines; after: Lines } {
   const { start, end } = ranges.ours;
-  const lines = file.lines.ours;
-  return { before: lines.slice(Math.max(0, start - count), start), after: lines.slice(end, end + count) };
+  return {
+    before: splitLines(textAt(file, 'ours', { start: Math.max(0, start - count), end: start })),
+    after: splitLines(textAt(file, 'ours', { start: end, end: end + count })),
+  };
 }

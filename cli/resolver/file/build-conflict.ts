@@ -62,10 +62,10 @@ export class ConflictBuilder {
     return { how: how ?? 'edited', lines };
   }
 
-  private asOnDisk({ place, base, lines, origin }: BlockOnDisk): TextConflict {
+  private asOnDisk({ place, base, lines, findOrigin }: BlockOnDisk): TextConflict {
     const sides = mapSides((side) => this.onDisk(side, place));
     const marked = base && { lines: base, whole: [], start: place.ours.start };
-    return { ...sides, base: marked ?? this.baseBehind(place), marked: lines, origin };
+    return { ...sides, base: marked ?? this.baseBehind(place), marked: lines, origin: findOrigin() };
   }
 
   private onDisk(side: Side, place: Sides<Range>): ConflictSection {

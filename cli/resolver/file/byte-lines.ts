@@ -32,6 +32,23 @@ export function joined(parts: readonly Lines[]): Lines {
   return lines;
 }
 
+/** Collects a text part by part. */
+export class LineList {
+  private readonly parts: Lines[] = [];
+  private count = 0;
+
+  /** Gives the place that the lines will have. */
+  add(lines: Lines): Range {
+    this.parts.push(lines);
+    this.count += lines.length;
+    return { start: this.count - lines.length, end: this.count };
+  }
+
+  get lines(): Lines {
+    return joined(this.parts);
+  }
+}
+
 export function toBytes(lines: Lines): Buffer {
   return originals.get(lines) ?? Buffer.from(lines.join(''), 'latin1');
 }

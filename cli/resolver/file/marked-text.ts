@@ -1,5 +1,8 @@
-import { type MergeResult, PlaitError, type Range } from 'plait-merge';
-import { joined, type Lines } from './byte-lines.js';
+import { PlaitError, type Range } from 'plait-merge';
+import { findMergedConflicts, resultFromMarkers, SIDES } from '#internal';
+import { memo } from '../memo.js';
+import { LineList, type Lines, toBytes } from './byte-lines.js';
+import { type Source, stageTexts, textVersions } from './source.js';
 import type { ConflictRecord, MarkerTexts } from './text-draft.js';
 import { mapSides, type Sides } from './versions.js';
 
@@ -11,7 +14,8 @@ export interface BlockOnDisk {
   readonly markers: MarkerTexts;
   /** As on disk, with the markers. */
   readonly lines: Lines;
-  readonly origin: ConflictRecord;
+  /** Rebuilds the versions from the markers, which is needed only where a new merge does not explain the block. */
+  findOrigin(): ConflictRecord;
 }
 
 /** A file as it is on disk, edits by hand included. */
@@ -21,33 +25,41 @@ export interface MarkedText {
   readonly blocks: readonly BlockOnDisk[];
 }
 
-/** Cuts `lines` where `result`, which was parsed from them, has its conflicts. */
-export function markedTextOf(lines: Lines, result: MergeResult<Uint8Array>): MarkedText {
-  const sides = mapSides((): Lines[] => []);
-  const blocks: BlockOnDisk[] = [];
-  let at = 0;
-  function next({ start, end }: Range): Lines {
-    at += end - start;
-    return lines.slice(at - (end - start), at);
+/** Cuts `lines` at their markers. Throws `corrupt` if those are damaged. */
+export function markedTextOf(lines: Lines, source: Source): MarkedText {
+  const { path, markerSize } = source;
+  const text = toBytes(lines);
+  const sets = findMergedConflicts(text, { path, markerSize, versions: textVersions(source) ?? stageTexts(source) });
+  const parse = memo((bytes: Uint8Array) => resultFromMarkers(bytes, sets, path));
+  const sides = mapSides(() => new LineList());
+  let [at, offset] = [0, 0];
+  /** The lines from the last that was read up to this byte. */
+  function readTo(end: number): Lines {
+    const first = at;
+    while (offset < end) offset += lines[at++].length;
+    return lines.slice(first, at);
   }
-  const nextMarker = (): string => lines[at++];
+  function addShared(shared: Lines): void {
+    for (const side of SIDES) sides[side].add(shared);
+  }
 
-  for (const region of result.regions) {
-    if (region.kind !== 'conflict') {
-      const text = next(region.ours);
-      mapSides((side) => sides[side].push(text));
-      continue;
-    }
-    const [index, start] = [blocks.length, at];
-    const opening = nextMarker();
-    sides.ours.push(next(region.ours));
-    const [baseMarker, base] = result.conflicts[index].hasBase ? [nextMarker(), next(region.base)] : [];
-    const separator = nextMarker();
-    sides.theirs.push(next(region.theirs));
-    const markers = { ours: opening, base: baseMarker, theirs: separator, end: nextMarker() };
-    blocks.push({ place: region, base, markers, lines: lines.slice(start, at), origin: { result, index } });
-  }
-  return { sides: mapSides((side) => joined(sides[side])), blocks };
+  const blocks = sets.map(({ opening, base: baseMarker, separator, closing }, index): BlockOnDisk => {
+    addShared(readTo(opening.start));
+    const start = at;
+    const [ourLabel, ...ours] = readTo((baseMarker ?? separator).start);
+    const [baseLabel, ...base] = readTo(separator.start);
+    const [separatorLine, ...theirs] = readTo(closing.start);
+    const [end] = readTo(closing.end);
+    return {
+      place: { ours: sides.ours.add(ours), theirs: sides.theirs.add(theirs) },
+      base: baseMarker && base,
+      markers: { ours: ourLabel, base: baseLabel, theirs: separatorLine, end },
+      lines: lines.slice(start, at),
+      findOrigin: () => ({ result: parse(text), index }),
+    };
+  });
+  addShared(lines.slice(at));
+  return { sides: mapSides((side) => sides[side].lines), blocks };
 }
 
 /** Gives the error about damaged markers instead of throwing it. */

@@ -1,26 +1,18 @@
-import { PlaitError, parseConflicts } from 'plait-merge';
-import { endingOf, parseMergedText } from '#internal';
+import { PlaitError } from 'plait-merge';
+import { endingOf } from '#internal';
 import { ConflictBuilder } from './build-conflict.js';
-import { type DecodedLines, type Lines, toBytes } from './byte-lines.js';
-import { type MarkedText, markedTextOf, unlessDamaged } from './marked-text.js';
+import type { DecodedLines } from './byte-lines.js';
+import { markedTextOf, unlessDamaged } from './marked-text.js';
 import { asOnDisk, placeConflicts } from './place-conflicts.js';
-import { type Source, stageTexts, textVersions } from './source.js';
+import type { Source } from './source.js';
 import { stageMergeOf } from './stage-merge.js';
 import type { TextDraft } from './text-draft.js';
-
-function readMarkers(lines: Lines, source: Source): MarkedText {
-  const { path, markerSize } = source;
-  const versions = textVersions(source) ?? stageTexts(source);
-  if (!versions.ours && !versions.theirs)
-    return markedTextOf(lines, parseConflicts(toBytes(lines), { path, markerSize }));
-  return markedTextOf(lines, parseMergedText(toBytes(lines), { path, markerSize, versions }));
-}
 
 /** Cuts a file's text at its conflicts. With the three versions at hand, each conflict is whole and has its base. */
 export function splitAtConflicts(source: Source, { lines, encoding }: DecodedLines): TextDraft {
   const merge = stageMergeOf(source);
   const ending = endingOf(lines[0] ?? '') || '\n';
-  const text = unlessDamaged(() => readMarkers(lines, source));
+  const text = unlessDamaged(() => markedTextOf(lines, source));
   if (text instanceof PlaitError) {
     return { document: { encoding, ending, texts: [lines], conflicts: [], damage: text.message }, choices: [] };
   }

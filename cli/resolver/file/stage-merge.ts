@@ -1,7 +1,7 @@
 import { type MergeResult, merge, type Range, type Versions } from 'plait-merge';
 import { VERSIONS } from '#internal';
 import { memo } from '../memo.js';
-import { joined, type Lines, sameBytes, slice } from './byte-lines.js';
+import { LineList, type Lines, sameBytes, slice } from './byte-lines.js';
 import { mergeAfresh, type Source, textVersions } from './source.js';
 import { linesOfVersions } from './version-lines.js';
 import { mapSides, type Sides } from './versions.js';
@@ -25,18 +25,14 @@ export const stageMergeOf = memo((source: Source): StageMerge | undefined => {
   const isAsStored = VERSIONS.every((version) => sameBytes(bytes[version], source.contents[version] ?? bytes[version]));
   const result = isAsStored ? fresh : merge(bytes, { path: source.path });
   const versions = linesOfVersions(result);
-  const parts = mapSides((): Lines[] => []);
-  const ends = { ours: 0, theirs: 0 };
+  const sides = mapSides(() => new LineList());
   const places: Sides<Range>[] = [];
   for (const region of result.regions) {
     const place = mapSides((side) => {
       const taken = region.kind === 'conflict' ? side : region.kind === 'theirs' ? 'theirs' : 'ours';
-      const [start, lines] = [ends[side], slice(versions[taken], region[taken])];
-      parts[side].push(lines);
-      ends[side] += lines.length;
-      return { start, end: ends[side] };
+      return sides[side].add(slice(versions[taken], region[taken]));
     });
     if (region.kind === 'conflict') places.push(place);
   }
-  return { result, versions, sides: mapSides((side) => joined(parts[side])), places };
+  return { result, versions, sides: mapSides((side) => sides[side].lines), places };
 });

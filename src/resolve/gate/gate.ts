@@ -1,6 +1,6 @@
 // Every resolution passes here, whichever rule proposed it: it is put into the whole file, and that is parsed.
 import { SIDES, type Side } from '../../diff3/versions.js';
-import { type DecodedFile, linesIn } from '../decoded-file.js';
+import { type DecodedFile, textAt } from '../decoded-file.js';
 import { isJson } from '../lexical/json.js';
 import type { Syntax } from '../syntax.js';
 import { checkAgainst, type Finding, isSameFinding } from './findings.js';
@@ -92,7 +92,7 @@ export class Gate {
     // One syntax error cannot be told from another, and would hide every other finding.
     if (found.length === 0 || found.some(({ kind }) => kind === 'syntax-error')) return found;
     const withSides = SIDES.map((side) => {
-      const taken = [...proposed.keys()].map((ranges) => [ranges, linesIn(this.file, ranges, side).join('')] as const);
+      const taken = [...proposed.keys()].map((ranges) => [ranges, textAt(this.file, side, ranges[side])] as const);
       return this.findings(new Map(taken), filler);
     });
     return found.filter((finding) => !withSides.every((all) => all.some((other) => isSameFinding(finding, other))));

@@ -1,7 +1,7 @@
 import { type Region, takenSide } from '../../diff3/regions.js';
 import type { Side } from '../../diff3/versions.js';
 import type { Conflict, MergeResult } from '../../text/types.js';
-import { type DecodedFile, linesIn, textOf } from '../decoded-file.js';
+import { type DecodedFile, textAt, textOf } from '../decoded-file.js';
 
 /** The text that takes the place of some conflicts. A conflict's key is its `ranges`. */
 export type Settled = ReadonlyMap<Conflict['ranges'], string>;
@@ -14,7 +14,7 @@ export function settledIn(file: DecodedFile, { resolutions }: MergeResult): Sett
 export function previewRegions(file: DecodedFile, settled: Settled, filler?: Side): string[] {
   const textIn = (region: Region): string => {
     const side = region.kind === 'conflict' ? filler : takenSide(region);
-    return settled.get(region) ?? (side ? linesIn(file, region, side).join('') : '');
+    return settled.get(region) ?? (side ? textAt(file, side, region[side]) : '');
   };
   const texts = file.regions.map(textIn);
   const last = texts.findLastIndex((text) => text !== '');

@@ -42,9 +42,9 @@ export function encodeFile(text: Uint8Array, encoding: Encoding): Uint8Array {
   return file;
 }
 
-/** True if `decodeText` loses nothing of these bytes. */
-export function isDecodable(text: Uint8Array): boolean {
-  return equalBytes(encodeText(decodeText(text)), text);
+/** True if `decodeText` loses nothing of these bytes. Only a text with U+FFFD or surrogates may have lost any. */
+export function isDecodable(text: Uint8Array, decoded: string = decodeText(text)): boolean {
+  return !/[\ud800-\udfff\ufffd]/.test(decoded) || equalBytes(encodeText(decoded), text);
 }
 
 export function isUtf8(text: Uint8Array): boolean {

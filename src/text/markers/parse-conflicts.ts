@@ -17,7 +17,8 @@ import {
   type MarkerSet,
 } from './markers.js';
 
-function readMarkerSets(text: Uint8Array, markers: readonly Marker[], size: number, path?: string): MarkerSet[] {
+/** Throws `corrupt` if a marker of this size is out of place. */
+export function readMarkerSets(text: Uint8Array, markers: readonly Marker[], size: number, path?: string): MarkerSet[] {
   const { sets, stray } = groupMarkers(markers, size);
   if (!stray) return sets;
   const line = `line ${countLines(viewOf(text), 0, stray.end)}${path ? ` of ${path}` : ''}`;
@@ -26,6 +27,12 @@ function readMarkerSets(text: Uint8Array, markers: readonly Marker[], size: numb
     `The conflict marker ${stray.sign.repeat(stray.size)} on ${line} is out of place or never closed. Mend it in an editor.`,
     { paths: path ? [path] : [] },
   );
+}
+
+/** The conflicts of a text of which nothing else is known. With no `markerSize`, the longest markers count. */
+export function findMarkerSets(text: Uint8Array, { markerSize, path }: ParseOptions): MarkerSet[] {
+  const markers = findMarkers(text, markerSize ?? DEFAULT_MARKER_SIZE);
+  return readMarkerSets(text, markers, markerSize ?? detectMarkerSize(markers), path);
 }
 
 /** Rebuilds the three versions as far as the markers show them. */
@@ -58,9 +65,8 @@ function fileMergeFrom(text: Uint8Array, sets: readonly MarkerSet[], encoding: E
   return { ...separate(text, sets), options: { path, labels }, encoding, notes: [] };
 }
 
-/** As `parseConflicts`, for a decoded text whose markers are known. They are all of one size. */
-export function resultFromMarkers(text: Uint8Array, markers: readonly Marker[], path: string): MergeResult<Uint8Array> {
-  const sets = readMarkerSets(text, markers, markers.at(0)?.size ?? DEFAULT_MARKER_SIZE, path);
+/** As `parseConflicts`, for a decoded text whose markers are known. */
+export function resultFromMarkers(text: Uint8Array, sets: readonly MarkerSet[], path: string): MergeResult<Uint8Array> {
   const fileMerge = fileMergeFrom(text, sets, 'bytes', path);
   return resultOf(fileMerge, versionsLike(text, fileMerge));
 }
@@ -81,10 +87,7 @@ export function parseConflicts(content: Content, options: ParseOptions = {}): Me
   const declared = detectEncoding(file);
   const decoded = decodeFile(file, declared);
   const text = decoded ?? file;
-  const { markerSize, path } = options;
-  const markers = findMarkers(text, markerSize ?? DEFAULT_MARKER_SIZE);
-  const sets = readMarkerSets(text, markers, markerSize ?? detectMarkerSize(markers), path);
-  const fileMerge = fileMergeFrom(text, sets, decoded ? declared : 'bytes', path);
+  const fileMerge = fileMergeFrom(text, findMarkerSets(text, options), decoded ? declared : 'bytes', options.path);
   return resultOf(fileMerge, versionsLike(content, fileMerge));
 }
 

@@ -1,9 +1,15 @@
 // Reads the conflicts of a file whose versions are known, so that their own lines are never taken for markers.
 import { SIDES, VERSIONS, type Versions } from '../../diff3/versions.js';
 import { PlaitError } from '../../errors.js';
-import type { MergeResult } from '../types.js';
-import { DEFAULT_MARKER_SIZE, findMarkers, type Marker, markersOfSize, surplusMarkers } from './markers.js';
-import { resultFromMarkers } from './parse-conflicts.js';
+import {
+  DEFAULT_MARKER_SIZE,
+  findMarkers,
+  type Marker,
+  type MarkerSet,
+  markersOfSize,
+  surplusMarkers,
+} from './markers.js';
+import { findMarkerSets, readMarkerSets } from './parse-conflicts.js';
 import { findRealMarkers, hasLookalikes } from './real-markers.js';
 
 /** What is known of a file with markers besides its text. All texts are decoded. */
@@ -57,14 +63,16 @@ function nestedMarkers(text: Uint8Array, size: number): readonly Marker[] {
   return markers.some(({ sign, label }) => sign === '<' && label.includes(':')) ? markers : [];
 }
 
-/** As `parseConflicts`. Also throws `corrupt` if edits hide which lines are markers and which are content. */
-export function parseMergedText(text: Uint8Array, origin: MergeOrigin): MergeResult<Uint8Array> {
+/** The markers of each conflict. Throws `corrupt` if they are damaged, or if edits hide which lines are markers and which are content. */
+export function findMergedConflicts(text: Uint8Array, origin: MergeOrigin): MarkerSet[] {
   const { path, markerSize = DEFAULT_MARKER_SIZE, versions } = origin;
   const { base, ours, theirs } = versions;
   const sides = SIDES.flatMap((side) => versions[side] ?? []);
-  const markers =
+  if (sides.length === 0) return findMarkerSets(text, origin);
+  const own =
     base && ours && theirs
       ? markersByMerge(text, { base, ours, theirs }, markerSize, path)
       : markersBySides(text, sides, markerSize);
-  return resultFromMarkers(text, markers.length > 0 ? markers : nestedMarkers(text, markerSize), path);
+  const markers = own.length > 0 ? own : nestedMarkers(text, markerSize);
+  return readMarkerSets(text, markers, markers.at(0)?.size ?? markerSize, path);
 }
