@@ -8,6 +8,7 @@ import { WorkTree } from '../../repository/worktree/work-tree.js';
 import { blobIds, MODE } from '../../tree/entry.js';
 import { readContent } from '../../tree/read-object.js';
 import type { Stages } from '../../tree/types.js';
+import { statedMarkerSize } from '../merge-commits/marker-size.js';
 import { readOperation } from '../state/operation.js';
 import { markerLabels } from './markers.js';
 import type { ConflictedFile, ConflictStatus, UnmergedPath } from './types.js';
@@ -85,10 +86,9 @@ export async function loadFile(parts: RepositoryParts, index: Index, unmerged: U
   const stat = await workTree.stat(path);
   const raw = stat && (await workTree.readRaw(path, stat));
   const current = raw && stat.kind === 'file' ? await workTree.converter.toRepository(path, raw, contents.ours) : raw;
-  const size = Number((await workTree.attributes.of(path)).get('conflict-marker-size')?.toString());
+  const markerSize = statedMarkerSize(await workTree.attributes.of(path));
   const onDisk = `${stat?.kind} ${raw && (await parts.objects.checksum(raw))}`;
   const fingerprint = [onDisk, ...entries.map(({ stage, mode, id }) => `${stage} ${mode} ${id}`)].join();
-  const markerSize = Number.isInteger(size) && size > 0 ? size : undefined;
   return {
     path,
     kind: kindOf(stages),

@@ -11,20 +11,11 @@ import type { FileMergeRequest, MergedFile } from '../../tree/merge/context.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import { readContent } from '../../tree/read-object.js';
 import { chooseDriver, type LineDriver, runDriver } from './drivers.js';
+import { markerSizeOf } from './marker-size.js';
 import { type MergeParsers, wantsParsers } from './parsers.js';
 import type { Renormalizer } from './renormalize.js';
 import { configuredStyle } from './settings.js';
 import type { PathResolution, PathWarning, TreeMergeOptions } from './types.js';
-
-/** Markers never grow here as they do for a lone file: git's tools look for exactly this many characters. */
-const DEFAULT_MARKER_SIZE = 7;
-/** A slip in `.gitattributes` should not stop a merge. */
-const MAX_ATTRIBUTE_MARKER_SIZE = 1000;
-
-export function markerSizeOf(attributes: PathAttributes): number {
-  const size = Number.parseInt(String(attributes.get('conflict-marker-size')), 10);
-  return size > 0 ? Math.min(size, MAX_ATTRIBUTE_MARKER_SIZE) : DEFAULT_MARKER_SIZE;
-}
 
 /** Undefined for contents that cannot be merged as text. */
 function mergeText(contents: Versions<Uint8Array>, options: MergeOptions): MergeResult<Uint8Array> | undefined {

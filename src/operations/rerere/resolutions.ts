@@ -5,7 +5,7 @@ import type { RepositoryParts } from '../../repository/repository.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
 import { WorkTree } from '../../repository/worktree/work-tree.js';
 import { isRegularFile } from '../../tree/entry.js';
-import { markerSizeOf } from '../merge-commits/file-merger.js';
+import { markerSizeOf } from '../merge-commits/marker-size.js';
 import { editMergeRr } from './merge-rr.js';
 import { type Preimage, toPreimage } from './preimage.js';
 import type { ReusedResolution } from './rerere.js';

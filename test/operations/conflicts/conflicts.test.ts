@@ -152,3 +152,13 @@ describe('saving', () => {
     await expect(save(dir, file, { action: 'take' } as ConflictChange)).rejects.toThrow('change.side');
   });
 });
+
+test.each([
+  ['12', 12],
+  ['20000', 1000],
+  ['-3', undefined],
+])('conflict-marker-size=%s is read as a merge reads it', async (value, markerSize) => {
+  const { dir, file } = await conflicted();
+  writeFiles(dir, { '.git/info/attributes': `* conflict-marker-size=${value}\n` });
+  expect((await inRepository(dir, (repository) => readConflictedFile(repository, file))).markerSize).toBe(markerSize);
+});
