@@ -26,15 +26,25 @@ function skipShared(cursors: readonly TreeCursor[]): void {
 
 /** Takes the records with the first name that any cursor is at; undefined when all are done. */
 function nextRow(cursors: readonly TreeCursor[]): Row | undefined {
-  const least = cursors.reduce((a, b) => (a.compare(b) <= 0 ? a : b));
+  let least = cursors[0];
+  for (let index = 1; index < cursors.length; index++) if (least.compare(cursors[index]) > 0) least = cursors[index];
   if (least.done) return undefined;
   const entry = least.entry();
-  const row = cursors.map((cursor) => {
-    if (cursor === least || cursor.matches(least)) return entry;
-    return cursor.compare(least) === 0 ? { name: entry.name, mode: cursor.mode, id: cursor.id } : undefined;
-  });
+  const row = new Array<TreeEntry | undefined>(cursors.length);
+  for (let index = 0; index < cursors.length; index++) {
+    const cursor = cursors[index];
+    if (cursor === least || cursor.matches(least)) row[index] = entry;
+    else if (cursor.compare(least) === 0) row[index] = { name: entry.name, mode: cursor.mode, id: cursor.id };
+    else row[index] = undefined;
+  }
   for (let index = 0; index < cursors.length; index++) if (row[index]) cursors[index].advance();
   return row;
+}
+
+/** Records that differ may only spell the same mode in two ways. */
+function differs(row: Row): boolean {
+  for (let index = 1; index < row.length; index++) if (!sameEntry(row[index], row[0])) return true;
+  return false;
 }
 
 function differingRows(cursors: readonly TreeCursor[]): Row[] {
@@ -43,8 +53,7 @@ function differingRows(cursors: readonly TreeCursor[]): Row[] {
     skipShared(cursors);
     const row = nextRow(cursors);
     if (!row) return rows;
-    // Records can differ in how they spell the same mode.
-    if (row.some((entry) => !sameEntry(entry, row[0]))) rows.push(row);
+    if (differs(row)) rows.push(row);
   }
 }
 

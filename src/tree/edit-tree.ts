@@ -1,29 +1,30 @@
 import { type Entry, MODE } from './entry.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
-import { nameOf, parentOf } from './paths.js';
 import { printTree, readTree, type TreeEntry } from './tree-object.js';
 
 /** For each path, what to put there: a file, a whole directory, or nothing. */
 export type Edits = ReadonlyMap<string, Entry | undefined>;
 
-interface DirectoryEdits {
-  readonly entries: Map<string, Entry | undefined>;
-  readonly directories: Map<string, DirectoryEdits>;
+/** The edits in and below one directory, by name. */
+export class DirectoryEdits {
+  readonly entries = new Map<string, Entry | undefined>();
+  readonly directories = new Map<string, DirectoryEdits>();
+
+  /** The edits of a subdirectory, to be added to. */
+  inside(name: string): DirectoryEdits {
+    const edits = this.directories.get(name) ?? new DirectoryEdits();
+    this.directories.set(name, edits);
+    return edits;
+  }
 }
 
 function groupByDirectory(edits: Edits): DirectoryEdits {
-  const top: DirectoryEdits = { entries: new Map(), directories: new Map() };
-  const byPath = new Map([['', top]]);
-  function directoryAt(path: string): DirectoryEdits {
-    let directory = byPath.get(path);
-    if (!directory) {
-      directory = { entries: new Map(), directories: new Map() };
-      byPath.set(path, directory);
-      directoryAt(parentOf(path)).directories.set(nameOf(path), directory);
-    }
-    return directory;
+  const top = new DirectoryEdits();
+  for (const [path, entry] of edits) {
+    const names = path.split('/');
+    const name = names.pop() as string;
+    names.reduce((directory, step) => directory.inside(step), top).entries.set(name, entry);
   }
-  for (const [path, entry] of edits) directoryAt(parentOf(path)).entries.set(nameOf(path), entry);
   return top;
 }
 
@@ -31,10 +32,10 @@ async function editDirectory(objects: ObjectStore, tree: ObjectId, edits: Direct
   const { emptyTree } = objects.format;
   const entries = new Map<string, TreeEntry>();
   for (const entry of await readTree(objects, tree)) entries.set(entry.name, entry);
-  for (const [name, entry] of edits.entries) {
+  edits.entries.forEach((entry, name) => {
     if (entry) entries.set(name, { name, mode: entry.mode, id: entry.id });
     else entries.delete(name);
-  }
+  });
   for (const [name, inner] of edits.directories) {
     const existing = entries.get(name);
     if (existing && existing.mode !== MODE.directory) continue;
@@ -46,8 +47,14 @@ async function editDirectory(objects: ObjectStore, tree: ObjectId, edits: Direct
 }
 
 /** Writes `tree` with the edits made. Directories appear and vanish as needed; edits below a file's path are ignored. */
-export async function editTree(objects: ObjectStore, tree: ObjectId, edits: Edits): Promise<ObjectId> {
-  const edited = edits.size === 0 ? tree : await editDirectory(objects, tree, groupByDirectory(edits));
+export async function applyEdits(objects: ObjectStore, tree: ObjectId, edits: DirectoryEdits): Promise<ObjectId> {
+  const isUnedited = edits.entries.size === 0 && edits.directories.size === 0;
+  const edited = isUnedited ? tree : await editDirectory(objects, tree, edits);
   // Git reads the empty tree without storing it, but a commit must not point at a missing object.
   return edited === objects.format.emptyTree ? objects.write({ type: 'tree', content: new Uint8Array() }) : edited;
+}
+
+/** As `applyEdits`, for edits by path. */
+export function editTree(objects: ObjectStore, tree: ObjectId, edits: Edits): Promise<ObjectId> {
+  return applyEdits(objects, tree, groupByDirectory(edits));
 }

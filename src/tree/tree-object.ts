@@ -14,6 +14,13 @@ const SLASH = 0x2f;
 const ZERO = 0x30;
 /** An ASCII name up to this long is decoded in less time than it takes to call a TextDecoder. */
 const MAX_QUICK_NAME = 100;
+/** Room for the characters of one name, by its length. */
+const codesByLength = new Array<number[] | undefined>(MAX_QUICK_NAME + 1);
+
+function roomForName(length: number): number[] {
+  codesByLength[length] ??= Array.from({ length }, () => 0);
+  return codesByLength[length];
+}
 
 /** Steps through a tree's records, each `mode SP name NUL id`, and decodes only those that are asked for. */
 export class TreeCursor {
@@ -86,14 +93,19 @@ export class TreeCursor {
   }
 
   private name(): string {
-    const codes: number[] = [];
-    for (let at = this.nameStart; at < this.nameEnd; at++) {
-      const byte = this.content[at];
+    const { content, nameStart, nameEnd } = this;
+    const length = nameEnd - nameStart;
+    const codes = length <= MAX_QUICK_NAME ? roomForName(length) : undefined;
+    let allBits = 0;
+    for (let at = 0; at < length; at++) {
+      const byte = content[nameStart + at];
       if (byte === SLASH) throw damagedObject('tree', this.treeId, 'a name has a slash');
-      if (byte < 0x80 && codes.length < MAX_QUICK_NAME) codes.push(byte);
+      if (codes) codes[at] = byte;
+      allBits |= byte;
     }
-    const isQuick = codes.length === this.nameEnd - this.nameStart;
-    return isQuick ? String.fromCharCode(...codes) : pathFromBytes(this.content.subarray(this.nameStart, this.nameEnd));
+    return codes && allBits < 0x80
+      ? String.fromCharCode(...codes)
+      : pathFromBytes(content.subarray(nameStart, nameEnd));
   }
 
   private sortByte(at: number): number {
@@ -120,12 +132,17 @@ function sortName({ name, mode }: TreeEntry): string {
   return mode === MODE.directory ? `${name}/` : name;
 }
 
+/** Node takes longer to print a number in octal than to print the rest of a record. */
+const OCTAL_MODES = new Map<number, string>(Object.values(MODE).map((mode) => [mode, mode.toString(8)]));
+
 /** The content of the tree with these entries, which may come in any order. */
 export function printTree(entries: readonly TreeEntry[]): Uint8Array {
   const sorted = entries.toSorted((a, b) => comparePaths(sortName(a), sortName(b)));
   const idBytes = (sorted[0]?.id.length ?? 0) / 2;
   const gap = '\0'.repeat(1 + idBytes);
-  const content = pathToBytes(sorted.map(({ mode, name }) => `${mode.toString(8)} ${name}${gap}`).join(''));
+  const content = pathToBytes(
+    sorted.map(({ mode, name }) => `${OCTAL_MODES.get(mode) ?? mode.toString(8)} ${name}${gap}`).join(''),
+  );
   let at = 0;
   for (const { id } of sorted) {
     at = content.indexOf(0, at) + 1;

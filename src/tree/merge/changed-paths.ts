@@ -1,19 +1,19 @@
 import { mapVersions, opposite, SIDES, type Side, VERSIONS, type Versions } from '../../diff3/versions.js';
 import { checkDirectoryLevel, compareDirectories, type Row } from '../compare-directories.js';
-import { MODE, type PathEntry, sameEntry } from '../entry.js';
+import { MODE, sameEntry } from '../entry.js';
 import type { ObjectId, ObjectStore } from '../object-store.js';
 import type { Pacer } from '../pacer.js';
-import { directoriesAround, joinPath } from '../paths.js';
+import { joinPath } from '../paths.js';
+import { Candidate } from '../renames/candidate.js';
 import type { Relevance } from '../renames/directory-votes.js';
-import type { DeletedFile } from '../renames/find-renames.js';
 import { TreeLookup } from '../tree-lookup.js';
 import type { TreeEntry } from '../tree-object.js';
 import { type Entries, hasAny, isSameAndPresent, NO_ENTRIES, Slot } from './slot.js';
 
 /** The additions and deletions of one side, among which its renames are looked for. */
 export interface SideChanges {
-  readonly added: PathEntry[];
-  readonly deleted: DeletedFile[];
+  readonly added: Candidate<Slot>[];
+  readonly deleted: Candidate<Slot>[];
   readonly removedDirectories: Map<string, Relevance>;
 }
 
@@ -42,16 +42,16 @@ function soleRemover({ directories: { base, ours, theirs } }: Slot): Side | unde
   return ours ? 'theirs' : 'ours';
 }
 
-function slotsOf(directory: string, rows: readonly Row[]): Slot[] {
+function slotsOf(directory: Slot, rows: readonly Row[]): Map<string, Slot> {
   const slots = new Map<string, Slot>();
   for (const row of rows) {
     const entries: Entries = { base: row[0], ours: row[1], theirs: row[2] };
     const { name, mode } = (entries.base ?? entries.ours ?? entries.theirs) as TreeEntry;
     // A file sorts before the directory of the same name.
     const files = mode === MODE.directory ? (slots.get(name)?.files ?? NO_ENTRIES) : entries;
-    slots.set(name, new Slot(joinPath(directory, name), files, mode === MODE.directory ? entries : NO_ENTRIES));
+    slots.set(name, new Slot(directory, name, files, mode === MODE.directory ? entries : NO_ENTRIES));
   }
-  return [...slots.values()];
+  return slots;
 }
 
 function* treesOf(slots: readonly Slot[], isWanted?: (slot: Slot) => boolean): Generator<ObjectId | undefined> {
@@ -62,7 +62,7 @@ function* treesOf(slots: readonly Slot[], isWanted?: (slot: Slot) => boolean): G
 /** Finds the paths at which three trees differ, opening as few directories as it can. */
 export class ChangedPaths {
   /** Every path that differs in an opened directory. A directory comes before what it holds. */
-  readonly slots = new Map<string, Slot>();
+  readonly slots: Slot[] = [];
   readonly changes: Record<Side, SideChanges> = {
     ours: { added: [], deleted: [], removedDirectories: new Map() },
     theirs: { added: [], deleted: [], removedDirectories: new Map() },
@@ -77,7 +77,7 @@ export class ChangedPaths {
     trees: Versions<ObjectId>,
   ) {
     const directories = mapVersions(trees, (id) => ({ id, mode: MODE.directory }));
-    this.top = new Slot('', NO_ENTRIES, directories);
+    this.top = new Slot(undefined, '', NO_ENTRIES, directories);
     this.ourTree = new TreeLookup(objects, trees.ours);
   }
 
@@ -96,21 +96,29 @@ export class ChangedPaths {
     }
   }
 
+  /** The slot of a path, if it has one so far. */
+  find(path: string): Slot | undefined {
+    return path.split('/').reduce<Slot | undefined>((slot, name) => slot?.children?.get(name), this.top);
+  }
+
   /** The slot for any path, even one that no version has or that all have alike. */
   async slotAt(path: string): Promise<Slot> {
     let slot = this.top;
-    for (const step of [...directoriesAround(path)].reverse().concat(path)) {
+    for (const name of path.split('/')) {
       if (slot.unopenedSide) await this.open(slot, this.unopened.get(slot) as Surroundings, 'shared');
-      slot = this.slots.get(step) ?? (await this.addUnchanged(step));
+      slot = slot.children?.get(name) ?? (await this.addUnchanged(slot, name));
     }
     return slot;
   }
 
-  private async addUnchanged(path: string): Promise<Slot> {
-    const entry = await this.ourTree.at(path);
+  private async addUnchanged(parent: Slot, name: string): Promise<Slot> {
+    const entry = await this.ourTree.at(joinPath(parent.path, name));
     const alike = { base: entry, ours: entry, theirs: entry };
-    const slot = entry?.mode === MODE.directory ? new Slot(path, NO_ENTRIES, alike) : new Slot(path, alike, NO_ENTRIES);
-    this.slots.set(path, slot);
+    const isDirectory = entry?.mode === MODE.directory;
+    const slot = new Slot(parent, name, isDirectory ? NO_ENTRIES : alike, isDirectory ? alike : NO_ENTRIES);
+    parent.children ??= new Map();
+    parent.children.set(name, slot);
+    this.slots.push(slot);
     return slot;
   }
 
@@ -118,7 +126,8 @@ export class ChangedPaths {
     checkDirectoryLevel(outer.level, directory.path);
     directory.unopenedSide = undefined;
     const trees = VERSIONS.map((version) => directory.directories[version]?.id);
-    const children = slotsOf(directory.path, await compareDirectories(this.objects, trees));
+    directory.children = slotsOf(directory, await compareDirectories(this.objects, trees));
+    const children = [...directory.children.values()];
     const removedBy = soleRemover(directory) ?? outer.removedBy;
     const gainsFile = removedBy && children.some(({ files }) => !files.base && files[opposite(removedBy)]);
     if (gainsFile) this.changes[removedBy].removedDirectories.set(directory.path, 'gained-file');
@@ -127,8 +136,9 @@ export class ChangedPaths {
     await this.objects.prefetch(treesOf(children, (slot) => !mayStayUnopened || !soleChanger(slot)));
 
     for (const slot of children) {
-      this.slots.set(slot.path, slot);
-      this.recordChanges(slot, inner.followsDirectory);
+      this.slots.push(slot);
+      this.recordChange(slot, 'ours', inner.followsDirectory);
+      this.recordChange(slot, 'theirs', inner.followsDirectory);
       if (!hasAny(slot.directories)) continue;
       if (mayStayUnopened) slot.unopenedSide = soleChanger(slot);
       if (slot.unopenedSide) this.unopened.set(slot, inner);
@@ -137,21 +147,18 @@ export class ChangedPaths {
     await this.pacer.step();
   }
 
-  private recordChanges({ path, files, directories }: Slot, followsDirectory: boolean): void {
-    for (const side of SIDES) {
-      const { added, deleted, removedDirectories } = this.changes[side];
-      const file = files[side];
-      if (directories.base && !directories[side])
-        removedDirectories.set(path, followsDirectory ? 'inside-gainer' : 'none');
-      if (file && !files.base) added.push({ path, entry: file });
-      if (files.base && !file) {
-        const need = !sameEntry(files.base, files[opposite(side)])
-          ? 'content'
-          : followsDirectory
-            ? 'directory'
-            : undefined;
-        deleted.push({ path, entry: files.base, need });
-      }
+  private recordChange(place: Slot, side: Side, followsDirectory: boolean): void {
+    const { files, directories } = place;
+    const changes = this.changes[side];
+    if (directories.base && !directories[side]) {
+      changes.removedDirectories.set(place.path, followsDirectory ? 'inside-gainer' : 'none');
+    }
+    const entry = files[side];
+    if (entry && !files.base) changes.added.push(new Candidate(place, entry));
+    if (files.base && !entry) {
+      const isChangedByOther = !sameEntry(files.base, files[opposite(side)]);
+      const need = isChangedByOther ? 'content' : followsDirectory ? 'directory' : undefined;
+      changes.deleted.push(new Candidate(place, files.base, need));
     }
   }
 }

@@ -1,19 +1,22 @@
 import { opposite, SIDES, type Side } from '../../diff3/versions.js';
-import { comparePaths, directoriesAround, joinPath } from '../paths.js';
+import { comparePaths, joinPath } from '../paths.js';
 import type { DirectoryVotes } from '../renames/directory-votes.js';
+import type { Rename } from '../renames/find-renames.js';
 import type { MergeContext } from './context.js';
 import type { DirectoryMove } from './message-log.js';
 import { hasAny, type Slot } from './slot.js';
 
 /** The renames of one side. */
 export interface SideRenames {
-  /** The old path of each renamed file, by its new path. A directory rename that moves the file updates its key. */
-  readonly oldPaths: Map<string, string>;
+  readonly renames: readonly Rename<Slot>[];
   readonly votes: DirectoryVotes;
 }
 
 /** An added file whose directory `from` the other side renamed to `to`. */
 interface PlannedMove extends DirectoryMove {
+  readonly source: Slot;
+  /** Set if its own side renamed the file to `source`. */
+  readonly rename: Rename<Slot> | undefined;
   readonly from: string;
   readonly to: string;
   /** Whether `newPath` had a slot when renames were looked for. If not, no rename starts from it. */
@@ -29,6 +32,13 @@ function isInUse(target: Slot, { side, oldPath, isTargetCompared }: PlannedMove)
   if (isTargetCompared && target.files[side] && target.directories.base) return true;
   if (target.stages[side] || target.directories[side] || target.unopenedSide) return true;
   return target.stages.base !== undefined && oldPath !== target.path;
+}
+
+/** The innermost of the directories around a slot that was renamed. */
+function renamedAround({ parent }: Slot, renamed: ReadonlyMap<string, string>): string | undefined {
+  let directory = parent;
+  while (directory && !renamed.has(directory.path)) directory = directory.parent;
+  return directory?.path;
 }
 
 /** Moves the files that one side added to directories which the other side renamed. */
@@ -63,17 +73,22 @@ class DirectoryFollower {
     return renamed;
   }
 
-  /** The moves that the files added on `side` would make, by new path. The innermost renamed directory decides. */
+  /** The moves that the files added on `side` would make, by new path. */
   private planMoves(side: Side): Map<string, PlannedMove[]> {
     const renamed = this.renamed[opposite(side)];
     const moves = new Map<string, PlannedMove[]>();
-    for (const { path } of renamed.size > 0 ? this.context.changedPaths.changes[side].added : []) {
-      const from = [...directoriesAround(path)].find((directory) => renamed.has(directory));
+    if (renamed.size === 0) return moves;
+    const { changedPaths } = this.context;
+    const renamesByTarget = new Map(this.renames[side].renames.map((rename) => [rename.to, rename]));
+    for (const { place: source } of changedPaths.changes[side].added) {
+      const { path } = source;
+      const from = renamedAround(source, renamed);
       if (from === undefined) continue;
       const to = renamed.get(from) as string;
       const newPath = joinPath(to, path.slice(from.length + 1));
-      const isTargetCompared = this.context.changedPaths.slots.has(newPath);
-      const move = { side, oldPath: this.renames[side].oldPaths.get(path), path, newPath, from, to, isTargetCompared };
+      const isTargetCompared = changedPaths.find(newPath) !== undefined;
+      const rename = renamesByTarget.get(source);
+      const move = { side, source, rename, oldPath: rename?.from.path, path, newPath, from, to, isTargetCompared };
       moves.set(newPath, [...(moves.get(newPath) ?? []), move]);
     }
     return moves;
@@ -97,19 +112,17 @@ class DirectoryFollower {
     } else if (rivals.length > 1) {
       log.movesCollide(move.newPath, paths);
     } else {
-      this.apply(move, await changedPaths.slotAt(move.path), target);
+      this.apply(move, target);
     }
   }
 
-  private apply(move: DirectoryMove, source: Slot, target: Slot): void {
+  private apply(move: PlannedMove, target: Slot): void {
+    const { source, rename } = move;
     const { log, renameOptions } = this.context;
     if (!hasAny(target.stages) && !hasAny(target.directories)) Object.assign(target.origins, source.origins);
     target.receive(move.side, source);
     source.stages[move.side] = undefined;
-    if (move.oldPath !== undefined) {
-      this.renames[move.side].oldPaths.delete(move.path);
-      this.renames[move.side].oldPaths.set(move.newPath, move.oldPath);
-    }
+    if (rename) rename.to = target;
     if (renameOptions.directoryRenames === true) {
       log.moved(move);
     } else {

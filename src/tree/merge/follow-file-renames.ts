@@ -1,10 +1,9 @@
-import { opposite, SIDES, type Side } from '../../diff3/versions.js';
+import { opposite, type Side } from '../../diff3/versions.js';
 import { type Entry, isRegularFile, sameEntry } from '../entry.js';
-import { comparePaths } from '../paths.js';
 import type { MergeContext } from './context.js';
 import type { SideRenames } from './follow-directory-renames.js';
 import { type MergedEntry, mergeEntries } from './merge-entries.js';
-import type { Slot } from './slot.js';
+import { compareSlots, type Slot } from './slot.js';
 
 /** Where each side has the file that was at `source`. */
 type Places = Record<Side, Slot>;
@@ -77,20 +76,20 @@ async function mergeBeforeCollision(context: MergeContext, source: Slot, target:
   context.log.renameCollides(source.path, target.path);
 }
 
-/** Brings the versions of each renamed file together under its new name. */
-export async function followFileRenames(context: MergeContext, renames: Record<Side, SideRenames>): Promise<void> {
-  const slotAt = (path: string): Slot => context.changedPaths.slots.get(path) as Slot;
-  const targets = { ours: new Map<string, Slot>(), theirs: new Map<string, Slot>() };
-  for (const side of SIDES) {
-    renames[side].oldPaths.forEach((oldPath, newPath) => void targets[side].set(oldPath, slotAt(newPath)));
-  }
-  for (const oldPath of [...new Set([...targets.ours.keys(), ...targets.theirs.keys()])].sort(comparePaths)) {
-    const ours = targets.ours.get(oldPath);
-    const theirs = targets.theirs.get(oldPath);
+/** Brings the versions of each renamed file together under its new name, in the order of the old paths. */
+export async function followFileRenames(context: MergeContext, sides: Record<Side, SideRenames>): Promise<void> {
+  const [ours, theirs] = [sides.ours, sides.theirs].map(({ renames }) =>
+    renames.toSorted((a, b) => compareSlots(a.from, b.from)),
+  );
+  for (let ourNext = 0, theirNext = 0; ourNext < ours.length || theirNext < theirs.length; ) {
+    const our = ours.at(ourNext);
+    const their = theirs.at(theirNext);
+    const order = our && their ? compareSlots(our.from, their.from) : our ? -1 : 1;
+    const { from, to } = order <= 0 ? ours[ourNext++] : theirs[theirNext++];
     const merging =
-      ours && theirs
-        ? followBothRenames(context, slotAt(oldPath), { ours, theirs })
-        : followOneRename(context, slotAt(oldPath), (ours ?? theirs) as Slot, ours ? 'ours' : 'theirs');
+      order === 0
+        ? followBothRenames(context, from, { ours: to, theirs: theirs[theirNext++].to })
+        : followOneRename(context, from, to, order < 0 ? 'ours' : 'theirs');
     if (merging) await merging;
     const turn = context.pacer.step();
     if (turn) await turn;

@@ -1,5 +1,5 @@
 import type { Side, Versions } from '../../diff3/versions.js';
-import { editTree } from '../edit-tree.js';
+import { applyEdits } from '../edit-tree.js';
 import type { ObjectId } from '../object-store.js';
 import { DirectoryVotes } from '../renames/directory-votes.js';
 import { findRenames } from '../renames/find-renames.js';
@@ -36,7 +36,7 @@ async function renamesOf(context: MergeContext, side: Side): Promise<SideRenames
   const { added, deleted, removedDirectories } = changedPaths.changes[side];
   const votes = new DirectoryVotes(removedDirectories);
   if (options.renames === false || !deleted.some(({ need }) => need)) {
-    return { oldPaths: new Map(), votes, neededLimit: 0 };
+    return { renames: [], votes, neededLimit: 0 };
   }
   await changedPaths.openChangedBy(side);
   const known = side === 'ours' ? context.ourRenames : undefined;
@@ -54,13 +54,13 @@ export async function mergeTrees(setup: MergeSetup, { trees, labels, depth }: Tr
   if (followsDirectories) await followDirectoryRenames(context, renames);
   await followFileRenames(context, renames);
 
-  await setup.objects.prefetch(blobsToMerge(changedPaths.slots.values()));
+  await setup.objects.prefetch(blobsToMerge(changedPaths.slots));
   const resolver = new PathResolver(context);
   await resolver.run();
   const messages = context.log.sorted();
   const conflicts = describeConflicts(resolver.conflicts, messages, labels);
   return {
-    tree: await editTree(setup.objects, trees.ours, resolver.edits),
+    tree: await applyEdits(setup.objects, trees.ours, resolver.edits),
     conflicts,
     folderConflicts: describeDirectoryConflicts(conflicts, messages),
     messages,

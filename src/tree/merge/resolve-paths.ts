@@ -1,6 +1,7 @@
-import { SIDES, type Side, trivialSide, type Versions } from '../../diff3/versions.js';
+import { mapVersions, SIDES, type Side, trivialSide, type Versions } from '../../diff3/versions.js';
+import { DirectoryEdits } from '../edit-tree.js';
 import { type Entry, isRegularFile, MODE, sameEntry, typeOf } from '../entry.js';
-import { parentOf } from '../paths.js';
+import { nameOf } from '../paths.js';
 import type { ConflictKind, TreeConflict } from '../types.js';
 import type { MergeContext } from './context.js';
 import { mergeEntries } from './merge-entries.js';
@@ -37,52 +38,71 @@ function takenAsItIs({ stages, agreedSide }: Slot): Entry | undefined {
 /** Resolves every slot, from the leaves up: a file must give way only to a directory that has something left in it. */
 export class PathResolver {
   /** How the merged tree differs from ours. */
-  readonly edits = new Map<string, Entry | undefined>();
+  readonly edits = new DirectoryEdits();
   readonly conflicts: PathOutcome[] = [];
-  private readonly filledDirectories = new Set<string>();
+  private readonly editsByDirectory = new Map<Slot, DirectoryEdits>();
   private readonly claimedPaths = new Set<string>();
 
   constructor(private readonly context: MergeContext) {}
 
   async run(): Promise<void> {
     const { changedPaths, pacer } = this.context;
-    pacer.begin('files', changedPaths.slots.size);
-    for (const slot of [...changedPaths.slots.values()].reverse()) {
-      if (slot.unopenedSide) {
-        this.takeWhole(slot, slot.unopenedSide);
-      } else {
-        if (slot.files.ours) this.edits.set(slot.path, undefined);
-        const resolving = hasAny(slot.stages) ? this.resolve(slot) : [];
-        for (const outcome of Array.isArray(resolving) ? resolving : await resolving) this.record(outcome, slot);
-        if (this.filledDirectories.has(slot.path)) this.filledDirectories.add(parentOf(slot.path));
-      }
+    pacer.begin('files', changedPaths.slots.length);
+    for (const slot of changedPaths.slots.toReversed()) {
+      if (!this.settleByIds(slot)) this.record(slot, await this.resolve(slot));
       const turn = pacer.step();
       if (turn) await turn;
     }
   }
 
-  private takeWhole({ path, files, directories }: Slot, side: Side): void {
-    const entry = files[side] ?? directories[side];
-    if (side === 'theirs') this.edits.set(path, entry);
-    if (entry) this.filledDirectories.add(parentOf(path));
-  }
-
-  private record(outcome: PathOutcome, slot: Slot): void {
-    const { path, entry } = outcome;
-    if (outcome.conflict) {
-      this.conflicts.push(outcome);
-      this.context.log.ensureConflict(path);
+  /** Most paths need no more than this, and a merge may have many thousands. Returns false for the others. */
+  private settleByIds(slot: Slot): boolean {
+    const { unopenedSide, parent } = slot;
+    if (slot.isFilled) (parent as Slot).isFilled = true;
+    if (unopenedSide) {
+      const entry = slot.files[unopenedSide] ?? slot.directories[unopenedSide];
+      this.put(slot, slot.name, entry, unopenedSide === 'theirs');
+      return true;
     }
-    if (!entry) return;
-    this.filledDirectories.add(parentOf(path));
-    if (path === slot.path && sameEntry(entry, slot.files.ours)) this.edits.delete(path);
-    else this.edits.set(path, entry);
+    const entry = takenAsItIs(slot);
+    const isGone = !hasAny(slot.stages) || (slot.isDeleted && (slot.isFilled || slot.agreedSide !== undefined));
+    if (!isGone && (!entry || slot.isFilled || slot.nameConflict)) return false;
+    this.put(slot, slot.name, entry, !sameEntry(entry, slot.files.ours));
+    return true;
   }
 
-  /** Most paths are settled by their ids alone, and a merge may have many thousands, so those get no promise. */
-  private resolve(slot: Slot): PathOutcome[] | Promise<PathOutcome[]> {
+  private record(slot: Slot, outcomes: readonly PathOutcome[]): void {
+    for (const outcome of outcomes) {
+      if (outcome.conflict) {
+        this.conflicts.push(outcome);
+        this.context.log.ensureConflict(outcome.path);
+      }
+      if (outcome.entry && outcome.path !== slot.path) this.put(slot, nameOf(outcome.path), outcome.entry, true);
+    }
+    const entry = outcomes.find(({ path }) => path === slot.path)?.entry;
+    this.put(slot, slot.name, entry, !sameEntry(entry, slot.files.ours));
+  }
+
+  /** Notes what the merged tree has under `name`, in the directory that holds `slot`. */
+  private put(slot: Slot, name: string, entry: Entry | undefined, differsFromOurs: boolean): void {
+    const directory = slot.parent as Slot;
+    if (entry) directory.isFilled = true;
+    if (differsFromOurs) this.editsOf(directory).entries.set(name, entry);
+  }
+
+  private editsOf(directory: Slot): DirectoryEdits {
+    if (!directory.parent) return this.edits;
+    let edits = this.editsByDirectory.get(directory);
+    if (!edits) {
+      edits = this.editsOf(directory.parent).inside(directory.name);
+      this.editsByDirectory.set(directory, edits);
+    }
+    return edits;
+  }
+
+  private async resolve(slot: Slot): Promise<PathOutcome[]> {
     const { path, stages, nameConflict: conflict } = slot;
-    if (this.filledDirectories.has(path)) return slot.isDeleted ? [] : this.makeRoomForDirectory(slot);
+    if (slot.isFilled) return this.makeRoomForDirectory(slot);
     const entry = takenAsItIs(slot);
     return entry ? [{ path, entry, conflict, stages }] : this.resolveFile(slot, path, conflict);
   }
@@ -114,7 +134,8 @@ export class PathResolver {
   }
 
   private async mergeSides(slot: Slot, path: string, nameConflict: ConflictKind | undefined): Promise<PathOutcome> {
-    const { stages, origins } = slot;
+    const { stages } = slot;
+    const origins = mapVersions(slot.origins, (origin) => origin.path);
     const [base, ours, theirs] = [stages.base, stages.ours as Entry, stages.theirs as Entry];
     const { entry, conflict } = await mergeEntries(this.context, {
       path,
@@ -157,9 +178,9 @@ export class PathResolver {
     const stem = `${path}~${this.context.labels[side].replace(/[/\0]/g, '_')}`;
     for (let attempt = -1; ; attempt++) {
       const candidate = attempt < 0 ? stem : `${stem}_${attempt}`;
-      if (this.claimedPaths.has(candidate) || this.filledDirectories.has(candidate)) continue;
-      const { files, directories, stages } = await this.context.changedPaths.slotAt(candidate);
-      if ([files, directories, stages].some(hasAny)) continue;
+      if (this.claimedPaths.has(candidate)) continue;
+      const { files, directories, stages, isFilled } = await this.context.changedPaths.slotAt(candidate);
+      if (isFilled || [files, directories, stages].some(hasAny)) continue;
       this.claimedPaths.add(candidate);
       return candidate;
     }

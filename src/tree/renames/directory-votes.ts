@@ -8,18 +8,25 @@ import { directoriesAround, nameOf, parentOf } from '../paths.js';
  */
 export type Relevance = 'gained-file' | 'inside-gainer' | 'none';
 
+interface Count {
+  readonly destination: string;
+  votes: number;
+}
+
 /** Where the renamed files of one directory went. */
 class Tally {
-  private readonly votes = new Map<string, number>();
+  private readonly counts = new Map<string, Count>();
 
-  add(destination: string): void {
-    this.votes.set(destination, (this.votes.get(destination) ?? 0) + 1);
+  countFor(destination: string): Count {
+    const count = this.counts.get(destination) ?? { destination, votes: 0 };
+    this.counts.set(destination, count);
+    return count;
   }
 
   /** The destination with the most votes, and how many more it has than the next: 0 in a tie. */
   standing(): { leader: string; lead: number } {
-    const [[leader, most], second] = [...this.votes].sort((a, b) => b[1] - a[1]);
-    return { leader, lead: most - (second?.[1] ?? 0) };
+    const [first, second] = [...this.counts.values()].sort((a, b) => b.votes - a.votes);
+    return { leader: first.destination, lead: first.votes - (second?.votes ?? 0) };
   }
 }
 
@@ -35,7 +42,7 @@ function* impliedMoves(oldDirectory: string, newDirectory: string): Generator<[f
 interface Ballot {
   readonly oldDirectory: string;
   readonly newDirectory: string;
-  readonly votes: readonly { readonly tally: Tally; readonly to: string }[];
+  readonly counts: readonly Count[];
 }
 
 /** Works out from one side's file renames where the directories that it removed went. */
@@ -47,17 +54,15 @@ export class DirectoryVotes {
   /** A directory that the side still has was not renamed, however many files left it, so only `removed` get votes. */
   constructor(private readonly removed: ReadonlyMap<string, Relevance>) {}
 
-  addRename(oldPath: string, newPath: string): void {
-    const oldDirectory = parentOf(oldPath);
-    const newDirectory = parentOf(newPath);
+  addRename(oldDirectory: string, newDirectory: string): void {
     if (this.last?.oldDirectory !== oldDirectory || this.last.newDirectory !== newDirectory) {
       this.last = this.ballotFor(oldDirectory, newDirectory);
     }
-    for (const { tally, to } of this.last.votes) tally.add(to);
+    for (const count of this.last.counts) count.votes++;
   }
 
   private ballotFor(oldDirectory: string, newDirectory: string): Ballot {
-    const votes: { tally: Tally; to: string }[] = [];
+    const counts: Count[] = [];
     for (const [from, to] of impliedMoves(oldDirectory, newDirectory)) {
       const relevance = this.removed.get(from);
       if (!relevance) break;
@@ -65,9 +70,9 @@ export class DirectoryVotes {
       if (from !== oldDirectory && relevance !== 'gained-file') continue;
       const tally = this.tallies.get(from) ?? new Tally();
       this.tallies.set(from, tally);
-      votes.push({ tally, to });
+      counts.push(tally.countFor(to));
     }
-    return { oldDirectory, newDirectory, votes };
+    return { oldDirectory, newDirectory, counts };
   }
 
   /** The likeliest destination of each directory, by the votes so far. */

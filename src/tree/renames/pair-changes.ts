@@ -1,7 +1,9 @@
 import type { Change } from '../diff-trees.js';
 import type { ObjectStore } from '../object-store.js';
 import { Pacer } from '../pacer.js';
+import { nameOf, parentOf } from '../paths.js';
 import type { RenameOptions } from '../types.js';
+import { Candidate, type Place } from './candidate.js';
 import { DirectoryVotes } from './directory-votes.js';
 import { findRenames } from './find-renames.js';
 
@@ -10,22 +12,27 @@ export interface PairedChange extends Change {
   readonly from?: string;
 }
 
+function placeOf(path: string): Place {
+  return { path, directory: parentOf(path), name: nameOf(path) };
+}
+
 /** The same changes, with each deletion and addition that make a rename joined into one. */
 export async function pairRenames(
   objects: ObjectStore,
   changes: readonly Change[],
   options: RenameOptions = {},
 ): Promise<PairedChange[]> {
-  const { oldPaths } = await findRenames({
+  const { renames } = await findRenames({
     objects,
     options,
     pacer: new Pacer(),
     votes: new DirectoryVotes(new Map()),
     deleted: changes.flatMap(({ path, before, after }) =>
-      before && !after ? { path, entry: before, need: 'content' } : [],
+      before && !after ? new Candidate(placeOf(path), before, 'content') : [],
     ),
-    added: changes.flatMap(({ path, before, after }) => (after && !before ? { path, entry: after } : [])),
+    added: changes.flatMap(({ path, before, after }) => (after && !before ? new Candidate(placeOf(path), after) : [])),
   });
+  const oldPaths = new Map(renames.map(({ from, to }) => [to.path, from.path]));
   const renamedAway = new Set(oldPaths.values());
   const entriesBefore = new Map(changes.map(({ path, before }) => [path, before]));
   return changes
