@@ -1,8 +1,8 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { type Command, Option } from 'commander';
-import { PlaitError } from 'plait-merge';
-import { type MergeCommitsOptions, mergeCommits, pathToBytes, type Repository } from 'plait-merge/git';
+import { mergeCommits, pathToBytes, type Repository } from 'plait-merge/git';
 import { addMergeFlags, type MergeFlags, mergeOptionsOf, tellFindings } from '../merge/options.js';
+import type { Revisions } from '../merge/stdin-revisions.js';
 import { type Format, formatMerge } from '../merge/tree-output.js';
 import { print, visibleLines } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
@@ -15,8 +15,6 @@ interface Flags extends MergeFlags {
   readonly quiet?: boolean;
   readonly mergeBase?: string;
 }
-
-type Revisions = Pick<MergeCommitsOptions, 'base' | 'ours' | 'theirs'>;
 
 const EXAMPLES = `
 Prints the id of the merged tree, then any conflicted files and messages. Changes no ref, index or file.
@@ -41,18 +39,6 @@ function formatOf(repository: Repository, flags: Flags): Format {
     quoteNonAscii: !/^(false|no|off|0|)$/i.test(repository.setting('core.quotePath') ?? 'true'),
     directory: directoryInWorkTree(repository),
   };
-}
-
-async function* revisionsFromStdin(): AsyncGenerator<Revisions> {
-  const { createInterface } = await import('node:readline');
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
-    const words = /^(?:(\S+) -- )?(\S+) (\S+)$/.exec(line);
-    if (!words) {
-      const message = `Cannot read the input line '${line}'. Write 'OURS THEIRS' or 'BASE -- OURS THEIRS'.`;
-      throw new PlaitError('invalid-argument', message);
-    }
-    yield { base: words[1], ours: words[2], theirs: words[3] };
-  }
 }
 
 async function mergeEach(merges: Iterable<Revisions> | AsyncIterable<Revisions>, flags: Flags): Promise<void> {
@@ -89,12 +75,13 @@ export function define(command: Command): void {
     .option('--merge-base <revision>', 'compare with this commit or tree, not with the merge bases');
   addMergeFlags(command)
     .addHelpText('after', EXAMPLES)
-    .action((ours: string | undefined, theirs: string | undefined, flags: Flags) => {
+    .action(async (ours: string | undefined, theirs: string | undefined, flags: Flags) => {
       if (flags.quiet && flags.messages)
         command.error("error: option '--quiet' cannot be used with option '--messages'");
       if (flags.stdin) {
         if ((ours ?? flags.mergeBase) !== undefined)
           command.error('error: with --stdin, give all revisions on the input');
+        const { revisionsFromStdin } = await import('../merge/stdin-revisions.js');
         return mergeEach(revisionsFromStdin(), flags);
       }
       if (ours === undefined || theirs === undefined) return command.error('error: give two commits to merge');
