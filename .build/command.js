@@ -3,6 +3,7 @@
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { inkAsCommonJs } from './ink.js';
+import { joinChunks } from './join-chunks.js';
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const installed = Object.keys({ ...dependencies, ...optionalDependencies });
@@ -20,11 +21,12 @@ function copyLicences(chunks, dir) {
   }
 }
 
-async function bundle(input, dir, options) {
-  const { output } = await build({
+function commandBuild(input, dir, options) {
+  return {
     input,
     platform: 'node',
     tsconfig: 'tsconfig.json',
+    preserveEntrySignatures: 'allow-extension',
     external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
     transform: { define: { 'import.meta.resolve': 'require.resolve', 'process.env.NODE_ENV': '"production"' } },
     plugins: [inkAsCommonJs],
@@ -37,14 +39,20 @@ async function bundle(input, dir, options) {
       // Node parses short names and plain ASCII faster. Functions keep their names, for stack traces.
       minify: { compress: true, mangle: { keepNames: { function: true, class: true } }, codegen: { asciiOnly: true } },
     },
-  });
+  };
+}
+
+async function bundle(input, dir, options) {
+  const { output } = await build(commandBuild(input, dir, options));
   copyLicences(output, dir);
 }
 
 export async function bundleCommand(dir) {
   await bundle({ plait: 'cli/main.ts' }, dir);
   // The launcher above loads this and its chunks itself, through its cache of compiled code.
-  await bundle({ program: 'cli/program.ts' }, dir);
+  const program = { program: 'cli/program.ts' };
+  const { output: smallChunks } = await build({ ...commandBuild(program, dir), write: false });
+  await bundle(program, dir, { codeSplitting: joinChunks(smallChunks) });
   // Apart, so that the resolver's second thread does not cut the command's chunks into smaller ones.
   await bundle({ 'parser-thread': 'cli/resolver/run/parser-thread.ts' }, dir, { codeSplitting: false });
   writeFileSync(`${dir}/package.json`, '{ "type": "commonjs" }\n');

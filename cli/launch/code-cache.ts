@@ -10,6 +10,8 @@ export interface CachedCode {
 }
 
 const WRITABLE_BY_OTHERS = 0o022;
+/** V8 copies code that does not start at a multiple of this. */
+const CODE_ALIGNMENT = 8;
 
 /** Windows has no such bits. There the directory inherits who may write it from the package. */
 function isPrivateTo(owner: number, directory: string): boolean {
@@ -64,7 +66,9 @@ export class CodeCache {
       writeFileSync(temporary, '', { flag: 'wx', mode: 0o644 });
       try {
         const { runs, code } = make();
-        const header = Buffer.from(`${JSON.stringify({ stamp, runs })}\n`);
+        const line = Buffer.from(JSON.stringify({ stamp, runs }));
+        const padding = ' '.repeat(CODE_ALIGNMENT - 1 - (line.length % CODE_ALIGNMENT));
+        const header = Buffer.from(`${line}${padding}\n`);
         writeFileSync(temporary, Buffer.concat([header, code, header, code]));
         renameSync(temporary, this.pathOf(name));
       } finally {

@@ -72,19 +72,17 @@ test('a cache that cannot be written is no error', () => {
   expect(fs.readFileSync(cache, 'utf8')).toBe('not a directory');
 });
 
-test('a plain merge loads no child processes, and no chunk that the cache must leave to Node', () => {
+test.each([
+  ['merge', 'topic'],
+  ['merge-tree', 'HEAD', 'topic'],
+])('a plain %s loads few chunks, none that the cache must leave to Node, and no child processes', (...args) => {
   const { dir, plait } = install();
   const report = 'JSON.stringify([Object.keys(require.cache), process.moduleLoadList])';
   fs.writeFileSync(join(dir, 'list.cjs'), `process.on('exit', () => require('fs').writeSync(2, ${report}));`);
-  const { stderr, status } = run(process.execPath, build(CLEAN), [
-    '-r',
-    join(dir, 'list.cjs'),
-    plait,
-    'merge',
-    'topic',
-  ]);
+  const { stderr, status } = run(process.execPath, build(CLEAN), ['-r', join(dir, 'list.cjs'), plait, ...args]);
   expect(status).toBe(0);
   const [files, builtIn]: string[][] = JSON.parse(`${stderr}`);
+  expect(files.length).toBeLessThan(12);
   expect(builtIn).not.toContain('NativeModule child_process');
   expect(files.filter((file) => file !== plait && fs.readFileSync(file, 'utf8').includes('import('))).toEqual([]);
 });
