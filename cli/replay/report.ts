@@ -11,7 +11,7 @@ function named(id: string, subject: string): string {
   return `${shortId(id)} (${visible(subject)})`;
 }
 
-function commitLines({ operation, commits }: SequenceResult, dryRun: boolean | undefined): string[] {
+export function commitLines({ operation, commits }: SequenceResult, dryRun?: boolean): string[] {
   return commits.flatMap(({ oldId, newId, subject, dropped }) => {
     if (dropped) return `${dryRun ? 'Would drop' : 'Dropped'} ${named(oldId, subject)}: ${WHY_DROPPED[dropped]}.`;
     if (dryRun || !newId || operation === 'rebase') return [];

@@ -35,7 +35,7 @@ async function showEach(
   let last: LastScreen | undefined;
   try {
     for (;;) {
-      last = await resolver.show(workspace, files, startsWithAuto, message);
+      last = await resolver.show(workspace, files, { auto: startsWithAuto, message });
       const [{ operation }, { ending, files: settled }] = [workspace, last];
       if (!repository || !operation || !isReplay(operation) || ending === 'quit' || ending === 'abort') return last;
       // Only some of the paths may have been named.
@@ -45,6 +45,7 @@ async function showEach(
       workspace = await everyConflict(repository, result.conflicts);
       if (workspace.stores.length === 0) {
         last = { ...last, status: result.clean ? 0 : 1 };
+        if (result.clean) await resolver.show(workspace, files, { mode: steps.summary(result) });
         return last;
       }
       files = await loadFiles(workspace);

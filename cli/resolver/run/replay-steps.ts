@@ -7,10 +7,12 @@ import {
   type SequenceResult,
   skipReplay,
 } from 'plait-merge/git';
+import { shortId } from '../../merge/report.js';
 import { watchMerge } from '../../merge/watch.js';
 import { plural, print, tell, visible } from '../../output.js';
-import { nextReplayStep, printReplayReport } from '../../replay/report.js';
+import { commitLines, nextReplayStep, printReplayReport } from '../../replay/report.js';
 import { type OpenFile, progressOf } from '../file/open-file.js';
+import type { Summary } from '../state/state.js';
 
 /** What git's state cannot hold, and so must be given again at each step. */
 export type StepOptions = Pick<ReplayOptions, 'auto' | 'strict'>;
@@ -24,8 +26,7 @@ function describeStop({ step, total, names }: Operation, files: readonly OpenFil
 }
 
 export class ReplaySteps {
-  private readonly stops: string[] = [];
-  private readonly results: SequenceResult[] = [];
+  private readonly taken: { readonly stop: string; readonly result: SequenceResult }[] = [];
 
   constructor(
     private readonly repository: Repository,
@@ -38,17 +39,32 @@ export class ReplaySteps {
     const result = await watchMerge(false, (watching) =>
       resume(this.repository, { ...this.options, ...watching, edit: false }),
     );
-    this.stops.push(describeStop(operation, files, ending === 'skip'));
-    this.results.push(result);
+    this.taken.push({ stop: describeStop(operation, files, ending === 'skip'), result });
     return result;
   }
 
-  /** With `isLast`, the last step's own outcome is told too, since no screen followed it. */
+  /** For the screen that follows the last step. */
+  summary({ operation, commit, autostash }: SequenceResult): Summary {
+    const results = this.taken.map(({ result }) => result);
+    const warnings = new Set(results.flatMap(({ warnings, notices }) => [...warnings, ...notices])).size;
+    const lines = [
+      ...this.taken.flatMap(({ stop, result }) => [stop, ...commitLines(result)]),
+      ...(autostash ? ['', ...autostash.message.split('\n')] : []),
+      ...(warnings > 0 ? ['', `Leave this screen to read ${plural(warnings, 'warning')}.`] : []),
+    ];
+    return {
+      kind: 'summary',
+      headline: `The ${operation} is done${commit ? `, and HEAD is at ${shortId(commit)}` : ''}.`,
+      lines,
+    };
+  }
+
+  /** Keeps the summary on the terminal. With `isLast`, the last step's own outcome is told too, since no conflict followed it. */
   printSummary(isLast: boolean): void {
-    const { results, stops } = this;
+    const results = this.taken.map(({ result }) => result);
     const last = results.at(-1);
     if (!last) return;
-    print(stops.map((line) => `${visible(line)}\n`).join(''));
+    print(this.taken.map(({ stop }) => `${visible(stop)}\n`).join(''));
     const all = {
       commits: results.flatMap(({ commits }) => commits),
       warnings: results.flatMap(({ warnings }) => warnings),

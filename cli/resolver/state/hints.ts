@@ -83,6 +83,8 @@ export function hintsOf(state: State): readonly Hint[] {
       return [['↑↓', 'move'], ['Enter', 'open'], BACK];
     case 'search':
       return [['Enter', 'find'], BACK];
+    case 'summary':
+      return [['Enter', 'leave'], SCROLL];
     case 'commit':
       return [BACK, ['Tab', 'other side'], SCROLL];
     case 'findings':

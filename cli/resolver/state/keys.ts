@@ -168,6 +168,8 @@ function bindingsOf(state: State, key: string): Bindings {
         tab: { type: 'mode', mode: { ...mode, at } },
       };
     }
+    case 'summary':
+      return { enter: 'abandon', q: 'abandon', escape: 'abandon' };
     case 'help':
       return PAGE;
     case 'report':

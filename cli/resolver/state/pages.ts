@@ -105,6 +105,8 @@ export function pageOf(state: State): Page | undefined {
       return commitPage(state, mode.side);
     case 'report':
       return { title: mode.title, rows: mode.lines.flatMap((line) => [BLANK, text(line)]) };
+    case 'summary':
+      return { title: 'What was done', rows: [BLANK, ...mode.lines.map(text)] };
     case 'ask':
       return questionPage(state, mode);
     default:

@@ -34,12 +34,20 @@ export interface Picking {
 /** The keys that write files, and so may be held up by a check. */
 export type Writing = 'write' | 'write-all' | 'write-and-quit' | 'commit' | 'update-lock-file';
 
+/** The last screen of a rebase, cherry-pick or revert. */
+export interface Summary {
+  readonly kind: 'summary';
+  readonly headline: string;
+  readonly lines: readonly string[];
+}
+
 /** What the keys act on. */
 export type Mode =
   | { readonly kind: 'resolve' | 'help' }
   | Picking
   | { readonly kind: 'files'; readonly at: number }
   | { readonly kind: 'report'; readonly title: string; readonly lines: readonly string[] }
+  | Summary
   | { readonly kind: 'search'; readonly typed: string }
   | { readonly kind: 'commit'; readonly side: Side }
   /** The file's check found something. `heldUp` goes on if the user overrules it. */

@@ -10,6 +10,7 @@ import { Parsers } from '../run/parsers.js';
 import { type Ending, Session } from '../run/session.js';
 import type { Workspace } from '../run/workspace.js';
 import { initialState } from '../state/reducer.js';
+import type { State } from '../state/state.js';
 import { App } from './app.js';
 import { StandInContext } from './rows.js';
 import { PALETTES, type Palette } from './style.js';
@@ -20,6 +21,9 @@ export interface Outcome {
   readonly ending: Ending;
   readonly files: readonly OpenFile[];
 }
+
+/** How a screen starts. `message` says how the last commit went. */
+export type Opening = Partial<Pick<State, 'mode' | 'message'>> & { readonly auto?: boolean };
 
 function choosePalette(): Palette {
   if (!wantsColor()) return PALETTES.none;
@@ -42,11 +46,11 @@ export class Resolver {
     return new Resolver(repository);
   }
 
-  /** Resolves once the user leaves, or asks for the commit. `message` says how the last commit went. */
-  async show(workspace: Workspace, files: readonly OpenFile[], auto: boolean, message?: string): Promise<Outcome> {
+  /** Resolves once the user leaves, or asks for the commit. */
+  async show(workspace: Workspace, files: readonly OpenFile[], { auto, ...opening }: Opening): Promise<Outcome> {
     const { terminal, parsers, repository, wraps } = this;
     const editor = new Editor(findEditor(workspace.editorSetting));
-    const state = { ...initialState(files, workspace.operation, terminal.size), wraps, message };
+    const state = { ...initialState(files, workspace.operation, terminal.size), wraps, ...opening };
     const session = new Session(state, workspace.stores, {
       edit: (job) => terminal.lend(() => editor.run(job)),
       check: (file) => parsers.check(file),
@@ -69,10 +73,15 @@ export class Resolver {
       </StandInContext>,
       options,
     );
-    const open = repository && state.commits && (() => ConflictHistory.open(repository, stop.signal));
+    const showsFiles = state.mode.kind !== 'summary';
+    const open = showsFiles && repository && state.commits && (() => ConflictHistory.open(repository, stop.signal));
     const searching = open && findCommits(session, open, stop.signal);
     try {
-      const crashed = Promise.all([ink.waitUntilExit(), searching, parseFiles(session, parsers, stop.signal)]);
+      const crashed = Promise.all([
+        ink.waitUntilExit(),
+        searching,
+        showsFiles && parseFiles(session, parsers, stop.signal),
+      ]);
       const ending = await Promise.race([session.ended, crashed.then((): Ending => 'quit')]);
       this.wraps = session.state.wraps;
       return { ending, files: session.state.files };

@@ -26,7 +26,9 @@ test('a rebase with two conflicts is carried through in one screen, and summed u
   );
   await terminal.press('t', 'c continue');
   await terminal.press('c', /b · commit 3 of 3[\s\S]*Change \^\[\[5mb/);
-  terminal.type('bc');
+  await terminal.press('bc', /^ The rebase is done, and HEAD is at \w{7}\.\n.*What was done[\s\S]*Enter leave/);
+  expect(terminal.text()).toMatch(/Settled 1 conflict in 1 file for commit 1 of 3[\s\S]*commit 3 of 3[\s\S]*\^\[\[5mb/);
+  terminal.type('\r');
   expect(await terminal.exited).toBe(0);
   expect(terminal.output().split('\x1b[?1049l')).toHaveLength(2);
   expect(terminal.output()).not.toContain('\x1b[5m');
@@ -75,7 +77,8 @@ test('a revert names the commit that it undoes, and c finishes it', async () => 
   commit(dir, { a: 'c\n' }, 'Later');
   const terminal = plaitInTerminal(conflicted(dir, 'revert', 'HEAD^'), ['resolve'], { rows: 30 });
   await terminal.waitFor(/\n Later · Test[\s\S]*\n reverts Change on main · Test/);
-  terminal.type('tc');
+  await terminal.press('tc', /The revert is done[\s\S]*Reverted \w{7} \(Change on main\) as/);
+  terminal.type('q');
   expect(await terminal.exited).toBe(0);
   expect([subjects(dir, 'HEAD^..'), git(dir, 'show', 'HEAD:a')]).toEqual([['Revert "Change on main"'], 'a']);
 });
