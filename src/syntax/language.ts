@@ -1,12 +1,16 @@
 import type { NameRules } from './checks/rules.js';
 import type { Members } from './naming.js';
-import type { SyntaxTree } from './tree.js';
+import type { SyntaxNode, SyntaxTree } from './tree.js';
 
 /** Gives the address or the bytes of a package's file, such as `web-tree-sitter/web-tree-sitter.wasm`. */
 export type Locate = (file: string) => string | URL | Uint8Array | Promise<string | URL | Uint8Array>;
 
 /** May throw `LimitPassed`. */
-export type Parse = (text: string) => SyntaxTree;
+export interface Parse {
+  (text: string): SyntaxTree;
+  /** Gives the same nodes in far less memory, for a large text that is read once. They are slower to read. */
+  readonly packed?: (text: string) => SyntaxNode;
+}
 
 /** Where a language's parser comes from. */
 export interface Grammar {

@@ -8,6 +8,8 @@ import { TOKEN_KINDS, tokensOf } from './tokens.js';
 
 /** Highlighting is done in the background and decides nothing, so it may take a larger text than a merge does. */
 const MAX_LENGTH = 8 * 1024 * 1024;
+/** Up to here plain trees are quicker, since each version is parsed as an edit of the one before. */
+const MAX_UNPACKED_LENGTH = 256 * 1024;
 
 /** What a reader is shown of a text's syntax, by lines. It is flat, so that it passes quickly between threads. */
 export interface Highlighting {
@@ -30,7 +32,8 @@ function lineAt(starts: readonly number[], offset: number): number {
 }
 
 function highlightWith(parse: Parse, lines: readonly string[]): Highlighting {
-  const tree = parse(`${lines.join('\n')}\n`);
+  const text = `${lines.join('\n')}\n`;
+  const tree = parse.packed && text.length > MAX_UNPACKED_LENGTH ? { text, root: parse.packed(text) } : parse(text);
   const [all, tokens, firstTokens, starts] = [tokensOf(tree), [] as number[], [0], [0]];
   let next = 0;
   for (const [line, { length }] of lines.entries()) {

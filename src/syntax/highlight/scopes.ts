@@ -44,7 +44,7 @@ function nameOf(node: SyntaxNode, textOf: (node: Range) => string): string | und
 }
 
 /** Those of more than one line, each before those within it. */
-export function scopesOf({ root, text }: SyntaxTree): Scope[] {
+export function scopesOf({ root, text }: Pick<SyntaxTree, 'root' | 'text'>): Scope[] {
   const scopes: Scope[] = [];
   const textOf = ({ start, end }: Range): string =>
     text
@@ -54,12 +54,12 @@ export function scopesOf({ root, text }: SyntaxTree): Scope[] {
       .slice(0, MAX_NAME_LENGTH);
   let lineEnd = -1;
   function visit(node: SyntaxNode): void {
-    const { start, end, children } = node;
+    const { start, end } = node;
     if (lineEnd < start) lineEnd = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
     if (end <= lineEnd + 1) return;
     const name = nameOf(node, textOf);
     if (name) scopes.push({ name, start, end });
-    children.forEach(visit);
+    node.children.forEach(visit);
   }
   visit(root);
   return scopes;

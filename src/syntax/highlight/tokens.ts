@@ -28,7 +28,7 @@ function kindOf({ type, named, field, start, end }: SyntaxNode, text: string, is
 }
 
 /** In order, and not overlapping. */
-export function tokensOf({ root, text }: SyntaxTree): Token[] {
+export function tokensOf({ root, text }: Pick<SyntaxTree, 'root' | 'text'>): Token[] {
   const tokens: Token[] = [];
   const isData = root.type === 'document';
   function visit(node: SyntaxNode): void {
