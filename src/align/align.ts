@@ -2,9 +2,10 @@ import { type TokenPair, wholeBox } from './box.js';
 import { markHistogram } from './histogram.js';
 import { costBound, markLcs } from './mark-lcs.js';
 import type { Hunk } from './range.js';
-import { realignIntoHunks } from './realign.js';
-import { scratchFlags, withScratch } from './scratch.js';
-import { slideIntoHunks } from './slide.js';
+import { slideAndRealign } from './realign.js';
+import { ChangedTokens, pairRuns } from './runs.js';
+import { withScratch } from './scratch.js';
+import { slideRuns } from './slide.js';
 
 /** `lcs` finds the fewest changes. `histogram` prefers to match rare lines, as `git merge` does. */
 export type Algorithm = 'lcs' | 'histogram';
@@ -37,12 +38,15 @@ export function countEdits({ corners }: Alignment): number {
 
 /** The hunks that turn `a` into `b`, in a scratch array. */
 export function align(pair: TokenPair, algorithm: Algorithm = 'lcs', maxSteps: number = costBound(pair)): Alignment {
-  const changes = { a: scratchFlags(pair.a.length), b: scratchFlags(pair.b.length) };
-  const minimal = withScratch(() => {
-    if (algorithm === 'lcs') return markLcs(pair, wholeBox(pair), changes, maxSteps);
-    markHistogram(pair, changes);
-    return false;
-  });
-  const corners = algorithm === 'lcs' ? slideIntoHunks(pair, changes) : realignIntoHunks(pair, changes);
-  return { corners, minimal };
+  const changes = { a: new ChangedTokens(pair.a.length), b: new ChangedTokens(pair.b.length) };
+  if (algorithm === 'histogram') {
+    withScratch(() => markHistogram(pair, changes));
+    return { corners: slideAndRealign(pair, changes.a.runs(), changes.b.runs()), minimal: false };
+  }
+  const minimal = withScratch(() => markLcs(pair, wholeBox(pair), changes, maxSteps));
+  const a = changes.a.runs();
+  const b = changes.b.runs();
+  slideRuns(a, pair.a, b);
+  slideRuns(b, pair.b, a);
+  return { corners: pairRuns(a, b), minimal };
 }

@@ -21,10 +21,15 @@ export interface Split {
   readonly editsAfter: number;
 }
 
-/** An alignment: 1 for each token outside the common subsequence. Both have the same number of zeros. */
+/** Takes note of the tokens of one sequence that are outside the common subsequence. */
+export interface ChangeSink {
+  mark(start: number, end: number): void;
+}
+
+/** Where an alignment is written. It leaves as many tokens unmarked in one sequence as in the other. */
 export interface Changes {
-  readonly a: Uint8Array;
-  readonly b: Uint8Array;
+  readonly a: ChangeSink;
+  readonly b: ChangeSink;
 }
 
 export function wholeBox({ a, b }: TokenPair): Box {
@@ -58,6 +63,6 @@ export function isFlat(box: Box): boolean {
 }
 
 export function markChanged(changes: Changes, box: Box): void {
-  for (let i = box.aStart; i < box.aEnd; i++) changes.a[i] = 1;
-  for (let j = box.bStart; j < box.bEnd; j++) changes.b[j] = 1;
+  changes.a.mark(box.aStart, box.aEnd);
+  changes.b.mark(box.bStart, box.bEnd);
 }

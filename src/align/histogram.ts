@@ -23,56 +23,55 @@ class RareRunFinder {
     this.followedFor = scratchInts(pair.b.length);
   }
 
-  find(box: Box): Box | 'nothing-shared' | 'nothing-rare' {
-    this.inA.moveTo(box.aStart, box.aEnd);
-    this.steps += box.aEnd - box.aStart + box.bEnd - box.bStart;
+  find({ aStart, aEnd, bStart, bEnd }: Box): Box | 'nothing-shared' | 'nothing-rare' {
+    this.inA.moveTo(aStart, aEnd);
     const { counts, first, next } = this.inA;
     const { a, b } = this.pair;
-    let best: Box | undefined;
+    let steps = aEnd - aStart + bEnd - bStart;
+    let bestA = NONE;
+    let bestB = NONE;
     let bestLength = 1;
     let bestRarity = MAX_OCCURRENCES + 1;
     let sharesAny = false;
-    for (let j = box.bStart, nextJ = j + 1; j < box.bEnd; j = nextJ++) {
+    for (let j = bStart, nextJ = j + 1; j < bEnd; j = nextJ++) {
       const count = counts[b[j]];
-      sharesAny ||= count > 0;
-      if (count === 0 || count > bestRarity) continue;
-      for (let i = first[b[j]]; i < box.aEnd; ) {
-        const run = this.runThrough(box, i, j);
-        const length = run.aEnd - run.aStart;
+      if (count === 0) continue;
+      sharesAny = true;
+      if (count > bestRarity) continue;
+      for (let i = first[b[j]]; i < aEnd; ) {
+        let before = 0;
+        while (i - before > aStart && j - before > bStart && a[i - before - 1] === b[j - before - 1]) before++;
+        const after = this.follow(i, j, Math.min(aEnd - i, bEnd - j));
+        const runEnd = i + after;
         let rarity = count;
-        for (let k = run.aStart; k < run.aEnd && rarity > 1; k++) rarity = Math.min(rarity, counts[a[k]]);
-        if (length > bestLength || rarity < bestRarity) {
-          best = run;
-          bestLength = length;
+        for (let k = i - before; k < runEnd && rarity > 1; k++) if (counts[a[k]] < rarity) rarity = counts[a[k]];
+        if (before + after > bestLength || rarity < bestRarity) {
+          bestA = i - before;
+          bestB = j - before;
+          bestLength = before + after;
           bestRarity = rarity;
         }
-        this.steps += length;
-        nextJ = Math.max(nextJ, run.bEnd);
-        while (i < run.aEnd) i = next[i];
+        steps += before + after;
+        if (j + after > nextJ) nextJ = j + after;
+        while (i < runEnd) i = next[i];
       }
     }
-    if (best && bestRarity <= MAX_OCCURRENCES) return best;
-    return sharesAny ? 'nothing-rare' : 'nothing-shared';
+    this.steps += steps;
+    if (bestRarity > MAX_OCCURRENCES) return sharesAny ? 'nothing-rare' : 'nothing-shared';
+    return { aStart: bestA, aEnd: bestA + bestLength, bStart: bestB, bEnd: bestB + bestLength };
   }
 
-  private runThrough(box: Box, i: number, j: number): Box {
+  /** How many tokens match from `a[i]` and `b[j]` on, up to `room`. */
+  private follow(i: number, j: number, room: number): number {
+    const { followedFrom, followedFor } = this;
     const { a, b } = this.pair;
-    let before = 0;
-    while (i - before > box.aStart && j - before > box.bStart && a[i - before - 1] === b[j - before - 1]) before++;
-    const room = Math.min(box.aEnd - i, box.bEnd - j);
-    let after = this.followedFrom[j] === i ? Math.min(this.followedFor[j], room) : 1;
-    while (after < room && a[i + after] === b[j + after]) after++;
-    this.followedFrom[j] = i;
-    this.followedFor[j] = after;
-    return { aStart: i - before, aEnd: i + after, bStart: j - before, bEnd: j + after };
+    let length = followedFrom[j] === i ? followedFor[j] : 1;
+    if (length > room) length = room;
+    while (length < room && a[i + length] === b[j + length]) length++;
+    followedFrom[j] = i;
+    followedFor[j] = length;
+    return length;
   }
-}
-
-/** The boxes on either side of a run. The one with more of `a` is last, to be taken next. */
-function sidesOf(box: Box, run: Box): Box[] {
-  const before = boxBefore(box, run.aStart, run.bStart);
-  const after = boxAfter(box, run.aEnd, run.bEnd);
-  return run.aStart - box.aStart < box.aEnd - run.aEnd ? [before, after] : [after, before];
 }
 
 /** Marks a histogram alignment. Boxes with no rare token, and those left at the cost bound, are aligned by LCS. */
@@ -85,6 +84,12 @@ export function markHistogram(pair: TokenPair, changes: Changes): void {
     const run = isFlat(box) ? 'nothing-shared' : finder.steps > maxSteps ? 'nothing-rare' : finder.find(box);
     if (run === 'nothing-shared') markChanged(changes, box);
     else if (run === 'nothing-rare') withScratch(() => markLcs(pair, box, changes, maxSteps));
-    else boxes.push(...sidesOf(box, run));
+    else {
+      const before = boxBefore(box, run.aStart, run.bStart);
+      const after = boxAfter(box, run.aEnd, run.bEnd);
+      // The side with more of `a` is taken next, as `Occurrences` moves to it cheaply.
+      if (run.aStart - box.aStart < box.aEnd - run.aEnd) boxes.push(before, after);
+      else boxes.push(after, before);
+    }
   }
 }

@@ -1,10 +1,11 @@
 // Sliding a histogram alignment can join a deletion to an insertion that has some of the same tokens. Since 2.54, git
 // is seen to match those again: `514` to `024054` keeps both `5` and `4`, where sliding alone would keep only `4`.
-import { type Changes, type TokenPair, wholeBox } from './box.js';
+import { type ChangeSink, type Changes, type TokenPair, wholeBox } from './box.js';
 import { internPair } from './intern.js';
 import { costBound, markLcs } from './mark-lcs.js';
+import { ChangedTokens, pairRuns, type Runs } from './runs.js';
 import { scratchFlags, withScratch } from './scratch.js';
-import { intoHunks, slideSide } from './slide.js';
+import { slideRuns } from './slide.js';
 
 /** Whether the two sides of the hunk at `at` share a token. `isInA` has a flag for each, all zero before and after. */
 function sharesToken({ a, b }: TokenPair, corners: Int32Array, at: number, isInA: Uint8Array): boolean {
@@ -15,39 +16,48 @@ function sharesToken({ a, b }: TokenPair, corners: Int32Array, at: number, isInA
   return shares;
 }
 
-/** Adds the corners of an LCS alignment of one hunk to `realigned`. The sequence `slid` is aligned as the first. */
-function alignHunk(
+/** Marks what an LCS of two ranges leaves out. With an alphabet of its own, a small hunk in a large file is cheap. */
+function markHunk(
   pair: TokenPair,
   [aStart, aEnd, bStart, bEnd]: Int32Array,
-  slid: keyof Changes,
-  realigned: number[],
+  changes: Changes,
+  isAFirst: boolean,
 ): void {
   const [a, b] = [pair.a.subarray(aStart, aEnd), pair.b.subarray(bStart, bEnd)];
-  const changes = { a: scratchFlags(a.length), b: scratchFlags(b.length) };
-  // With an alphabet of its own, a small hunk in a large file is cheap to align.
-  const hunk = slid === 'a' ? internPair(a, b) : internPair(b, a);
-  markLcs(hunk, wholeBox(hunk), slid === 'a' ? changes : { a: changes.b, b: changes.a }, costBound(hunk));
-  intoHunks(changes).forEach((corner, at) => void realigned.push(corner + (at % 4 < 2 ? aStart : bStart)));
+  const inA: ChangeSink = { mark: (start, end) => changes.a.mark(aStart + start, aStart + end) };
+  const inB: ChangeSink = { mark: (start, end) => changes.b.mark(bStart + start, bStart + end) };
+  const hunk = isAFirst ? internPair(a, b) : internPair(b, a);
+  markLcs(hunk, wholeBox(hunk), isAFirst ? { a: inA, b: inB } : { a: inB, b: inA }, costBound(hunk));
 }
 
-/** Slides the changes of one sequence, and aligns by LCS each hunk whose two sides then share a token. */
-function slideAndRealign(pair: TokenPair, before: Int32Array, side: keyof Changes, isInA: Uint8Array): Int32Array {
-  const corners = slideSide(pair, before, side);
-  const realigned: number[] = [];
-  let done = 0;
-  for (let at = 0; at < corners.length; at += 4) {
-    if (!sharesToken(pair, corners, at, isInA)) continue;
-    while (done < at) realigned.push(corners[done++]);
-    done += 4;
-    withScratch(() => alignHunk(pair, corners.subarray(at, done), side, realigned));
+/**
+ * The runs after aligning by LCS each hunk whose two sides share a token, with the sequence that slid as the first.
+ * Undefined if there is no such hunk.
+ */
+function realigned(pair: TokenPair, corners: Int32Array, didASlide: boolean, isInA: Uint8Array): Runs[] | undefined {
+  let at = 0;
+  while (at < corners.length && !sharesToken(pair, corners, at, isInA)) at += 4;
+  if (at === corners.length) return undefined;
+  const changes = { a: new ChangedTokens(pair.a.length), b: new ChangedTokens(pair.b.length) };
+  for (at = 0; at < corners.length; at += 4) {
+    if (sharesToken(pair, corners, at, isInA)) {
+      withScratch(() => markHunk(pair, corners.subarray(at, at + 4), changes, didASlide));
+    } else {
+      changes.a.mark(corners[at], corners[at + 1]);
+      changes.b.mark(corners[at + 2], corners[at + 3]);
+    }
   }
-  if (done === 0) return corners;
-  while (done < corners.length) realigned.push(corners[done++]);
-  return Int32Array.from(realigned);
+  return [changes.a.runs(), changes.b.runs()];
 }
 
-/** As `slideIntoHunks`, for a histogram alignment. An LCS needs none of this, as its hunks can share no token. */
-export function realignIntoHunks(pair: TokenPair, changes: Changes): Int32Array {
+/** The corners of a histogram alignment's hunks. An LCS needs only sliding, as its hunks can share no token. */
+export function slideAndRealign(pair: TokenPair, a: Runs, b: Runs): Int32Array {
   const isInA = scratchFlags(pair.alphabet);
-  return slideAndRealign(pair, slideAndRealign(pair, intoHunks(changes), 'a', isInA), 'b', isInA);
+  slideRuns(a, pair.a, b);
+  const first = realigned(pair, pairRuns(a, b), true, isInA);
+  if (first) [a, b] = first;
+  slideRuns(b, pair.b, a);
+  const corners = pairRuns(a, b);
+  const second = realigned(pair, corners, false, isInA);
+  return second ? pairRuns(second[0], second[1]) : corners;
 }

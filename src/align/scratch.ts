@@ -12,6 +12,10 @@ let larger: WeakRef<ArrayBuffer> | undefined;
 let buffer: ArrayBuffer | undefined;
 let used = 0;
 let depth = 0;
+/** Memory that `lendToScratch` gave, which is used first. */
+let lent: ArrayBufferLike | undefined;
+let lentFree = 0;
+let lentEnd = 0;
 
 type HoldsScratch<T> = T extends Int32Array | PromiseLike<unknown>
   ? true
@@ -29,15 +33,29 @@ export type Lasting<T> = T & (true extends HoldsScratch<T> ? never : unknown);
 /** Runs `work`, and then reuses the arrays that it took. */
 export function withScratch<T>(work: () => Lasting<T>): T {
   const usedBefore = used;
+  const lentBefore = lent;
+  const lentFreeBefore = lentFree;
   depth++;
   try {
     const result = work();
-    if (ArrayBuffer.isView(result) && result.buffer === buffer) throw new Error('A scratch array left withScratch.');
+    if (ArrayBuffer.isView(result) && (result.buffer === buffer || result.buffer === lent)) {
+      throw new Error('A scratch array left withScratch.');
+    }
     return result;
   } finally {
     if (--depth === 0) buffer = undefined;
     used = usedBefore;
+    lent = lentBefore;
+    lentFree = lentFreeBefore;
   }
+}
+
+/** Offers a range of memory, which saves touching new pages, until the innermost `withScratch` returns. */
+export function lendToScratch(memory: ArrayBufferLike, start: number, end: number): void {
+  if (lent) return;
+  lent = memory;
+  lentFree = start;
+  lentEnd = end;
 }
 
 /** The arrays already taken stay where they are, in the buffer that they came from. */
@@ -52,12 +70,17 @@ function bufferOf(size: number): ArrayBuffer {
 }
 
 function take<T>(
-  Type: new (buffer: ArrayBuffer, offset: number, length: number) => T,
+  Type: new (buffer: ArrayBufferLike, offset: number, length: number) => T,
   length: number,
   width: number,
 ): T {
   if (depth === 0) throw new Error('A scratch array was taken outside withScratch.');
   const size = length * width;
+  if (lent && lentFree + size <= lentEnd) {
+    const offset = lentFree;
+    lentFree += (size + 7) & ~7;
+    return new Type(lent, offset, length);
+  }
   if (used + size > MAX_SIZE) return new Type(new ArrayBuffer(size), 0, length);
   if (!buffer || used + size > buffer.byteLength) buffer = bufferOf(used + size);
   const offset = used;

@@ -22,14 +22,17 @@ const WINDOW = 2048;
 
 /** Finds a longest common subsequence by splitting the table along its path, until each piece has an empty side. */
 export class LcsSearch {
-  private readonly myers: MyersSearch;
+  private myersSearch: MyersSearch | undefined;
   private bitParallelSearch: BitParallelSearch | undefined;
 
   constructor(
     private readonly pair: TokenPair,
     private readonly changes: Changes,
-  ) {
-    this.myers = new MyersSearch(pair);
+  ) {}
+
+  private get myers(): MyersSearch {
+    this.myersSearch ??= new MyersSearch(this.pair);
+    return this.myersSearch;
   }
 
   private get bitParallel(): BitParallelSearch {
