@@ -3,8 +3,8 @@ import { type TokenPair, trimmed, wholeBox } from '../../align/box.js';
 import { type Hunk, lengthOf, type Range } from '../../align/range.js';
 import { CONFLICT_ALGORITHM } from '../../diff3/choose-alignment.js';
 import type { TextOptions } from '../types.js';
-import { type Lines, NO_SHARED_ENDS, offsetOf } from './scanner/scanner.js';
-import { findSharedEnds, tokenizeLines, withScanner } from './tokenize.js';
+import { type Lines, offsetOf } from './scanner/scanner.js';
+import { findSharedEnds, tokenizeWhole, withScanner } from './tokenize.js';
 
 function byteRange(lines: Lines, { start, end }: Range): Range {
   return { start: offsetOf(lines, start), end: offsetOf(lines, end) };
@@ -18,7 +18,7 @@ function compareLines(
   compare: (pair: TokenPair) => Hunk[],
 ): Hunk[] {
   return withScanner([a, b], (scanner) => {
-    const { lines, alphabet } = tokenizeLines(scanner, NO_SHARED_ENDS, options.whitespace);
+    const { lines, alphabet } = tokenizeWhole(scanner, options.whitespace);
     const hunks = compare({ a: lines[0].tokens, b: lines[1].tokens, alphabet });
     return hunks.map((hunk) => ({ a: byteRange(lines[0], hunk.a), b: byteRange(lines[1], hunk.b) }));
   });
@@ -39,7 +39,7 @@ export function differingMiddle(a: Uint8Array, b: Uint8Array, options: TextOptio
 
 export function countChangedLines(a: Uint8Array, b: Uint8Array): { added: number; removed: number } {
   return withScanner([a, b], (scanner) => {
-    const { lines, alphabet } = tokenizeLines(scanner, findSharedEnds(scanner));
+    const { lines, alphabet } = scanner.tokenize(findSharedEnds(scanner));
     const counts = { added: 0, removed: 0 };
     for (const hunk of hunksOf(align({ a: lines[0].tokens, b: lines[1].tokens, alphabet }))) {
       counts.removed += lengthOf(hunk.a);

@@ -1,8 +1,9 @@
+import { KERNEL_BASE64 } from '#kernel';
 import { type Lasting, withScratch } from '../../align/scratch.js';
 import type { Whitespace } from '../types.js';
 import { lineEnd, lineStart } from './scan.js';
 import { PlainScanner } from './scanner/plain-scanner.js';
-import type { Scanner, SharedEnds, Tokenized } from './scanner/scanner.js';
+import { NO_SHARED_ENDS, type Scanner, type SharedEnds, type Tokenized } from './scanner/scanner.js';
 import { SimdScanner } from './scanner/simd-scanner.js';
 import { unifyWhitespace } from './whitespace.js';
 
@@ -15,7 +16,8 @@ let bytesBeforeSimd = 1 << 14;
 /** Runs `work` with a scanner of these texts, and with scratch arrays. Neither can be used afterwards. */
 export function withScanner<T>(texts: readonly Uint8Array[], work: (scanner: Scanner) => Lasting<T>): T {
   if (bytesBeforeSimd > 0) for (const text of texts) bytesBeforeSimd -= text.length;
-  const simd = bytesBeforeSimd > 0 ? undefined : SimdScanner.open(texts);
+  // Where there is no kernel, this test lets a bundler drop the SIMD scanner.
+  const simd = KERNEL_BASE64 && bytesBeforeSimd <= 0 ? SimdScanner.open(texts) : undefined;
   try {
     return withScratch<T>(() => work(simd ?? new PlainScanner(texts)));
   } finally {
@@ -41,8 +43,10 @@ export function findSharedEnds(scanner: Scanner): SharedEnds {
   return { head: lineStart(first, Math.max(0, lineStart(first, head) - 1)), tail: first.length - tailStart };
 }
 
-export function tokenizeLines(scanner: Scanner, ends: SharedEnds, whitespace?: Whitespace): Tokenized {
-  const tokenized = scanner.tokenize(ends);
+/** Every line of the texts. This is the scanner's last pass. */
+export function tokenizeWhole(scanner: Scanner, whitespace: Whitespace | undefined): Tokenized {
+  const tokenized = scanner.tokenize(NO_SHARED_ENDS);
+  scanner.finish?.();
   if (whitespace) unifyWhitespace(scanner.texts, tokenized.lines, whitespace);
   return tokenized;
 }

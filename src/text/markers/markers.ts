@@ -54,22 +54,38 @@ function readMarker(text: Uint8Array, start: number): Marker | undefined {
   };
 }
 
-/** Every line that is a marker of at least `minSize` characters. */
-export function findMarkers(text: Uint8Array, minSize: number): Marker[] {
-  const markers: Marker[] = [];
-  // A marker has at least `minSize` signs in a row, so looking at every `minSize`th byte misses none.
-  for (let probe = minSize - 1; probe < text.length; probe += minSize) {
+/** The start of the first line from `from` on that begins with `minSize` signs of one kind, or else the text's end. */
+function nextSignRun(text: Uint8Array, from: number, minSize: number): number {
+  // Looking at every `minSize`th byte misses no such run.
+  for (let probe = from + minSize - 1; ; probe += minSize) {
     probe = nextProbe(text, probe, minSize);
-    if (probe >= text.length) break;
+    if (probe >= text.length) return text.length;
     const byte = text[probe];
     if (!isSign(byte)) continue;
     let start = probe;
     while (start > 0 && probe - start < minSize && text[start - 1] === byte) start--;
-    if ((start > 0 && text[start - 1] !== LF) || text[start + minSize - 1] !== byte) continue;
-    const marker = readMarker(text, start);
-    if (!marker || marker.size < minSize) continue;
-    markers.push(marker);
-    probe = marker.end - 1;
+    if (start > 0 && text[start - 1] !== LF) continue;
+    let end = probe;
+    while (end < start + minSize && text[end] === byte) end++;
+    if (end >= start + minSize) return start;
+  }
+}
+
+/** How many lines begin as a marker of at least `minSize` characters does. */
+export function countSignRuns(text: Uint8Array, minSize: number): number {
+  let count = 0;
+  for (let at = nextSignRun(text, 0, minSize); at < text.length; at = nextSignRun(text, lineEnd(text, at), minSize)) {
+    count++;
+  }
+  return count;
+}
+
+/** Every line that is a marker of at least `minSize` characters. */
+export function findMarkers(text: Uint8Array, minSize: number): Marker[] {
+  const markers: Marker[] = [];
+  for (let at = nextSignRun(text, 0, minSize); at < text.length; at = nextSignRun(text, lineEnd(text, at), minSize)) {
+    const marker = readMarker(text, at);
+    if (marker) markers.push(marker);
   }
   return markers;
 }

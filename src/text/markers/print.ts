@@ -5,7 +5,14 @@ import { endingBefore, firstEnding, type LineEnding } from '../encoding/line-end
 import type { FileMerge } from '../merge/file-merge.js';
 import type { TextOptions } from '../types.js';
 import { layOut, type MarkerBlock, type OutputEdit } from './layout.js';
-import { DEFAULT_MARKER_SIZE, detectMarkerSize, findMarkers, groupMarkers, type MarkerSet } from './markers.js';
+import {
+  countSignRuns,
+  DEFAULT_MARKER_SIZE,
+  detectMarkerSize,
+  findMarkers,
+  groupMarkers,
+  type MarkerSet,
+} from './markers.js';
 import { Output } from './output.js';
 
 /** The text of a merge, before it is encoded. */
@@ -102,6 +109,8 @@ function printEdits(fileMerge: FileMerge, edits: readonly OutputEdit[], markerSi
 
 /** The default size if `parseConflicts` would read the text back as printed; else a size that no line of it has. */
 function unambiguousMarkerSize({ text, markerCount }: Printed, hasBase: boolean): number {
+  // Nearly always, the printed markers are the only lines that look like any.
+  if (countSignRuns(text, DEFAULT_MARKER_SIZE) === markerCount * (hasBase ? 4 : 3)) return DEFAULT_MARKER_SIZE;
   const markers = findMarkers(text, DEFAULT_MARKER_SIZE);
   const detected = detectMarkerSize(markers);
   const { sets, stray } = groupMarkers(markers, DEFAULT_MARKER_SIZE);

@@ -28,6 +28,8 @@ export interface Scanner {
   commonSuffix(text: number, limit: number): number;
   countLines(text: number, start: number, end: number): number;
   tokenize(ends: SharedEnds): Tokenized;
+  /** Says that no more passes follow, so that a copy of the texts can make room for scratch arrays. */
+  finish?(): void;
 }
 
 /** Varies, so that inputs cannot be prepared to collide. Tokens do not depend on it. */
@@ -51,5 +53,5 @@ export function numberLines(scanner: Scanner, { head, tail }: SharedEnds): numbe
 
 /** The size of a hash table that these lines fill to at most two thirds: a power of two. */
 export function slotsFor(lines: number): number {
-  return 2 ** (32 - Math.clz32(lines + (lines >> 1)));
+  return (1 << (32 - Math.clz32(lines + (lines >> 1)))) >>> 0;
 }

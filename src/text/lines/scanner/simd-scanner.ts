@@ -1,5 +1,6 @@
+import { lendToScratch } from '../../../align/scratch.js';
 import { LF } from '../scan.js';
-import { loadKernel, type Machine } from './load-kernel.js';
+import { type Machine, takeMachine } from './load-kernel.js';
 import { PlainScanner } from './plain-scanner.js';
 import {
   HASH_SEED,
@@ -11,48 +12,31 @@ import {
   type Tokenized,
 } from './scanner.js';
 
+/** The kernel keeps its masks below this address. */
+const FIRST_ADDRESS = 256;
 /** The kernel reads this far past either end of a text. */
-const MARGIN = 16;
-/** A memory never shrinks, so the one that is kept is small, and texts over a quarter of it get a larger one. */
-const KEPT_SIZE = 1 << 23;
-/** Enough even if every byte is a line. Pages that are not used cost nothing. */
-const MEMORY_PER_BYTE = 22;
-/** Keeps every address a small positive integer. */
-const MAX_SIZE = 1 << 30;
-
-let kept: Machine | undefined;
-/** Touching new memory takes as long as scanning it, so the last large memory serves until it is collected. */
-let large: WeakRef<Machine> | undefined;
-
-function largeMachine(size: number): Machine | undefined {
-  const last = large?.deref();
-  if (last && !last.isTaken && last.bytes.length >= size) return last;
-  const machine = loadKernel(size);
-  large = machine && new WeakRef(machine);
-  return machine;
-}
-
-function takeMachine(length: number): Machine | undefined {
-  if (length > MAX_SIZE / 4) return undefined;
-  const isSmall = length <= KEPT_SIZE / 4;
-  if (isSmall) kept ??= loadKernel(KEPT_SIZE);
-  const machine = isSmall ? kept : largeMachine(Math.min(MEMORY_PER_BYTE * length, MAX_SIZE));
-  if (!machine || machine.isTaken) return undefined;
-  machine.isTaken = true;
-  return machine;
-}
+const MARGIN = 64;
+/** Enough for texts whose lines average ten bytes. V8 counts even unused pages when it decides to collect garbage. */
+const MEMORY_PER_BYTE = 3;
 
 /** Copies the texts into WebAssembly's memory, and reads them there sixteen bytes at a time. */
 export class SimdScanner implements Scanner {
   /** The address of each text. */
   private readonly origins: number[] = [];
   /** The address of the memory that holds neither texts nor tokens. */
-  private free = MARGIN;
+  private free = FIRST_ADDRESS;
+  /** The end of the first hash table, which follows the texts. */
+  private spareEnd = 0;
+  private isFinished = false;
   private openMachine: Machine | undefined;
+  /** The same texts in a larger memory, if they have too many lines for this one. */
+  private larger: SimdScanner | undefined;
 
   /** Undefined if there is no WebAssembly, or no memory that another open scanner is not using. */
-  static open(texts: readonly Uint8Array[]): SimdScanner | undefined {
-    const machine = takeMachine(texts.reduce((sum, text) => sum + text.length, 0));
+  static open(texts: readonly Uint8Array[], leastSize = 0): SimdScanner | undefined {
+    let length = FIRST_ADDRESS;
+    for (let text = 0; text < texts.length; text++) length += texts[text].length + 2 * MARGIN;
+    const machine = takeMachine(Math.max(leastSize, MEMORY_PER_BYTE * length));
     return machine && new SimdScanner(texts, machine);
   }
 
@@ -69,16 +53,22 @@ export class SimdScanner implements Scanner {
     }
   }
 
+  finish(): void {
+    if (this.larger) this.larger.finish();
+    else lendToScratch(this.machine.buffer, FIRST_ADDRESS, this.spareEnd);
+    this.isFinished = true;
+  }
+
   /** Gives the memory back, for the next scanner to overwrite. */
   close(): void {
     if (!this.openMachine) return;
     this.openMachine.isTaken = false;
-    this.openMachine.isUsed = true;
     this.openMachine = undefined;
+    this.larger?.close();
   }
 
   private get machine(): Machine {
-    if (!this.openMachine) throw new Error('A scanner was used after it was closed.');
+    if (!this.openMachine || this.isFinished) throw new Error('A scanner was used after it was closed.');
     return this.openMachine;
   }
 
@@ -101,41 +91,35 @@ export class SimdScanner implements Scanner {
     const { kernel, buffer, bytes } = this.machine;
     const firstLines = numberLines(this, ends);
     const total = firstLines[texts.length];
-    const starts = this.free;
-    const tokens = starts + 4 * total;
-    const slots = tokens + 4 * total;
+    const slots = this.free;
     const slotsSize = 4 * slotsFor(total);
-    if (slots + slotsSize > bytes.length) return new PlainScanner(texts).tokenize(ends);
-    // A new memory is zero already, and filling it would commit every page.
-    if (this.machine.isUsed) bytes.fill(0, slots, slots + slotsSize);
-    this.machine.isUsed = true;
-    this.free = slots;
+    const starts = slots + slotsSize;
+    const tokens = starts + 4 * total;
+    const free = tokens + 4 * total;
+    if (free > bytes.length) {
+      this.larger ??= SimdScanner.open(texts, free);
+      return (this.larger ?? new PlainScanner(texts)).tokenize(ends);
+    }
+    kernel.startTable(starts, tokens, slots, slotsSize, HASH_SEED);
+    this.spareEnd ||= starts;
+    this.free = free;
     const lastIsWhole = bytes[origins[0] + texts[0].length - ends.tail - 1] === LF;
     const followable = Math.max(0, firstLines[1] - (lastIsWhole ? 1 : 2));
 
     let alphabet = 0;
-    const lines = texts.map(({ length }, text): Lines => {
+    const lines: Lines[] = [];
+    for (let text = 0; text < texts.length; text++) {
       const origin = origins[text];
       const first = 4 * firstLines[text];
       const count = firstLines[text + 1] - firstLines[text];
-      alphabet = kernel.addLines(
-        origin + ends.head,
-        origin + length - ends.tail,
-        first,
-        text > 0 ? 4 * followable : 0,
-        alphabet,
-        starts,
-        tokens,
-        slots,
-        slotsSize - 4,
-        HASH_SEED,
-      );
-      return {
+      const end = origin + texts[text].length - ends.tail;
+      alphabet = kernel.addLines(origin + ends.head, end, first, text > 0 ? 4 * followable : 0);
+      lines.push({
         tokens: new Int32Array(buffer, tokens + first, count - 1),
         starts: new Int32Array(buffer, starts + first, count),
         origin,
-      };
-    });
+      });
+    }
     return { lines, alphabet };
   }
 }
