@@ -3,7 +3,7 @@ import { userInfo } from 'node:os';
 import { asyncCalls, type FileSystem, syncCalls } from '../fs/calls.js';
 import { fileSystemError, ignoreFailure } from '../fs/failures.js';
 import { Files } from '../fs/files.js';
-import type { Host, Machine } from '../host.js';
+import type { Environment, Host, Machine, SystemFile } from '../host.js';
 import { findGitInstallation, systemFiles } from './git-installation.js';
 import { nativeCodec } from './native-codec.js';
 import { nodePrograms } from './programs.js';
@@ -32,11 +32,20 @@ function homeOf(user: string): string | undefined {
   }
 }
 
+/** Each merge asks where the system's attributes are, and finding git takes a search of PATH. */
+function systemFilesFoundOnce(): Machine['systemFiles'] {
+  const found: Partial<Record<SystemFile, { readonly env: Environment; readonly paths: string[] }>> = {};
+  return (env, name) => {
+    if (found[name]?.env !== env) found[name] = { env, paths: systemFiles(env, name) };
+    return found[name].paths;
+  };
+}
+
 function machine(): Machine {
   return {
     programs: nodePrograms,
     gitPrefix: (env) => findGitInstallation(env)?.prefix,
-    systemFiles,
+    systemFiles: systemFilesFoundOnce(),
     homeOf,
     userId: process.geteuid?.(),
   };
