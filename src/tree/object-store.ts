@@ -17,6 +17,8 @@ export interface ObjectStore {
   readonly format: ObjectFormat;
   /** Rejects with `missing-object` or `corrupt`. The empty tree is always present. */
   read(id: ObjectId): Promise<GitObject>;
+  /** As `read`, for a loop over many objects. Undefined if it would have to wait, or `read` would reject. */
+  readAtOnce?(id: ObjectId): GitObject | undefined;
   /** In a partial clone, fetches in one batch those that are missing, where `read` would fetch them one by one. */
   prefetch(ids: Iterable<ObjectId | undefined>): Promise<void>;
   write(object: GitObject): Promise<ObjectId>;

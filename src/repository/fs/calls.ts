@@ -8,6 +8,8 @@ export type FileSystem = { readonly promises: object } | { readonly readFile: un
 
 /** The functions of a file system, called alike whichever style it has. */
 export interface Calls {
+  /** Whether `call` gives its result, and never a promise. */
+  readonly isSynchronous?: boolean;
   has(name: string): boolean;
   call<Result = void>(name: string, ...args: unknown[]): Result | Promise<Result>;
 }
@@ -50,8 +52,15 @@ export function asyncCalls(fileSystem: FileSystem): Calls {
 /** For `node:fs`, where a trip through the thread pool costs several times the system call. */
 export function syncCalls(fileSystem: FileSystem): Calls {
   const fs = fileSystem as Functions;
+  // Spelling a name anew for each call takes a good part of the time of a short one.
+  const twinNames = new Map<string, string>();
+  function twinOf(name: string): string {
+    if (!twinNames.has(name)) twinNames.set(name, `${name}Sync`);
+    return twinNames.get(name) as string;
+  }
   return {
-    has: (name) => `${name}Sync` in fs,
-    call: <Result>(name: string, ...args: unknown[]) => fs[`${name}Sync`](...args) as Result,
+    isSynchronous: true,
+    has: (name) => twinOf(name) in fs,
+    call: <Result>(name: string, ...args: unknown[]) => fs[twinOf(name)](...args) as Result,
   };
 }

@@ -37,6 +37,11 @@ export class ReadableFiles {
     this.isNodeLike = calls.has('open') && calls.has('realpath');
   }
 
+  /** Whether the readers that `open` gives answer without waiting. */
+  get readsAtOnce(): boolean {
+    return this.calls.isSynchronous === true;
+  }
+
   /** Undefined when missing, or a directory. */
   async read(path: string): Promise<Uint8Array | undefined> {
     try {

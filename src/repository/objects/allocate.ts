@@ -1,6 +1,6 @@
 const SLAB_BYTES = 32 * 1024;
 /** An object keeps its whole slab alive, so only small ones share. */
-const MAX_SHARING_BYTES = 2048;
+export const MAX_SHARING_BYTES = 2048;
 
 let slab = new ArrayBuffer(0);
 let used = 0;

@@ -6,6 +6,8 @@ import type { GitObject, ObjectId, ObjectType } from '../../tree/object-store.js
 export interface Codec {
   /** The hash of the parts, joined. */
   digest(format: ObjectFormat, ...parts: Uint8Array[]): ObjectId | Promise<ObjectId>;
+  /** Room for an object's content, which the caller fills. It may hold old bytes until then. */
+  allocate(size: number): Uint8Array;
   /** Inflates a zlib stream, which other bytes may follow. Throws if it is cut off or damaged, or exceeds `size`. */
   inflate(stream: Uint8Array, size: number): Uint8Array;
   /** The bytes of a loose object's file. `level` is zlib's, from 0 to 9. */

@@ -33,20 +33,16 @@ export class ObjectDatabase implements ObjectStore {
     this.stored = new StoredObjects(sources);
   }
 
-  async read(id: ObjectId): Promise<GitObject> {
+  readAtOnce(id: ObjectId): GitObject | undefined {
     const cached = this.cached(id);
     if (cached) return cached;
     if (id === this.format.emptyTree) return { type: 'tree', content: new Uint8Array() };
-    const storedId = this.sources.replacements.get(id) ?? id;
-    let stored = await this.stored.read(storedId);
-    if (!stored && this.isPartial) {
-      await this.prefetch([id]);
-      stored = await this.stored.read(storedId);
-    }
-    if (!stored) throw this.stored.damage ?? missingObject(storedId);
-    const object = graft(stored, this.sources.grafts?.get(id));
-    this.keep(id, object);
-    return object;
+    const stored = this.stored.readAtOnce(this.storedId(id));
+    return stored && this.admit(id, stored);
+  }
+
+  async read(id: ObjectId): Promise<GitObject> {
+    return this.readAtOnce(id) ?? this.search(id);
   }
 
   /** Never fetches. */
@@ -125,6 +121,27 @@ export class ObjectDatabase implements ObjectStore {
     this.cache.clear();
     this.commits.clear();
     await this.stored.close();
+  }
+
+  private async search(id: ObjectId): Promise<GitObject> {
+    const storedId = this.storedId(id);
+    let stored = await this.stored.read(storedId);
+    if (!stored && this.isPartial) {
+      await this.prefetch([id]);
+      stored = await this.stored.read(storedId);
+    }
+    if (!stored) throw this.stored.damage ?? missingObject(storedId);
+    return this.admit(id, stored);
+  }
+
+  private storedId(id: ObjectId): ObjectId {
+    return this.sources.replacements.get(id) ?? id;
+  }
+
+  private admit(id: ObjectId, stored: GitObject): GitObject {
+    const object = graft(stored, this.sources.grafts?.get(id));
+    this.keep(id, object);
+    return object;
   }
 
   private cached(id: ObjectId): GitObject | undefined {

@@ -2,7 +2,8 @@
 import type { ObjectFormat } from '../../tree/object-format.js';
 import type { ObjectId, ObjectType } from '../../tree/object-store.js';
 import { ByteReader } from '../byte-reader.js';
-import type { Reader } from '../fs/reader.js';
+import { andThen, type Eventual } from '../fs/eventual.js';
+import { type Reader, readBriefly } from '../fs/reader.js';
 import { type Codec, OBJECT_TYPES, usualDeflatedLimit } from './codec.js';
 import { MAX_OBJECT_BYTES, objectTooLarge } from './failures.js';
 
@@ -48,17 +49,23 @@ function inflateIfWhole(stream: Uint8Array, size: number, codec: Codec): Uint8Ar
   }
 }
 
-/** Undefined if more of the pack may be needed. Most entries are deltas, which lie within one block. */
-export function inflateAtHand({ atHand, size }: PackEntry, codec: Codec): Uint8Array | undefined {
-  return usualDeflatedLimit(size) <= atHand.length ? inflateIfWhole(atHand, size, codec) : undefined;
-}
-
-export async function inflateFromFile({ start, size }: PackEntry, pack: Reader, codec: Codec): Promise<Uint8Array> {
+function inflateFromFile({ start, size }: PackEntry, pack: Reader, codec: Codec): Eventual<Uint8Array> {
   if (size > (pack.size - start) * MAX_COMPRESSION) throw new Error('an object is shorter than it says');
   if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
-  const content =
-    inflateIfWhole(await pack.read(start, usualDeflatedLimit(size)), size, codec) ??
-    codec.inflate(await pack.read(start, 2 * size + 65536), size);
-  if (content.length !== size) throw new Error('an object is not as long as it says');
-  return content;
+  function inflateLongStream(stream: Uint8Array): Uint8Array {
+    const content = codec.inflate(stream, size);
+    if (content.length !== size) throw new Error('an object is not as long as it says');
+    return content;
+  }
+  return andThen(
+    readBriefly(pack, start, usualDeflatedLimit(size)),
+    (stream) => inflateIfWhole(stream, size, codec) ?? andThen(pack.read(start, 2 * size + 65536), inflateLongStream),
+  );
+}
+
+/** Most entries are deltas, which lie within the block that their header was read from. */
+export function inflateEntry(entry: PackEntry, pack: Reader, codec: Codec): Eventual<Uint8Array> {
+  const { atHand, size } = entry;
+  const content = usualDeflatedLimit(size) <= atHand.length ? inflateIfWhole(atHand, size, codec) : undefined;
+  return content ?? inflateFromFile(entry, pack, codec);
 }

@@ -1,62 +1,30 @@
-// Pack indexes, as gitformat-pack(5) describes them. Only the parts that lookups touch are read.
+// Pack indexes, of which only the parts that lookups touch are read.
 
 import { viewOf } from '../../text/lines/scan.js';
 import type { ObjectFormat } from '../../tree/object-format.js';
 import { readId, writeId } from '../../tree/object-id.js';
 import type { ObjectId } from '../../tree/object-store.js';
-import type { Reader } from '../fs/reader.js';
-import { FAN_OUT_BYTES, findSortedId, firstNotBelow, readFanOut, type SortedIds } from './sorted-ids.js';
+import { andThen, type Eventual } from '../fs/eventual.js';
+import { type Reader, readBriefly } from '../fs/reader.js';
+import { type Column, checkWhole, type Layout, readLayout } from './pack-index-layout.js';
+import { findSortedId, firstNotBelow, likelyPlaces, type SortedIds } from './sorted-ids.js';
 
-const MAGIC = 0xff744f63;
-const HEADER_BYTES = 8;
 /** From version 2, an offset with this bit is a place in the table of 64-bit offsets. */
 const LARGE_OFFSET = 2 ** 31;
-
-/** Where the entry for the nth object is: at `start + n * stride`. */
-interface Column {
-  readonly start: number;
-  readonly stride: number;
-}
-
-interface Layout {
-  /** For each first byte, how many ids start with it or a lower one. */
-  readonly fanOut: readonly number[];
-  readonly ids: Column;
-  readonly offsets: Column;
-  readonly largeOffsets: Column | undefined;
-}
+/**
+ * A short command looks up few objects, and loading a bucket for each would take longer than the rest of its reading.
+ * So the first lookups, one for this many objects in the pack, read only the ids around the likely place.
+ */
+const OBJECTS_PER_PROBE = 512;
+const UNDECIDED = -1;
 
 /** The ids that share their first byte, in order, and their offsets. */
 interface Bucket extends SortedIds {
   readonly offsets: DataView;
 }
 
-async function readExactly(reader: Reader, position: number, length: number): Promise<Uint8Array> {
-  const bytes = await reader.read(position, length);
-  if (bytes.length < length) throw new Error('the index is cut off');
-  return bytes;
-}
-
-async function readLayout(reader: Reader, { idBytes }: ObjectFormat): Promise<Layout> {
-  const headBytes = await readExactly(reader, 0, HEADER_BYTES + FAN_OUT_BYTES);
-  const head = viewOf(headBytes);
-  const hasHeader = head.getUint32(0) === MAGIC;
-  if (hasHeader && head.getUint32(4) !== 2) throw new Error(`the index has the unknown version ${head.getUint32(4)}`);
-  const fanOutStart = hasHeader ? HEADER_BYTES : 0;
-  const fanOut = readFanOut(headBytes.subarray(fanOutStart));
-  if (!fanOut) throw new Error('the index is out of order');
-
-  const start = fanOutStart + FAN_OUT_BYTES;
-  const count = fanOut[255];
-  const end = start + count * (idBytes + (hasHeader ? 8 : 4));
-  // The checksums of the pack and of the index follow.
-  if (end + 2 * idBytes > reader.size) throw new Error('the index is cut off');
-  if (!hasHeader) {
-    const stride = 4 + idBytes;
-    return { fanOut, ids: { start: start + 4, stride }, offsets: { start, stride }, largeOffsets: undefined };
-  }
-  const offsets = { start: end - count * 4, stride: 4 };
-  return { fanOut, ids: { start, stride: idBytes }, offsets, largeOffsets: { start: end, stride: 8 } };
+function readExactly(reader: Reader, position: number, length: number): Eventual<Uint8Array> {
+  return andThen(reader.read(position, length), (bytes) => checkWhole(bytes, length));
 }
 
 /** Says where in its pack each object starts. Throws plain errors on damage. */
@@ -64,6 +32,7 @@ export class PackIndex {
   private readonly buckets: (Bucket | undefined)[] = new Array(256).fill(undefined);
   /** The id that is being looked for. */
   private readonly wanted: Uint8Array;
+  private probesLeft: number;
 
   private constructor(
     private readonly reader: Reader,
@@ -71,6 +40,8 @@ export class PackIndex {
     private readonly format: ObjectFormat,
   ) {
     this.wanted = new Uint8Array(format.idBytes);
+    // A probe takes two reads, which pays only where they do not wait.
+    this.probesLeft = reader.readInto ? Math.floor(this.count / OBJECTS_PER_PROBE) : 0;
   }
 
   static async open(reader: Reader, format: ObjectFormat): Promise<PackIndex> {
@@ -81,21 +52,14 @@ export class PackIndex {
     return this.layout.fanOut[255];
   }
 
-  /** A promise only if more of the index must be read first. */
-  offsetOf(id: ObjectId): number | undefined | Promise<number | undefined> {
+  offsetOf(id: ObjectId): Eventual<number | undefined> {
     writeId(id, this.wanted);
     const bucket = this.buckets[this.wanted[0]];
-    if (!bucket) return this.loadBucket(this.wanted[0]).then(() => this.offsetOf(id));
+    if (!bucket) return this.offsetOutsideBuckets(id);
     const place = findSortedId(bucket, this.wanted);
-    if (place === undefined) return undefined;
-
-    const { offsets, largeOffsets } = this.layout;
-    const offset = bucket.offsets.getUint32(place * offsets.stride);
-    if (offset < LARGE_OFFSET || !largeOffsets) return offset;
-    const position = largeOffsets.start + (offset - LARGE_OFFSET) * largeOffsets.stride;
-    return readExactly(this.reader, position, largeOffsets.stride).then((bytes) =>
-      Number(viewOf(bytes).getBigUint64(0)),
-    );
+    return place === undefined
+      ? undefined
+      : this.fullOffset(bucket.offsets.getUint32(place * this.layout.offsets.stride));
   }
 
   /** `prefix` has at least two digits. */
@@ -112,13 +76,50 @@ export class PackIndex {
     return ids;
   }
 
-  private async loadBucket(firstByte: number): Promise<Bucket> {
+  private offsetOutsideBuckets(id: ObjectId): Eventual<number | undefined> {
+    const stored = this.probesLeft-- > 0 ? this.probe() : UNDECIDED;
+    if (stored === UNDECIDED) return andThen(this.loadBucket(this.wanted[0]), () => this.offsetOf(id));
+    return stored === undefined ? undefined : this.fullOffset(stored);
+  }
+
+  /** The stored offset of the wanted id; `UNDECIDED` if its place is not among the likely ones. */
+  private probe(): number | undefined {
+    const { fanOut, ids, offsets } = this.layout;
+    const first = fanOut[this.wanted[0] - 1] ?? 0;
+    const bucketCount = fanOut[this.wanted[0]] - first;
+    const { start, end } = likelyPlaces(bucketCount, this.wanted);
+    const count = end - start;
+    const nearby = { count, stride: ids.stride, ids: this.readRowsBriefly(ids, first + start, count) };
+    const place = findSortedId(nearby, this.wanted);
+    if (place !== undefined) return viewOf(this.readRowsBriefly(offsets, first + start + place, 1)).getUint32(0);
+    const below = firstNotBelow(nearby, this.wanted);
+    return (below > 0 || start === 0) && (below < count || end === bucketCount) ? undefined : UNDECIDED;
+  }
+
+  private readRowsBriefly({ start, stride }: Column, first: number, count: number): Uint8Array {
+    return checkWhole(readBriefly(this.reader, start + first * stride, count * stride) as Uint8Array, count * stride);
+  }
+
+  private fullOffset(stored: number): Eventual<number> {
+    const { largeOffsets } = this.layout;
+    if (stored < LARGE_OFFSET || !largeOffsets) return stored;
+    const position = largeOffsets.start + (stored - LARGE_OFFSET) * largeOffsets.stride;
+    return andThen(readExactly(this.reader, position, largeOffsets.stride), (bytes) =>
+      Number(viewOf(bytes).getBigUint64(0)),
+    );
+  }
+
+  private loadBucket(firstByte: number): Eventual<Bucket> {
     const { fanOut, ids, offsets } = this.layout;
     const first = fanOut[firstByte - 1] ?? 0;
     const count = fanOut[firstByte] - first;
     const read = ({ start, stride }: Column) => readExactly(this.reader, start + first * stride, count * stride);
-    const bucket = { count, stride: ids.stride, ids: await read(ids), offsets: viewOf(await read(offsets)) };
-    this.buckets[firstByte] = bucket;
-    return bucket;
+    return andThen(read(ids), (idBytes) =>
+      andThen(read(offsets), (offsetBytes) => {
+        const bucket = { count, stride: ids.stride, ids: idBytes, offsets: viewOf(offsetBytes) };
+        this.buckets[firstByte] = bucket;
+        return bucket;
+      }),
+    );
   }
 }

@@ -1,26 +1,17 @@
-import type { ObjectFormat } from '../../tree/object-format.js';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
+import { andThen, type Eventual } from '../fs/eventual.js';
 import type { Files } from '../fs/files.js';
 import type { Reader } from '../fs/reader.js';
-import { type BlockCache, BlockReader } from './block-reader.js';
-import type { Codec } from './codec.js';
-import { applyDelta } from './delta.js';
+import { DeltaChain, type PackContents, type PackReading } from './delta-chain.js';
 import { asDamage } from './failures.js';
-import type { ObjectCache } from './object-cache.js';
-import { checkOffset, inflateAtHand, inflateFromFile, readEntryHeader } from './pack-entry.js';
 import { PackIndex } from './pack-index.js';
 
 /** Git counts an object's age in seconds, so dating a pack more often than this adds nothing. */
 const RENEWAL_MILLISECONDS = 500;
 
 /** What the packs of one repository share. */
-export interface PackContext {
+export interface PackContext extends PackReading {
   readonly files: Files;
-  readonly codec: Codec;
-  readonly format: ObjectFormat;
-  /** Both are keyed by a pack's `cacheStart` plus the offset in it. */
-  readonly cache: ObjectCache<number>;
-  readonly blocks: BlockCache;
   /** Reserves cache keys for a pack of this size, and returns the first. */
   reserveKeys(size: number): number;
 }
@@ -32,8 +23,7 @@ interface Readers {
 
 /** A pack with its index. Both stay open, so that it outlives a `git gc` that deletes them. */
 export class Pack {
-  private readonly cacheStart: number;
-  private readonly blocks: BlockReader;
+  private readonly contents: PackContents;
   private renewedAt = Number.NEGATIVE_INFINITY;
 
   private constructor(
@@ -42,8 +32,7 @@ export class Pack {
     private readonly readers: Readers,
     private readonly index: PackIndex,
   ) {
-    this.cacheStart = context.reserveKeys(readers.pack.size);
-    this.blocks = new BlockReader(readers.pack, context.blocks, this.cacheStart);
+    this.contents = { file: readers.pack, index, cacheStart: context.reserveKeys(readers.pack.size) };
   }
 
   /** Undefined if either file is missing, as while git is writing or deleting them. */
@@ -67,54 +56,17 @@ export class Pack {
     return this.index.count;
   }
 
-  async has(id: ObjectId): Promise<boolean> {
-    try {
-      return (await this.index.offsetOf(id)) !== undefined;
-    } catch (error) {
-      throw asDamage(this.path, error);
-    }
+  has(id: ObjectId): Eventual<boolean> {
+    return this.reportingDamage(() => andThen(this.index.offsetOf(id), (offset) => offset !== undefined));
   }
 
-  async idsStartingWith(prefix: string): Promise<ObjectId[]> {
-    try {
-      return await this.index.idsStartingWith(prefix);
-    } catch (error) {
-      throw asDamage(this.path, error);
-    }
+  idsStartingWith(prefix: string): Eventual<ObjectId[]> {
+    return this.reportingDamage(() => this.index.idsStartingWith(prefix));
   }
 
-  /**
-   * What the pack stores under `id`. The caller checks that it hashes to `id`.
-   * Follows the deltas down to a whole or cached object, then applies them on the way back.
-   */
-  async read(id: ObjectId): Promise<GitObject | undefined> {
-    const { cache, codec, format } = this.context;
-    const { pack } = this.readers;
-    try {
-      let offset = await this.index.offsetOf(id);
-      if (offset === undefined) return undefined;
-      const deltas = new Map<number, Uint8Array>();
-      let object = cache.get(this.cacheStart + offset);
-      while (!object) {
-        if (deltas.has(offset)) throw new Error('a delta is its own base');
-        checkOffset(offset, pack);
-        const bytes = this.blocks.cachedFrom(offset) ?? (await this.blocks.loadFrom(offset));
-        const entry = readEntryHeader(bytes, offset, format);
-        const content = inflateAtHand(entry, codec) ?? (await inflateFromFile(entry, pack, codec));
-        if (entry.type) {
-          object = { type: entry.type, content };
-          this.keep(offset, object, deltas.size > 0);
-        } else {
-          deltas.set(offset, content);
-          offset = typeof entry.base === 'string' ? await this.index.offsetOf(entry.base) : entry.base;
-          if (offset === undefined) throw new Error("a delta's base is not in the pack");
-          object = cache.get(this.cacheStart + offset);
-        }
-      }
-      return deltas.size === 0 ? object : this.applyDeltas(object, deltas);
-    } catch (error) {
-      throw asDamage(this.path, error);
-    }
+  /** What the pack stores under `id`. The caller checks that it hashes to `id`. */
+  read(id: ObjectId): Eventual<GitObject | undefined> {
+    return this.reportingDamage(() => andThen(this.index.offsetOf(id), this.readAt));
   }
 
   /** Dates the pack's objects to now, so that `git gc` keeps them. False if that cannot be done. */
@@ -132,17 +84,19 @@ export class Pack {
     await this.readers.index.close();
   }
 
-  private applyDeltas(base: GitObject, deltas: ReadonlyMap<number, Uint8Array>): GitObject {
-    let object = base;
-    for (const [offset, delta] of [...deltas].reverse()) {
-      object = { type: object.type, content: applyDelta(object.content, delta) };
-      this.keep(offset, object, true);
-    }
-    return object;
-  }
+  private readonly readAt = (offset: number | undefined): Eventual<GitObject | undefined> =>
+    offset === undefined ? undefined : new DeltaChain(this.contents, this.context).readFrom(offset);
 
-  /** A walk reads each commit once, and most are the base of no delta. */
-  private keep(offset: number, object: GitObject, isInChain: boolean): void {
-    if (isInChain || object.type !== 'commit') this.context.cache.set(this.cacheStart + offset, object);
+  private readonly throwDamage = (error: unknown): never => {
+    throw asDamage(this.path, error);
+  };
+
+  private reportingDamage<Result>(work: () => Eventual<Result>): Eventual<Result> {
+    try {
+      const result = work();
+      return result instanceof Promise ? result.catch(this.throwDamage) : result;
+    } catch (error) {
+      return this.throwDamage(error);
+    }
   }
 }

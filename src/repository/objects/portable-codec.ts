@@ -4,6 +4,7 @@ import { concatBytes } from '../../text/bytes.js';
 import { formatOf, type ObjectFormat } from '../../tree/object-format.js';
 import { readId } from '../../tree/object-id.js';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
+import { allocateContent } from './allocate.js';
 import { type Codec, objectHeader, unwrapObject } from './codec.js';
 
 const WEB_CRYPTO_NAMES = { sha1: 'SHA-1', sha256: 'SHA-256' } as const;
@@ -33,4 +34,4 @@ async function decodeLoose(file: Uint8Array, id: ObjectId): Promise<GitObject> {
 }
 
 /** Needs nothing but Web Crypto. */
-export const portableCodec: Codec = { digest, inflate, encodeLoose, decodeLoose };
+export const portableCodec: Codec = { digest, allocate: allocateContent, inflate, encodeLoose, decodeLoose };

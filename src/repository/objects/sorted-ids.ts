@@ -28,6 +28,14 @@ function compareAt(ids: Uint8Array, start: number, wanted: Uint8Array): number {
   return 0;
 }
 
+/** The places among `count` evenly spread ids that hold `wanted`, but for a chance of three in a thousand. */
+export function likelyPlaces(count: number, wanted: Uint8Array): { start: number; end: number } {
+  const expected = Math.floor((((wanted[1] << 8) | wanted[2]) * count) / 0x10000);
+  // The number of lower ids is binomial, with a standard deviation of at most half the root of `count`.
+  const margin = Math.ceil(1.5 * Math.sqrt(count));
+  return { start: Math.max(0, expected - margin), end: Math.min(count, expected + margin) };
+}
+
 /** The place of the first id that is not below `wanted`. */
 export function firstNotBelow({ ids, count, stride }: SortedIds, wanted: Uint8Array): number {
   let low = 0;

@@ -31,6 +31,20 @@ export class StoredObjects {
     return this.search(() => this.readAnyCopy(id));
   }
 
+  /** A sound copy from a known pack, if that takes no waiting. In any other case `read` does the work, or says what is wrong. */
+  readAtOnce(id: ObjectId): GitObject | undefined {
+    if (!this.sources.files.readsAtOnce) return undefined;
+    try {
+      for (const pack of this.packSet.packs) {
+        const object = pack.read(id) as GitObject | undefined;
+        if (object) return this.hash(object) === id ? object : undefined;
+      }
+    } catch (error) {
+      if (!(error instanceof PlaitError)) throw error;
+    }
+    return undefined;
+  }
+
   async missing(ids: Iterable<ObjectId>): Promise<ObjectId[]> {
     const missing = new Set(ids);
     await this.search(async () => {

@@ -2,10 +2,10 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { createFsFromVolume, Volume } from 'memfs';
 import { describe, expect, test } from 'vitest';
-import { asyncCalls } from '../../../src/repository/fs/calls.js';
+import { asyncCalls, syncCalls } from '../../../src/repository/fs/calls.js';
 import { Files } from '../../../src/repository/fs/files.js';
 import { nativeCodec } from '../../../src/repository/node/native-codec.js';
-import { applyDelta } from '../../../src/repository/objects/delta.js';
+import { DeltaApplier } from '../../../src/repository/objects/delta.js';
 import { isomorphicGitCodec } from '../../../src/repository/objects/isomorphic-git-codec.js';
 import { ObjectDatabase } from '../../../src/repository/objects/object-database.js';
 import { portableCodec } from '../../../src/repository/objects/portable-codec.js';
@@ -38,13 +38,18 @@ function damaged(bytes: Uint8Array) {
   });
 }
 
-describe.each(Object.entries({ nativeCodec, portableCodec, isomorphicGitCodec }))('with %s', (_name, codec) => {
+describe.each([
+  ['nativeCodec, never waiting', nativeCodec, syncCalls],
+  ['nativeCodec', nativeCodec, asyncCalls],
+  ['portableCodec', portableCodec, asyncCalls],
+  ['isomorphicGitCodec', isomorphicGitCodec, asyncCalls],
+])('with %s', (_name, codec, calls) => {
   function database(contents: Record<string, Uint8Array>) {
     const volume = Volume.fromJSON(
       Object.fromEntries(Object.entries(contents).map(([path, bytes]) => [path, Buffer.from(bytes)])),
       '/objects',
     );
-    const files = new Files(asyncCalls(createFsFromVolume(volume)), false);
+    const files = new Files(calls(createFsFromVolume(volume)), false);
     return new ObjectDatabase({
       files,
       codec,
@@ -58,6 +63,8 @@ describe.each(Object.entries({ nativeCodec, portableCodec, isomorphicGitCodec })
   const text = async (objects: ObjectDatabase, id: string) => Buffer.from((await objects.read(id)).content).toString();
 
   async function expectRightOrRefused(objects: ObjectDatabase, contents: string[]) {
+    // Finds the packs, which a read that does not wait cannot do.
+    await objects.countPacked();
     for (const content of contents) {
       const outcome = await objects.read(blobId(content)).then(
         (object) => `${object.type} ${Buffer.from(object.content)}`,
@@ -114,6 +121,12 @@ describe.each(Object.entries({ nativeCodec, portableCodec, isomorphicGitCodec })
     }
   });
 });
+
+function applyDelta(base: Uint8Array, bytes: Uint8Array) {
+  const applier = new DeltaApplier(base, nativeCodec.allocate);
+  applier.apply(bytes);
+  return applier.result();
+}
 
 describe('a delta', () => {
   const base = Uint8Array.from({ length: 70_000 }, (_, index) => index % 251);

@@ -36,6 +36,18 @@ test.each([
   await expect(isCompressed('compression = 12')).rejects.toMatchObject(failure('bad-config', /core\.compression/));
 });
 
+test('by default an object is compressed only if it is larger than a block of the disk', async () => {
+  const dir = emptyRepository();
+  const { objects } = await open({ dir });
+  const sizeOnDisk = async (length: number) => {
+    const id = await objects.write({ type: 'blob', content: new Uint8Array(length).fill(0x61) });
+    expect(git(dir, 'cat-file', 'blob', id)).toBe('a'.repeat(length));
+    return fs.statSync(loosePath(dir, id)).size;
+  };
+  expect(await sizeOnDisk(4075)).toBe(4096);
+  for (const length of [4076, 600_000]) expect(await sizeOnDisk(length)).toBeLessThan(length / 10);
+});
+
 test('the environment can move the files that rewrite history', async () => {
   const dir = emptyRepository();
   const [first, second] = [commit(dir, {}, 'first'), commit(dir, {}, 'second')];

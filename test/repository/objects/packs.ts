@@ -1,12 +1,14 @@
 // Writes packs that git would not: with huge offsets, endless deltas or damage.
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
+import type { Calls } from '../../../src/repository/fs/calls.js';
+import { positionalReader } from '../../../src/repository/fs/reader.js';
 
 const sha1 = (...parts: (string | Uint8Array)[]) => parts.reduce((hash, part) => hash.update(part), createHash('sha1'));
 
 export const blobId = (content: string) => sha1(`blob ${content.length}\0`, content).digest('hex');
 
-function sizeBytes(size: number): number[] {
+export function sizeBytes(size: number): number[] {
   return size < 128 ? [size] : [(size % 128) | 0x80, ...sizeBytes(Math.floor(size / 128))];
 }
 
@@ -64,4 +66,14 @@ export function buildPack(entries: { id: string; bytes: Uint8Array }[]) {
   });
   const pack = Buffer.concat([packHeader(entries.length), ...entries.map(({ bytes }) => bytes), PACK_TRAILER]);
   return { pack, idx: packIndex(placed) };
+}
+
+/** Reads `bytes` as a file on Node's own file system is read. */
+export function synchronousReader(bytes: Uint8Array) {
+  const call = (_name, _descriptor, room, at, length, position) =>
+    Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).copy(room, at, position, position + length);
+  return positionalReader({ isSynchronous: true, has: () => true, call } as Calls, 3, {
+    path: 'file',
+    size: bytes.length,
+  });
 }
