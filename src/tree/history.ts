@@ -45,8 +45,13 @@ export class History {
 
   /** As `commit`, for a caller that keeps what it needs in a table. */
   async read(id: ObjectId): Promise<Commit> {
-    const commit = parseCommit(await readContent(this.objects, 'commit', id), id);
-    return this.shallow.has(id) ? { ...commit, parents: [] } : commit;
+    return this.parse(await readContent(this.objects, 'commit', id), id);
+  }
+
+  /** As `read`. Undefined if it would have to wait, or the object is no commit. */
+  readAtOnce(id: ObjectId): Commit | undefined {
+    const object = this.objects.readAtOnce?.(id);
+    return object?.type === 'commit' ? this.parse(object.content, id) : undefined;
   }
 
   /** Undefined once the commit-graph has been asked for. */
@@ -64,6 +69,11 @@ export class History {
   dropGraph(): CommitTable {
     this.table = new CommitTable();
     return this.table;
+  }
+
+  private parse(content: Uint8Array, id: ObjectId): Commit {
+    const commit = parseCommit(content, id);
+    return this.shallow.has(id) ? { ...commit, parents: [] } : commit;
   }
 
   /** The graph has the parents that commits name, which are not those of a history that is cut off. */

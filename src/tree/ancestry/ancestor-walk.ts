@@ -34,6 +34,9 @@ export class AncestorWalk {
   private readonly queuedRanks: number[] = [];
   /** How many of the queued commits are not superseded. */
   private open = 0;
+  private readonly common: number[] = [];
+  /** How many commits were read, rather than found in the table or the graph. */
+  private reads = 0;
 
   constructor(private readonly setup: WalkSetup) {
     this.marks = new Uint8Array(setup.table.count + 64);
@@ -41,48 +44,73 @@ export class AncestorWalk {
 
   /** The common ancestors that are not known to be superseded, in the order found. Undefined if the walk gave up. */
   async run(ours: readonly number[], theirs: readonly number[], limits: WalkLimits): Promise<number[] | undefined> {
-    const { history, table, pacer } = this.setup;
+    const { table } = this.setup;
     const { maxReads = Number.POSITIVE_INFINITY, minRank = 0 } = limits;
-    for (const tip of [...ours, ...theirs]) {
-      if (!table.isFilled(tip)) table.fill(tip, await history.read(table.id(tip)));
-    }
+    for (const tip of [...ours, ...theirs]) if (!table.isFilled(tip)) await this.fill(tip);
     for (const tip of ours) this.mark(tip, table.rank(tip), FROM_OURS);
     for (const tip of theirs) this.mark(tip, table.rank(tip), FROM_THEIRS);
-    const common: number[] = [];
-    for (let reads = 0; this.open > 0; ) {
-      const rank = this.queuedRanks.pop() as number;
-      if (rank < minRank) break;
-      const commit = this.queue.pop() as number;
-      const inherited = this.visit(commit, common);
-      for (
-        let index = 0, parent = table.parent(commit, 0);
-        parent !== NO_PARENT;
-        parent = table.parent(commit, ++index)
-      ) {
-        if (!table.isFilled(parent)) {
-          if (reads++ >= maxReads) return undefined;
-          table.fill(parent, await history.read(table.id(parent)));
-        }
-        this.mark(parent, table.rankBelow(rank, parent), inherited);
-      }
-      const turn = pacer.step();
-      if (turn) await turn;
-    }
-    return common.filter((commit) => !(this.marks[commit] & SUPERSEDED));
+    const lastRead = this.reads + maxReads;
+    for (let wait = this.advance(minRank, lastRead); wait; wait = this.advance(minRank, lastRead)) await wait;
+    return this.reads > lastRead ? undefined : this.common.filter((commit) => !(this.marks[commit] & SUPERSEDED));
   }
 
   isReachedFromTheirs(commit: number): boolean {
     return (this.marks[commit] & FROM_THEIRS) !== 0;
   }
 
-  /** Notes that the commit has left the queue, and returns the marks that its parents inherit. */
-  private visit(commit: number, common: number[]): number {
+  /** Visits commits until the walk is over, or returns what it must wait for first. */
+  private advance(minRank: number, lastRead: number): Promise<void> | undefined {
+    const { queue, queuedRanks } = this;
+    while (this.open > 0 && this.reads <= lastRead && queuedRanks[queue.length - 1] >= minRank) {
+      const wait = this.fillParents(queue[queue.length - 1]) ?? this.visitNext();
+      if (wait) return wait;
+    }
+    return undefined;
+  }
+
+  /** Stops at the first parent that must be waited for. */
+  private fillParents(commit: number): Promise<void> | undefined {
+    const { table } = this.setup;
+    for (
+      let index = 0, parent = table.parent(commit, 0);
+      parent !== NO_PARENT;
+      parent = table.parent(commit, ++index)
+    ) {
+      const wait = table.isFilled(parent) ? undefined : this.fill(parent);
+      if (wait) return wait;
+    }
+    return undefined;
+  }
+
+  private fill(commit: number): Promise<void> | undefined {
+    const { history, table } = this.setup;
+    if (table.fillFromGraph(commit)) return undefined;
+    this.reads++;
+    const id = table.id(commit);
+    const atHand = history.readAtOnce(id);
+    if (!atHand) return history.read(id).then((read) => table.fill(commit, read));
+    table.fill(commit, atHand);
+    return undefined;
+  }
+
+  /** Takes a commit from the queue and hands its marks to its parents. Returns the pacer's turn, if one is due. */
+  private visitNext(): Promise<void> | undefined {
+    const { table, pacer } = this.setup;
+    const rank = this.queuedRanks.pop() as number;
+    const commit = this.queue.pop() as number;
     const marks = this.marks[commit] & ~QUEUED;
     this.marks[commit] = marks;
     if (!(marks & SUPERSEDED)) this.open--;
-    if (marks !== FROM_BOTH) return marks;
-    common.push(commit);
-    return FROM_BOTH | SUPERSEDED;
+    if (marks === FROM_BOTH) this.common.push(commit);
+    const inherited = marks === FROM_BOTH ? FROM_BOTH | SUPERSEDED : marks;
+    for (
+      let index = 0, parent = table.parent(commit, 0);
+      parent !== NO_PARENT;
+      parent = table.parent(commit, ++index)
+    ) {
+      this.mark(parent, table.rankBelow(rank, parent), inherited);
+    }
+    return pacer.step();
   }
 
   private mark(commit: number, rank: number, added: number): void {

@@ -3,89 +3,121 @@ import type { ObjectId } from '../object-store.js';
 import { type CommitGraph, GENERATION_LIMIT, NO_PARENT, UnusableGraph } from './commit-graph.js';
 
 const UNREAD = -1;
+const NOT_IN_GRAPH = -1;
 
 /**
- * Numbers commits, and keeps their dates and parents as columns, so that later walks read and allocate nothing.
- * A commit in the commit-graph has its position there as its number. The others follow, in the order first met.
+ * Numbers commits in the order first met, and keeps their ranks and parents as columns, so that later walks read and
+ * allocate nothing. The commit-graph's rows are copied too: it lists commits by id, so a walk would jump all over it.
  */
 export class CommitTable {
-  private readonly inGraph: number;
+  /** The numbers of the commits outside the graph. */
   private readonly numbers = new Map<ObjectId, number>();
-  /** These three are indexed by a commit's number less `inGraph`. */
+  /** For each position in the graph, its commit's number plus one; 0 until that is met. */
+  private readonly numbersInGraph: Int32Array;
+  /** These four are indexed by a commit's number. Only a commit outside the graph has its id here. */
   private readonly ids: ObjectId[] = [];
-  private readonly times: number[] = [];
+  private readonly positions: number[] = [];
+  private readonly ranks: number[] = [];
   private readonly parentsStart: number[] = [];
   /** Each commit's parents in turn, with `NO_PARENT` after its last. */
   private readonly parents: number[] = [];
 
   constructor(private readonly graph?: CommitGraph) {
-    this.inGraph = graph?.count ?? 0;
+    this.numbersInGraph = new Int32Array(graph?.count ?? 0);
   }
 
   /** Every number given so far is below this. */
   get count(): number {
-    return this.inGraph + this.ids.length;
-  }
-
-  get countOutsideGraph(): number {
     return this.ids.length;
   }
 
+  get countOutsideGraph(): number {
+    return this.numbers.size;
+  }
+
   numberOf(id: ObjectId): number {
-    const known = this.numbers.get(id) ?? this.graph?.positionOf(id);
+    const known = this.numbers.get(id);
     if (known !== undefined) return known;
+    const position = this.graph?.positionOf(id);
+    if (position !== undefined) return this.numberAt(position);
     this.numbers.set(id, this.count);
-    this.ids.push(id);
-    this.times.push(0);
-    this.parentsStart.push(UNREAD);
-    return this.count - 1;
+    return this.addRow(id, NOT_IN_GRAPH);
   }
 
   id(commit: number): ObjectId {
-    return this.graphOf(commit)?.id(commit) ?? this.ids[commit - this.inGraph];
+    return this.graphOf(commit)?.id(this.positions[commit]) ?? this.ids[commit];
   }
 
-  /** Until `fill` makes this true, a commit has only an id. */
+  /** Until `fill` or `fillFromGraph` makes this true, a commit has only an id. */
   isFilled(commit: number): boolean {
-    return commit < this.inGraph || this.parentsStart[commit - this.inGraph] !== UNREAD;
+    return this.parentsStart[commit] !== UNREAD;
   }
 
   fill(commit: number, { time, parents }: Commit): void {
-    this.times[commit - this.inGraph] = time;
-    this.parentsStart[commit - this.inGraph] = this.parents.length;
+    this.ranks[commit] = GENERATION_LIMIT + time;
+    this.parentsStart[commit] = this.parents.length;
     for (const parent of parents) this.parents.push(this.numberOf(parent));
     this.parents.push(NO_PARENT);
   }
 
+  /** False if the graph does not list the commit. */
+  fillFromGraph(commit: number): boolean {
+    const graph = this.graphOf(commit);
+    if (!graph) return false;
+    const position = this.positions[commit];
+    const start = this.parents.length;
+    for (
+      let index = 0, parent = graph.parent(position, 0);
+      parent !== NO_PARENT;
+      parent = graph.parent(position, ++index)
+    ) {
+      this.parents.push(this.numberAt(parent));
+    }
+    this.parents.push(NO_PARENT);
+    this.ranks[commit] = graph.generation(position);
+    this.parentsStart[commit] = start;
+    return true;
+  }
+
   time(commit: number): number {
-    return this.graphOf(commit)?.time(commit) ?? this.times[commit - this.inGraph];
+    return this.graphOf(commit)?.time(this.positions[commit]) ?? this.ranks[commit] - GENERATION_LIMIT;
   }
 
   /** As `CommitGraph.parent`. */
   parent(commit: number, index: number): number {
-    return (
-      this.graphOf(commit)?.parent(commit, index) ?? this.parents[this.parentsStart[commit - this.inGraph] + index]
-    );
+    return this.parents[this.parentsStart[commit] + index];
   }
 
   /** Walks take the highest rank first: the commits outside the graph by date, then those in it by generation. */
   rank(commit: number): number {
-    return this.graphOf(commit)?.generation(commit) ?? GENERATION_LIMIT + this.times[commit - this.inGraph];
+    return this.ranks[commit];
   }
 
   /** As `rank`, and checks the link from a child. That rules out cycles, and old graphs whose generations are all 0. */
   rankBelow(childRank: number, parent: number): number {
-    const rank = this.rank(parent);
-    if (parent < this.inGraph && rank >= childRank) throw new UnusableGraph('a parent is not older than its child');
+    const rank = this.ranks[parent];
+    if (rank >= childRank && this.graphOf(parent)) throw new UnusableGraph('a parent is not older than its child');
     return rank;
   }
 
   /** No descendant of the commit ranks below this. Dates promise nothing, because clocks can be wrong. */
   lowestRankAbove(commit: number): number {
-    return this.graphOf(commit)?.generation(commit) ?? 0;
+    return this.graphOf(commit) ? this.ranks[commit] : 0;
+  }
+
+  private numberAt(position: number): number {
+    this.numbersInGraph[position] ||= this.addRow('', position) + 1;
+    return this.numbersInGraph[position] - 1;
+  }
+
+  private addRow(id: ObjectId, position: number): number {
+    this.positions.push(position);
+    this.ranks.push(Number.NaN);
+    this.parentsStart.push(UNREAD);
+    return this.ids.push(id) - 1;
   }
 
   private graphOf(commit: number): CommitGraph | undefined {
-    return commit < this.inGraph ? this.graph : undefined;
+    return this.positions[commit] === NOT_IN_GRAPH ? undefined : this.graph;
   }
 }

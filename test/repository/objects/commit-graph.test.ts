@@ -52,7 +52,7 @@ function tangledRepository(format = 'sha1') {
 async function walk(dir: string, ids: string[]) {
   const repository = await openRepository({ fs, dir });
   const { objects } = partsOf(repository);
-  const read = vi.spyOn(objects, 'read');
+  const read = vi.spyOn(objects, 'readAtOnce');
   const bases = [];
   for (const [ours, theirs] of PAIRS) {
     bases.push((await findMergeBases(objects, { ours: [ids[ours]], theirs: [ids[theirs]] })).sort());
