@@ -1,8 +1,8 @@
 // The `working-tree-encoding` attribute: UTF-8 in the repository, and another encoding on the disk.
 import { PlaitError } from '../../errors.js';
-import { decodeText, encodeText, equalBytes, stringFromUnits } from '../../text/bytes.js';
+import { decodeText, encodeText, equalBytes } from '../../text/bytes.js';
 import { isUtf8 } from '../../text/encoding/encoding.js';
-import { viewOf } from '../../text/lines/scan.js';
+import { decodeUtf16, encodeUtf16 } from '../../text/encoding/utf16.js';
 import type { Charset } from '../host.js';
 import type { RepositoryParts } from '../repository.js';
 import type { Conversion } from './converter.js';
@@ -10,18 +10,7 @@ import type { Conversion } from './converter.js';
 const MARK = '\ufeff';
 
 function utf16(isLittleEndian: boolean): Charset {
-  return {
-    encode(text) {
-      const bytes = new Uint8Array(2 * text.length);
-      const view = viewOf(bytes);
-      for (let at = 0; at < text.length; at++) view.setUint16(2 * at, text.charCodeAt(at), isLittleEndian);
-      return bytes;
-    },
-    decode(bytes) {
-      const view = viewOf(bytes);
-      return stringFromUnits(new Uint16Array(bytes.length >> 1).map((_, at) => view.getUint16(2 * at, isLittleEndian)));
-    },
-  };
+  return { encode: (text) => encodeUtf16(text, isLittleEndian), decode: (bytes) => decodeUtf16(bytes, isLittleEndian) };
 }
 
 /** Undefined unless the bytes are exactly what encoding the text gives. */

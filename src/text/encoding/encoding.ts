@@ -1,5 +1,5 @@
-import { concatBytes, decodeText, encodeText, equalBytes, stringFromUnits } from '../bytes.js';
-import { viewOf } from '../lines/scan.js';
+import { concatBytes, decodeText, encodeText, equalBytes } from '../bytes.js';
+import { decodeUtf16, encodeUtf16 } from './utf16.js';
 
 /** What a file's byte order mark declares. `bytes` has none, and is never decoded. */
 export type Encoding = 'bytes' | 'utf-8' | 'utf-16le' | 'utf-16be';
@@ -26,20 +26,14 @@ export function isUtf16(encoding: Encoding): boolean {
 export function decodeFile(file: Uint8Array, encoding: Encoding): Uint8Array | undefined {
   if (!isUtf16(encoding)) return encoding === 'utf-8' ? file.subarray(3) : file;
   if (file.length % 2 === 1) return undefined;
-  const view = viewOf(file);
-  const units = new Uint16Array(file.length / 2 - 1);
-  for (let i = 0; i < units.length; i++) units[i] = view.getUint16(2 + 2 * i, encoding === 'utf-16le');
-  return units.includes(0) ? undefined : encodeText(stringFromUnits(units));
+  const text = decodeUtf16(file.subarray(2), encoding === 'utf-16le');
+  return text.includes('\0') ? undefined : encodeText(text);
 }
 
 /** The reverse of `decodeFile`. */
 export function encodeFile(text: Uint8Array, encoding: Encoding): Uint8Array {
   if (!isUtf16(encoding)) return encoding === 'utf-8' ? concatBytes([encodeText('\ufeff'), text]) : text;
-  const units = `\ufeff${decodeText(text)}`;
-  const file = new Uint8Array(2 * units.length);
-  const view = viewOf(file);
-  for (let i = 0; i < units.length; i++) view.setUint16(2 * i, units.charCodeAt(i), encoding === 'utf-16le');
-  return file;
+  return encodeUtf16(`\ufeff${decodeText(text)}`, encoding === 'utf-16le');
 }
 
 /** True if `decodeText` loses nothing of these bytes. Only a text with U+FFFD or surrogates may have lost any. */
