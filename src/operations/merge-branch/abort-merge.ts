@@ -22,7 +22,7 @@ export async function undoMergeInProgress(parts: RepositoryParts): Promise<void>
   const merges = (await new StateFiles(parts).ids('MERGE_HEAD')).map((theirs) => ({ theirs }));
   const plan: Transaction['plan'] = (index) => {
     const findOwnPaths: Reset['findOwnPaths'] = (staged) => findMergedPaths(parts, { index, head, merges }, staged);
-    return planReset(parts, index, { tree: head.tree, findOwnPaths }, pacer);
+    return planReset(parts, index, { action: 'Aborting', tree: head.tree, findOwnPaths }, pacer);
   };
   await runTransaction(parts, { command: 'merge --abort', head, state: WITHOUT_MERGE_FILES, plan }, pacer);
 }

@@ -10,6 +10,8 @@ import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
 
 export interface Reset {
+  /** Starts "… would overwrite uncommitted changes". */
+  readonly action: 'Aborting' | 'Skipping';
   readonly tree: ObjectId;
   /**
    * Given the changes from `tree` to the index, picks the paths that the operation being undone has changed.
@@ -19,13 +21,13 @@ export interface Reset {
 }
 
 /** In the middle of a merge, nothing can be committed or stashed. */
-function refuseEdits(paths: readonly string[]): PlaitError {
-  const fault = 'Aborting would overwrite uncommitted changes or untracked files';
+function refuseEdits({ action }: Reset, paths: readonly string[]): PlaitError {
+  const fault = `${action} would overwrite uncommitted changes or untracked files`;
   return refusePaths('uncommitted-changes', fault, paths, 'Move these files away, then try again.');
 }
 
-function refuseStagedOnly(paths: readonly string[]): PlaitError {
-  const fault = 'Aborting would discard what you staged for these paths, which is not in the work tree';
+function refuseStagedOnly({ action }: Reset, paths: readonly string[]): PlaitError {
+  const fault = `${action} would discard what you staged for these paths, which is not in the work tree`;
   const advice = "Get it back with 'git restore', or give it up with 'git restore --staged', then try again.";
   return refusePaths('uncommitted-changes', fault, paths, advice);
 }
@@ -51,7 +53,7 @@ export async function planReset(
     const stat = await current.stat(path);
     if (!stat || !(await current.holds(path, stat, after))) stagedOnly.push(path);
   }
-  if (stagedOnly.length > 0) throw refuseStagedOnly(stagedOnly);
+  if (stagedOnly.length > 0) throw refuseStagedOnly(reset, stagedOnly);
 
   const judge: CheckoutRequest['judge'] = async ({ path, entry }, stat, target) => {
     if (await target.holds(path, stat, entry)) return 'up-to-date';
@@ -63,5 +65,5 @@ export async function planReset(
   const entries = new Map([...unmerged.keys()].map((path): [string, Change['before']] => [path, undefined]));
   for (const { path, before } of changes) entries.set(path, before);
   const updates = [...entries].map(([path, entry]) => ({ path, entry }));
-  return planCheckout(parts, { index, tree, updates, judge, refuse: refuseEdits }, pacer);
+  return planCheckout(parts, { index, tree, updates, judge, refuse: (paths) => refuseEdits(reset, paths) }, pacer);
 }

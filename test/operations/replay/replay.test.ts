@@ -31,6 +31,7 @@ const onMain =
     rebase(repository, { upstream: 'main', ...options });
 const RANGE = { onto: 'main', commits: ['main..topic'] };
 const STOPPED = after(onTopic(CLASHING), 'git rebase main');
+const STAGED_ONLY = after(STOPPED, 'echo new >new; git add new; rm new');
 
 describe('replayCommits', () => {
   test("makes git's commits in memory, and reports the old and new id of each", async () => {
@@ -153,6 +154,8 @@ test.for<[string, Scenario, Action, string, RegExp]>([
     'unsupported',
     /git rebase --continue/,
   ],
+  ['a skip over staged work', STAGED_ONLY, skipReplay, 'uncommitted-changes', /^Skipping would discard/],
+  ['an abort over staged work', STAGED_ONLY, abortReplay, 'uncommitted-changes', /^Aborting would discard/],
   ['open conflicts', STOPPED, continueReplay, 'unresolved-conflicts', /plait resolve/],
   ['a second rebase', STOPPED, onMain(), 'operation-in-progress', /plait rebase --continue/],
   ['nothing in progress', DIVERGED, abortReplay, 'no-merge-in-progress', /git status/],

@@ -45,7 +45,8 @@ export async function undoSteps(parts: RepositoryParts, undoing: Undoing): Promi
     const stagedByUser = new Set(staged.map(({ path }) => path).filter((path) => !merged.has(path)));
     const findOwnPaths: Reset['findOwnPaths'] = async (all) =>
       new Set(all.map(({ path }) => path).filter((path) => !stagedByUser.has(path)));
-    return planReset(parts, index, { tree, findOwnPaths }, pacer);
+    const action = command.endsWith('--skip') ? 'Skipping' : 'Aborting';
+    return planReset(parts, index, { action, tree, findOwnPaths }, pacer);
   }
 
   const lastState = new Map([...undoing.lastState, ...removing(STEP_FILES)]);
