@@ -88,6 +88,11 @@ export function printContent(content: Uint8Array): void {
   print(isTerminal(STDOUT) ? visibleLines(new TextDecoder().decode(content).replaceAll('\r\n', '\n')) : content);
 }
 
+export function printJson(value: unknown): void {
+  const text = `${JSON.stringify(value, undefined, 2)}\n`;
+  print(outputIsTerminal() ? visibleLines(text) : text);
+}
+
 /** Writes a message to stderr, safely for a terminal. */
 export function tell(message: string): void {
   write(STDERR, `${visibleLines(message)}\n`);

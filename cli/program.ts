@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { PlaitError } from 'plait-merge';
 import manifest from '../package.json' with { type: 'json' };
+import { asksForJson, printJsonError } from './json-errors.js';
 import { commandIn } from './launch/command-name.js';
 import { print, tell, tellError } from './output.js';
 
@@ -38,6 +39,7 @@ function enterDirectory(directory: string): void {
 
 export async function runProgram(args: string[]): Promise<void> {
   let failureStatus = { usage: 2, error: 2 };
+  let wantsJson = false;
   try {
     const program = new Command('plait')
       .description("Three-way merges with git's answers, and a resolver for the conflicts.")
@@ -51,8 +53,11 @@ export async function runProgram(args: string[]): Promise<void> {
     const isKnown = Object.hasOwn(COMMANDS, wanted);
     for (const name of isKnown ? [wanted] : Object.keys(COMMANDS)) {
       const module = await COMMANDS[name]();
-      module.define(program.command(name).showHelpAfterError(`Run 'plait ${name} --help' for usage.`));
-      if (isKnown) failureStatus = module.failureStatus ?? failureStatus;
+      const command = program.command(name).showHelpAfterError(`Run 'plait ${name} --help' for usage.`);
+      module.define(command);
+      if (!isKnown) continue;
+      failureStatus = module.failureStatus ?? failureStatus;
+      wantsJson = asksForJson(command, args);
     }
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
@@ -61,6 +66,11 @@ export async function runProgram(args: string[]): Promise<void> {
     } else {
       tellError(error);
       process.exitCode = failureStatus.error;
+    }
+    try {
+      if (wantsJson) printJsonError(error);
+    } catch (failure) {
+      tellError(failure);
     }
   }
 }

@@ -5,3 +5,13 @@ import { openRepository, type Repository } from 'plait-merge/git';
 export function openCurrentRepository(): Promise<Repository> {
   return openRepository({ fs, dir: '.', env: process.env });
 }
+
+/** Opens the current repository for the length of `work`. */
+export async function inCurrentRepository<Result>(work: (repository: Repository) => Promise<Result>): Promise<Result> {
+  const repository = await openCurrentRepository();
+  try {
+    return await work(repository);
+  } finally {
+    await repository.close();
+  }
+}

@@ -5,7 +5,7 @@ import { addMergeFlags, type MergeFlags, mergeOptionsOf, tellFindings } from '..
 import type { Revisions } from '../merge/stdin-revisions.js';
 import { type Format, formatMerge } from '../merge/tree-output.js';
 import { print, visibleLines } from '../output.js';
-import { openCurrentRepository } from '../repository.js';
+import { inCurrentRepository } from '../repository.js';
 
 interface Flags extends MergeFlags {
   readonly nameOnly?: boolean;
@@ -43,8 +43,7 @@ function formatOf(repository: Repository, flags: Flags): Format {
 
 async function mergeEach(merges: Iterable<Revisions> | AsyncIterable<Revisions>, flags: Flags): Promise<void> {
   const options = mergeOptionsOf(flags);
-  const repository = await openCurrentRepository();
-  try {
+  await inCurrentRepository(async (repository) => {
     const format = formatOf(repository, flags);
     for await (const revisions of merges) {
       const result = await mergeCommits(repository, { ...options, ...revisions });
@@ -55,9 +54,7 @@ async function mergeEach(merges: Iterable<Revisions> | AsyncIterable<Revisions>,
       print(process.stdout.isTTY ? visibleLines(output) : pathToBytes(output));
       tellFindings(result);
     }
-  } finally {
-    await repository.close();
-  }
+  });
 }
 
 export function define(command: Command): void {

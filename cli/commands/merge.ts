@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { PlaitError } from 'plait-merge';
 import {
   type AutostashResult,
   abortMerge,
@@ -12,11 +11,11 @@ import { readCommandChoices } from '#internal';
 import { declareFlags, type Flags } from '../merge/merge-flags.js';
 import { readMessageFile } from '../merge/message-file.js';
 import { mergeOptionsOf } from '../merge/options.js';
-import { isTerminal, nextStep, printJson, printReport, shortId, tellAutostash } from '../merge/report.js';
+import { isTerminal, nextStep, printReport, shortId, tellAutostash } from '../merge/report.js';
 import { signOptionsOf } from '../merge/sign-flags.js';
 import { showsProgressUnasked, watchMerge } from '../merge/watch.js';
-import { print, tell } from '../output.js';
-import { openCurrentRepository } from '../repository.js';
+import { print, printJson, tell } from '../output.js';
+import { inCurrentRepository } from '../repository.js';
 import { holdingSignals } from '../signals.js';
 
 const EXAMPLES = `
@@ -108,18 +107,9 @@ async function conclude(repository: Repository, flags: Flags): Promise<number> {
 async function run(revisions: string[], flags: Flags, command: Command): Promise<void> {
   const concludes = flags.continue || flags.abort || flags.quit;
   if (concludes && revisions.length > 0) command.error('error: --continue, --abort and --quit take no revision');
-  let repository: Repository | undefined;
-  try {
-    repository = await openCurrentRepository();
-    process.exitCode = await (concludes ? conclude(repository, flags) : merge(repository, revisions, flags));
-  } catch (error) {
-    if (flags.json && error instanceof PlaitError) {
-      printJson({ error: { code: error.code, message: error.message, paths: error.paths } });
-    }
-    throw error;
-  } finally {
-    await repository?.close();
-  }
+  process.exitCode = await inCurrentRepository((repository) =>
+    concludes ? conclude(repository, flags) : merge(repository, revisions, flags),
+  );
 }
 
 export function define(command: Command): void {

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { PlaitError } from 'plait-merge';
 import { type Repository, readConflicts } from 'plait-merge/git';
-import { isTerminal, printJson } from '../merge/report.js';
-import { print, tell, visible } from '../output.js';
+import { isTerminal } from '../merge/report.js';
+import { print, printJson, tell, visible } from '../output.js';
 import { openCurrentRepository } from '../repository.js';
 import { resolveWorkspace } from '../resolver/open.js';
 import { conflictsAt, everyConflict, mergetoolFiles } from '../resolver/run/find-files.js';

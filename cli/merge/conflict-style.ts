@@ -1,16 +1,13 @@
 import { type MarkerStyle, PlaitError } from 'plait-merge';
 import { loadUserConfig } from '#internal';
 import { tell } from '../output.js';
-import { openCurrentRepository } from '../repository.js';
+import { inCurrentRepository } from '../repository.js';
 
 const KEY = 'merge.conflictStyle';
 
 async function readSetting(): Promise<string | undefined> {
   try {
-    const repository = await openCurrentRepository();
-    const value = repository.setting(KEY);
-    await repository.close();
-    return value;
+    return await inCurrentRepository(async (repository) => repository.setting(KEY));
   } catch (error) {
     if (!(error instanceof PlaitError) || error.code === 'bad-config') throw error;
     // Three files can be merged anywhere, so a repository that Plait cannot open is no reason to fail.

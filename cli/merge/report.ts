@@ -12,11 +12,6 @@ export function shortId(id: string): string {
   return id.slice(0, 7);
 }
 
-export function printJson(value: unknown): void {
-  const text = `${JSON.stringify(value, undefined, 2)}\n`;
-  print(outputIsTerminal() ? visibleLines(text) : text);
-}
-
 function conflictCount({ conflicts, folderConflicts }: MergeBranchResult): string {
   return plural(conflicts.length + folderConflicts.length, 'path');
 }

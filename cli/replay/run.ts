@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { PlaitError } from 'plait-merge';
 import {
   abortReplay,
   continueReplay,
@@ -8,10 +7,10 @@ import {
   type SequenceResult,
   skipReplay,
 } from 'plait-merge/git';
-import { isTerminal, printJson } from '../merge/report.js';
+import { isTerminal } from '../merge/report.js';
 import { showsProgressUnasked, watchMerge } from '../merge/watch.js';
-import { tell } from '../output.js';
-import { openCurrentRepository } from '../repository.js';
+import { printJson, tell } from '../output.js';
+import { inCurrentRepository } from '../repository.js';
 import { holdingSignals } from '../signals.js';
 import { type ReplayFlags, replayOptionsOf } from './flags.js';
 import { nextReplayStep, printReplayReport } from './report.js';
@@ -69,19 +68,7 @@ export async function runReplay(command: Command, operation: Operation, start: S
   const flags: ReplayFlags = command.opts();
   const resuming = RESUMING.find((name) => flags[name]);
   if (resuming) checkResuming(command, resuming);
-  let repository: Repository | undefined;
-  try {
-    repository = await openCurrentRepository();
-    const givesUp = flags.abort || flags.quit;
-    process.exitCode = await (givesUp
-      ? giveUp(repository, operation, flags)
-      : replay(repository, operation, flags, start));
-  } catch (error) {
-    if (flags.json && error instanceof PlaitError) {
-      printJson({ error: { code: error.code, message: error.message, paths: error.paths } });
-    }
-    throw error;
-  } finally {
-    await repository?.close();
-  }
+  process.exitCode = await inCurrentRepository((repository) =>
+    flags.abort || flags.quit ? giveUp(repository, operation, flags) : replay(repository, operation, flags, start),
+  );
 }

@@ -39,6 +39,23 @@ describe('plait merge', () => {
     expect(git(dir, 'status', '-s')).toBe('');
   });
 
+  test.each([
+    ['merge --json --bogus', "unknown option '--bogus'"],
+    ['merge --cleanup bogus --json', "option '--cleanup"],
+    ['rebase --json --skip main', '--skip takes no revision'],
+    ['resolve --json --whole', '--whole needs'],
+    ['-C missing revert --json HEAD', "Cannot change to 'missing'"],
+  ])('prints the wrong usage of %s as JSON', (args, message) => {
+    const { status, stdout, stderr } = runPlait(scratchDirectory(), args.split(' '));
+    const error = { code: 'invalid-argument', message: expect.stringMatching(`^${message}`) };
+    expect([status, JSON.parse(stdout), stderr]).toMatchObject([2, { error }, expect.stringContaining(message)]);
+  });
+
+  test('does not take a message or a revision for --json', () => {
+    const { status, stdout } = runPlait(scratchDirectory(), ['merge', '-m', '--json', '--', '--json']);
+    expect([status, stdout]).toEqual([2, '']);
+  });
+
   test('takes the last of --ff, --no-ff and --ff-only', () => {
     expect(runPlait(build(CLEAN), ['merge', '--no-ff', '--ff-only', 'topic']).stderr).toContain('Cannot fast-forward');
     expect(runPlait(build(AHEAD), ['merge', '--ff-only', '--no-ff', 'topic']).stdout).toContain('Merge made');
