@@ -53,7 +53,9 @@ export class Pacer {
   }
 
   private async takeTurn(): Promise<void> {
-    await new Promise((resume) => setTimeout(resume));
+    // A timer waits at least a millisecond, which is a twentieth of the time between turns. Browsers have no better.
+    const { setImmediate = setTimeout } = globalThis as { setImmediate?: (resume: () => void) => void };
+    await new Promise<void>((resume) => setImmediate(resume));
     this.lastTurn = Date.now();
     this.report();
   }

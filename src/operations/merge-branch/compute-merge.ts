@@ -6,7 +6,7 @@ import { type Change, diffTrees } from '../../tree/diff-trees.js';
 import { findMergeBases } from '../../tree/merge-bases.js';
 import type { ObjectId } from '../../tree/object-store.js';
 import type { Pacer } from '../../tree/pacer.js';
-import { mergeCommits } from '../merge-commits/merge-commits.js';
+import { mergeFromBases } from '../merge-commits/merge-commits.js';
 import type { MergeCommitsResult } from '../merge-commits/types.js';
 import type { Stash } from '../stash/create-stash.js';
 import type { Head } from '../state/head.js';
@@ -47,7 +47,7 @@ function plainResult(tree: ObjectId, bases: readonly ObjectId[]): MergeCommitsRe
 
 async function mergeThreeWays(
   repository: Repository,
-  ours: ObjectId,
+  { ours, bases }: { ours: ObjectId; bases: readonly ObjectId[] },
   request: MergeRequest,
   pacer: Pacer,
 ): Promise<MergeCommitsResult> {
@@ -64,7 +64,8 @@ async function mergeThreeWays(
     return (await import('./octopus.js')).mergeOctopus(repository, ours, request, pacer);
   const [{ id: theirs, label }] = incoming;
   const labels = { ours: 'HEAD', theirs: label, ...options.labels };
-  return mergeCommits(repository, { ...options, ours, theirs, commit: undefined, labels });
+  const knownBases = incoming.length === 1 ? bases : undefined;
+  return mergeFromBases(repository, { ...options, ours, theirs, commit: undefined, labels }, knownBases);
 }
 
 async function mergedTree(
@@ -77,7 +78,7 @@ async function mergedTree(
   const mayMerge = bases.length > 0 || options.allowUnrelatedHistories;
   if (options.strategy === 'ours' && mayMerge) return plainResult(head.tree, bases);
   const isTheirTree = isFastForward || (incoming.length === 1 && bases.includes(head.id ?? '') && !options.subtree);
-  if (head.id && !isTheirTree) return mergeThreeWays(repository, head.id, request, pacer);
+  if (head.id && !isTheirTree) return mergeThreeWays(repository, { ours: head.id, bases }, request, pacer);
   return plainResult((await readCommit(partsOf(repository).objects, incoming[0].id)).tree, bases);
 }
 

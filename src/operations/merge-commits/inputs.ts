@@ -37,10 +37,15 @@ async function refuseUnrelated(objects: ObjectStore, { ours, theirs, labels }: M
   throw new PlaitError('unrelated-histories', `The histories are unrelated: ${cause}. ${advice}.`);
 }
 
-async function fromHistory(revisions: Revisions, options: MergeCommitsOptions, setup: BaseSetup): Promise<Inputs> {
+async function fromHistory(
+  revisions: Revisions,
+  options: MergeCommitsOptions,
+  setup: BaseSetup,
+  knownBases: readonly ObjectId[] | undefined,
+): Promise<Inputs> {
   const ours = (await revisions.commit(options.ours)).id;
   const theirs = (await revisions.commit(options.theirs)).id;
-  const bases = await findMergeBases(setup.objects, { ours: [ours], theirs: [theirs] }, setup.pacer);
+  const bases = knownBases ?? (await findMergeBases(setup.objects, { ours: [ours], theirs: [theirs] }, setup.pacer));
   if (bases.length === 0 && !options.allowUnrelatedHistories) await refuseUnrelated(setup.objects, options);
   return {
     bases,
@@ -53,7 +58,14 @@ async function fromHistory(revisions: Revisions, options: MergeCommitsOptions, s
   };
 }
 
-export function findInputs(revisions: Revisions, options: MergeCommitsOptions, setup: BaseSetup): Promise<Inputs> {
+export function findInputs(
+  revisions: Revisions,
+  options: MergeCommitsOptions,
+  setup: BaseSetup,
+  knownBases?: readonly ObjectId[],
+): Promise<Inputs> {
   const { base } = options;
-  return base === undefined ? fromHistory(revisions, options, setup) : fromGivenBase(revisions, options, base);
+  return base === undefined
+    ? fromHistory(revisions, options, setup, knownBases)
+    : fromGivenBase(revisions, options, base);
 }

@@ -48,11 +48,12 @@ function resultOf(merged: MergedTree, bases: readonly ObjectId[], files: FileMer
   };
 }
 
-/**
- * Merges two commits as `git merge-tree` does, in a bare repository or any other. It writes new objects, and changes
- * no file, index or ref unless `commit.branch` says to. Conflicts are part of the result, not errors.
- */
-export async function mergeCommits(repository: Repository, options: MergeCommitsOptions): Promise<MergeCommitsResult> {
+/** As `mergeCommits`, for a caller that may have walked the history to the merge bases already. */
+export async function mergeFromBases(
+  repository: Repository,
+  options: MergeCommitsOptions,
+  knownBases: readonly ObjectId[] | undefined,
+): Promise<MergeCommitsResult> {
   const parts = partsOf(repository);
   checkMergeCommitsOptions(options);
   const { labels: given, onConflict, commit } = options;
@@ -63,7 +64,7 @@ export async function mergeCommits(repository: Repository, options: MergeCommits
   const parsers = new MergeParsers(parts.objects, options);
   const files = new FileMerger(parts, options, renormalize, parsers);
   const setup = setUp(parts, options, files);
-  const { bases, base, trees, sides } = await findInputs(parts.revisions, options, setup);
+  const { bases, base, trees, sides } = await findInputs(parts.revisions, options, setup, knownBases);
   const plan = commit && (await planCommit(parts, commit, commit.parents ?? sides));
 
   const labels = {
@@ -85,4 +86,12 @@ export async function mergeCommits(repository: Repository, options: MergeCommits
   return plan && result.clean && !result.stopped
     ? { ...result, commit: await commitMerge(parts, plan, result.tree, setup.pacer) }
     : result;
+}
+
+/**
+ * Merges two commits as `git merge-tree` does, in a bare repository or any other. It writes new objects, and changes
+ * no file, index or ref unless `commit.branch` says to. Conflicts are part of the result, not errors.
+ */
+export function mergeCommits(repository: Repository, options: MergeCommitsOptions): Promise<MergeCommitsResult> {
+  return mergeFromBases(repository, options, undefined);
 }
