@@ -4,7 +4,7 @@ const CELL = { width: 8.4, height: 19 };
 const MARGIN = 16;
 const BACKGROUND = '#16181d';
 const FOREGROUND = '#d7dae0';
-const PALETTE = ['#16181d', '#f07f85', '#8fd18a', '#e8c577', '#7ab0f5', '#d99af0', '#62cfe0', '#d7dae0'];
+const PALETTE = { 1: '#f07f85', 2: '#8fd18a', 3: '#e8c577', 6: '#62cfe0', 13: '#d99af0' };
 /** The syntax colours, which are the same in every terminal. */
 const FIXED = { 65: '#5f875f', 67: '#5f87af', 101: '#87875f', 244: '#808080' };
 const FONTS = "ui-monospace, 'SF Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace";

@@ -1,8 +1,15 @@
+import { mapSides } from '../file/versions.js';
+import { printable, shorten } from './display-text.js';
 import { heading, key, type Page } from './page-rows.js';
 import { currentFile, type State } from './state.js';
 
+const MIN_NAME_COLUMNS = 18;
+
 export function helpPage(state: State): Page {
-  const { ours, theirs } = currentFile(state).source.names;
+  const { names } = currentFile(state).source;
+  // In a rebase a name holds a commit's subject, and would push the last keys off the screen.
+  const room = Math.max(MIN_NAME_COLUMNS, (state.size.columns >> 1) - MIN_NAME_COLUMNS);
+  const { ours, theirs } = mapSides((side) => shorten(printable(names[side]), room));
   const rows = [
     heading('This conflict'),
     key('o  t', `ours (${ours}), theirs (${theirs})`),
@@ -22,10 +29,8 @@ export function helpPage(state: State): Page {
     key('/  .  ,  !', 'search, next match, previous match, show warnings'),
     heading('Finishing'),
     key('w  W', 'write this file, all files; what has no conflict left is staged'),
-    key('c  q', 'commit the merge or continue the rebase, quit'),
-    key('S  X', 'skip this commit, abort the merge or rebase; both ask first'),
-    key('R', "run a lock file's command"),
-    key('m  M', 'undo or take a remembered resolution, forget it'),
+    key('c  S  X  q', 'commit or continue, skip this commit, abort, quit'),
+    key('R  m  M', "run a lock file's command; undo, forget a remembered resolution"),
   ];
   return { title: 'Keys', rows };
 }

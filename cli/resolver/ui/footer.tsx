@@ -48,7 +48,8 @@ function statusOf(state: State): Row {
     return [plain(printable(message ?? 'The result gets the lines in the order that you pick them.'))];
   const said = message ? [plain(printable(message))] : [];
   if (mode.kind !== 'resolve') return said;
-  const step = nextStep(state);
+  // A message such as "Checking across files…" says that the keys wait.
+  const step = !message?.endsWith('…') && nextStep(state);
   if (step) {
     const both = [...said, plain(message ? ' ' : ''), bold(printable(step))];
     // Where both do not fit, the row of keys still shows the next step.

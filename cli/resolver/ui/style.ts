@@ -3,7 +3,8 @@
 // The codes are written here because Ink's would vanish wherever CI is set.
 import { sliceColumns, widthOf } from '../state/display-text.js';
 
-const COLORS = { ours: 36, theirs: 35, base: 31, settled: 32, open: 33 } as const;
+/** Theirs is bright magenta, because the plain one is hard to read in Ubuntu's and Windows' default dark themes. */
+const COLORS = { ours: 36, theirs: 95, base: 31, settled: 32, open: 33 } as const;
 /** Muted mid-tones from the fixed part of the 256 colours: each has a contrast of over 3.5 with both black and white. */
 const TINTS = { keyword: '38;5;67', string: '38;5;65', constant: '38;5;101', comment: '38;5;244' } as const;
 const EMPHASES = { bold: [1], dim: [2], inverse: [7], match: [4, 7] } as const;

@@ -18,7 +18,7 @@ test('at 100x32 it names the far-off function, colours the syntax, and gives the
   await vi.waitFor(() => expect(terminal.cellOf('return').getFgColor()).toBe(67), { timeout: 30_000 });
   expect(terminal.cellOf("'cent'").getFgColor()).toBe(65);
   const changed = terminal.cellOf('gross');
-  expect([changed.getFgColor(), Boolean(changed.isInverse())]).toEqual([5, true]);
+  expect([changed.getFgColor(), Boolean(changed.isInverse())]).toEqual([13, true]);
   expect(terminal.lines().at(-1).trim().split('  ').length).toBeLessThanOrEqual(11);
 });
 

@@ -109,7 +109,7 @@ test('the words of a merged line have the colours of the sides that they come fr
     .raw()
     .split('\n')
     .find((row) => row.includes('┆'));
-  expect(preview).toMatch(/\[36m20\W.*\[35m30\W/);
+  expect(preview).toMatch(/\[36m20\W.*\[95m30\W/);
 });
 
 test('control characters in content, paths and names are shown, not obeyed', async () => {
