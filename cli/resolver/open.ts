@@ -41,15 +41,19 @@ async function showEach(
       // Only some of the paths may have been named.
       if (ending === 'commit' && (await readConflicts(repository)).unmerged.length > 0) return last;
       steps ??= new (await import('./run/replay-steps.js')).ReplaySteps(repository, { auto, strict });
-      const result = await resolver.terminal.pause(steps.take.bind(steps, ending, operation, settled));
+      let result = await resolver.terminal.pause(steps.take.bind(steps, ending, operation, settled));
+      message = `${ending === 'skip' ? 'Skipped' : 'Committed'} ${operation.names.theirs}.`;
+      for (let mode = steps.summary(result); mode; mode = steps.summary(result)) {
+        if ((await resolver.show(workspace, settled, { mode })).ending !== 'skip') break;
+        result = await resolver.terminal.pause(steps.skipEmpty.bind(steps, result));
+        message = 'Skipped the empty commit.';
+      }
       workspace = await everyConflict(repository, result.conflicts);
       if (workspace.stores.length === 0) {
         last = { ...last, status: result.clean ? 0 : 1 };
-        if (result.clean) await resolver.show(workspace, files, { mode: steps.summary(result) });
         return last;
       }
       files = await loadFiles(workspace);
-      message = `${ending === 'skip' ? 'Skipped' : 'Committed'} ${operation.names.theirs}.`;
     }
   } finally {
     resolver.close();

@@ -35,7 +35,7 @@ export async function conclude(
   const left = files.filter((file) => !file.isSavedSettled).length;
   const status = repository && (await readConflicts(repository));
   if (repository && wantsCommit && status?.unmerged.length === 0 && status.operation.kind === 'merge') {
-    const { commit, autostash } = await continueMerge(repository, { edit: false });
+    const { commit, autostash } = await holdingSignals((signal) => continueMerge(repository, { edit: false, signal }));
     print(`Merge made as commit ${shortId(commit)}.\n`);
     tellAutostash(autostash, {});
   } else {

@@ -8,21 +8,30 @@ import {
   skipReplay,
 } from 'plait-merge/git';
 import { shortId } from '../../merge/report.js';
-import { watchMerge } from '../../merge/watch.js';
 import { plural, print, tell, visible } from '../../output.js';
 import { commitLines, nextReplayStep, printReplayReport } from '../../replay/report.js';
+import { holdingSignals } from '../../signals.js';
 import { type OpenFile, progressOf } from '../file/open-file.js';
 import type { Summary } from '../state/state.js';
 
 /** What git's state cannot hold, and so must be given again at each step. */
 export type StepOptions = Pick<ReplayOptions, 'auto' | 'strict'>;
 
-function describeStop({ step, total, names }: Operation, files: readonly OpenFile[], isSkipped: boolean): string {
+function placeOf({ step, total = 0 }: Pick<Operation, 'step' | 'total'>): string {
+  return step && total > 1 ? `commit ${step} of ${total}, ` : '';
+}
+
+function describeStop(operation: Operation, files: readonly OpenFile[], isSkipped: boolean): string {
   const conflicts = files.reduce((sum, { draft }) => sum + Math.max(1, progressOf(draft).total), 0);
   const what = isSkipped
     ? 'Skipped'
     : `Settled ${plural(conflicts, 'conflict')} in ${plural(files.length, 'file')} for`;
-  return `${what} ${step && total ? `commit ${step} of ${total}, ` : ''}${names.theirs}.`;
+  return `${what} ${placeOf(operation)}${operation.names.theirs}.`;
+}
+
+/** The name of the commit that a step stopped at because it would change nothing, as after taking ours everywhere. */
+function emptyCommitOf({ stop, inProgress }: SequenceResult): string | undefined {
+  return inProgress && stop?.reason === 'empty' ? `${placeOf(stop)}${shortId(stop.commit)} ${stop.subject}` : undefined;
 }
 
 export class ReplaySteps {
@@ -34,32 +43,36 @@ export class ReplaySteps {
   ) {}
 
   /** Commits or skips what was stopped at, and goes on to the next stop or the end. */
-  async take(ending: 'commit' | 'skip', operation: Operation, files: readonly OpenFile[]): Promise<SequenceResult> {
-    const resume = ending === 'skip' ? skipReplay : continueReplay;
-    const result = await watchMerge(false, (watching) =>
-      resume(this.repository, { ...this.options, ...watching, edit: false }),
-    );
-    this.taken.push({ stop: describeStop(operation, files, ending === 'skip'), result });
-    return result;
+  take(ending: 'commit' | 'skip', operation: Operation, files: readonly OpenFile[]): Promise<SequenceResult> {
+    const isSkipped = ending === 'skip';
+    return this.resume(isSkipped ? skipReplay : continueReplay, describeStop(operation, files, isSkipped));
   }
 
-  /** For the screen that follows the last step. */
-  summary({ operation, commit, autostash }: SequenceResult): Summary {
-    const results = this.taken.map(({ result }) => result);
-    const warnings = new Set(results.flatMap(({ warnings, notices }) => [...warnings, ...notices])).size;
+  skipEmpty(stopped: SequenceResult): Promise<SequenceResult> {
+    return this.resume(skipReplay, `Skipped ${emptyCommitOf(stopped)}, which changed nothing.`);
+  }
+
+  /** For the screen that follows the last step, or a stop at an empty commit. Undefined after any other stop. */
+  summary(result: SequenceResult): Summary | undefined {
+    const { operation, commit, autostash } = result;
+    const done = this.taken.flatMap(({ stop, result }) => [stop, ...commitLines(result)]);
+    const empty = emptyCommitOf(result);
+    if (empty) {
+      const lines = [...done, '', `Nothing is left to commit for ${empty}.`, 'Press S to skip it and go on.'];
+      return { kind: 'summary', headline: `The ${operation} has stopped at an empty commit.`, lines, offersSkip: true };
+    }
+    if (!result.clean) return undefined;
+    const warnings = new Set(this.taken.flatMap(({ result }) => [...result.warnings, ...result.notices])).size;
     const lines = [
-      ...this.taken.flatMap(({ stop, result }) => [stop, ...commitLines(result)]),
+      ...done,
       ...(autostash ? ['', ...autostash.message.split('\n')] : []),
       ...(warnings > 0 ? ['', `Leave this screen to read ${plural(warnings, 'warning')}.`] : []),
     ];
-    return {
-      kind: 'summary',
-      headline: `The ${operation} is done${commit ? `, and HEAD is at ${shortId(commit)}` : ''}.`,
-      lines,
-    };
+    const head = commit ? `, and HEAD is at ${shortId(commit)}` : '';
+    return { kind: 'summary', headline: `The ${operation} is done${head}.`, lines };
   }
 
-  /** Keeps the summary on the terminal. With `isLast`, the last step's own outcome is told too, since no conflict followed it. */
+  /** Leaves the summary on the terminal. `isLast` adds the last step's own outcome, if no conflict followed it. */
   printSummary(isLast: boolean): void {
     const results = this.taken.map(({ result }) => result);
     const last = results.at(-1);
@@ -74,5 +87,11 @@ export class ReplaySteps {
     printReplayReport({ ...last, ...all, ...(isLast ? {} : { clean: true, messages: [] }) }, { quiet: !isLast });
     const step = isLast && nextReplayStep(last, this.options);
     if (step) tell(step);
+  }
+
+  private async resume(how: typeof skipReplay, stop: string): Promise<SequenceResult> {
+    const result = await holdingSignals((signal) => how(this.repository, { ...this.options, signal, edit: false }));
+    this.taken.push({ stop, result });
+    return result;
   }
 }

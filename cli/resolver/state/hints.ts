@@ -84,7 +84,7 @@ export function hintsOf(state: State): readonly Hint[] {
     case 'search':
       return [['Enter', 'find'], BACK];
     case 'summary':
-      return [['Enter', 'leave'], SCROLL];
+      return [...when(state.mode.offersSkip, ['S', 'skip']), ['Enter', 'leave'], SCROLL];
     case 'commit':
       return [BACK, ['Tab', 'other side'], SCROLL];
     case 'findings':

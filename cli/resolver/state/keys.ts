@@ -169,7 +169,7 @@ function bindingsOf(state: State, key: string): Bindings {
       };
     }
     case 'summary':
-      return { enter: 'abandon', q: 'abandon', escape: 'abandon' };
+      return { enter: 'abandon', q: 'abandon', escape: 'abandon', ...(mode.offersSkip && { S: 'skip' }) };
     case 'help':
       return PAGE;
     case 'report':

@@ -39,6 +39,8 @@ export interface Summary {
   readonly kind: 'summary';
   readonly headline: string;
   readonly lines: readonly string[];
+  /** Set where it has stopped at a commit that would change nothing. */
+  readonly offersSkip?: boolean;
 }
 
 /** What the keys act on. */

@@ -32,8 +32,7 @@ function placeOf(state: State): string {
 /** Where the user is, and how far along. */
 export function Header({ state }: { readonly state: State }): ReactNode {
   const { columns } = state.size;
-  if (state.mode.kind === 'summary')
-    return <Rows rows={[[bold(` ${state.mode.headline}`, 'settled')]]} width={columns} />;
+  if (state.mode.kind === 'summary') return <Rows rows={[[bold(` ${state.mode.headline}`)]]} width={columns} />;
   const [place, progress] = [placeOf(state), progressRow(state)];
   const room = Math.max(16, columns - place.length - widthOfRow(progress) - 3);
   const path = shorten(printable(currentFile(state).source.path), room, 'end');

@@ -8,7 +8,7 @@ import { findCommits } from '../run/find-commits.js';
 import { parseFiles } from '../run/parse-files.js';
 import { Parsers } from '../run/parsers.js';
 import { type Ending, Session } from '../run/session.js';
-import type { Workspace } from '../run/workspace.js';
+import type { Store, Workspace } from '../run/workspace.js';
 import { initialState } from '../state/reducer.js';
 import type { State } from '../state/state.js';
 import { App } from './app.js';
@@ -51,7 +51,10 @@ export class Resolver {
     const { terminal, parsers, repository, wraps } = this;
     const editor = new Editor(findEditor(workspace.editorSetting));
     const state = { ...initialState(files, workspace.operation, terminal.size), wraps, ...opening };
-    const session = new Session(state, workspace.stores, {
+    const stores = workspace.stores.map(
+      (store): Store => ({ ...store, save: (change) => terminal.holdingSignals(() => store.save(change)) }),
+    );
+    const session = new Session(state, stores, {
       edit: (job) => terminal.lend(() => editor.run(job)),
       check: (file) => parsers.check(file),
       checkStaged: async () =>

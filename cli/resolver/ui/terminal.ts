@@ -32,6 +32,8 @@ export class Terminal {
   private shown: readonly string[] = [];
   private isEntered = false;
   private takenBackAt = Number.NEGATIVE_INFINITY;
+  /** Set while a signal must wait. */
+  private held: { signal?: NodeJS.Signals } | undefined;
 
   private onResize: (size: Size) => void = () => {};
 
@@ -76,6 +78,18 @@ export class Terminal {
     }
   }
 
+  /** For work that holds a lock: a signal ends the process only when it is over, unless a second one comes. */
+  async holdingSignals<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.held = {};
+    try {
+      return await work();
+    } finally {
+      const { signal } = this.held;
+      this.held = undefined;
+      if (signal) this.onSignal(signal);
+    }
+  }
+
   /** Hands the terminal over as it was found, for as long as `work` blocks. */
   lend<Result>(work: () => Result): Result {
     this.leave();
@@ -113,7 +127,8 @@ export class Terminal {
   private readonly onSignal = (signal: NodeJS.Signals): void => {
     const isFromKeyboard = signal === 'SIGINT' || signal === 'SIGQUIT';
     if (isFromKeyboard && performance.now() - this.takenBackAt < LATE_SIGNAL_MILLISECONDS) return;
-    process.exit(128 + constants.signals[signal]);
+    if (this.held && !this.held.signal) this.held.signal = signal;
+    else process.exit(128 + constants.signals[signal]);
   };
 
   private readonly resized = (): void => {

@@ -1,5 +1,5 @@
 // A rebase, cherry-pick or revert from start to end: the built command in a real pseudo-terminal.
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commit } from '../../support/repositories.js';
@@ -70,6 +70,40 @@ test('what a hook prints during a cherry-pick stays on the terminal, and quittin
   expect(await terminal.exited).toBe(1);
   expect(terminal.text()).toMatch(/from the hook[\s\S]*Settled 1 conflict[\s\S]*1 file still to settle/);
   expect(subjects(dir, 'HEAD~2..')).toEqual(['Change on topic', 'Add c']);
+});
+
+test('a cherry-pick that is left with nothing to commit offers to skip it, and goes on', async () => {
+  const dir = threeCommits();
+  git(dir, 'checkout', '-q', 'main');
+  const terminal = plaitInTerminal(conflicted(dir, 'cherry-pick', 'main..topic'));
+  await terminal.waitFor('? help');
+  await terminal.press('oc', /Nothing is left to commit for commit 1 of 3[\s\S]*S skip/);
+  await terminal.press('S', /b · commit [\s\S]*Skipped the empty commit/);
+  await terminal.press('oc', /Nothing is left to commit for .* Change \^/);
+  terminal.type('q');
+  expect(await terminal.exited).toBe(1);
+  expect(terminal.text().replaceAll('\n', '')).toContain('--allow-empty');
+  expect(subjects(dir, 'HEAD~2..')).toEqual(['Change on main', 'Add c']);
+});
+
+test.each([
+  ['merge', 'reference-transaction', 'test $1 = prepared'],
+  ['cherry-pick', 'reference-transaction', 'test $1 = prepared'],
+  ['merge', 'smudge', 'cat; test -e .git/index.lock'],
+])('a hang-up during the %s, in its %s, leaves no lock', async (command, script, isLocked) => {
+  const dir = conflicted(branchesOf(TWO_CONFLICTS), command, 'topic');
+  writeFiles(dir, {
+    [`.git/hooks/${script}`]: `#!/bin/sh\n${isLocked} && kill -HUP $PPID && touch .git/hung-up\nexit 0\n`,
+    '.git/info/attributes': script === 'smudge' ? '* filter=slow\n' : '',
+  });
+  chmodSync(join(dir, '.git/hooks', script), 0o755);
+  git(dir, 'config', 'filter.slow.smudge', 'exec .git/hooks/smudge');
+  const terminal = plaitInTerminal(dir);
+  await terminal.waitFor('? help');
+  terminal.type('Tc');
+  await terminal.exited;
+  expect(existsSync(join(dir, '.git/hung-up'))).toBe(true);
+  expect(readdirSync(join(dir, '.git'), { recursive: true }).filter((name) => name.endsWith('.lock'))).toEqual([]);
 });
 
 test('a revert names the commit that it undoes, and c finishes it', async () => {
