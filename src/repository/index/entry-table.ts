@@ -20,6 +20,36 @@ const SLASH = 0x2f;
 const ENTRY_MODES: readonly number[] = [MODE.file, MODE.executable, MODE.symlink, MODE.submodule];
 
 /**
+ * Fills in where each record starts, and returns the flags that any has. This and `validate` visit every row before
+ * V8 has optimised them, when each call is dear, so they call little.
+ */
+function findRecords(source: Uint8Array, flagsAt: number, starts: Uint32Array): number {
+  const { length } = source;
+  const { extended, pathLength: lengthMask } = FLAG;
+  let flagsInUse = 0;
+  for (let row = 1, start = 0, rows = starts.length; row < rows; row++) {
+    if (start + flagsAt + 2 > length) throw damagedIndex('it is cut off');
+    const flags = (source[start + flagsAt] << 8) | source[start + flagsAt + 1];
+    let pathEnd = start + flagsAt + (flags & extended ? 4 : 2) + (flags & lengthMask);
+    if ((flags & lengthMask) === lengthMask) pathEnd = source.indexOf(0, pathEnd);
+    start += paddedLength(pathEnd - start);
+    if (source[pathEnd] !== 0 || start > length) throw damagedIndex('a path does not end');
+    starts[row] = start;
+    flagsInUse |= flags;
+  }
+  return flagsInUse;
+}
+
+/** Orders two paths in `bytes`, each of which ends with a NUL. */
+function compareStoredPaths(bytes: Uint8Array, a: number, b: number): number {
+  while (bytes[a] === bytes[b] && bytes[a] !== 0) {
+    a++;
+    b++;
+  }
+  return bytes[a] - bytes[b];
+}
+
+/**
  * The entries of an index, left as the records of versions 2 and 3. A merge touches few of them, so an entry becomes
  * an object only when asked for, and the rest are copied in spans.
  */
@@ -30,6 +60,8 @@ export class EntryTable {
   readonly starts: Uint32Array;
   readonly view: DataView;
   private readonly flagsOffset: number;
+  /** The flags that any record has. Most indexes have no stages and no extended flags, and need no search for them. */
+  private readonly flagsInUse: number;
 
   /** Takes `count` records from the start of `source`. */
   constructor(
@@ -37,24 +69,21 @@ export class EntryTable {
     source: Uint8Array,
     readonly count: number,
   ) {
-    const shortestHeader = headerLength(format, 0);
     this.flagsOffset = flagsOffset(format);
-    if (count * shortestHeader > source.length) throw damagedIndex('it is cut off');
-    this.bytes = source;
+    if (count * headerLength(format, 0) > source.length) throw damagedIndex('it is cut off');
     this.view = viewOf(source);
     this.starts = new Uint32Array(count + 1);
-    for (let row = 0; row < count; row++) {
-      const start = this.starts[row];
-      if (start + shortestHeader > source.length) throw damagedIndex('it is cut off');
-      const pathEnd = this.pathEnd(row);
-      this.starts[row + 1] = start + paddedLength(pathEnd - start);
-      if (source[pathEnd] !== 0 || this.starts[row + 1] > source.length) throw damagedIndex('a path does not end');
-    }
+    this.flagsInUse = findRecords(source, this.flagsOffset, this.starts);
     this.bytes = source.subarray(0, this.starts[count]);
   }
 
   flags(row: number): number {
     return this.view.getUint16(this.starts[row] + this.flagsOffset);
+  }
+
+  /** Whether any entry has one of these bits of `FLAG`. */
+  uses(flags: number): boolean {
+    return (this.flagsInUse & flags) !== 0;
   }
 
   extendedFlags(row: number): number {
@@ -90,6 +119,20 @@ export class EntryTable {
   filter(test: (row: number) => boolean): IndexEntry[] {
     const entries: IndexEntry[] = [];
     for (let row = 0; row < this.count; row++) if (test(row)) entries.push(this.entry(row));
+    return entries;
+  }
+
+  /** The entries of the paths that have conflicts. */
+  unmerged(): IndexEntry[] {
+    return this.uses(FLAG.stage) ? this.filter((row) => (this.flags(row) & FLAG.stage) !== 0) : [];
+  }
+
+  /** The entries whose files last changed in or after this second. */
+  changedSince(seconds: number): IndexEntry[] {
+    const { view, starts, count } = this;
+    const entries: IndexEntry[] = [];
+    for (let row = 0; row < count; row++)
+      if (view.getUint32(starts[row] + FIELD.mtime) >= seconds) entries.push(this.entry(row));
     return entries;
   }
 
@@ -149,11 +192,20 @@ export class EntryTable {
   /** Checks what searching relies on, which an index with no checksum does not vouch for. */
   validate({ isSparse }: { readonly isSparse?: boolean }): void {
     const knownFlags = EXTENDED_FLAG.skipWorktree | EXTENDED_FLAG.intentToAdd;
-    for (let row = 0; row < this.count; row++) {
-      if (isSparse && this.bytes[this.pathEnd(row) - 1] === SLASH) this.validateDirectory(row);
-      else if (!ENTRY_MODES.includes(this.field(row, FIELD.mode))) throw damagedIndex('an entry has an unknown mode');
-      if (this.extendedFlags(row) & ~knownFlags) throw damagedIndex('an entry has unknown flags');
-      if (row > 0 && !this.followsInOrder(row)) throw damagedIndex('its entries are out of order');
+    const { bytes, view, starts, count } = this;
+    const isExtended = this.uses(FLAG.extended);
+    const usualHeader = headerLength(this.format, 0);
+    for (let row = 0, previous = 0; row < count; row++) {
+      const mode = view.getUint32(starts[row] + FIELD.mode);
+      if (isSparse && bytes[this.pathEnd(row) - 1] === SLASH) this.validateDirectory(row);
+      else if (mode !== MODE.file && !ENTRY_MODES.includes(mode)) throw damagedIndex('an entry has an unknown mode');
+      if (isExtended && this.extendedFlags(row) & ~knownFlags) throw damagedIndex('an entry has unknown flags');
+      const path = isExtended ? this.pathStart(row) : starts[row] + usualHeader;
+      if (row > 0) {
+        const order = compareStoredPaths(bytes, previous, path);
+        if (order > 0 || (order === 0 && !this.isLaterStage(row))) throw damagedIndex('its entries are out of order');
+      }
+      previous = path;
     }
   }
 
@@ -164,9 +216,7 @@ export class EntryTable {
     throw damagedIndex('the entry for a directory is malformed');
   }
 
-  private followsInOrder(row: number): boolean {
-    const order = this.compare(row, this.bytes, this.pathStart(row - 1));
-    if (order !== 0) return order > 0;
+  private isLaterStage(row: number): boolean {
     const previousStage = this.flags(row - 1) & FLAG.stage;
     return previousStage > 0 && previousStage < (this.flags(row) & FLAG.stage);
   }

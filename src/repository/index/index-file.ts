@@ -4,7 +4,7 @@ import type { Timestamp } from '../fs/files.js';
 import type { ObjectDatabase } from '../objects/object-database.js';
 import type { RepositoryParts } from '../repository.js';
 import { invalidatePath } from './cache-tree.js';
-import { EXTENDED_FLAG, FIELD, FLAG, type IndexEntry } from './index-entry.js';
+import { EXTENDED_FLAG, FLAG, type IndexEntry } from './index-entry.js';
 import type { IndexContent } from './index-format.js';
 import { loadIndex, storeIndex } from './index-storage.js';
 import { stagesOf } from './stages.js';
@@ -55,21 +55,20 @@ export class Index {
   }
 
   unmerged(): Map<string, Stages> {
-    const { table } = this.content;
-    const paths = new Set(table.filter((row) => (table.flags(row) & FLAG.stage) !== 0).map(({ path }) => path));
+    const paths = new Set(this.content.table.unmerged().map(({ path }) => path));
     return new Map([...paths].map((path) => [path, stagesOf(this.entriesOf(path))]));
   }
 
   /** The paths of `git add --intent-to-add`. */
   intended(): string[] {
     const { table } = this.content;
+    if (!table.uses(FLAG.extended)) return [];
     return table.filter((row) => (table.extendedFlags(row) & EXTENDED_FLAG.intentToAdd) !== 0).map(({ path }) => path);
   }
 
   /** The entries whose files last changed no earlier than the second in which the index was written. */
   recent(): IndexEntry[] {
-    const { table } = this.content;
-    return table.filter((row) => table.field(row, FIELD.mtime) >= Math.max(this.writtenAt.seconds, 1));
+    return this.content.table.changedSince(Math.max(this.writtenAt.seconds, 1));
   }
 
   /** Whether the path was unmerged earlier in the operation under way. */

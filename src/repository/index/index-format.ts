@@ -102,11 +102,6 @@ function extension(name: string, content: Uint8Array | false | undefined): Uint8
   return content ? [pathToBytes(name), uint32(content.length), content] : [];
 }
 
-function plainVersion(table: EntryTable): number {
-  for (let row = 0; row < table.count; row++) if (table.flags(row) & FLAG.extended) return 3;
-  return 2;
-}
-
 export async function printIndex(
   content: IndexContent,
   hasher: Hasher,
@@ -116,7 +111,7 @@ export async function printIndex(
   const { table, compressed } = content;
   const bytes = concatBytes([
     pathToBytes(SIGNATURE),
-    uint32(compressed ? 4 : plainVersion(table)),
+    uint32(compressed ? 4 : table.uses(FLAG.extended) ? 3 : 2),
     uint32(table.count),
     compressed ? compressPaths(table) : table.bytes,
     ...extension('link', content.link),

@@ -61,7 +61,7 @@ export async function collapseDirectories(parts: RepositoryParts, content: Index
   const isIncluded = await readSparseCheckout(parts);
   const { table } = content;
   // Git collapses nothing during a conflict, and its `status` can crash on what would be collapsed.
-  if (!isIncluded || table.filter((row) => (table.flags(row) & FLAG.stage) !== 0).length > 0) return;
+  if (!isIncluded || table.uses(FLAG.stage)) return;
   const { cacheTree } = await writeTrees(parts.objects, table, content.cacheTree);
   const replacements = new Map<string, IndexEntry[]>();
   function collapse(node: CacheTree, prefix: string): CacheTree {
