@@ -6,8 +6,8 @@ import { Pack, type PackContext } from './pack.js';
 
 /** For the objects that deltas are applied to. */
 const BASE_CACHE_BYTES = 32 * 2 ** 20;
-/** How many blocks of the packs are kept. Where a read does not wait, it costs less than the memory that would spare it. */
-const CACHED_BLOCKS = { atOnce: 64, waiting: 1024 };
+/** Some 9 MiB. */
+const CACHED_BLOCKS = 1024;
 
 /** The packs in a repository's object directories, as of the last scan. */
 export class PackSet {
@@ -31,8 +31,7 @@ export class PackSet {
       return keysReserved - size;
     };
     const cache = new ObjectCache<number>(BASE_CACHE_BYTES);
-    const blocks = new BlockReader(files.readsAtOnce ? CACHED_BLOCKS.atOnce : CACHED_BLOCKS.waiting);
-    this.context = { files, codec, format, reserveKeys, cache, blocks };
+    this.context = { files, codec, format, reserveKeys, cache, blocks: new BlockReader(CACHED_BLOCKS) };
   }
 
   /** Opens the packs that have appeared and retires those that have gone. Scans take turns. */
