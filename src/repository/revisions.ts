@@ -101,6 +101,8 @@ export class Revisions {
   }
 
   private async resolve(text: string, type: 'commit' | 'tree' | ''): Promise<Revision> {
+    if (this.sources.objects.format.isId(text))
+      return { id: await this.peel(text, type, text), namedId: text, ref: undefined };
     const [, name, selectors, steps] = REVISION.exec(text === '-' ? '@{-1}' : await this.asStored(text)) ?? [];
     if (name === undefined || name + selectors === '') {
       throw unknownRevision(text, `is not a revision that Plait reads. ${ASK_GIT}`);

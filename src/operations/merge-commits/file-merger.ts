@@ -4,7 +4,6 @@ import type { Attributes, PathAttributes } from '../../repository/attributes/att
 import { lfsSize } from '../../repository/convert/lfs-pointer.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import { type MergeOptions, merge } from '../../resolve/merge.js';
-import type { Syntax } from '../../resolve/syntax.js';
 import { equalBytes } from '../../text/bytes.js';
 import type { MarkerStyle, MergeResult } from '../../text/types.js';
 import type { FileMergeRequest, MergedFile } from '../../tree/merge/context.js';
@@ -68,19 +67,34 @@ export class FileMerger {
     return equalBytes(await renormalize(path, await this.read(a)), await renormalize(path, await this.read(b)));
   }
 
-  private async mergeLines(request: FileMergeRequest, driver: LineDriver, markerSize: number): Promise<MergedFile> {
-    const { path, labels, isVirtual } = request;
-    const options: MergeOptions = {
-      ...this.options,
-      ...{ path, labels, markerSize, style: this.style, auto: this.options.auto ?? driver === 'auto' },
+  private optionsFor(
+    { path, labels, isVirtual }: FileMergeRequest,
+    driver: LineDriver,
+    markerSize: number,
+  ): MergeOptions {
+    const { favor, auto, strict, syntax } = this.options;
+    // Not a spread: on Node 20 that would give each file's options a hidden class of their own, and slow all that reads them.
+    return Object.assign({}, this.options, {
+      path,
+      labels,
+      markerSize,
+      style: this.style,
       // Conflicts between merge bases stay open, so that the final merge sees how each side settled them.
-      ...(isVirtual && { favor: undefined, auto: false, strict: false }),
-      ...(driver === 'union' && { favor: driver }),
-    };
+      favor: driver === 'union' ? driver : isVirtual ? undefined : favor,
+      auto: !isVirtual && (auto ?? driver === 'auto'),
+      strict: !isVirtual && strict,
+      syntax: isVirtual ? undefined : syntax,
+    });
+  }
+
+  private async mergeLines(request: FileMergeRequest, driver: LineDriver, markerSize: number): Promise<MergedFile> {
+    const { path, isVirtual } = request;
+    const options = this.optionsFor(request, driver, markerSize);
     const contents = await this.readAll(request);
-    const mergeWith = (syntax?: Syntax): MergeResult<Uint8Array> | undefined =>
-      mergeText(contents, { ...options, syntax });
-    const result = isVirtual || !wantsParsers(options) ? mergeWith() : await this.parsers.mergeFile(path, mergeWith);
+    const result =
+      isVirtual || !wantsParsers(options)
+        ? mergeText(contents, options)
+        : await this.parsers.mergeFile(path, (syntax) => mergeText(contents, { ...options, syntax }));
     if (!result) return this.mergeBinary(request, options.favor);
     const merged = await this.store(result);
     if (!isVirtual) this.collect(path, result, merged.id);

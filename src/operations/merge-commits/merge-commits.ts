@@ -37,11 +37,14 @@ function renameLimitWarning(neededLimit: number): PathWarning {
 }
 
 function resultOf(merged: MergedTree, bases: readonly ObjectId[], files: FileMerger): MergeCommitsResult {
-  const { neededRenameLimit, ...outcome } = merged;
+  const { tree, conflicts, folderConflicts, messages, neededRenameLimit } = merged;
   const limitWarnings = neededRenameLimit > 0 ? [renameLimitWarning(neededRenameLimit)] : [];
   return {
-    clean: isClean(merged.messages),
-    ...outcome,
+    clean: isClean(messages),
+    tree,
+    conflicts,
+    folderConflicts,
+    messages,
     bases,
     warnings: sortedByPath([...limitWarnings, ...files.warnings]),
     resolutions: sortedByPath(files.resolutions),

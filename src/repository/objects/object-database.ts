@@ -93,11 +93,14 @@ export class ObjectDatabase implements ObjectStore {
   }
 
   async write(object: GitObject): Promise<ObjectId> {
-    const { replacements, grafts } = this.sources;
+    const { replacements, grafts, codec } = this.sources;
     const id = await this.stored.write(object);
-    if (replacements.has(id) || grafts?.has(id) || object.content.length > MAX_CACHED_ON_WRITE) return id;
+    if (this.cache.get(id) || replacements.has(id) || grafts?.has(id) || object.content.length > MAX_CACHED_ON_WRITE)
+      return id;
     // A copy, because the caller may go on to reuse its bytes.
-    this.keep(id, { type: object.type, content: new Uint8Array(object.content) });
+    const content = codec.allocate(object.content.length);
+    content.set(object.content);
+    this.keep(id, { type: object.type, content });
     return id;
   }
 

@@ -78,6 +78,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
 
   const parts = { ...directories, dir, env, config, identity, refs, objects, programs };
   const revisions = new Revisions(parts);
+  const attributeSurroundings = { ...parts, revisions, machine };
   return {
     ...parts,
     startDirectory,
@@ -86,7 +87,7 @@ export async function openParts(host: Host, options: OpenOptions): Promise<Repos
     helpers: new Map(),
     openOther: (other) => openParts(host, { fs: options.fs, gitdir: other, env: withoutLocations(env) }),
     loadCharset: host.loadCharset,
-    attributes: (read) => openAttributes({ ...parts, revisions, machine }, read),
+    attributes: (read) => openAttributes(attributeSurroundings, read),
   };
 }
 
