@@ -28,8 +28,8 @@ export function helpPage(state: State): Page {
     key('h  v  z', 'the commit behind each side, enlarge a pane, wrap long lines'),
     key('/  .  ,  !', 'search, next match, previous match, show warnings'),
     heading('Finishing'),
-    key('w  W', 'write this file, all files; what has no conflict left is staged'),
-    key('c  S  X  q', 'commit or continue, skip this commit, abort, quit'),
+    key('q  w  W', 'quit, write this file, all files; a settled file is staged'),
+    key('c  S  X', 'commit or continue, skip this commit, abort'),
     key('R  m  M', "run a lock file's command; undo, forget a remembered resolution"),
   ];
   return { title: 'Keys', rows };
