@@ -1,6 +1,7 @@
 import { type Entry, MODE } from './entry.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
-import { printTree, readTree, type TreeEntry } from './tree-object.js';
+import { printTree } from './print-tree.js';
+import { openTree, type TreeEntry } from './tree-object.js';
 
 /** For each path, what to put there: a file, a whole directory, or nothing. */
 export type Edits = ReadonlyMap<string, Entry | undefined>;
@@ -31,7 +32,10 @@ function groupByDirectory(edits: Edits): DirectoryEdits {
 async function editDirectory(objects: ObjectStore, tree: ObjectId, edits: DirectoryEdits): Promise<ObjectId> {
   const { emptyTree } = objects.format;
   const entries = new Map<string, TreeEntry>();
-  for (const entry of await readTree(objects, tree)) entries.set(entry.name, entry);
+  for (const cursor = await openTree(objects, tree); !cursor.done; cursor.advance()) {
+    const entry = cursor.storedEntry();
+    entries.set(entry.name, entry);
+  }
   edits.entries.forEach((entry, name) => {
     if (entry) entries.set(name, { name, mode: entry.mode, id: entry.id });
     else entries.delete(name);

@@ -1,8 +1,9 @@
+import { copyBytes } from '../text/bytes.js';
 import { canonicalMode, type Entry, MODE } from './entry.js';
 import { formatOf, type ObjectFormat } from './object-format.js';
-import { readId, writeId } from './object-id.js';
+import { readId } from './object-id.js';
 import type { ObjectId, ObjectStore } from './object-store.js';
-import { comparePaths, pathFromBytes, pathToBytes } from './paths.js';
+import { pathFromBytes } from './paths.js';
 import { damagedObject, readContent } from './read-object.js';
 
 export interface TreeEntry extends Entry {
@@ -30,7 +31,7 @@ export class TreeCursor {
   mode = 0;
   private nameStart = 0;
   private nameEnd = 0;
-  private readonly format: ObjectFormat;
+  readonly format: ObjectFormat;
 
   constructor(
     readonly content: Uint8Array,
@@ -63,6 +64,11 @@ export class TreeCursor {
     this.end = at + 1 + this.format.idBytes;
     if (at === this.nameStart || this.end > content.length)
       throw damagedObject('tree', this.treeId, 'an entry is cut off');
+  }
+
+  /** For an entry that will most likely only be printed again. */
+  storedEntry(): StoredEntry {
+    return new StoredEntry(this.name(), this.mode, this, this.nameEnd + 1);
   }
 
   entry(): TreeEntry {
@@ -113,6 +119,24 @@ export class TreeCursor {
   }
 }
 
+/** An entry whose id is left as bytes in its tree until it is asked for. */
+export class StoredEntry implements TreeEntry {
+  constructor(
+    readonly name: string,
+    readonly mode: number,
+    private readonly tree: Pick<TreeCursor, 'format' | 'content'>,
+    private readonly idStart: number,
+  ) {}
+
+  get id(): ObjectId {
+    return readId(this.tree.format, this.tree.content, this.idStart);
+  }
+
+  copyId(target: Uint8Array, at: number): void {
+    copyBytes(this.tree.content, this.idStart, this.tree.format.idBytes, target, at);
+  }
+}
+
 export async function openTree(objects: ObjectStore, id: ObjectId): Promise<TreeCursor> {
   return new TreeCursor(await readContent(objects, 'tree', id), id);
 }
@@ -126,28 +150,4 @@ export function parseTree(content: Uint8Array, id: ObjectId): TreeEntry[] {
 
 export async function readTree(objects: ObjectStore, id: ObjectId): Promise<TreeEntry[]> {
   return parseTree(await readContent(objects, 'tree', id), id);
-}
-
-function sortName({ name, mode }: TreeEntry): string {
-  return mode === MODE.directory ? `${name}/` : name;
-}
-
-/** Node takes longer to print a number in octal than to print the rest of a record. */
-const OCTAL_MODES = new Map<number, string>(Object.values(MODE).map((mode) => [mode, mode.toString(8)]));
-
-/** The content of the tree with these entries, which may come in any order. */
-export function printTree(entries: readonly TreeEntry[]): Uint8Array {
-  const sorted = entries.toSorted((a, b) => comparePaths(sortName(a), sortName(b)));
-  const idBytes = (sorted[0]?.id.length ?? 0) / 2;
-  const gap = '\0'.repeat(1 + idBytes);
-  const content = pathToBytes(
-    sorted.map(({ mode, name }) => `${OCTAL_MODES.get(mode) ?? mode.toString(8)} ${name}${gap}`).join(''),
-  );
-  let at = 0;
-  for (const { id } of sorted) {
-    at = content.indexOf(0, at) + 1;
-    writeId(id, content, at);
-    at += idBytes;
-  }
-  return content;
 }

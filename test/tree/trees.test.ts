@@ -6,8 +6,9 @@ import { editTree } from '../../src/tree/edit-tree.js';
 import { MODE } from '../../src/tree/entry.js';
 import { SHA1 } from '../../src/tree/object-format.js';
 import { comparePaths, pathFromBytes, pathToBytes } from '../../src/tree/paths.js';
+import { printTree } from '../../src/tree/print-tree.js';
 import { pairRenames } from '../../src/tree/renames/pair-changes.js';
-import { parseTree, printTree } from '../../src/tree/tree-object.js';
+import { parseTree } from '../../src/tree/tree-object.js';
 import { git } from '../support/run.js';
 import { executable, fork, lines, repositoryWith } from './support/histories.js';
 import { memoryStore } from './support/memory-store.js';
@@ -85,6 +86,16 @@ describe('changes between trees', () => {
       expect(changes.map(({ path }) => path)).toEqual(changes.map(({ path }) => path).sort(comparePaths));
     });
     await fc.assert(property);
+  });
+
+  test('keep the entries that no edit names, in order and with the modes that git writes', async () => {
+    const store = memoryStore();
+    const record = (start: string, byte: string) => `${start}\0${byte.repeat(20)}`;
+    const untidy = record('100664 z\xff', '\0') + record('040000 a', '\xff') + record('100644 m', 'm');
+    const tree = await store.write({ type: 'tree', content: Buffer.from(untidy, 'latin1') });
+    const edited = await editTree(store, tree, new Map([['m', { id: id('1'), mode: MODE.symlink }]]));
+    const tidy = record('40000 a', '\xff') + record('120000 m', '\x11') + record('100644 z\xff', '\0');
+    expect(Buffer.from((await store.read(edited)).content).toString('latin1')).toBe(tidy);
   });
 
   test('are found without opening equal directories', async () => {

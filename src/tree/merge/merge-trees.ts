@@ -40,13 +40,14 @@ async function renamesOf(context: MergeContext, side: Side): Promise<SideRenames
   }
   await changedPaths.openChangedBy(side);
   const known = side === 'ours' ? context.ourRenames : undefined;
-  return { ...(await findRenames({ objects, pacer, options, added, deleted, votes, known })), votes };
+  return { votes, ...(await findRenames({ objects, pacer, options, added, deleted, votes, known })) };
 }
 
 /** Finds where the trees differ, follows renames, resolves each path, and writes the result as edits to our tree. */
 export async function mergeTrees(setup: MergeSetup, { trees, labels, depth }: TreeMerge): Promise<MergedTree> {
   const changedPaths = new ChangedPaths(setup.objects, setup.pacer, trees);
-  const context: MergeContext = { ...setup, depth, labels, changedPaths, log: new MessageLog(labels) };
+  // The spread comes last: V8 makes a new hidden class for each object that adds keys after one.
+  const context: MergeContext = { depth, labels, changedPaths, log: new MessageLog(labels), ...setup };
   await changedPaths.openChangedByBoth();
 
   const renames = { ours: await renamesOf(context, 'ours'), theirs: await renamesOf(context, 'theirs') };
