@@ -11,4 +11,7 @@ process.once('exit', (status) => {
   const isHelp = args.includes('--help') || args.includes('-h');
   if (status <= 1 && !isHelp) loader.saveCode(`${commandIn(args)}:${status}`);
 });
-(loader.require('./program.js') as typeof import('./program.js')).runProgram(args);
+(loader.require('./program.js') as typeof import('./program.js')).runProgram(args).then(() => {
+  // Once nothing is left to do. Left to end by itself, Node first takes its heap apart, for up to a tenth of a run.
+  process.once('beforeExit', () => process.exit());
+});
