@@ -28,6 +28,7 @@ export function showsProgressUnasked(): boolean {
 export async function watchMerge<Result>(
   showsProgress: boolean,
   merge: (options: Pick<TreeMergeOptions, 'onProgress' | 'signal'>) => Promise<Result>,
+  { locksAtOnce = false } = {},
 ): Promise<Result> {
   const showFrom = showsProgress ? Date.now() + QUIET_MILLISECONDS : Number.POSITIVE_INFINITY;
   let isShown = false;
@@ -47,8 +48,9 @@ export async function watchMerge<Result>(
   }
 
   return withSignals((signal, catchSignals) => {
+    if (locksAtOnce) catchSignals();
     function onProgress(progress: Progress): void {
-      // Until then no lock is held and nothing has changed, so a signal may end the process at once.
+      // Otherwise, until then no lock is held and nothing has changed, so a signal may end the process at once.
       if (progress.phase === 'work-tree') catchSignals();
       show(progress);
     }

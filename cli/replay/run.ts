@@ -46,11 +46,14 @@ async function giveUp(repository: Repository, operation: Operation, flags: Repla
 async function replay(repository: Repository, operation: Operation, flags: ReplayFlags, start: Start): Promise<number> {
   const { dryRun, auto, strict } = flags;
   const resume = flags.continue ? continueReplay : flags.skip ? skipReplay : undefined;
-  const result = await watchMerge(flags.progress ?? (!flags.quiet && showsProgressUnasked()), (watching) => {
+  function run(watching: Pick<ReplayOptions, 'onProgress' | 'signal'>): Promise<SequenceResult> {
     const options = { ...replayOptionsOf(flags), ...watching };
     const edit = flags.edit ?? isInteractive(flags);
     return resume ? resume(repository, { ...options, operation, edit }) : start(repository, options);
-  });
+  }
+  const showsProgress = flags.progress ?? (!flags.quiet && showsProgressUnasked());
+  // Resuming first commits or undoes the stopped step, under git's locks.
+  const result = await watchMerge(showsProgress, run, { locksAtOnce: resume !== undefined });
   if (flags.json) printJson({ ...result, dryRun: dryRun === true });
   else printReplayReport(result, flags);
   if (result.clean || dryRun) return result.clean ? 0 : 1;

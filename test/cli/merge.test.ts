@@ -116,6 +116,18 @@ describe('a run that is stopped while it writes files', () => {
   });
 });
 
+test.skipIf(process.platform === 'win32')('a signal while --continue commits a stopped pick leaves no lock', () => {
+  const dir = build(CONFLICTING);
+  expect(runPlait(dir, ['cherry-pick', 'topic']).status).toBe(1);
+  git(dir, 'checkout', 'topic', '--', 'both');
+  const hook = '#!/bin/sh\n[ "$1" != prepared ] || kill -HUP $PPID\n';
+  fs.mkdirSync(join(dir, '.git/hooks'), { recursive: true });
+  fs.writeFileSync(join(dir, '.git/hooks/reference-transaction'), hook, { mode: 0o755 });
+  expect(runPlait(dir, ['cherry-pick', '--continue']).status).not.toBe(0);
+  const files = fs.readdirSync(join(dir, '.git'), { recursive: true, encoding: 'utf8' });
+  expect(files.filter((name) => name.endsWith('.lock'))).toEqual([]);
+});
+
 describe('plait demo', () => {
   test('needs no git and no identity, and leaves conflicts that git understands', () => {
     const directory = scratchDirectory();
