@@ -1,4 +1,5 @@
 import { generateDirectoryRename, generateEditedRenames, generateLargeTree } from './generated-repositories.js';
+import { printOneCall } from './one-call.js';
 import { printCommands, timeMerge, timeMergeTree } from './whole-commands.js';
 
 export function run({ inputs }) {
@@ -9,4 +10,5 @@ export function run({ inputs }) {
     timeMergeTree('merge-tree: 1,000 files renamed and edited, against edits', renamed, 'renamed', 'edited'),
     timeMerge('merge: 10 files of 50,000', inputs.made('large-tree', generateLargeTree), 'start', 'topic'),
   ]);
+  printOneCall('5,000 files moved, against edits and a new file', moved, 'renamed', 'extended');
 }
