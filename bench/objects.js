@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 import { generateHistory } from './generated-repositories.js';
@@ -124,7 +124,8 @@ function bundleInternals() {
   return build({
     input: fileURLToPath(new URL('internals.ts', import.meta.url)),
     platform: 'node',
-    external: ['fflate', 'isomorphic-git'],
+    // As in the built package, dependencies are left for Node to load.
+    external: (id) => !/^[.#]/.test(id) && !isAbsolute(id),
     output: { file: fileURLToPath(INTERNALS_URL), codeSplitting: false },
   });
 }
