@@ -3,6 +3,10 @@ import { readId } from '../tree/object-id.js';
 import type { ObjectId } from '../tree/object-store.js';
 import { pathFromBytes } from '../tree/paths.js';
 
+function plainError(fault: string): Error {
+  return new Error(fault);
+}
+
 /** Reads the fields of packs, deltas and the index in order, and never past the end. */
 export class ByteReader {
   position = 0;
@@ -10,7 +14,7 @@ export class ByteReader {
   constructor(
     readonly bytes: Uint8Array,
     /** Makes the error for bytes that run out or make no sense. */
-    private readonly damaged: (fault: string) => Error = (fault) => new Error(fault),
+    private readonly damaged: (fault: string) => Error = plainError,
   ) {}
 
   get done(): boolean {
@@ -18,7 +22,7 @@ export class ByteReader {
   }
 
   byte(): number {
-    if (this.done) throw this.damaged('it is cut off');
+    if (this.position >= this.bytes.length) throw this.damaged('it is cut off');
     return this.bytes[this.position++];
   }
 
