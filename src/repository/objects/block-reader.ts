@@ -7,7 +7,8 @@ const OVERLAP = 1024;
 
 interface Block {
   readonly file: Reader;
-  readonly start: number;
+  /** Its place among the file's blocks. */
+  readonly number: number;
   readonly bytes: Uint8Array;
   /** The memory that `bytes` lie in, if the next block in this slot may take it over. */
   readonly room: Uint8Array | undefined;
@@ -22,27 +23,29 @@ export class BlockReader {
     this.slots = new Array(slotCount).fill(undefined);
   }
 
-  /** The bytes from `position`, which lies in the file, to the end of its block. The next call may overwrite them. */
-  readFrom(file: Reader, position: number): Eventual<Uint8Array> {
-    const within = position % BLOCK_BYTES;
-    const start = position - within;
-    const slot = (start / BLOCK_BYTES) % this.slots.length;
-    const block = this.slots[slot];
-    if (block?.start === start && block.file === file) return block.bytes.subarray(within);
-    return andThen(this.load(file, start, slot), (bytes) => bytes.subarray(within));
+  /** The bytes from `position` to the end of its block, if that is cached. The next load may overwrite them. */
+  cachedFrom(file: Reader, position: number): Uint8Array | undefined {
+    const number = Math.floor(position / BLOCK_BYTES);
+    const block = this.slots[number % this.slots.length];
+    if (block?.number !== number || block.file !== file) return undefined;
+    return block.bytes.subarray(position - number * BLOCK_BYTES);
   }
 
-  clear(): void {
-    this.slots.fill(undefined);
-  }
-
-  private load(file: Reader, start: number, slot: number): Eventual<Uint8Array> {
+  /** Reads and caches the block, and answers as `cachedFrom`. `position` lies in the file. */
+  loadFrom(file: Reader, position: number): Eventual<Uint8Array> {
+    const number = Math.floor(position / BLOCK_BYTES);
+    const start = number * BLOCK_BYTES;
+    const slot = number % this.slots.length;
     const room = file.readInto && (this.slots[slot]?.room ?? new Uint8Array(BLOCK_BYTES + OVERLAP));
     // A read that fails may have overwritten part of the old block.
     this.slots[slot] = undefined;
     return andThen((room && file.readInto?.(room, start)) ?? file.read(start, BLOCK_BYTES + OVERLAP), (bytes) => {
-      this.slots[slot] = { file, start, bytes, room };
-      return bytes;
+      this.slots[slot] = { file, number, bytes, room };
+      return bytes.subarray(position - start);
     });
+  }
+
+  clear(): void {
+    this.slots.fill(undefined);
   }
 }

@@ -6,7 +6,7 @@ import type { BlockReader } from './block-reader.js';
 import type { Codec } from './codec.js';
 import { DeltaApplier } from './delta.js';
 import type { ObjectCache } from './object-cache.js';
-import { checkOffset, inflateEntry, type PackEntry, readEntryHeader } from './pack-entry.js';
+import { checkOffset, inflateAtHand, inflateFromFile, type PackEntry, readEntryHeader } from './pack-entry.js';
 import type { PackIndex } from './pack-index.js';
 
 /**
@@ -55,13 +55,24 @@ export class DeltaChain {
   }
 
   private readEntry(offset: number): Eventual<Link> {
-    const { file } = this.pack;
-    const { blocks, codec, format } = this.reading;
-    checkOffset(offset, file);
-    return andThen(blocks.readFrom(file, offset), (bytes) => {
-      const entry = readEntryHeader(bytes, offset, format);
-      return andThen(inflateEntry(entry, file, codec), (content) => this.add(offset, entry, content));
-    });
+    checkOffset(offset, this.pack.file);
+    const bytes = this.reading.blocks.cachedFrom(this.pack.file, offset);
+    return bytes ? this.decodeEntry(offset, bytes) : this.loadEntry(offset);
+  }
+
+  private loadEntry(offset: number): Eventual<Link> {
+    return andThen(this.reading.blocks.loadFrom(this.pack.file, offset), (bytes) => this.decodeEntry(offset, bytes));
+  }
+
+  private decodeEntry(offset: number, bytes: Uint8Array): Eventual<Link> {
+    const entry = readEntryHeader(bytes, offset, this.reading.format);
+    const content = inflateAtHand(entry, this.reading.codec);
+    return content ? this.add(offset, entry, content) : this.addFromFile(offset, entry);
+  }
+
+  private addFromFile(offset: number, entry: PackEntry): Eventual<Link> {
+    const inflating = inflateFromFile(entry, this.pack.file, this.reading.codec);
+    return andThen(inflating, (content) => this.add(offset, entry, content));
   }
 
   private add(offset: number, { type, base }: PackEntry, content: Uint8Array): Eventual<Link> {

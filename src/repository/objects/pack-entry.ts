@@ -49,7 +49,7 @@ function inflateIfWhole(stream: Uint8Array, size: number, codec: Codec): Uint8Ar
   }
 }
 
-function inflateFromFile({ start, size }: PackEntry, pack: Reader, codec: Codec): Eventual<Uint8Array> {
+export function inflateFromFile({ start, size }: PackEntry, pack: Reader, codec: Codec): Eventual<Uint8Array> {
   if (size > (pack.size - start) * MAX_COMPRESSION) throw new Error('an object is shorter than it says');
   if (size > MAX_OBJECT_BYTES) throw objectTooLarge();
   function inflateLongStream(stream: Uint8Array): Uint8Array {
@@ -63,9 +63,7 @@ function inflateFromFile({ start, size }: PackEntry, pack: Reader, codec: Codec)
   );
 }
 
-/** Most entries are deltas, which lie within the block that their header was read from. */
-export function inflateEntry(entry: PackEntry, pack: Reader, codec: Codec): Eventual<Uint8Array> {
-  const { atHand, size } = entry;
-  const content = usualDeflatedLimit(size) <= atHand.length ? inflateIfWhole(atHand, size, codec) : undefined;
-  return content ?? inflateFromFile(entry, pack, codec);
+/** Undefined if more of the pack may be needed. Most entries are deltas, which lie within one block. */
+export function inflateAtHand({ atHand, size }: PackEntry, codec: Codec): Uint8Array | undefined {
+  return usualDeflatedLimit(size) <= atHand.length ? inflateIfWhole(atHand, size, codec) : undefined;
 }

@@ -4,31 +4,42 @@ import { type CommitGraph, GENERATION_LIMIT, NO_PARENT, UnusableGraph } from './
 
 const UNREAD = -1;
 const NOT_IN_GRAPH = -1;
+/** Rows for the commits that no graph lists, before the columns must grow. */
+const SPARE_ROWS = 1024;
+
+function doubled<Column extends Int32Array | Float64Array>(column: Column): Column {
+  const longer = new (column.constructor as new (length: number) => Column)(2 * column.length);
+  longer.set(column);
+  return longer;
+}
 
 /**
  * Numbers commits in the order first met, and keeps their ranks and parents as columns, so that later walks read and
  * allocate nothing. The commit-graph's rows are copied too: it lists commits by id, so a walk would jump all over it.
  */
 export class CommitTable {
-  /** The numbers of the commits outside the graph. */
+  /** Every number given so far is below this. */
+  count = 0;
+  /** The numbers of the commits outside the graph, and their ids by number. */
   private readonly numbers = new Map<ObjectId, number>();
+  private readonly ids: ObjectId[] = [];
   /** For each position in the graph, its commit's number plus one; 0 until that is met. */
   private readonly numbersInGraph: Int32Array;
-  /** These four are indexed by a commit's number. Only a commit outside the graph has its id here. */
-  private readonly ids: ObjectId[] = [];
-  private readonly positions: number[] = [];
-  private readonly ranks: number[] = [];
-  private readonly parentsStart: number[] = [];
+  /** These three are indexed by a commit's number. Memory that no row has reached yet costs nothing. */
+  private positions: Int32Array;
+  private ranks: Float64Array;
+  private parentsStart: Int32Array;
   /** Each commit's parents in turn, with `NO_PARENT` after its last. */
-  private readonly parents: number[] = [];
+  private parents: Int32Array;
+  private parentsEnd = 0;
 
   constructor(private readonly graph?: CommitGraph) {
     this.numbersInGraph = new Int32Array(graph?.count ?? 0);
-  }
-
-  /** Every number given so far is below this. */
-  get count(): number {
-    return this.ids.length;
+    const rows = this.numbersInGraph.length + SPARE_ROWS;
+    this.positions = new Int32Array(rows);
+    this.ranks = new Float64Array(rows);
+    this.parentsStart = new Int32Array(rows);
+    this.parents = new Int32Array(3 * rows);
   }
 
   get countOutsideGraph(): number {
@@ -41,7 +52,8 @@ export class CommitTable {
     const position = this.graph?.positionOf(id);
     if (position !== undefined) return this.numberAt(position);
     this.numbers.set(id, this.count);
-    return this.addRow(id, NOT_IN_GRAPH);
+    this.ids[this.count] = id;
+    return this.addRow(NOT_IN_GRAPH);
   }
 
   id(commit: number): ObjectId {
@@ -55,9 +67,9 @@ export class CommitTable {
 
   fill(commit: number, { time, parents }: Commit): void {
     this.ranks[commit] = GENERATION_LIMIT + time;
-    this.parentsStart[commit] = this.parents.length;
-    for (const parent of parents) this.parents.push(this.numberOf(parent));
-    this.parents.push(NO_PARENT);
+    this.parentsStart[commit] = this.parentsEnd;
+    for (let index = 0; index < parents.length; index++) this.addParent(this.numberOf(parents[index]));
+    this.addParent(NO_PARENT);
   }
 
   /** False if the graph does not list the commit. */
@@ -65,15 +77,15 @@ export class CommitTable {
     const graph = this.graphOf(commit);
     if (!graph) return false;
     const position = this.positions[commit];
-    const start = this.parents.length;
+    const start = this.parentsEnd;
     for (
       let index = 0, parent = graph.parent(position, 0);
       parent !== NO_PARENT;
       parent = graph.parent(position, ++index)
     ) {
-      this.parents.push(this.numberAt(parent));
+      this.addParent(this.numberAt(parent));
     }
-    this.parents.push(NO_PARENT);
+    this.addParent(NO_PARENT);
     this.ranks[commit] = graph.generation(position);
     this.parentsStart[commit] = start;
     return true;
@@ -106,15 +118,24 @@ export class CommitTable {
   }
 
   private numberAt(position: number): number {
-    this.numbersInGraph[position] ||= this.addRow('', position) + 1;
+    this.numbersInGraph[position] ||= this.addRow(position) + 1;
     return this.numbersInGraph[position] - 1;
   }
 
-  private addRow(id: ObjectId, position: number): number {
-    this.positions.push(position);
-    this.ranks.push(Number.NaN);
-    this.parentsStart.push(UNREAD);
-    return this.ids.push(id) - 1;
+  private addRow(position: number): number {
+    if (this.count === this.positions.length) {
+      this.positions = doubled(this.positions);
+      this.ranks = doubled(this.ranks);
+      this.parentsStart = doubled(this.parentsStart);
+    }
+    this.positions[this.count] = position;
+    this.parentsStart[this.count] = UNREAD;
+    return this.count++;
+  }
+
+  private addParent(parent: number): void {
+    if (this.parentsEnd === this.parents.length) this.parents = doubled(this.parents);
+    this.parents[this.parentsEnd++] = parent;
   }
 
   private graphOf(commit: number): CommitGraph | undefined {
