@@ -15,7 +15,7 @@ const LARGE_OFFSET = 2 ** 31;
  * A short command looks up few objects, and loading a bucket for each would take longer than the rest of its reading.
  * So the first lookups, one for this many objects in the pack, read only the ids around the likely place.
  */
-const OBJECTS_PER_PROBE = 64;
+const OBJECTS_PER_PROBE = 512;
 const UNDECIDED = -1;
 
 /** The ids that share their first byte, in order, and their offsets. */
