@@ -42,6 +42,10 @@ function soleRemover({ directories: { base, ours, theirs } }: Slot): Side | unde
   return ours ? 'theirs' : 'ours';
 }
 
+function addsFile(slots: readonly Slot[], side: Side): boolean {
+  return slots.some(({ files }) => !files.base && files[side]);
+}
+
 function slotsOf(directory: Slot, rows: readonly Row[]): Map<string, Slot> {
   const slots = new Map<string, Slot>();
   for (const row of rows) {
@@ -129,17 +133,17 @@ export class ChangedPaths {
     directory.children = slotsOf(directory, await compareDirectories(this.objects, trees));
     const children = [...directory.children.values()];
     const removedBy = soleRemover(directory) ?? outer.removedBy;
-    const gainsFile = removedBy && children.some(({ files }) => !files.base && files[opposite(removedBy)]);
+    const gainsFile = removedBy && addsFile(children, opposite(removedBy));
     if (gainsFile) this.changes[removedBy].removedDirectories.set(directory.path, 'gained-file');
     const inner = { level: outer.level + 1, removedBy, followsDirectory: gainsFile || outer.followsDirectory };
     const mayStayUnopened = extent === 'shared' && !inner.followsDirectory;
     await this.objects.prefetch(treesOf(children, (slot) => !mayStayUnopened || !soleChanger(slot)));
 
-    for (const slot of children) {
-      this.slots.push(slot);
-      this.recordChange(slot, 'ours', inner.followsDirectory);
-      this.recordChange(slot, 'theirs', inner.followsDirectory);
-      if (!hasAny(slot.directories)) continue;
+    for (let at = 0; ; at++) {
+      at = this.addUpToDirectory(children, at, inner.followsDirectory);
+      if (at === children.length) break;
+      const slot = children[at];
+      this.recordRemoval(slot, inner.followsDirectory);
       if (mayStayUnopened) slot.unopenedSide = soleChanger(slot);
       if (slot.unopenedSide) this.unopened.set(slot, inner);
       else await this.open(slot, inner, extent);
@@ -147,18 +151,34 @@ export class ChangedPaths {
     await this.pacer.step();
   }
 
-  private recordChange(place: Slot, side: Side, followsDirectory: boolean): void {
-    const { files, directories } = place;
-    const changes = this.changes[side];
-    if (directories.base && !directories[side]) {
-      changes.removedDirectories.set(place.path, followsDirectory ? 'inside-gainer' : 'none');
+  /**
+   * Adds slots from `start`, up to and with the next that has a directory, and returns the position of that one.
+   * It is apart from `open`, because V8 takes far longer to optimise a loop in an asynchronous function.
+   */
+  private addUpToDirectory(slots: readonly Slot[], start: number, followsDirectory: boolean): number {
+    const { ours: ourChanges, theirs: theirChanges } = this.changes;
+    const leastNeed = followsDirectory ? 'directory' : undefined;
+    for (let at = start; at < slots.length; at++) {
+      const slot = slots[at];
+      const { base, ours, theirs } = slot.files;
+      this.slots.push(slot);
+      if (!base) {
+        if (ours) ourChanges.added.push(new Candidate(slot, ours));
+        if (theirs) theirChanges.added.push(new Candidate(slot, theirs));
+      } else if (!ours || !theirs) {
+        const need = sameEntry(base, ours ?? theirs) ? leastNeed : 'content';
+        if (!ours) ourChanges.deleted.push(new Candidate(slot, base, need));
+        if (!theirs) theirChanges.deleted.push(new Candidate(slot, base, need));
+      }
+      if (hasAny(slot.directories)) return at;
     }
-    const entry = files[side];
-    if (entry && !files.base) changes.added.push(new Candidate(place, entry));
-    if (files.base && !entry) {
-      const isChangedByOther = !sameEntry(files.base, files[opposite(side)]);
-      const need = isChangedByOther ? 'content' : followsDirectory ? 'directory' : undefined;
-      changes.deleted.push(new Candidate(place, files.base, need));
+    return slots.length;
+  }
+
+  private recordRemoval({ path, directories }: Slot, followsDirectory: boolean): void {
+    for (const side of SIDES) {
+      if (!directories.base || directories[side]) continue;
+      this.changes[side].removedDirectories.set(path, followsDirectory ? 'inside-gainer' : 'none');
     }
   }
 }
