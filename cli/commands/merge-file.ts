@@ -59,23 +59,32 @@ function mergeText(files: Versions<Uint8Array>, options: MergeOptions): MergeRes
   );
 }
 
+interface FileMerge {
+  readonly result: MergeResult<Uint8Array>;
+  /** With the parser that was loaded, if any. */
+  readonly options: MergeOptions;
+}
+
+async function mergeWithParser(files: Versions<Uint8Array>, options: MergeOptions, flags: Flags): Promise<FileMerge> {
+  if (!options.auto && !options.strict) return { result: mergeText(files, options), options };
+  const { withSyntaxOfOneFile } = await import('../merge/syntax.js');
+  return withSyntaxOfOneFile({ path: options.path ?? '', size: files.ours.length, quiet: flags.quiet }, (syntax) => ({
+    result: mergeText(files, { ...options, syntax }),
+    options: { ...options, syntax },
+  }));
+}
+
 /** Reads the settings only for a file with conflicts, because loading their reader takes longer than most merges. */
-async function mergeInConfiguredStyle(
+async function inConfiguredStyle(
   files: Versions<Uint8Array>,
-  options: MergeOptions,
+  { result, options }: FileMerge,
 ): Promise<MergeResult<Uint8Array>> {
-  const result = mergeText(files, options);
   // The style also matters to --union, which repeats the lines that a conflict's sides share unless it is narrowed.
   const dependsOnStyle = options.favor ? result.regions.some(({ kind }) => kind === 'resolved') : !result.clean;
   if (options.style || !dependsOnStyle) return result;
   const { configuredStyle } = await import('../merge/conflict-style.js');
   const style = await configuredStyle();
   return style === 'merge' ? result : mergeText(files, { ...options, style });
-}
-
-async function loadParser(path: string, size: number, { quiet }: Flags): Promise<MergeOptions['syntax']> {
-  const { syntaxForOneFile } = await import('../merge/syntax.js');
-  return syntaxForOneFile(path, size, { quiet });
 }
 
 function readFiles({ ours, base, theirs }: Versions<string>): Versions<Uint8Array> {
@@ -85,9 +94,7 @@ function readFiles({ ours, base, theirs }: Versions<string>): Versions<Uint8Arra
 async function mergeFiles(names: Versions<string>, options: MergeOptions, flags: Flags): Promise<void> {
   const blobs = flags.objectId ? await import('../merge/blobs.js') : undefined;
   const files = blobs ? await blobs.readBlobs(names) : readFiles(names);
-  const syntax =
-    options.auto || options.strict ? await loadParser(options.path ?? names.ours, files.ours.length, flags) : undefined;
-  const result = await mergeInConfiguredStyle(files, { ...options, syntax });
+  const result = await inConfiguredStyle(files, await mergeWithParser(files, options, flags));
   if (flags.stdout) printContent(result.content);
   else if (blobs) await blobs.storeAndPrintId(result.content);
   else replaceFile(names.ours, result.content);

@@ -25,7 +25,8 @@ export class Part {
   }
 
   static rootOf({ root, text }: SyntaxTree): Part {
-    return new Part({ ...root, start: 0, end: text.length }, text);
+    const { type, field, named, children } = root;
+    return new Part({ type, field, named, children, start: 0, end: text.length }, text);
   }
 
   /** Neighbours as one part, such as a function and the comment above it. */

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by, byName, bySignature, each, itself, type Members, withStatedValue } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import { cSharpNames } from './names/c-sharp.js';
 
 const members: Members = {

@@ -11,7 +11,7 @@ import {
   withStatedValue,
   wrapping,
 } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import type { Part } from '../part.js';
 import { cppNames } from './names/cpp.js';
 

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by, byName, each, itself, titledCall, when } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import { goNames } from './names/go.js';
 
 /** With `iota`, or with no value, a constant takes its value from its place. */

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by, byName, bySignature, each, itself, type Members } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import { javaNames } from './names/java.js';
 
 const types = each(

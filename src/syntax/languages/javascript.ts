@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by, byName, each, itself, type Members, type Naming, titledCall, when, wrapping } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import { javascriptNames } from './names/javascript.js';
 
 const testCase = titledCall(/^[fx]?(?:it|test|describe|context|suite|specify|bench)(?:\.\w+)*$/);

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by } from '../naming.js';
-import { jsonGrammar } from '../parsers/json.js';
+import { jsonGrammar } from '../parsers/grammars.js';
 
 export const json: Language = {
   name: 'JSON',

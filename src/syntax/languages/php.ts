@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by, byName, each, itself, type Members, when } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import { phpNames } from './names/php.js';
 
 const declarations: Members = {

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by, byName, each, itself, type Members, titledCall, when } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import { rubyNames } from './names/ruby.js';
 
 const titled = titledCall(/^(?:require(?:_relative)?|gem|it|test|specify|describe|context|scenario)$/, 'method');

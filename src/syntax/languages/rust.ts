@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by, byName, each, itself, type Members, when, withStatedValue } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import type { Part } from '../part.js';
 import { rustNames } from './names/rust.js';
 

@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by } from '../naming.js';
-import { tomlGrammar } from '../parsers/toml.js';
+import { tomlGrammar } from '../parsers/grammars.js';
 
 const pairs = { pair: by('key') };
 

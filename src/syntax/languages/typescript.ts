@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { byName, each, itself, withStatedValue } from '../naming.js';
-import { treeSitter } from '../parsers/tree-sitter.js';
+import { treeSitter } from '../parsers/grammars.js';
 import { declarations, javascript } from './javascript.js';
 
 const signatures = each('property_signature method_signature', byName);

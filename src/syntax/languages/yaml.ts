@@ -1,6 +1,6 @@
 import type { Language } from '../language.js';
 import { by } from '../naming.js';
-import { yamlGrammar } from '../parsers/yaml.js';
+import { yamlGrammar } from '../parsers/grammars.js';
 
 export const yaml: Language = {
   name: 'YAML',

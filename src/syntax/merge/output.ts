@@ -45,6 +45,7 @@ export class Output {
 
   /** True if a part has in it the new place of moved code. */
   holdsMove({ source, start, end }: Part): boolean {
+    if (this.moves.size === 0) return false;
     return [...this.moves.keys()].some(
       (moved) => start <= moved.start && moved.end <= end && moved.source === source && !this.followed.has(moved),
     );

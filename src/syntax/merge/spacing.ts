@@ -25,6 +25,7 @@ function splitGap(gap: string): { breaks: string; indent: string } {
 
 export class Spacing {
   readonly #indexes: Versions<Map<Item | undefined, number>>;
+  readonly #ownerIndents: Versions<string>;
   /** What became of each version's indentations, as shown by the entries that all versions have. */
   readonly #indents = {
     base: new Map<string, string>(),
@@ -39,16 +40,18 @@ export class Spacing {
     private readonly indent: string,
   ) {
     this.#indexes = mapVersions(lists, ({ items }) => new Map(items.map((item, at) => [item, at])));
+    this.#ownerIndents = mapVersions(lists, ({ owner }) => indentAt(owner));
     for (const { base, ours, theirs } of entries) {
-      if (!base || !ours || !theirs || ![base, ours, theirs].every(({ gap }) => gap.includes('\n'))) continue;
+      if (!base || !ours || !theirs || !isElement(base)) continue;
+      if (![base, ours, theirs].every(({ gap }) => gap.includes('\n'))) continue;
       const own = mapVersions({ base, ours, theirs }, ({ gap }) => splitGap(gap).indent);
       const merged = mergeSpacing(mapVersions(own, (text, version) => this.#shifted(text, version)));
-      if (isElement(base)) for (const version of VERSIONS) this.#indents[version].set(own[version], merged);
+      for (const version of VERSIONS) this.#indents[version].set(own[version], merged);
     }
   }
 
   #shifted(indent: string, version: Version): string {
-    return reindent(indent, indentAt(this.lists[version].owner), this.indent);
+    return reindent(indent, this.#ownerIndents[version], this.indent);
   }
 
   /** A version's gap, indented for the result. */
@@ -81,17 +84,18 @@ export class Spacing {
     const from = mapVersions(this.lists, (_, version) => this.#indexOf(previous, version, -1));
     const to = mapVersions(this.lists, ({ items }, version) => this.#indexOf(next, version, items.length));
     const adjacent = VERSIONS.filter((version) => from[version] + 1 === to[version]);
-    const isElementAt = (version: Version, index: number): boolean =>
-      this.lists[version].items[index]?.core.named === true;
     const gapsAt = (indexes: Versions<number>, offset: number): string =>
       mergeSpacing(mapVersions(indexes, (index, version) => this.#gapAt(version, index + offset)));
+    if (adjacent.length === 3) return gapsAt(to, 0);
+    const isElementAt = (version: Version, index: number): boolean =>
+      this.lists[version].items[index]?.core.named === true;
     const isInAll = (indexes: Versions<number>): boolean => !Number.isNaN(indexes.base + indexes.ours + indexes.theirs);
     // The gaps inside brackets belong to the brackets, whichever element stands there.
     const isCloser = isInAll(to) && !isElementAt('base', to.base);
     const isOpener = isInAll(from) && !isElementAt('base', from.base);
     const isLikeBase = (index: Versions<number>, offset: number): boolean =>
       SIDES.every((side) => isElementAt(side, index[side] + offset) === isElementAt('base', index.base + offset));
-    if (adjacent.length === 3 || (isCloser && isLikeBase(to, -1))) return gapsAt(to, 0);
+    if (isCloser && isLikeBase(to, -1)) return gapsAt(to, 0);
     if (isOpener && isLikeBase(from, 1) && adjacent.length !== 1) return gapsAt(from, 1);
 
     const side = SIDES.find((own) => adjacent.includes(own));

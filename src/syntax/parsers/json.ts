@@ -1,7 +1,6 @@
-import type { Node, ParseError } from 'jsonc-parser';
-import type { Grammar } from '../language.js';
+import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { checkDepth } from '../limits.js';
-import type { SyntaxNode } from '../tree.js';
+import type { SyntaxNode, SyntaxTree } from '../tree.js';
 import { documentOf, leaf, withChildren } from './build-tree.js';
 
 function copyNode(node: Node, text: string, depth: number, field?: string): SyntaxNode {
@@ -14,18 +13,12 @@ function copyNode(node: Node, text: string, depth: number, field?: string): Synt
 }
 
 /** JSON, with comments. Its nodes are `document`, `object`, `pair` (with `key` and `value`), `array` and the scalars. */
-export const jsonGrammar: Grammar = {
-  packages: ['jsonc-parser'],
-  async load() {
-    const { parseTree } = await import('jsonc-parser');
-    return (text) => {
-      const errors: ParseError[] = [];
-      const value = parseTree(text.replace(/^\ufeff/, ' '), errors, { allowEmptyContent: true });
-      return {
-        text,
-        root: documentOf(value ? [copyNode(value, text, 1)] : [], text),
-        errors: errors.map(({ offset, length }) => ({ start: offset, end: offset + length })),
-      };
-    };
-  },
-};
+export function parseJson(text: string): SyntaxTree {
+  const errors: ParseError[] = [];
+  const value = parseTree(text.replace(/^\ufeff/, ' '), errors, { allowEmptyContent: true });
+  return {
+    text,
+    root: documentOf(value ? [copyNode(value, text, 1)] : [], text),
+    errors: errors.map(({ offset, length }) => ({ start: offset, end: offset + length })),
+  };
+}

@@ -3,7 +3,6 @@ import type { Point } from 'web-tree-sitter';
 import { lengthOf, type Range } from '../../align/range.js';
 import { diff } from '../../align/sequences.js';
 import { splitLines } from '../../text/split-lines.js';
-import { checkDepth } from '../limits.js';
 import type { SyntaxNode } from '../tree.js';
 
 /** Lines that were replaced, as tree-sitter wants to hear of it: before any edit that stands earlier in the text. */
@@ -71,12 +70,32 @@ function rangeAt<R extends Range>(ranges: readonly R[], offset: number): R | und
   return ranges[low - 1];
 }
 
-function moved(node: SyntaxNode, shift: number, depth: number): SyntaxNode {
-  checkDepth(depth);
-  const { type, field, named, start, end } = node;
-  const children =
-    node.children.length === 0 ? node.children : node.children.map((child) => moved(child, shift, depth + 1));
-  return { type, field, named, start: start + shift, end: end + shift, children };
+/** A node of an earlier tree at its new place. Its children move when they are first read, which most never are. */
+class MovedNode implements SyntaxNode {
+  readonly type: string;
+  readonly field: string | undefined;
+  readonly named: boolean;
+  readonly start: number;
+  readonly end: number;
+  /** Never a moved node itself, so that a tree does not keep all those before it alive. */
+  readonly #original: SyntaxNode;
+  #children: readonly SyntaxNode[] | undefined;
+
+  constructor(node: SyntaxNode, shift: number, field: string | undefined) {
+    this.type = node.type;
+    this.field = field;
+    this.named = node.named;
+    this.start = node.start + shift;
+    this.end = node.end + shift;
+    this.#original = node instanceof MovedNode ? node.#original : node;
+  }
+
+  get children(): readonly SyntaxNode[] {
+    const { children, start } = this.#original;
+    if (children.length === 0 || start === this.start) return children;
+    this.#children ??= children.map((child) => new MovedNode(child, this.start - start, child.field));
+    return this.#children;
+  }
 }
 
 /** Finds a node of the new tree in the old one, and gives a copy at its new place. */
@@ -89,8 +108,10 @@ export function keptNodes(oldRoot: SyntaxNode, kept: readonly KeptRange[], repar
     if (!around || end > around.end || (rangeAt(reparsed, end - 1)?.end ?? 0) > start) return undefined;
     const [oldStart, oldEnd] = [start - around.shift, end - around.shift];
     let old: SyntaxNode | undefined = oldRoot;
-    while (old && !(old.start === oldStart && old.end === oldEnd && old.type === type))
+    let oldDepth = 0;
+    for (; old && !(old.start === oldStart && old.end === oldEnd && old.type === type); oldDepth++)
       old = rangeAt(old.children, oldStart);
-    return old && { ...moved(old, around.shift, depth), field };
+    // Deeper than before, the node's own children might pass the limit on depth.
+    return old && depth <= oldDepth ? new MovedNode(old, around.shift, field) : undefined;
   };
 }

@@ -1,7 +1,6 @@
-import type { AST } from 'toml-eslint-parser';
-import type { Grammar } from '../language.js';
+import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
 import { checkDepth } from '../limits.js';
-import type { SyntaxNode } from '../tree.js';
+import type { SyntaxNode, SyntaxTree } from '../tree.js';
 import { documentOf, leaf, withChildren } from './build-tree.js';
 
 type TomlNode = AST.TOMLTable | AST.TOMLKeyValue | AST.TOMLKey | AST.TOMLContentNode;
@@ -31,20 +30,14 @@ function copyNode(node: TomlNode, text: string, depth: number, field?: string): 
  * TOML. Its nodes are `document`, `table` and `array_table` (with a `key`, then pairs), `pair` (with `key` and `value`),
  * `inline_table`, `array`, `key` and `scalar`. The parser stops at the first error, and a repeated key is one.
  */
-export const tomlGrammar: Grammar = {
-  packages: ['toml-eslint-parser'],
-  async load() {
-    const { ParseError, parseTOML } = await import('toml-eslint-parser');
-    return (text) => {
-      try {
-        const [{ body }] = parseTOML(text.replace(/^\ufeff/, ' ')).body;
-        const values = body.map((node) => copyNode(node, text, 1));
-        return { text, root: documentOf(values, text), errors: [] };
-      } catch (error) {
-        if (!(error instanceof ParseError)) throw error;
-        const root = leaf('document', { start: 0, end: text.length });
-        return { text, root, errors: [{ start: error.index, end: error.index }] };
-      }
-    };
-  },
-};
+export function parseToml(text: string): SyntaxTree {
+  try {
+    const [{ body }] = parseTOML(text.replace(/^\ufeff/, ' ')).body;
+    const values = body.map((node) => copyNode(node, text, 1));
+    return { text, root: documentOf(values, text), errors: [] };
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const root = leaf('document', { start: 0, end: text.length });
+    return { text, root, errors: [{ start: error.index, end: error.index }] };
+  }
+}

@@ -1,27 +1,23 @@
-import type { Parser, Tree } from 'web-tree-sitter';
+import { Edit, Language, Parser, type Tree } from 'web-tree-sitter';
 import type { Range } from '../../align/range.js';
-import type { Grammar, Locate, Parse } from '../language.js';
+import type { Locate, Parse } from '../language.js';
 import { checkDepth, LimitPassed } from '../limits.js';
 import { NO_CHILDREN, type SyntaxNode, type SyntaxTree } from '../tree.js';
 import { keptNodes, lineEdits, type NodeFinder } from './line-edits.js';
-
-type Runtime = typeof import('web-tree-sitter');
 
 /** Tree-sitter reports progress every 100 steps. Real code takes a few steps a character; recovery can take far more. */
 const STEPS_PER_REPORT = 100;
 const MAX_STEPS_PER_CHARACTER = 20;
 const MIN_STEPS = 100_000;
 
-let runtime: Promise<Runtime> | undefined;
+let runtime: Promise<void> | undefined;
 /** The latest tree without errors, of whatever language. All others have been freed. */
 let last: { readonly parser: Parser; readonly tree: Tree; readonly copy: SyntaxTree } | undefined;
 
-async function startRuntime(locate: Locate): Promise<Runtime> {
-  const treeSitter = await import('web-tree-sitter');
+async function startRuntime(locate: Locate): Promise<void> {
   const file = await locate('web-tree-sitter/web-tree-sitter.wasm');
   const source = file instanceof Uint8Array ? { wasmBinary: file } : { locateFile: () => String(file) };
-  await treeSitter.Parser.init({ ...source, printErr() {} });
-  return treeSitter;
+  await Parser.init({ ...source, printErr() {} });
 }
 
 function copyTree(tree: Tree, text: string, findKept?: NodeFinder): SyntaxTree {
@@ -73,11 +69,7 @@ function parseInSteps(parser: Parser, text: string, edited?: Tree): Tree {
  * Undefined if that would save nothing, or the text has an error. Recovery from an error depends on the earlier tree,
  * and the same text must always give the same answer.
  */
-function parseAsEdit(
-  { Edit }: Runtime,
-  parser: Parser,
-  text: string,
-): { tree: Tree; findKept: NodeFinder } | undefined {
+function parseAsEdit(parser: Parser, text: string): { tree: Tree; findKept: NodeFinder } | undefined {
   const edits = last?.parser === parser ? lineEdits(last.copy.text, text) : undefined;
   if (!last || !edits) return undefined;
   const edited = last.tree.copy();
@@ -97,8 +89,8 @@ function parseAsEdit(
   }
 }
 
-function parseWith(treeSitter: Runtime, parser: Parser, text: string): SyntaxTree {
-  const { tree, findKept } = parseAsEdit(treeSitter, parser, text) ?? { tree: parseInSteps(parser, text) };
+function parseWith(parser: Parser, text: string): SyntaxTree {
+  const { tree, findKept } = parseAsEdit(parser, text) ?? { tree: parseInSteps(parser, text) };
   let unneeded: Tree | undefined = tree;
   try {
     const copy = copyTree(tree, text, findKept);
@@ -109,20 +101,13 @@ function parseWith(treeSitter: Runtime, parser: Parser, text: string): SyntaxTre
   }
 }
 
-/** The grammar `tree-sitter-NAME.wasm` of `@vscode/tree-sitter-wasm`. */
-export function treeSitter(name: string): Grammar {
-  return {
-    packages: ['web-tree-sitter', '@vscode/tree-sitter-wasm'],
-    async load(locate): Promise<Parse> {
-      runtime ??= startRuntime(locate).catch((error) => {
-        runtime = undefined;
-        throw error;
-      });
-      const started = await runtime;
-      const { Language, Parser } = started;
-      const grammar = await Language.load(await locate(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`));
-      const parser = new Parser().setLanguage(grammar);
-      return (text) => parseWith(started, parser, text);
-    },
-  };
+export async function loadGrammar(name: string, locate: Locate): Promise<Parse> {
+  runtime ??= startRuntime(locate).catch((error) => {
+    runtime = undefined;
+    throw error;
+  });
+  await runtime;
+  const grammar = await Language.load(await locate(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`));
+  const parser = new Parser().setLanguage(grammar);
+  return (text) => parseWith(parser, text);
 }

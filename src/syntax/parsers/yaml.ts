@@ -1,7 +1,6 @@
-import type { Pair, ParsedNode } from 'yaml';
-import type { Grammar } from '../language.js';
+import { type Pair, type ParsedNode, parseAllDocuments } from 'yaml';
 import { checkDepth } from '../limits.js';
-import type { SyntaxNode } from '../tree.js';
+import type { SyntaxNode, SyntaxTree } from '../tree.js';
 import { documentOf, leaf, withChildren } from './build-tree.js';
 
 type YamlPair = Pair<ParsedNode | null, ParsedNode | null>;
@@ -35,15 +34,9 @@ function copyPair({ key, value }: YamlPair, text: string, depth: number): Syntax
  * YAML. Its nodes are `document`, `mapping`, `flow_mapping`, `pair` (with `key` and `value`), `sequence`,
  * `flow_sequence`, `scalar` and `alias`. An anchor or a tag is a symbol before its value. A repeated key is no error.
  */
-export const yamlGrammar: Grammar = {
-  packages: ['yaml'],
-  async load() {
-    const { parseAllDocuments } = await import('yaml');
-    return (text) => {
-      const documents = parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false, schema: 'failsafe' });
-      const values = documents.flatMap(({ contents }) => copyNode(contents, text, 1));
-      const errors = documents.flatMap((document) => document.errors.map(({ pos: [start, end] }) => ({ start, end })));
-      return { text, root: documentOf(values, text), errors };
-    };
-  },
-};
+export function parseYaml(text: string): SyntaxTree {
+  const documents = parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false, schema: 'failsafe' });
+  const values = documents.flatMap(({ contents }) => copyNode(contents, text, 1));
+  const errors = documents.flatMap((document) => document.errors.map(({ pos: [start, end] }) => ({ start, end })));
+  return { text, root: documentOf(values, text), errors };
+}
