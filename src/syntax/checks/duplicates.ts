@@ -14,11 +14,15 @@ function signatureOf(source: Source, node: SyntaxNode, defining: ReadonlySet<Syn
 }
 
 /** The children that stand after an attribute which makes them conditional. */
-function conditionalIn(source: Source, holder: SyntaxNode, attribute: UniqueRule['unlessAfter']): Set<SyntaxNode> {
+function conditionalIn(
+  source: Source,
+  holder: SyntaxNode,
+  attribute: NonNullable<UniqueRule['unlessAfter']>,
+): Set<SyntaxNode> {
   const conditional = new Set<SyntaxNode>();
   let isMarked = false;
-  for (const child of attribute ? holder.children : []) {
-    if (child.type === attribute?.type) isMarked ||= source.text(child).startsWith(attribute.start);
+  for (const child of holder.children) {
+    if (child.type === attribute.type) isMarked ||= source.text(child).startsWith(attribute.start);
     else if (!isComment(child)) {
       if (isMarked) conditional.add(child);
       isMarked = false;
@@ -59,16 +63,18 @@ export function duplicatesIn(
   const seen = new Map<string, SyntaxNode>();
   const duplicates: Duplicate[] = [];
   for (const { what = 'name', each, name: path, apart = [], when = '', unless, unlessAfter, space = '' } of rules) {
-    const conditional = conditionalIn(source, holder, unlessAfter);
-    for (const thing of source.select(holder, each)) {
-      if (conditional.has(thing) || !source.has(thing, when) || source.has(thing, unless)) continue;
+    const things = source.select(holder, each);
+    if (things.length === 0) continue;
+    const conditional = unlessAfter && conditionalIn(source, holder, unlessAfter);
+    for (const thing of things) {
+      if (conditional?.has(thing) || !source.has(thing, when) || source.has(thing, unless)) continue;
       const marks = apart.flatMap((mark) =>
         source.select(thing, mark).map((node) => signatureOf(source, node, defining)),
       );
       for (const { name, node } of namesOf(source, thing, what, path)) {
         // By convention `_` is the name of whatever needs none.
         if (name === '_' && what === 'name') continue;
-        const identity = [what, space, name, ...marks].join('\n');
+        const identity = `${what}\n${space}\n${name}\n${marks.join('\n')}`;
         const other = seen.get(identity);
         if (!other) seen.set(identity, node);
         if (!other || other === node) continue;

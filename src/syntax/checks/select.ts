@@ -89,7 +89,8 @@ function follow(node: SyntaxNode, steps: readonly Step[], next: number, text: st
 export function select(node: SyntaxNode, path: Path | undefined, text: string): SyntaxNode[] {
   if (path === undefined) return [];
   const reached: SyntaxNode[] = [];
-  for (const steps of parsePath(path)) follow(node, steps, 0, text, reached);
+  const alternatives = parsePath(path);
+  for (let at = 0; at < alternatives.length; at++) follow(node, alternatives[at], 0, text, reached);
   return reached;
 }
 

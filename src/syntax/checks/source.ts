@@ -58,8 +58,10 @@ export class Source {
     const around: SyntaxNode[] = [];
     const enter = (node: SyntaxNode): void => {
       if (types.has(node.type)) visit(node, around);
+      const { children } = node;
+      if (children.length === 0) return;
       around.push(node);
-      for (let at = 0; at < node.children.length; at++) if (node.children[at].named) enter(node.children[at]);
+      for (let at = 0; at < children.length; at++) if (children[at].named) enter(children[at]);
       around.pop();
     };
     enter(this.tree.root);

@@ -1,5 +1,6 @@
 import { Edit, Language, Parser, type Tree } from 'web-tree-sitter';
 import type { Range } from '../../align/range.js';
+import { memoize } from '../../resolve/memoize.js';
 import type { Locate, Parse } from '../language.js';
 import { checkDepth, LimitPassed } from '../limits.js';
 import { NO_CHILDREN, type SyntaxNode, type SyntaxTree } from '../tree.js';
@@ -20,20 +21,29 @@ async function startRuntime(locate: Locate): Promise<void> {
   await Parser.init({ ...source, printErr() {} });
 }
 
+/** By the number of a node's type, whether it is named. Each question to a cursor is a call into WebAssembly. */
+const namedTypesOf = /* @__PURE__ */ memoize((_language: Language): Record<number, boolean> => ({}));
+
 function copyTree(tree: Tree, text: string, findKept?: NodeFinder): SyntaxTree {
-  const { language } = tree;
+  const { types, fields } = tree.language;
+  const namedTypes = namedTypesOf(tree.language);
   const cursor = tree.walk();
   const hasError = tree.rootNode.hasError;
   const errors: Range[] = [];
 
   function copyNode(depth: number): SyntaxNode {
     checkDepth(depth);
-    const { nodeType: type, startIndex: start, endIndex: end, nodeIsNamed: named } = cursor;
-    const field = language.fields[cursor.currentFieldId] ?? undefined;
+    const { nodeTypeId: id, startIndex: start, endIndex: end } = cursor;
+    const type = types[id] || 'ERROR';
+    namedTypes[id] ??= cursor.nodeIsNamed;
+    const named = namedTypes[id];
+    const field = fields[cursor.currentFieldId] ?? undefined;
     const kept = named ? findKept?.({ type, field, start, end }, depth) : undefined;
     if (kept) return kept;
     if (hasError && (type === 'ERROR' || (start === end && cursor.nodeIsMissing))) errors.push({ start, end });
-    if (!cursor.gotoFirstChild()) return { type, field, named, start, end, children: NO_CHILDREN };
+    // A keyword or symbol has no parts, unless it is several words, as Python's `not in` is.
+    const isToken = !named && end - start === type.length && !type.includes(' ');
+    if (isToken || !cursor.gotoFirstChild()) return { type, field, named, start, end, children: NO_CHILDREN };
     const children: SyntaxNode[] = [];
     do children.push(copyNode(depth + 1));
     while (cursor.gotoNextSibling());
