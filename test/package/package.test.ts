@@ -106,7 +106,7 @@ describe('the command', () => {
 
   it('has one copy of the library, so that its errors are recognised everywhere', () => {
     // The resolver's second thread shares no objects with the first, and is bundled apart.
-    const names = readdirSync(join(installed, 'dist/cli')).filter((name) => name !== 'parser-thread.js');
+    const names = readdirSync(join(installed, 'dist/cli')).filter((name) => !name.startsWith('parser-thread'));
     const chunks = names.map((name) => join(installed, 'dist/cli', name));
     expect(textOf(chunks).match(/\bname ?= ?[`'"]PlaitError[`'"]/g)).toHaveLength(1);
     expect(textOf(chunks)).not.toMatch(/(require|import)\(.(plait-merge|#)/);

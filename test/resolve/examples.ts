@@ -135,6 +135,12 @@ export const SUGGESTED: Record<string, Example[]> = {
       [log('1.0.0\n- a'), log('Unreleased\n- b', '1.0.0\n- a'), log('Unreleased\n- c', '1.0.0\n- a')],
       log('Unreleased\n- b\n- c', '1.0.0\n- a'),
     ],
+    [
+      'a release and its own candidate',
+      'CHANGELOG.md',
+      [log('1.0.0\n- a'), log('2.0.0-rc.1\n- b', '1.0.0\n- a'), log('2.0.0\n- c', '1.0.0\n- a')],
+      log('2.0.0\n- c', '2.0.0-rc.1\n- b', '1.0.0\n- a'),
+    ],
   ],
   'line-by-line': [
     ['a line each', 'a.c', ['f(1);\ng(1);\n', 'f(2);\ng(1);\n', 'f(1);\ng(3);\n'], 'f(2);\ng(3);\n'],
@@ -213,6 +219,14 @@ export const SUGGESTED: Record<string, Example[]> = {
   'both-inserted': [
     ['two blocks, each whole', 'a.c', ['', 'f() {\n}\n', 'g() {\n}\n'], 'f() {\n}\ng() {\n}\n'],
     ['two words', 'Makefile', ['all: a\n', 'all: a c\n', 'all: a b\n'], 'all: a c b\n'],
+  ],
+  'similar-changes': [
+    [
+      'one block added twice, and edited once',
+      'a.c',
+      ['a();\n', 'a();\nif (x > max) log(x, y, z);\n', 'a();\nif (x > max) log(x, y, z, w);\n'],
+      'a();\nif (x > max) log(x, y, z, w);\n',
+    ],
   ],
   'larger-change': [
     ['removed and edited', 'a.c', ['a();\nf(1);\n', 'a();\n', 'a();\nf(2);\n'], 'a();\n'],

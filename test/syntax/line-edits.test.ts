@@ -19,6 +19,16 @@ const LINES = {
   'a.py': ['a = "é😀"\n', 'if b:\n  c()\n', 'def d():\n  e\n', 'class F:\n  g = 1\n', '  h\n', '# i\n', '\n', 'j'],
 };
 
+const plainNode = ({ type, field, named, start, end, children }) => ({
+  type,
+  field,
+  named,
+  start,
+  end,
+  children: children.map(plainNode),
+});
+const plain = (tree) => ({ ...tree, root: plainNode(tree.root) });
+
 it.each(Object.entries(LINES))('gives the same tree for %s, whatever was parsed before it', async (path, lines) => {
   const { parseAnySize: parse } = await loadParser(languageOf(path));
   const line = fc.constantFrom(...lines);
@@ -32,7 +42,7 @@ it.each(Object.entries(LINES))('gives the same tree for %s, whatever was parsed 
       const fresh = parse(after);
       parse('');
       parse(before.join(''));
-      expect(parse(after)).toEqual(fresh);
+      expect(plain(parse(after))).toEqual(plain(fresh));
     }),
   );
 });

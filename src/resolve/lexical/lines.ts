@@ -16,6 +16,10 @@ export function isBlank(line: string): boolean {
   return !/[^ \t\r\n]/.test(line);
 }
 
+export function withoutWhiteSpace(lines: Lines): string {
+  return lines.join('').replace(/[ \t\r\n]+/g, '');
+}
+
 /** False for punctuation and white space, which unrelated lines share by chance. */
 export function hasWord(text: string): boolean {
   return /[\w\x80-\uffff]/.test(text);

@@ -47,6 +47,12 @@ function joinEntries(ours: Lines, theirs: Lines): Lines {
   return [...ours.slice(0, ours.length - tail), ...theirs.slice(head)];
 }
 
+/** True for a release and its own candidate, such as 2.0.0-rc.1, whose place it often takes. */
+function areOneRelease({ ours, theirs }: LineConflict): boolean {
+  const [first, second] = [ours, theirs].map(([heading]) => /\d+(?:\.\d+)+/.exec(heading)?.[0]);
+  return first === second;
+}
+
 /** Both sides added releases to a changelog that lists the newest first. */
 export function changelog(conflict: LineConflict): LineProposal | undefined {
   if (conflict.base.length > 0 || !isChangelog(conflict.file.path)) return undefined;
@@ -61,6 +67,6 @@ export function changelog(conflict: LineConflict): LineProposal | undefined {
   return {
     lines: ranks.flatMap((rank) => byRank.get(rank) as Lines),
     reason: 'Both sides added releases; this keeps both, newest first.',
-    auto: isOneEach && older !== undefined && older.rank < ranks[1],
+    auto: isOneEach && !areOneRelease(conflict) && older !== undefined && older.rank < ranks[1],
   };
 }

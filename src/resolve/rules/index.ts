@@ -11,6 +11,7 @@ import { lineByLine } from './line-by-line.js';
 import { listEntries } from './list-entries.js';
 import { movedBlock } from './moved-block.js';
 import { reindented } from './reindented.js';
+import { similarChanges } from './similar-changes.js';
 import { structure, sureStructure } from './structure.js';
 import { touchingEdits } from './touching-edits.js';
 import { whiteSpace } from './white-space.js';
@@ -28,6 +29,7 @@ export const BUILT_IN_RULES: readonly (readonly [string, BuiltInRule])[] = [
   ['both-deleted', bothDeleted],
   ['changelog', changelog],
   ['list-entries', listEntries],
+  ['similar-changes', similarChanges],
   ['structure', structure],
   ['keyed-lines', keyedLines],
   ['touching-edits', touchingEdits],

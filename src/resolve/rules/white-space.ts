@@ -1,6 +1,6 @@
 import { mapVersions, opposite, type Side, trivialSide } from '../../diff3/versions.js';
 import { combineWords } from '../combine/words.js';
-import { indentOf, isBlank, type Lines, sameLines } from '../lexical/lines.js';
+import { indentOf, isBlank, type Lines, sameLines, withoutWhiteSpace } from '../lexical/lines.js';
 import { freeSpacing } from '../lexical/spacing.js';
 import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
 
@@ -18,10 +18,6 @@ function withoutFreeSpacing(lines: Lines, free: ReturnType<typeof freeSpacing>):
       const code = line.slice(indent.length).replace(SPACE_OR_LITERAL, (match, space) => (space ? ' ' : match));
       return free === 'blanks' ? indent + code : code;
     });
-}
-
-function withoutWhiteSpace(lines: Lines): string {
-  return lines.join('').replace(/[ \t\r\n]+/g, '');
 }
 
 /** The edited side with the other's new spacing, if the result is indented as the edit meant it. */

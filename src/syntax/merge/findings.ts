@@ -30,10 +30,11 @@ export const DOUBTS = {
 /** Why a stretch that needed no guess is still only suggested. It stays the first suggestion. */
 export const CAUTIONS = {
   twins: 'Both sides added nearly the same code, and one copy may be enough; this keeps both.',
+  overlapping: 'One side moved code that the other edited, and both brought in one word; this makes both changes.',
   pattern: 'One side changed or removed several lines where the other added code; this makes both changes.',
   extensive: 'One side changed many lines here, so the change by the other may be out of date; this makes both.',
   retired: 'One side removed at least half the uses of a word that the other uses anew; this makes both changes.',
-  reworked: 'One side reworked this file, so the change by the other may be out of date; this makes both.',
+  reworked: 'One side changed much of this file, so the change by the other may be out of date; this makes both.',
 };
 
 /** `clash` means that the sides cannot both be followed. */

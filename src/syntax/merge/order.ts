@@ -73,9 +73,8 @@ function interleave(ours: readonly Entry[], theirs: readonly Entry[]): Entry[] {
 function areTwins([ours]: readonly Entry[], [theirs]: readonly Entry[]): boolean {
   const [a, b] = [itemOf(ours).core, itemOf(theirs).core];
   const areNew = ours !== theirs && !ours.base && !theirs.base;
-  return (
-    areNew && wordsOf(a).length + wordsOf(b).length >= 2 * MIN_TWIN_WORDS && similarity(a, b) >= MIN_TWIN_SIMILARITY
-  );
+  const isTelling = (a.isComment && b.isComment) || wordsOf(a).length + wordsOf(b).length >= 2 * MIN_TWIN_WORDS;
+  return areNew && isTelling && similarity(a, b) >= MIN_TWIN_SIMILARITY;
 }
 
 /** The order of the entries that both sides put at about one place. */

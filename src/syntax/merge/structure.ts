@@ -10,12 +10,12 @@ import { splitLines } from '../../text/split-lines.js';
 import { LimitPassed } from '../limits.js';
 import type { Parser } from '../parser.js';
 import type { SyntaxTree } from '../tree.js';
-import { cautionFinder } from './extent.js';
+import { cautionsAbout } from './extent.js';
 import { CAUTIONS, DOUBTS, type Finding, REASONS } from './findings.js';
 import { mergeTrees } from './merge-trees.js';
 import type { Output } from './output.js';
 import { piecesOf } from './pieces.js';
-import { bothChangeWords, countWords, losesWord, usesReplacedWord } from './words.js';
+import { bothChangeWords, losesWord, usesReplacedWord } from './words.js';
 
 function offsetsOf(lines: Lines): number[] {
   const offsets = [0];
@@ -84,8 +84,6 @@ function proposalsOf(
     return { proposals, span: isSure ? spanOf(file, merged) : undefined };
   }
   const [offsets, baseOffsets] = [offsetsOf(merged), offsetsOf(file.lines.base)];
-  const words = countWords(merged);
-  const cautionsAbout = cautionFinder(file.lines);
   for (const [region, { start, end }] of pieces) {
     const [conflict, lines] = [linesOf(file, region), merged.slice(start, end)];
     const near = marks.filter((mark) => mark.start <= offsets[end] && mark.end >= offsets[start]);
@@ -97,8 +95,11 @@ function proposalsOf(
     if (unmerged.some((part) => part.start < to && part.end > from)) findings.push('clash');
     if (hasError(region)) findings.push('unparsed');
     if (usesReplacedWord(conflict)) findings.push('outdated');
-    if (!findings.includes('version') && losesWord(conflict, words)) findings.push('clash');
-    proposals.set(region, proposalOf(lines, [...findings, ...cautionsAbout(conflict, lines, findings)]));
+    if (!findings.includes('version') && losesWord(conflict, lines, merged)) findings.push('clash');
+    proposals.set(
+      region,
+      proposalOf(lines, [...findings, ...cautionsAbout(file, { conflict, merged: lines, findings })]),
+    );
   }
   return { proposals };
 }

@@ -1,15 +1,31 @@
 // Checks on the words of a conflict and of its merge, which hold whatever the trees looked like.
 import { mapVersions, opposite, SIDES, type Versions } from '../../diff3/versions.js';
 import { type Lines, tally } from '../../resolve/lexical/lines.js';
+import { memoize } from '../../resolve/memoize.js';
 
 export function countWords(lines: Lines): Map<string, number> {
   return tally(lines.join('').match(/[a-z_\x80-\uffff][\w\x80-\uffff]*/gi) ?? []);
 }
 
-/** True if the merged file, whose words are `kept`, lacks a word that a side brought in. */
-export function losesWord(conflict: Versions<Lines>, kept: ReadonlyMap<string, number>): boolean {
+const wordsOfFile = /* @__PURE__ */ memoize(countWords);
+
+/** True if the merged `file` lacks a word that a side brought in. Most are in the conflict's own `merged` lines. */
+export function losesWord(conflict: Versions<Lines>, merged: Lines, file: Lines): boolean {
   const { base, ...sides } = mapVersions(conflict, countWords);
-  return SIDES.some((side) => [...sides[side].keys()].some((word) => !base.has(word) && !kept.has(word)));
+  const kept = countWords(merged);
+  const isLost = (word: string): boolean => !base.has(word) && !kept.has(word) && !wordsOfFile(file).has(word);
+  return SIDES.some((side) => [...sides[side].keys()].some(isLost));
+}
+
+/**
+ * True if both sides brought in one word, and the merge has it more often than either. If ours turns `f(a)` into `g(a)`,
+ * and theirs into `c ? g(a) : f(a)`, then theirs has made our change in its own way.
+ */
+export function repeatsNewWord(conflict: Versions<Lines>, merged: Lines): boolean {
+  const { base, ...sides } = mapVersions(conflict, countWords);
+  return [...countWords(merged)].some(
+    ([word, count]) => !base.has(word) && SIDES.every((side) => (sides[side].get(word) ?? count) < count),
+  );
 }
 
 /**

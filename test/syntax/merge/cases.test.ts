@@ -38,7 +38,8 @@ it.each([
   ['ts-new-field-among-changed-fields', 'several lines'],
   ['js-edit-beside-many-edits', 'changed many lines'],
   ['js-new-use-of-a-retired-word', 'half the uses of a word'],
-  ['js-edit-in-a-reworked-file', 'reworked this file'],
+  ['js-edit-in-a-reworked-file', 'much of this file'],
+  ['python-edit-in-a-requoted-file', 'much of this file'],
   ['python-one-test-under-two-names', 'nearly the same code'],
 ])('suggests the merge of %s first, and says why it is in doubt', (name, doubt) => {
   const { path, base, ours, theirs } = cases.find((one) => one.name === name);
