@@ -51,7 +51,9 @@ async function converse(command: Command, options: RunOptions): Promise<Conversa
   const [stdin, stdout] = [child.stdin, child.stdout] as Socket[];
   const pieces: AsyncIterator<Uint8Array> = stdout[Symbol.asyncIterator]();
   function holdProcess(isHeld: boolean): void {
-    for (const handle of [child, stdin, stdout]) handle[isHeld ? 'ref' : 'unref']();
+    // A closed socket would put the call off until it connects, and so collect listeners.
+    const openPipes = [stdin, stdout].filter(({ destroyed }) => !destroyed);
+    for (const handle of [child, ...openPipes]) handle[isHeld ? 'ref' : 'unref']();
   }
   let isEnding = false;
   // A child of the shell may outlive it and hold the pipe open.

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { quoteForShell } from '../../../src/repository/host.js';
 import { nodePrograms } from '../../../src/repository/node/programs.js';
 import { failure } from '../../support/repositories.js';
@@ -29,6 +29,13 @@ test('a program that cannot start, is killed or is cancelled is an error', async
   await expect(programs.runShell('kill $$', [], { cwd })).rejects.toMatchObject(failure('program-failed', /SIGTERM/));
   const cancelled = programs.runShell('exec sleep 30', [], { cwd, signal: AbortSignal.timeout(20) });
   await expect(cancelled).rejects.toMatchObject(failure('cancelled'));
+});
+
+test('a program that has ended can be read again and again, with no warning from Node', async () => {
+  const warn = vi.spyOn(process, 'emitWarning');
+  const conversation = await programs.startShell('exit 0', { cwd: scratchDirectory() });
+  for (let read = 0; read < 20; read++) expect(await conversation.read()).toBeUndefined();
+  expect(warn).not.toHaveBeenCalled();
 });
 
 test("a program's two outputs are captured whole", async () => {
