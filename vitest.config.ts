@@ -16,6 +16,7 @@ export default defineConfig({
     exclude: ['test/browser/**', 'test/windows/**'],
     setupFiles: ['test/support/setup.ts'],
     reporters: ['minimal', skipReporter],
+    restoreMocks: true,
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -1,14 +1,19 @@
 import { merge } from 'plait-merge';
 import { loadSyntax } from 'plait-merge/syntax';
 import { expect, it } from 'vitest';
+import { projectRoot, run } from '../support/run.js';
 
-it('reports a grammar that cannot be loaded, and tries again on the next call', async () => {
-  const failed = await loadSyntax(['a.go', 'b.go', 'notes.txt'], { locate: () => '/no/such/file.wasm' });
-  expect(failed.missing).toEqual([
-    { language: 'Go', packages: ['web-tree-sitter', '@vscode/tree-sitter-wasm'], cause: expect.any(String) },
+it('reports a grammar that cannot be loaded, and tries again on the next call', () => {
+  // In a process of its own, since other tests have loaded the parser in this one.
+  const script = `import { loadSyntax } from 'plait-merge/syntax';
+    const failed = await loadSyntax(['a.go', 'b.go', 'notes.txt'], { locate: () => '/no/such/file.wasm' });
+    const again = await loadSyntax(['a.go']);
+    console.log(JSON.stringify([failed.missing, failed.forPath('a.go') === undefined, again.forPath('c.go').language]));`;
+  expect(JSON.parse(run(process.execPath, projectRoot, ['--input-type=module', '-e', script]).stdout)).toEqual([
+    [{ language: 'Go', packages: ['web-tree-sitter', '@vscode/tree-sitter-wasm'], cause: expect.any(String) }],
+    true,
+    'Go',
   ]);
-  expect(failed.forPath('a.go')).toBeUndefined();
-  expect((await loadSyntax(['a.go'])).forPath('c.go')?.language).toBe('Go');
 });
 
 it('loads a parser for each language, and none for other files', async () => {

@@ -1,24 +1,34 @@
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { mergeCommits } from 'plait-merge/git';
-import { describe, expect, test } from 'vitest';
-import { emptyRepository } from '../../support/repositories.js';
-import { git, runGit } from '../../support/run.js';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { git, runGit, scratchDirectory } from '../../support/run.js';
 import { expectSound, inRepository, plaitMerge, shell, stateOf } from '../../support/twins.js';
 
+let template: string;
+
 /** `main` has the submodule's first commit, and each other branch the commit of its own name. */
-function superproject(script = '') {
-  const dir = emptyRepository();
+beforeAll(() => {
+  template = mkdtempSync(join(tmpdir(), 'plait-test-'));
   const { stderr } = shell(
-    dir,
-    `git init -q sub; cd sub
+    template,
+    `git init -q -b main --template=; git init -q --template= sub; cd sub
     for name in first second third; do git commit -q --allow-empty -m $name; git tag $name; done
     git checkout -q first; git commit -q --allow-empty -m aside; git tag aside; git checkout -q first; cd ..
     git submodule -q add --name library ./sub sub; git commit -qm base
     point() { git checkout -qb $1 main; git update-index --cacheinfo 160000,$2,sub; git commit -qm $1; }
     point unfetched $(git rev-parse main)
-    for name in aside third second; do point $name $(git -C sub rev-parse $name); done
-    ${script}`,
+    for name in aside third second; do point $name $(git -C sub rev-parse $name); done`,
   );
   expect(stderr).not.toMatch(/fatal|error/);
+  return () => rmSync(template, { recursive: true });
+});
+
+function superproject(script = '') {
+  const dir = scratchDirectory();
+  cpSync(template, dir, { recursive: true });
+  expect(shell(dir, `git update-index -q --refresh; ${script}`).stderr).not.toMatch(/fatal|error/);
   return dir;
 }
 
