@@ -34,8 +34,8 @@ function commandBuild(input, dir, options) {
       dir,
       format: 'cjs',
       strict: true,
-      ...options,
       chunkFileNames: '[name].js',
+      ...options,
       // Node parses short names and plain ASCII faster. Functions keep their names, for stack traces.
       minify: { compress: true, mangle: { keepNames: { function: true, class: true } }, codegen: { asciiOnly: true } },
     },
@@ -54,7 +54,9 @@ export async function bundleCommand(dir) {
   const { output: smallChunks } = await build({ ...commandBuild(program, dir), write: false });
   await bundle(program, dir, { codeSplitting: joinChunks(smallChunks) });
   // Apart, so that the resolver's second thread does not cut the command's chunks into smaller ones.
-  await bundle({ 'parser-thread': 'cli/resolver/run/parser-thread.ts' }, dir, { codeSplitting: false });
+  await bundle({ 'parser-thread': 'cli/resolver/run/parser-thread.ts' }, dir, {
+    chunkFileNames: 'parser-thread-[name].js',
+  });
   writeFileSync(`${dir}/package.json`, '{ "type": "commonjs" }\n');
   chmodSync(`${dir}/plait.js`, 0o755);
 }
