@@ -112,6 +112,11 @@ describe('the command', () => {
     expect(textOf(chunks)).not.toMatch(/(require|import)\(.(plait-merge|#)/);
   });
 
+  it.each(['commander', 'ink', 'react', 'react-reconciler', 'yoga-layout'])('holds %s, with its licence', (name) => {
+    expect(existsSync(join(installed, '..', name))).toBe(false);
+    expect(textOf([join(installed, `dist/cli/LICENSE-${name}`)])).toContain('Copyright');
+  });
+
   it('merges a file without loading the repository layer or the resolver', () => {
     writeFiles(directory, {
       'list-loaded.cjs': "process.on('exit', () => console.log(JSON.stringify(Object.keys(require.cache))));",

@@ -50,3 +50,10 @@ test('a file of an unknown kind, or nested too deeply, has none', async () => {
   expect(await highlight('a.txt', ['if'])).toBeUndefined();
   expect(await highlight('a.json', ['['.repeat(5000)])).toBeUndefined();
 });
+
+test('a text so large that its tree is packed has the same tokens and names', async () => {
+  const lines = ['function run() {', "  return 'a' + 1;", '}'];
+  const [small, large] = [await highlight('a.js', lines), await highlight('a.js', [...lines, ' '.repeat(300_000)])];
+  expect(small.scopes).toHaveLength(1);
+  expect([large.tokens, large.scopes]).toEqual([small.tokens, small.scopes]);
+});

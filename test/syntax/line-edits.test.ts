@@ -46,3 +46,17 @@ it.each(Object.entries(LINES))('gives the same tree for %s, whatever was parsed 
     }),
   );
 });
+
+it.each(Object.entries(LINES))(
+  'a packed tree of %s has the same nodes, with errors or without',
+  async (path, lines) => {
+    const { parseAnySize: parse } = await loadParser(languageOf(path));
+    const texts = fc.array(fc.constantFrom(...lines, 'k(', '}\n')).map((some) => some.join(''));
+    fc.assert(
+      fc.property(texts, (text) => {
+        expect(plainNode(parse.packed(text))).toEqual(plainNode(parse(text).root));
+      }),
+      { numRuns: 50 },
+    );
+  },
+);

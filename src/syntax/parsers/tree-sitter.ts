@@ -5,6 +5,7 @@ import type { Locate, Parse } from '../language.js';
 import { checkDepth, LimitPassed } from '../limits.js';
 import { NO_CHILDREN, type SyntaxNode, type SyntaxTree } from '../tree.js';
 import { keptNodes, lineEdits, type NodeFinder } from './line-edits.js';
+import { packedRoot } from './packed-tree.js';
 
 /** Tree-sitter reports progress every 100 steps. Real code takes a few steps a character; recovery can take far more. */
 const STEPS_PER_REPORT = 100;
@@ -111,6 +112,15 @@ function parseWith(parser: Parser, text: string): SyntaxTree {
   }
 }
 
+function parsePacked(parser: Parser, text: string): SyntaxNode {
+  const tree = parseInSteps(parser, text);
+  try {
+    return packedRoot(tree);
+  } finally {
+    tree.delete();
+  }
+}
+
 export async function loadGrammar(name: string, locate: Locate): Promise<Parse> {
   runtime ??= startRuntime(locate).catch((error) => {
     runtime = undefined;
@@ -119,5 +129,7 @@ export async function loadGrammar(name: string, locate: Locate): Promise<Parse> 
   await runtime;
   const grammar = await Language.load(await locate(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`));
   const parser = new Parser().setLanguage(grammar);
-  return (text) => parseWith(parser, text);
+  return Object.assign((text: string) => parseWith(parser, text), {
+    packed: (text: string) => parsePacked(parser, text),
+  });
 }
