@@ -84,11 +84,12 @@ function pathsEditedByBoth(gitdir, { bases, ours, theirs }) {
  * Every text file that both sides of a merge with one base changed differently, as buffers:
  * `{ commit, path, base, ours, theirs, committed, git }`. `git` is undefined where git conflicts.
  */
-export function listFileMerges(repository) {
+export function listFileMerges(repository, { conflictedOnly = false } = {}) {
   return withBorrowed(repository, (gitdir) => {
-    const files = readMerges(repository, gitdir).flatMap((merge) =>
-      pathsEditedByBoth(gitdir, merge).map((path) => ({ ...merge, path })),
-    );
+    const files = readMerges(repository, gitdir)
+      .filter(({ gitConflicts }) => !conflictedOnly || gitConflicts.length > 0)
+      .flatMap((merge) => pathsEditedByBoth(gitdir, merge).map((path) => ({ ...merge, path })))
+      .filter(({ gitConflicts, path }) => !conflictedOnly || gitConflicts.includes(path));
     const names = files.flatMap(({ bases, ours, theirs, commit, gitTree, path }) =>
       [bases[0], ours, theirs, commit, gitTree].map((tree) => `${tree}:${path}`),
     );

@@ -1,126 +1,92 @@
-// How often each rule gives what people committed: node bench/rules.js REPOSITORY...
-import { basename } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { autoResolve, merge, resolve, suggest } from '../dist/index.js';
+// How often `auto` and the first suggestions give what people committed.
+//
+//   node bench/rules.js [--by-rule] REPOSITORY...
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { merge, resolve, suggest } from '../dist/index.js';
 import { loadSyntax } from '../dist/syntax/index.js';
-import { printTable } from './harness.js';
+import { inScratchDirectory, printTable } from './harness.js';
 import { listFileMerges } from './history.js';
 
+/** Longer than any marker that a file may have as its own text. */
+const MARKER_SIZE = 50;
+const CONFLICT = new RegExp(`^<{${MARKER_SIZE}} [^]*?^>{${MARKER_SIZE}} .*`, 'm');
+
 const latin1 = (bytes) => Buffer.from(bytes).toString('latin1');
-const squeezed = (bytes) => latin1(bytes).replace(/\s+/g, '');
-const sortedLines = (bytes) =>
-  latin1(bytes)
-    .split('\n')
-    .map((line) => line.replace(/\s+/g, '').replace(/,$/, ''))
-    .filter(Boolean)
-    .sort()
-    .join('\n');
-const PLACEHOLDER = '\0';
+const withoutSpace = (text) => text.replace(/\s+/g, '');
 
-/** What was committed for each conflict, without white space. Undefined if the commit changed other text too. */
-function committedPieces(result, committed) {
-  const [first, ...between] = squeezed(resolve(result, () => PLACEHOLDER).content).split(PLACEHOLDER);
-  const whole = squeezed(committed);
-  if (!whole.startsWith(first) || !whole.endsWith(between.at(-1) ?? first)) return undefined;
-  const pieces = [];
-  let start = first.length;
-  for (const [index, conflict] of result.conflicts.entries()) {
-    const next = between[index];
-    // The text after a conflict may also occur inside it, so the likely resolutions are tried first, longest first.
-    const likely = [conflict.ours, conflict.theirs, ...suggest(conflict).map(({ content }) => content)].map(squeezed);
-    const fit = likely.sort((a, b) => b.length - a.length).find((piece) => whole.startsWith(piece + next, start));
-    const end =
-      index === between.length - 1 ? whole.length - next.length : whole.indexOf(next, start + (fit?.length ?? 0));
-    if (end < start) return undefined;
-    pieces.push(whole.slice(start, end));
-    start = end + next.length;
-  }
-  return pieces;
+/** Two members that change places may also trade a comma. */
+function sortedLines(text) {
+  const lines = text.split('\n').map((line) => withoutSpace(line).replace(/,$/, ''));
+  return lines.filter(Boolean).sort().join('\n');
 }
 
-/** One record for each conflict that has a suggestion. Conflicts that differ only in digits share a `kind`. */
-function judgeConflicts(result, auto, pieces, firsts) {
-  const settled = new Set(auto.resolutions.map(({ conflict }) => conflict.ranges));
-  return result.conflicts.flatMap((conflict, index) => {
-    const first = firsts[index];
-    if (!first) return [];
-    const kind = [conflict.base, conflict.ours, conflict.theirs].map(latin1).join('\0').replace(/\d+/g, '0');
-    const isRight = squeezed(first.content) === pieces[index];
-    return [{ kind, rule: first.rule, isAuto: settled.has(conflict.ranges), isRight }];
-  });
+/** True if the commit has all that git merged by itself. Otherwise no choice for the conflicts could match it. */
+function changedOnlyConflicts(file, cwd) {
+  const names = ['ours', 'base', 'theirs'];
+  for (const name of names) writeFileSync(join(cwd, name), file[name]);
+  const flags = ['--stdout', '--diff3', `--marker-size=${MARKER_SIZE}`];
+  const { stdout } = spawnSync('git', ['merge-file', ...flags, ...names], { cwd, maxBuffer: 2 ** 30 });
+  const stretches = latin1(stdout).split(CONFLICT).map(withoutSpace);
+  const committed = withoutSpace(latin1(file.committed));
+  let searched = 0;
+  const comesNext = (stretch) => {
+    const start = committed.indexOf(stretch, searched);
+    searched = start + stretch.length;
+    return start >= 0;
+  };
+  return committed.startsWith(stretches[0]) && committed.endsWith(stretches.at(-1)) && stretches.every(comesNext);
 }
 
-function judgeFile(file, syntax) {
-  const result = merge(file, { path: file.path });
-  const pieces = committedPieces(result, file.committed);
-  if (!pieces) return {};
-  const auto = autoResolve(result, { syntax });
-  const firsts = result.conflicts.map((conflict) => suggest(conflict, { syntax })[0]);
-  const matches = ({ clean, content }) =>
-    clean && [squeezed, sortedLines].some((read) => read(content) === read(file.committed));
+async function judge({ path, base, ours, theirs, committed }) {
+  const options = { path, syntax: await loadSyntax([path]) };
+  const matchesBy = (read, { clean, content }) => clean && read(latin1(content)) === read(latin1(committed));
+  const matches = (result) => matchesBy(withoutSpace, result) || matchesBy(sortedLines, result);
+  const auto = merge({ base, ours, theirs }, { ...options, auto: true });
+  const plain = merge({ base, ours, theirs }, { path });
   return {
-    commit: file.commit,
+    rules: [...new Set(auto.resolutions.map(({ rule }) => rule))].sort().join(', '),
     isSettled: auto.clean,
     isRight: matches(auto),
-    isExact: auto.clean && file.committed.equals(auto.content),
-    isFirstRight: matches(resolve(result, (_, index) => firsts[index]?.content)),
-    conflicts: judgeConflicts(result, auto, pieces, firsts),
+    isReordered: !matchesBy(withoutSpace, auto),
+    isFirstRight: matches(resolve(plain, (conflict) => suggest(conflict, options)[0]?.content)),
   };
 }
 
-function share(records, property) {
-  const count = records.filter((record) => record[property]).length;
-  return records.length ? `${Math.round((1000 * count) / records.length) / 10}% (${count}/${records.length})` : '';
+function share(files, property) {
+  const count = files.filter((file) => file[property]).length;
+  return `${((100 * count) / (files.length || 1)).toFixed(1)}% (${count}/${files.length})`;
 }
 
-function fileRow(name, files) {
-  const judged = files.filter(({ conflicts }) => conflicts);
-  const settled = judged.filter(({ isSettled }) => isSettled);
-  const shares = [share(judged, 'isRight'), share(settled, 'isRight'), share(settled, 'isExact')];
-  return [name, ...shares, share(judged, 'isFirstRight')];
-}
-
-/** One sweeping change, such as a new licence header, can make the same conflict in a hundred files. */
-function withoutLargestMerge(files) {
-  const sizes = new Map();
-  for (const { commit } of files) if (commit) sizes.set(commit, (sizes.get(commit) ?? 0) + 1);
-  const [largest] = [...sizes].sort((a, b) => b[1] - a[1])[0] ?? [];
-  return files.filter(({ commit }) => !commit || commit !== largest);
-}
-
-function ruleRows(histories) {
-  const distinct = histories.map(({ files }) => [
-    ...new Map(files.flatMap(({ conflicts = [] }) => conflicts).map((record) => [record.kind, record])).values(),
-  ]);
-  const rules = [...new Set(distinct.flat().map(({ rule }) => rule))].sort();
-  return rules.flatMap((rule) =>
-    [true, false].flatMap((isAuto) => {
-      const groups = distinct.map((all) => all.filter((record) => record.rule === rule && record.isAuto === isAuto));
-      const cells = [groups.flat(), ...groups].map((records) => share(records, 'isRight'));
-      return cells[0] ? [[rule, isAuto ? 'auto' : 'suggested', ...cells]] : [];
-    }),
-  );
-}
-
-export async function run({ repositories }) {
-  if (repositories.length === 0) return console.log('\nRules are measured on real merges: name a git repository.');
-  const histories = [];
-  for (const path of repositories) {
-    const conflicted = listFileMerges(path).filter(({ git }) => !git);
-    const syntax = await loadSyntax(conflicted.map((file) => file.path));
-    histories.push({ name: basename(path), files: conflicted.map((file) => judgeFile(file, syntax)) });
+const program = new Command('node bench/rules.js')
+  .argument('<repositories...>', 'git repositories, whose conflicted merges are made again')
+  .option('--by-rule', 'also list the files that auto settles by the rules that settled them')
+  .parse();
+const files = [];
+await inScratchDirectory(async (scratch) => {
+  for (const repository of program.args) {
+    for (const file of listFileMerges(repository, { conflictedOnly: true })) {
+      if (changedOnlyConflicts(file, scratch)) files.push(await judge(file));
+    }
   }
-  const all = histories.flatMap(({ files }) => files);
-  printTable(
-    'Files',
-    ['History', 'Settled right', 'Precision', 'Byte for byte', 'First suggestion right'],
-    [
-      ...histories.map(({ name, files }) => fileRow(name, files)),
-      fileRow('all', all),
-      fileRow('all but the largest merge', withoutLargestMerge(all)),
-    ],
-  );
-  printTable('Distinct conflicts', ['Rule', 'Use', 'All', ...histories.map(({ name }) => name)], ruleRows(histories));
+});
+const settled = files.filter(({ isSettled }) => isSettled);
+const right = files.filter(({ isRight }) => isRight);
+printTable(
+  'Conflicted files',
+  ['With parsers loaded', 'Files'],
+  [
+    ['`auto` settles it right', share(files, 'isRight')],
+    ['Of those, with the lines in another order', share(right, 'isReordered')],
+    ['Right, of those that `auto` settles', share(settled, 'isRight')],
+    ['The first suggestions are right', share(files, 'isFirstRight')],
+  ],
+);
+if (program.opts().byRule) {
+  const settledBy = (rules) => settled.filter((file) => file.rules === rules);
+  const kinds = [...new Set(settled.map(({ rules }) => rules))].sort();
+  const rows = kinds.map((rules) => [rules || 'none: the merge is clean', share(settledBy(rules), 'isRight')]);
+  printTable('Files that auto settles', ['Rules', 'Right'], rows);
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) await run({ repositories: process.argv.slice(2) });
