@@ -1,12 +1,18 @@
 // Counts the warnings that parsers give on real merges, and lists each so that it can be read.
 //
-//   node bench/warnings.js REPOSITORY...
+//   node bench/warnings.js [--conflicted] REPOSITORY...
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Command } from 'commander';
 import { mergeCommits, openRepository } from '../dist/git/node/index.js';
 import { loadSyntax } from '../dist/syntax/index.js';
 import { borrowObjects, listMerges } from './history.js';
+
+const program = new Command('node bench/warnings.js')
+  .argument('<repositories...>', 'git repositories, whose merges are made again')
+  .option('--conflicted', 'only the merges that git leaves in conflict')
+  .parse();
 
 const share = (part, whole) => `${part} of ${whole} (${((100 * part) / (whole || 1)).toFixed(2)}%)`;
 
@@ -16,6 +22,7 @@ async function countWarnings(path, gitdir, counts) {
   const repository = await openRepository({ fs, gitdir });
   const syntax = await loadSyntax([]);
   for (const { commit, ours, theirs, gitConflicts } of listMerges(path)) {
+    if (program.opts().conflicted && gitConflicts.length === 0) continue;
     const { warnings, messages } = await mergeCommits(repository, { ours, theirs, syntax });
     const merged = messages.filter(({ type }) => type === 'Auto-merging').map(({ paths }) => paths[0]);
     const cleanFiles = merged.filter((file) => !gitConflicts.includes(file));
@@ -31,13 +38,8 @@ async function countWarnings(path, gitdir, counts) {
   await repository.close();
 }
 
-const paths = process.argv.slice(2);
-if (paths.length === 0) {
-  console.error('Name the git repositories to measure: node bench/warnings.js REPOSITORY...');
-  process.exit(2);
-}
 const counts = { merges: 0, mergesWithFindings: 0, cleanFiles: 0, warnedFiles: 0 };
-for (const path of paths) {
+for (const path of program.args) {
   const gitdir = fs.mkdtempSync(join(tmpdir(), 'plait-warnings-'));
   console.log(`# ${path}`);
   await countWarnings(path, gitdir, counts).finally(() => fs.rmSync(gitdir, { recursive: true }));
