@@ -1,6 +1,16 @@
 // Compiled code is kept inside the installed package, where only those who could change the program can change it.
 // The cache only saves time, so no failure to read or write it is an error.
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { sep } from 'node:path';
 
 export interface CachedCode {
@@ -12,6 +22,9 @@ export interface CachedCode {
 const WRITABLE_BY_OTHERS = 0o022;
 /** V8 copies code that does not start at a multiple of this. */
 const CODE_ALIGNMENT = 8;
+/** The second copy of an entry is read and compared in pieces of this size. */
+const PIECE_BYTES = 32 * 1024;
+const USUAL_ROOM_BYTES = 2 ** 20;
 
 /** Windows has no such bits. There the directory inherits who may write it from the package. */
 function isPrivateTo(owner: number, directory: string): boolean {
@@ -24,6 +37,9 @@ function isPrivateTo(owner: number, directory: string): boolean {
  * comparing two copies takes far less time than loading Node's hash functions.
  */
 export class CodeCache {
+  /** Serves for each entry in turn, because memory that is touched for the first time costs more than reading does. */
+  private room = Buffer.allocUnsafeSlow(USUAL_ROOM_BYTES);
+
   private constructor(
     private readonly directory: string,
     private readonly owner: number,
@@ -42,12 +58,11 @@ export class CodeCache {
     }
   }
 
-  /** Undefined unless the entry is whole, and was written with this `stamp`. */
+  /** Undefined unless the entry is whole, and was written with this `stamp`. The next call overwrites the code. */
   read(name: string, stamp: string): CachedCode | undefined {
     try {
-      const twice = readFileSync(this.pathOf(name));
-      const entry = twice.subarray(0, twice.length / 2);
-      if (!entry.equals(twice.subarray(entry.length))) return undefined;
+      const entry = this.readEntry(name);
+      if (!entry) return undefined;
       const codeStart = entry.indexOf(0x0a) + 1;
       const header = JSON.parse(entry.toString('utf8', 0, codeStart));
       return header.stamp === stamp ? { runs: header.runs, code: entry.subarray(codeStart) } : undefined;
@@ -76,6 +91,25 @@ export class CodeCache {
       }
     } catch {
       this.isWritable = false;
+    }
+  }
+
+  /** The first half of the file, if the second is the same. */
+  private readEntry(name: string): Buffer | undefined {
+    const file = openSync(this.pathOf(name), 'r');
+    try {
+      const length = fstatSync(file).size / 2;
+      if (!Number.isInteger(length)) return undefined;
+      if (this.room.length < PIECE_BYTES + length) this.room = Buffer.allocUnsafeSlow(PIECE_BYTES + length);
+      const entry = this.room.subarray(PIECE_BYTES, PIECE_BYTES + length);
+      if (readSync(file, entry, 0, length, 0) !== length) return undefined;
+      for (let at = 0; at < length; at += PIECE_BYTES) {
+        const count = readSync(file, this.room, 0, PIECE_BYTES, length + at);
+        if (entry.compare(this.room, 0, count, at, Math.min(at + PIECE_BYTES, length)) !== 0) return undefined;
+      }
+      return entry;
+    } finally {
+      closeSync(file);
     }
   }
 

@@ -40,6 +40,7 @@ test('damaged entries are replaced', () => {
     (bytes: Buffer) => bytes.fill(0xff, 300, 900),
     (bytes: Buffer) => bytes.subarray(0, 500),
     (bytes: Buffer) => bytes.fill(0),
+    (bytes: Buffer) => bytes.fill(~bytes[bytes.length - 1], bytes.length - 1),
   ];
   for (const damage of damages) {
     for (const path of entries()) fs.writeFileSync(path, damage(fs.readFileSync(path)));
