@@ -50,7 +50,9 @@ export class Terminal {
   /** Takes the screen, or clears it if it is still taken. */
   open(onResize: (size: Size) => void): void {
     this.onResize = onResize;
-    this.frames.columns = this.size.columns;
+    // Ink makes an object for each cell of its terminal, in each frame. It also keeps what it writes beyond the edge, and
+    // the screen states its own width, so one column will do.
+    this.frames.columns = 1;
     this.shown = [];
     process.off('exit', this.leave).on('exit', this.leave);
     for (const signal of SIGNALS) process.on(signal, this.onSignal);
@@ -133,7 +135,6 @@ export class Terminal {
 
   private readonly resized = (): void => {
     this.shown = [];
-    this.frames.columns = this.size.columns;
     process.stdout.write('\x1b[2J');
     this.onResize(this.size);
   };
