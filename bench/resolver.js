@@ -1,6 +1,7 @@
 // How long the resolver takes to open, and to redraw for a key: the built command, in a real pseudo-terminal.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import pty from '@lydell/node-pty';
 import {
   duration,
@@ -55,7 +56,8 @@ function openResolver(directory, lineCount, [cols, rows]) {
     output += data;
     if (output.endsWith(END_OF_FRAME) && output.includes(waiting.wanted)) waiting.resolve();
   });
-  child.onExit(() => waiting.reject(new Error(`The resolver exited: ${output}`)));
+  const exited = new Promise((resolve) => child.onExit(resolve));
+  exited.then(() => waiting.reject(new Error(`The resolver exited: ${output}`)));
   /** The times from `start` to the end of the next frame that has `wanted`. */
   async function frameWith(wanted, start = { at: started, cpu: 0 }) {
     await new Promise((resolve, reject) => {
@@ -69,7 +71,12 @@ function openResolver(directory, lineCount, [cols, rows]) {
     child.write(key);
     return frameWith(key === 'o' ? `1/${conflicts} settled` : '', start);
   }
-  return { opened: frameWith(`0/${conflicts} settled`), frameWith, press, close: () => child.kill(), times: [] };
+  /** By Ctrl-C, since the command fills its code cache only when it ends by itself. */
+  function close() {
+    child.write('\x03');
+    return exited;
+  }
+  return { opened: frameWith(`0/${conflicts} settled`), frameWith, press, close, pid: child.pid, times: [] };
 }
 
 /** The two files take turns, so that other work on the machine slows both alike. The parser goes on meanwhile. */
@@ -92,11 +99,25 @@ async function timeKeys(directory, size) {
     }
     return resolvers.map(({ times }) => times);
   } finally {
-    for (const { close } of resolvers) close();
+    await Promise.all(resolvers.map(({ close }) => close()));
   }
 }
 
+/** The most that the process has held by the time that every version has its colours and it falls idle. Linux only. */
+async function peakMemory(directory, lineCount) {
+  const { opened, frameWith, close, pid } = openResolver(directory, lineCount, [120, 40]);
+  await opened;
+  await frameWith(KEYWORD_COLOUR);
+  // The user and system time of all its threads.
+  const ticks = () => readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13).join();
+  for (let before; before !== ticks(); await setTimeout(500)) before = ticks();
+  const [, kibibytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  await close();
+  return `${kibibytes >> 10} MiB`;
+}
+
 async function timeOpening(directory, lineCount) {
+  const memory = process.platform === 'linux' ? await peakMemory(directory, lineCount) : '';
   const [frames, nodes] = [[], []];
   for (let run = 0; run < OPENINGS; run++) {
     nodes.push(...timeCommands([{ argv: [process.execPath, '-e', '0'] }], 1));
@@ -104,7 +125,7 @@ async function timeOpening(directory, lineCount) {
     frames.push(await opened.finally(close));
   }
   const [seconds, node] = [medianOf(frames, 'seconds'), median(nodes)];
-  return [figure(lineCount), ...[seconds, medianOf(frames, 'cpu'), node, seconds - node].map(duration)];
+  return [figure(lineCount), ...[seconds, medianOf(frames, 'cpu'), node, seconds - node].map(duration), memory];
 }
 
 const medianOf = (times, clock) => median(times.map((time) => time[clock]));
@@ -114,7 +135,7 @@ export async function run() {
   for (const lines of FILE_LINES) openings.push(await inScratchDirectory((directory) => timeOpening(directory, lines)));
   printTable(
     'To the first frame, at 120x40 (median)',
-    ['Lines', 'Time', 'CPU time', 'node -e 0', 'Difference'],
+    ['Lines', 'Time', 'CPU time', 'node -e 0', 'Difference', 'Peak memory, with colours'],
     openings,
   );
   const rows = [];
