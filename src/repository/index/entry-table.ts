@@ -1,12 +1,10 @@
 import { concatBytes } from '../../text/bytes.js';
 import { viewOf } from '../../text/lines/scan.js';
-import { MODE } from '../../tree/entry.js';
 import type { ObjectFormat } from '../../tree/object-format.js';
 import { comparePaths, directoriesAround, pathFromBytes, pathToBytes } from '../../tree/paths.js';
 import {
   damagedIndex,
   decodeEntry,
-  EXTENDED_FLAG,
   encodeEntry,
   FIELD,
   FLAG,
@@ -16,12 +14,9 @@ import {
   paddedLength,
 } from './index-entry.js';
 
-const SLASH = 0x2f;
-const ENTRY_MODES: readonly number[] = [MODE.file, MODE.executable, MODE.symlink, MODE.submodule];
-
 /**
- * Fills in where each record starts, and returns the flags that any has. This and `validate` visit every row before
- * V8 has optimised them, when each call is dear, so they call little.
+ * Fills in where each record starts, and returns the flags that any has. It visits every row before V8 has
+ * optimised it, when each call is dear, so it calls little.
  */
 function findRecords(source: Uint8Array, flagsAt: number, starts: Uint32Array): number {
   const { length } = source;
@@ -38,15 +33,6 @@ function findRecords(source: Uint8Array, flagsAt: number, starts: Uint32Array): 
     flagsInUse |= flags;
   }
   return flagsInUse;
-}
-
-/** Orders two paths in `bytes`, each of which ends with a NUL. */
-function compareStoredPaths(bytes: Uint8Array, a: number, b: number): number {
-  while (bytes[a] === bytes[b] && bytes[a] !== 0) {
-    a++;
-    b++;
-  }
-  return bytes[a] - bytes[b];
 }
 
 /**
@@ -187,38 +173,6 @@ export class EntryTable {
     }
     pieces.push(this.bytes.subarray(this.starts[copied]));
     return new EntryTable(this.format, concatBytes(pieces), count);
-  }
-
-  /** Checks what searching relies on, which an index with no checksum does not vouch for. */
-  validate({ isSparse }: { readonly isSparse?: boolean }): void {
-    const knownFlags = EXTENDED_FLAG.skipWorktree | EXTENDED_FLAG.intentToAdd;
-    const { bytes, view, starts, count } = this;
-    const isExtended = this.uses(FLAG.extended);
-    const usualHeader = headerLength(this.format, 0);
-    for (let row = 0, previous = 0; row < count; row++) {
-      const mode = view.getUint32(starts[row] + FIELD.mode);
-      if (isSparse && bytes[this.pathEnd(row) - 1] === SLASH) this.validateDirectory(row);
-      else if (mode !== MODE.file && !ENTRY_MODES.includes(mode)) throw damagedIndex('an entry has an unknown mode');
-      if (isExtended && this.extendedFlags(row) & ~knownFlags) throw damagedIndex('an entry has unknown flags');
-      const path = isExtended ? this.pathStart(row) : starts[row] + usualHeader;
-      if (row > 0) {
-        const order = compareStoredPaths(bytes, previous, path);
-        if (order > 0 || (order === 0 && !this.isLaterStage(row))) throw damagedIndex('its entries are out of order');
-      }
-      previous = path;
-    }
-  }
-
-  private validateDirectory(row: number): void {
-    const { path, mode, stage, skipWorktree } = this.entry(row);
-    const [start, end] = this.rowsBelow(path);
-    if (mode === MODE.directory && stage === 0 && skipWorktree && end - start === 1) return;
-    throw damagedIndex('the entry for a directory is malformed');
-  }
-
-  private isLaterStage(row: number): boolean {
-    const previousStage = this.flags(row - 1) & FLAG.stage;
-    return previousStage > 0 && previousStage < (this.flags(row) & FLAG.stage);
   }
 
   /** Orders a row's path against the one at `offset` in `other`, which ends with a NUL or with `other`. */

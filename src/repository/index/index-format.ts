@@ -10,6 +10,7 @@ import { EntryTable } from './entry-table.js';
 import { damagedIndex, FLAG, idBytes } from './index-entry.js';
 import { compressPaths, expandPaths } from './path-compression.js';
 import { parseResolveUndo, printResolveUndo, type ResolveUndo } from './stages.js';
+import { validateEntries } from './validate-entries.js';
 
 export interface SharedIndex {
   readonly checksum: string;
@@ -87,7 +88,7 @@ export async function parseIndex(bytes: Uint8Array, hasher: Hasher): Promise<Ind
   const extensions = readExtensions(reader);
   const [link, isSparse] = [extensions.get('link'), extensions.has('sdir')];
   // The entries of a split index make sense only together with the shared ones.
-  if (!link) table.validate({ isSparse });
+  if (!link) validateEntries(table, { isSparse });
   const trees = extensions.get('TREE');
   const cacheTree = trees ? parseCacheTree(format, trees) : emptyCacheTree();
   const resolveUndo = parseResolveUndo(format, extensions.get('REUC') ?? new Uint8Array());

@@ -8,6 +8,7 @@ import { EntryTable } from './entry-table.js';
 import { printBitmap, readBitmap } from './ewah.js';
 import { damagedIndex, type IndexEntry, idBytes } from './index-entry.js';
 import { emptyIndexContent, type IndexContent, parseIndex, printIndex, type SharedIndex } from './index-format.js';
+import { validateEntries } from './validate-entries.js';
 
 const DEFAULT_MAX_PERCENT_CHANGE = 20;
 
@@ -66,7 +67,7 @@ export async function joinSplitIndex(
   const checksum = reader.id(format);
   const shared = checksum === format.noId ? undefined : await readShared(parts, checksum);
   const table = shared ? applyDifferences(shared.table, content.table, reader) : content.table;
-  table.validate(content);
+  validateEntries(table, content);
   return { ...content, table, shared, link: undefined };
 }
 
