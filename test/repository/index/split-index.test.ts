@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { ByteReader } from '../../../src/repository/byte-reader.js';
 import { printBitmap, readBitmap } from '../../../src/repository/index/ewah.js';
 import { loadIndex } from '../../../src/repository/index/index-storage.js';
+import { validateEntries } from '../../../src/repository/index/validate-entries.js';
 import { failure, open } from '../../support/repositories.js';
 import { git } from '../../support/run.js';
 import * as twins from '../../support/twins.js';
@@ -94,7 +95,7 @@ test.each([
         const loaded = await load(damaged.fill(0, -20)).catch((error) => {
           expect(['corrupt', 'unsupported']).toContain(error.code);
         });
-        loaded?.table.validate(loaded);
+        if (loaded) validateEntries(loaded.table, loaded);
       }
     });
     await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 150) });
