@@ -5,7 +5,8 @@ import { scratchInts } from './scratch.js';
 const ABSENT = -1;
 const REPEATED = -2;
 
-function onlyPositions(tokens: Int32Array, start: number, end: number, alphabet: number): Int32Array {
+/** By token, its position if it occurs once in the range, and else a negative number. */
+export function onlyPositions(tokens: Int32Array, start: number, end: number, alphabet: number): Int32Array {
   const positions = scratchInts(alphabet).fill(ABSENT);
   for (let i = start; i < end; i++) positions[tokens[i]] = positions[tokens[i]] === ABSENT ? i : REPEATED;
   return positions;

@@ -81,10 +81,10 @@ export class LcsSearch {
   /** Splits by the cheaper method. `edits` is 0 while unknown, and then Myers's search gets a limited try. */
   private split(box: Box, edits: number, maxSteps: number): Split | undefined {
     // A single row cannot be halved, and has so few diagonals that Myers's search is linear.
-    if (box.aEnd - box.aStart === 1) return this.myers.split(box, Number.POSITIVE_INFINITY);
+    if (box.aEnd - box.aStart === 1) return this.myers.split(box, Number.POSITIVE_INFINITY, edits);
     const steps = bitParallelSteps(box);
     const myersSteps = MYERS_MIN_STEPS + Math.min(steps, maxSteps) / MYERS_STEP_COST;
-    const split = (edits * edits) / 4 <= myersSteps ? this.myers.split(box, myersSteps) : undefined;
+    const split = (edits * edits) / 4 <= myersSteps ? this.myers.split(box, myersSteps, edits) : undefined;
     return split ?? (steps <= maxSteps ? this.bitParallel.split(box) : undefined);
   }
 }
