@@ -1,4 +1,4 @@
-import { Interner, isArrayLike } from '../align/intern.js';
+import { intern, isArrayLike } from '../align/intern.js';
 import { withScratch } from '../align/scratch.js';
 import { checkDiffOptions, type DiffOptions } from '../align/sequences.js';
 import { checkType, invalidArgument } from '../arguments.js';
@@ -27,10 +27,12 @@ export function mergeSequences<T>(versions: Versions<ArrayLike<T>>, options: Dif
   }
   checkDiffOptions(options);
 
-  const interner = new Interner(options.key);
-  const tokens = mapVersions(versions, (items) => interner.tokens(items));
+  const {
+    tokens: [base, ours, theirs],
+    alphabet,
+  } = intern([versions.base, versions.ours, versions.theirs], options.key);
   const { regions, minimal } = withScratch(() => {
-    const table = alignVersions({ tokens, alphabet: interner.alphabet }, options.algorithm);
+    const table = alignVersions({ tokens: { base, ours, theirs }, alphabet }, options.algorithm);
     return { regions: regionsOf(table), minimal: table.minimal };
   });
   const itemsIn = (region: Region, version: Version): T[] =>

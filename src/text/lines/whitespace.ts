@@ -1,4 +1,4 @@
-import { Interner } from '../../align/intern.js';
+import { intern } from '../../align/intern.js';
 import { stringFromUnits } from '../bytes.js';
 import type { Whitespace } from '../types.js';
 import { type Lines, offsetOf } from './scanner/scanner.js';
@@ -33,7 +33,7 @@ export function unifyWhitespace(texts: readonly Uint8Array[], lines: readonly Li
       );
     }
   });
-  const unified = new Interner(SIGNIFICANT_PART[mode]).tokens(distinct);
+  const [unified] = intern([distinct], SIGNIFICANT_PART[mode]).tokens;
   for (const { tokens } of lines) {
     for (let line = 0; line < tokens.length; line++) tokens[line] = unified[tokens[line]];
   }
