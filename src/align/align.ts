@@ -3,7 +3,7 @@ import { markHistogram } from './histogram.js';
 import { costBound, markLcs } from './mark-lcs.js';
 import type { Hunk } from './range.js';
 import { slideAndRealign } from './realign.js';
-import { ChangedTokens, pairRuns } from './runs.js';
+import { noChanges, pairRuns, runsOf } from './runs.js';
 import { withScratch } from './scratch.js';
 import { slideRuns } from './slide.js';
 
@@ -38,14 +38,14 @@ export function countEdits({ corners }: Alignment): number {
 
 /** The hunks that turn `a` into `b`, in a scratch array. */
 export function align(pair: TokenPair, algorithm: Algorithm = 'lcs', maxSteps: number = costBound(pair)): Alignment {
-  const changes = { a: new ChangedTokens(pair.a.length), b: new ChangedTokens(pair.b.length) };
+  const changes = noChanges(pair);
   if (algorithm === 'histogram') {
     withScratch(() => markHistogram(pair, changes));
-    return { corners: slideAndRealign(pair, changes.a.runs(), changes.b.runs()), minimal: false };
+    return { corners: slideAndRealign(pair, runsOf(changes.a), runsOf(changes.b)), minimal: false };
   }
   const minimal = withScratch(() => markLcs(pair, wholeBox(pair), changes, maxSteps));
-  const a = changes.a.runs();
-  const b = changes.b.runs();
+  const a = runsOf(changes.a);
+  const b = runsOf(changes.b);
   slideRuns(a, pair.a, b);
   slideRuns(b, pair.b, a);
   return { corners: pairRuns(a, b), minimal };

@@ -1,5 +1,5 @@
 // The LCS table a strip at a time (Crochemore, Iliopoulos, Pinzon and Reid, 2001), halved as by Hirschberg (1975).
-import type { Box, Split, TokenPair } from './box.js';
+import { type Box, boxAfter, boxBefore, type Split, type TokenPair } from './box.js';
 import { scratchFlags, scratchInts } from './scratch.js';
 
 /** One bit short of a word, so that the top bit of a sum is its carry. */
@@ -9,7 +9,7 @@ const WORD_MASK = 0x7fffffff;
 const STRIP_WORDS = 4;
 const STRIP_BITS = WORD_BITS * STRIP_WORDS;
 
-/** The word operations that one `split` of the box takes. */
+/** The word operations that one split of the box takes. */
 export function bitParallelSteps({ aStart, aEnd, bStart, bEnd }: Box): number {
   return 2 * Math.ceil((aEnd - aStart) / 2 / STRIP_BITS) * STRIP_WORDS * (bEnd - bStart);
 }
@@ -45,66 +45,70 @@ function sweepStrip(
   }
 }
 
-export class BitParallelSearch {
+export interface BitParallelSearch {
+  readonly pair: TokenPair;
   /** For each token, the positions in the current strip that hold it. All zero between strips. */
-  private readonly matches: Int32Array;
+  readonly matches: Int32Array;
   /** For each token of `b`, 1 if it lengthens the LCS of the upper half read forward, or the lower read backward. */
-  private readonly forwardGains: Uint8Array;
-  private readonly backwardGains: Uint8Array;
+  readonly forwardGains: Uint8Array;
+  readonly backwardGains: Uint8Array;
+}
 
-  constructor(private readonly pair: TokenPair) {
-    this.matches = scratchInts(pair.alphabet * STRIP_WORDS).fill(0);
-    this.forwardGains = scratchFlags(pair.b.length);
-    this.backwardGains = scratchFlags(pair.b.length);
+export function bitParallelSearch(pair: TokenPair): BitParallelSearch {
+  const matches = scratchInts(pair.alphabet * STRIP_WORDS).fill(0);
+  return { pair, matches, forwardGains: scratchFlags(pair.b.length), backwardGains: scratchFlags(pair.b.length) };
+}
+
+function toggleStrip(matches: Int32Array, a: Int32Array, first: number, count: number, step: number): void {
+  for (let bit = 0; bit < count; bit++) {
+    matches[a[first + bit * step] * STRIP_WORDS + ((bit / WORD_BITS) | 0)] ^= 1 << (bit % WORD_BITS);
   }
+}
 
-  /** Where a longest path crosses the middle row of a box that has at least two rows. */
-  split(box: Box): Split {
-    const { aStart, aEnd, bStart, bEnd } = box;
-    const { forwardGains, backwardGains } = this;
-    const middle = (aStart + aEnd) >>> 1;
-    this.sweep({ ...box, aEnd: middle }, 1, forwardGains);
-    let before = 0;
-    let after = this.sweep({ ...box, aStart: middle }, -1, backwardGains);
-    let bestBefore = before;
-    let bestAfter = after;
-    let column = bStart;
-    for (let j = bStart; j < bEnd; j++) {
-      before += forwardGains[j];
-      after -= backwardGains[j];
-      if (before + after > bestBefore + bestAfter) {
-        bestBefore = before;
-        bestAfter = after;
-        column = j + 1;
-      }
-    }
-    return {
-      a: middle,
-      b: column,
-      editsBefore: middle - aStart + column - bStart - 2 * bestBefore,
-      editsAfter: aEnd - middle + bEnd - column - 2 * bestAfter,
-    };
+function sweep(
+  search: BitParallelSearch,
+  { aStart, aEnd, bStart, bEnd }: Box,
+  step: 1 | -1,
+  gains: Uint8Array,
+): number {
+  const { pair, matches } = search;
+  gains.fill(0, bStart, bEnd);
+  for (let done = 0; done < aEnd - aStart; done += STRIP_BITS) {
+    const first = step > 0 ? aStart + done : aEnd - 1 - done;
+    const count = Math.min(STRIP_BITS, aEnd - aStart - done);
+    toggleStrip(matches, pair.a, first, count, step);
+    sweepStrip(matches, pair.b, gains, step > 0 ? bStart : bEnd - 1, step > 0 ? bEnd : bStart - 1, step);
+    toggleStrip(matches, pair.a, first, count, step);
   }
+  let length = 0;
+  for (let j = bStart; j < bEnd; j++) length += gains[j];
+  return length;
+}
 
-  private sweep({ aStart, aEnd, bStart, bEnd }: Box, step: 1 | -1, gains: Uint8Array): number {
-    const { a, b } = this.pair;
-    gains.fill(0, bStart, bEnd);
-    for (let done = 0; done < aEnd - aStart; done += STRIP_BITS) {
-      const first = step > 0 ? aStart + done : aEnd - 1 - done;
-      const count = Math.min(STRIP_BITS, aEnd - aStart - done);
-      this.toggleStrip(a, first, count, step);
-      if (step > 0) sweepStrip(this.matches, b, gains, bStart, bEnd, step);
-      else sweepStrip(this.matches, b, gains, bEnd - 1, bStart - 1, step);
-      this.toggleStrip(a, first, count, step);
-    }
-    let length = 0;
-    for (let j = bStart; j < bEnd; j++) length += gains[j];
-    return length;
-  }
-
-  private toggleStrip(a: Int32Array, first: number, count: number, step: number): void {
-    for (let bit = 0; bit < count; bit++) {
-      this.matches[a[first + bit * step] * STRIP_WORDS + ((bit / WORD_BITS) | 0)] ^= 1 << (bit % WORD_BITS);
+/** Where a longest path crosses the middle row of a box that has at least two rows. */
+export function splitByBits(search: BitParallelSearch, box: Box): Split {
+  const { aStart, aEnd, bStart, bEnd } = box;
+  const { forwardGains, backwardGains } = search;
+  const middle = (aStart + aEnd) >>> 1;
+  sweep(search, boxBefore(box, middle, bEnd), 1, forwardGains);
+  let before = 0;
+  let after = sweep(search, boxAfter(box, middle, bStart), -1, backwardGains);
+  let bestBefore = before;
+  let bestAfter = after;
+  let column = bStart;
+  for (let j = bStart; j < bEnd; j++) {
+    before += forwardGains[j];
+    after -= backwardGains[j];
+    if (before + after > bestBefore + bestAfter) {
+      bestBefore = before;
+      bestAfter = after;
+      column = j + 1;
     }
   }
+  return {
+    a: middle,
+    b: column,
+    editsBefore: middle - aStart + column - bStart - 2 * bestBefore,
+    editsAfter: aEnd - middle + bEnd - column - 2 * bestAfter,
+  };
 }

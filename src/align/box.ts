@@ -21,17 +21,6 @@ export interface Split {
   readonly editsAfter: number;
 }
 
-/** Takes note of the tokens of one sequence that are outside the common subsequence. */
-export interface ChangeSink {
-  mark(start: number, end: number): void;
-}
-
-/** Where an alignment is written. It leaves as many tokens unmarked in one sequence as in the other. */
-export interface Changes {
-  readonly a: ChangeSink;
-  readonly b: ChangeSink;
-}
-
 export function wholeBox({ a, b }: TokenPair): Box {
   return { aStart: 0, aEnd: a.length, bStart: 0, bEnd: b.length };
 }
@@ -60,9 +49,4 @@ export function trimmed({ a, b }: TokenPair, { aStart, aEnd, bStart, bEnd }: Box
 /** True if either range is empty, so that nothing in the box can match. */
 export function isFlat(box: Box): boolean {
   return box.aStart === box.aEnd || box.bStart === box.bEnd;
-}
-
-export function markChanged(changes: Changes, box: Box): void {
-  changes.a.mark(box.aStart, box.aEnd);
-  changes.b.mark(box.bStart, box.bEnd);
 }

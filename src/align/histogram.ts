@@ -1,87 +1,95 @@
 // Histogram alignment: match the longest run that holds the rarest token, then do the same on either side of it.
 // The algorithm comes from JGit, whose HistogramDiff extends Bram Cohen's patience diff to lines that are not unique.
-import { type Box, boxAfter, boxBefore, type Changes, isFlat, markChanged, type TokenPair, wholeBox } from './box.js';
+import { type Box, boxAfter, boxBefore, isFlat, type TokenPair, wholeBox } from './box.js';
 import { costBound, markLcs } from './mark-lcs.js';
-import { Occurrences } from './occurrences.js';
+import { moveTo, noOccurrences, type Occurrences } from './occurrences.js';
+import { type Changes, markChanged } from './runs.js';
 import { scratchInts, withScratch } from './scratch.js';
 
 /** A token that occurs more often than this says nothing about where it belongs. */
 const MAX_OCCURRENCES = 64;
 const NONE = -1;
 
-class RareRunFinder {
+interface RareRunFinder {
+  readonly pair: TokenPair;
   /** Tokens visited so far, for the cost bound. It grows quadratically if each run lies at the edge of its box. */
-  steps = 0;
-  private readonly inA: Occurrences;
+  steps: number;
+  readonly inA: Occurrences;
   /** The last run that was followed from each position of `b`: where in `a`, and how far. Inner boxes meet it again. */
-  private readonly followedFrom: Int32Array;
-  private readonly followedFor: Int32Array;
+  readonly followedFrom: Int32Array;
+  readonly followedFor: Int32Array;
+}
 
-  constructor(private readonly pair: TokenPair) {
-    this.inA = new Occurrences(pair);
-    this.followedFrom = scratchInts(pair.b.length).fill(NONE);
-    this.followedFor = scratchInts(pair.b.length);
-  }
+function rareRunFinder(pair: TokenPair): RareRunFinder {
+  const followedFrom = scratchInts(pair.b.length).fill(NONE);
+  return { pair, steps: 0, inA: noOccurrences(pair), followedFrom, followedFor: scratchInts(pair.b.length) };
+}
 
-  find({ aStart, aEnd, bStart, bEnd }: Box): Box | 'nothing-shared' | 'nothing-rare' {
-    this.inA.moveTo(aStart, aEnd);
-    const { counts, first, next } = this.inA;
-    const { a, b } = this.pair;
-    let steps = aEnd - aStart + bEnd - bStart;
-    let bestA = NONE;
-    let bestB = NONE;
-    let bestLength = 1;
-    let bestRarity = MAX_OCCURRENCES + 1;
-    let sharesAny = false;
-    for (let j = bStart, nextJ = j + 1; j < bEnd; j = nextJ++) {
-      const count = counts[b[j]];
-      if (count === 0) continue;
-      sharesAny = true;
-      if (count > bestRarity) continue;
-      for (let i = first[b[j]]; i < aEnd; ) {
-        let before = 0;
-        while (i - before > aStart && j - before > bStart && a[i - before - 1] === b[j - before - 1]) before++;
-        const after = this.follow(i, j, Math.min(aEnd - i, bEnd - j));
-        const runEnd = i + after;
-        let rarity = count;
-        for (let k = i - before; k < runEnd && rarity > 1; k++) if (counts[a[k]] < rarity) rarity = counts[a[k]];
-        if (before + after > bestLength || rarity < bestRarity) {
-          bestA = i - before;
-          bestB = j - before;
-          bestLength = before + after;
-          bestRarity = rarity;
-        }
-        steps += before + after;
-        if (j + after > nextJ) nextJ = j + after;
-        while (i < runEnd) i = next[i];
+/** The run to match in a box. */
+function findRareRun(
+  finder: RareRunFinder,
+  { aStart, aEnd, bStart, bEnd }: Box,
+): Box | 'nothing-shared' | 'nothing-rare' {
+  moveTo(finder.inA, aStart, aEnd);
+  const { counts, first, next } = finder.inA;
+  const { a, b } = finder.pair;
+  let steps = aEnd - aStart + bEnd - bStart;
+  let bestA = NONE;
+  let bestB = NONE;
+  let bestLength = 1;
+  let bestRarity = MAX_OCCURRENCES + 1;
+  let sharesAny = false;
+  for (let j = bStart, nextJ = j + 1; j < bEnd; j = nextJ++) {
+    const count = counts[b[j]];
+    if (count === 0) continue;
+    sharesAny = true;
+    if (count > bestRarity) continue;
+    for (let i = first[b[j]]; i < aEnd; ) {
+      let before = 0;
+      while (i - before > aStart && j - before > bStart && a[i - before - 1] === b[j - before - 1]) before++;
+      const after = follow(finder, i, j, Math.min(aEnd - i, bEnd - j));
+      const runEnd = i + after;
+      let rarity = count;
+      for (let k = i - before; k < runEnd && rarity > 1; k++) if (counts[a[k]] < rarity) rarity = counts[a[k]];
+      if (before + after > bestLength || rarity < bestRarity) {
+        bestA = i - before;
+        bestB = j - before;
+        bestLength = before + after;
+        bestRarity = rarity;
       }
+      steps += before + after;
+      if (j + after > nextJ) nextJ = j + after;
+      while (i < runEnd) i = next[i];
     }
-    this.steps += steps;
-    if (bestRarity > MAX_OCCURRENCES) return sharesAny ? 'nothing-rare' : 'nothing-shared';
-    return { aStart: bestA, aEnd: bestA + bestLength, bStart: bestB, bEnd: bestB + bestLength };
   }
+  finder.steps += steps;
+  if (bestRarity > MAX_OCCURRENCES) return sharesAny ? 'nothing-rare' : 'nothing-shared';
+  return { aStart: bestA, aEnd: bestA + bestLength, bStart: bestB, bEnd: bestB + bestLength };
+}
 
-  /** How many tokens match from `a[i]` and `b[j]` on, up to `room`. */
-  private follow(i: number, j: number, room: number): number {
-    const { followedFrom, followedFor } = this;
-    const { a, b } = this.pair;
-    let length = followedFrom[j] === i ? followedFor[j] : 1;
-    if (length > room) length = room;
-    while (length < room && a[i + length] === b[j + length]) length++;
-    followedFrom[j] = i;
-    followedFor[j] = length;
-    return length;
-  }
+/** How many tokens match from `a[i]` and `b[j]` on, up to `room`. */
+function follow(
+  { pair: { a, b }, followedFrom, followedFor }: RareRunFinder,
+  i: number,
+  j: number,
+  room: number,
+): number {
+  let length = followedFrom[j] === i ? followedFor[j] : 1;
+  if (length > room) length = room;
+  while (length < room && a[i + length] === b[j + length]) length++;
+  followedFrom[j] = i;
+  followedFor[j] = length;
+  return length;
 }
 
 /** Marks a histogram alignment. Boxes with no rare token, and those left at the cost bound, are aligned by LCS. */
 export function markHistogram(pair: TokenPair, changes: Changes): void {
   const maxSteps = costBound(pair);
-  const finder = new RareRunFinder(pair);
+  const finder = rareRunFinder(pair);
   const boxes = [wholeBox(pair)];
   while (boxes.length > 0) {
     const box = boxes.pop() as Box;
-    const run = isFlat(box) ? 'nothing-shared' : finder.steps > maxSteps ? 'nothing-rare' : finder.find(box);
+    const run = isFlat(box) ? 'nothing-shared' : finder.steps > maxSteps ? 'nothing-rare' : findRareRun(finder, box);
     if (run === 'nothing-shared') markChanged(changes, box);
     else if (run === 'nothing-rare') withScratch(() => markLcs(pair, box, changes, maxSteps));
     else {

@@ -1,9 +1,9 @@
 // Sliding a histogram alignment can join a deletion to an insertion that has some of the same tokens. Since 2.54, git
 // is seen to match those again: `514` to `024054` keeps both `5` and `4`, where sliding alone would keep only `4`.
-import { type ChangeSink, type Changes, type TokenPair, wholeBox } from './box.js';
+import { type TokenPair, wholeBox } from './box.js';
 import { internPair } from './intern.js';
 import { costBound, markLcs } from './mark-lcs.js';
-import { ChangedTokens, pairRuns, type Runs } from './runs.js';
+import { type ChangedTokens, type Changes, mark, noChanges, pairRuns, type Runs, runsOf } from './runs.js';
 import { scratchFlags, withScratch } from './scratch.js';
 import { slideRuns } from './slide.js';
 
@@ -16,6 +16,11 @@ function sharesToken({ a, b }: TokenPair, corners: Int32Array, at: number, isInA
   return shares;
 }
 
+function copyMarks(source: ChangedTokens, target: ChangedTokens, offset: number): void {
+  const { fields, length } = runsOf(source);
+  for (let at = 0; at < length; at += 3) mark(target, offset + fields[at], offset + fields[at + 1]);
+}
+
 /** Marks what an LCS of two ranges leaves out. With an alphabet of its own, a small hunk in a large file is cheap. */
 function markHunk(
   pair: TokenPair,
@@ -24,10 +29,11 @@ function markHunk(
   isAFirst: boolean,
 ): void {
   const [a, b] = [pair.a.subarray(aStart, aEnd), pair.b.subarray(bStart, bEnd)];
-  const inA: ChangeSink = { mark: (start, end) => changes.a.mark(aStart + start, aStart + end) };
-  const inB: ChangeSink = { mark: (start, end) => changes.b.mark(bStart + start, bStart + end) };
   const hunk = isAFirst ? internPair(a, b) : internPair(b, a);
-  markLcs(hunk, wholeBox(hunk), isAFirst ? { a: inA, b: inB } : { a: inB, b: inA }, costBound(hunk));
+  const inHunk = noChanges(hunk);
+  markLcs(hunk, wholeBox(hunk), inHunk, costBound(hunk));
+  copyMarks(isAFirst ? inHunk.a : inHunk.b, changes.a, aStart);
+  copyMarks(isAFirst ? inHunk.b : inHunk.a, changes.b, bStart);
 }
 
 /**
@@ -38,16 +44,16 @@ function realigned(pair: TokenPair, corners: Int32Array, didASlide: boolean, isI
   let at = 0;
   while (at < corners.length && !sharesToken(pair, corners, at, isInA)) at += 4;
   if (at === corners.length) return undefined;
-  const changes = { a: new ChangedTokens(pair.a.length), b: new ChangedTokens(pair.b.length) };
+  const changes = noChanges(pair);
   for (at = 0; at < corners.length; at += 4) {
     if (sharesToken(pair, corners, at, isInA)) {
       withScratch(() => markHunk(pair, corners.subarray(at, at + 4), changes, didASlide));
     } else {
-      changes.a.mark(corners[at], corners[at + 1]);
-      changes.b.mark(corners[at + 2], corners[at + 3]);
+      mark(changes.a, corners[at], corners[at + 1]);
+      mark(changes.b, corners[at + 2], corners[at + 3]);
     }
   }
-  return [changes.a.runs(), changes.b.runs()];
+  return [runsOf(changes.a), runsOf(changes.b)];
 }
 
 /** The corners of a histogram alignment's hunks. An LCS needs only sliding, as its hunks can share no token. */

@@ -1,55 +1,66 @@
+import type { Box, TokenPair } from './box.js';
 import { scratchInts } from './scratch.js';
 
-/** The runs of consecutive changed tokens in one sequence, in order. */
-export class Runs {
-  /** Three numbers for each run: its start, its end, and its place, which is how many unchanged tokens come before it. */
-  readonly fields: Int32Array;
-  /** How many of `fields` are in use. */
-  length = 0;
-
-  constructor(most: number) {
-    this.fields = scratchInts(3 * most);
-  }
-
-  /** Adds a run after the others. */
-  add(start: number, end: number): void {
-    const { fields, length } = this;
-    fields[length] = start;
-    fields[length + 1] = end;
-    fields[length + 2] = length === 0 ? start : start - fields[length - 2] + fields[length - 1];
-    this.length = length + 3;
-  }
+/** The changed tokens of one sequence, a bit each. They may be marked in any order. */
+export interface ChangedTokens {
+  readonly bits: Int32Array;
+  /** There can be no more runs than this. */
+  marks: number;
 }
 
-/** The changed tokens of one sequence, a bit each. They may be marked in any order. */
-export class ChangedTokens {
-  private readonly bits: Int32Array;
-  /** There can be no more runs than this. */
-  private marks = 0;
+/** The runs of consecutive changed tokens in one sequence, in order. */
+export interface Runs {
+  /** Three numbers for each run: its start, its end, and its place, which is how many unchanged tokens precede it. */
+  readonly fields: Int32Array;
+  /** How many of `fields` are in use. */
+  length: number;
+}
 
-  constructor(length: number) {
-    this.bits = scratchInts((length >> 5) + 1).fill(0);
-  }
+/** An alignment. It leaves as many tokens unmarked in one sequence as in the other. */
+export interface Changes {
+  readonly a: ChangedTokens;
+  readonly b: ChangedTokens;
+}
 
-  mark(start: number, end: number): void {
-    const { bits } = this;
-    for (let i = start; i < end; i++) bits[i >> 5] |= 1 << i;
-    this.marks++;
-  }
+function noneChanged(length: number): ChangedTokens {
+  return { bits: scratchInts((length >> 5) + 1).fill(0), marks: 0 };
+}
 
-  runs(): Runs {
-    const { bits } = this;
-    const runs = new Runs(this.marks);
-    for (let word = 0, carry = 0, start = -1; word < bits.length; carry = bits[word++] >>> 31) {
-      // A run starts or ends at each bit that differs from the one before it.
-      for (let edges = bits[word] ^ ((bits[word] << 1) | carry); edges !== 0; edges &= (edges - 1) | 0) {
-        const edge = 32 * word + 31 - Math.clz32(edges & (~edges + 1));
-        if (start >= 0) runs.add(start, edge);
-        start = start < 0 ? edge : -1;
-      }
+export function noChanges({ a, b }: TokenPair): Changes {
+  return { a: noneChanged(a.length), b: noneChanged(b.length) };
+}
+
+export function mark(changed: ChangedTokens, start: number, end: number): void {
+  const { bits } = changed;
+  for (let i = start; i < end; i++) bits[i >> 5] |= 1 << i;
+  changed.marks++;
+}
+
+export function markChanged(changes: Changes, box: Box): void {
+  mark(changes.a, box.aStart, box.aEnd);
+  mark(changes.b, box.bStart, box.bEnd);
+}
+
+/** Adds a run after the others. */
+export function addRun(runs: Runs, start: number, end: number): void {
+  const { fields, length } = runs;
+  fields[length] = start;
+  fields[length + 1] = end;
+  fields[length + 2] = length === 0 ? start : start - fields[length - 2] + fields[length - 1];
+  runs.length = length + 3;
+}
+
+export function runsOf({ bits, marks }: ChangedTokens): Runs {
+  const runs = { fields: scratchInts(3 * marks), length: 0 };
+  for (let word = 0, carry = 0, start = -1; word < bits.length; carry = bits[word++] >>> 31) {
+    // A run starts or ends at each bit that differs from the one before it.
+    for (let edges = bits[word] ^ ((bits[word] << 1) | carry); edges !== 0; edges &= (edges - 1) | 0) {
+      const edge = 32 * word + 31 - Math.clz32(edges & (~edges + 1));
+      if (start >= 0) addRun(runs, start, edge);
+      start = start < 0 ? edge : -1;
     }
-    return runs;
   }
+  return runs;
 }
 
 /** The start and end of each hunk in `a` and in `b`, in a scratch array. Runs with the same place share a hunk. */

@@ -1,17 +1,8 @@
 import { forEachGapBetweenAnchors } from './anchors.js';
-import { BitParallelSearch, bitParallelSteps } from './bit-parallel.js';
-import {
-  type Box,
-  boxAfter,
-  boxBefore,
-  type Changes,
-  isFlat,
-  markChanged,
-  type Split,
-  type TokenPair,
-  trimmed,
-} from './box.js';
-import { MyersSearch } from './myers.js';
+import { type BitParallelSearch, bitParallelSearch, bitParallelSteps, splitByBits } from './bit-parallel.js';
+import { type Box, boxAfter, boxBefore, isFlat, type Split, trimmed } from './box.js';
+import { type KeptPair, markKept } from './kept-tokens.js';
+import { type MyersSearch, myersSearch, splitByMyers } from './myers.js';
 
 /** A step of Myers's search branches unpredictably, and takes about as long as this many word operations. */
 const MYERS_STEP_COST = 8;
@@ -21,70 +12,68 @@ const MYERS_MIN_STEPS = 256;
 const WINDOW = 2048;
 
 /** Finds a longest common subsequence by splitting the table along its path, until each piece has an empty side. */
-export class LcsSearch {
-  private myersSearch: MyersSearch | undefined;
-  private bitParallelSearch: BitParallelSearch | undefined;
+interface LcsSearch {
+  readonly kept: KeptPair;
+  /** Each is set up when it is first needed. */
+  myers: MyersSearch | undefined;
+  bitParallel: BitParallelSearch | undefined;
+}
 
-  constructor(
-    private readonly pair: TokenPair,
-    private readonly changes: Changes,
-  ) {}
+export function lcsSearch(kept: KeptPair): LcsSearch {
+  return { kept, myers: undefined, bitParallel: undefined };
+}
 
-  private get myers(): MyersSearch {
-    this.myersSearch ??= new MyersSearch(this.pair);
-    return this.myersSearch;
-  }
+function splitMiddleRow(search: LcsSearch, box: Box): Split {
+  search.bitParallel ??= bitParallelSearch(search.kept.pair);
+  return splitByBits(search.bitParallel, box);
+}
 
-  private get bitParallel(): BitParallelSearch {
-    this.bitParallelSearch ??= new BitParallelSearch(this.pair);
-    return this.bitParallelSearch;
-  }
+/** Splits by the cheaper method. `edits` is 0 while unknown, and then Myers's search gets a limited try. */
+function splitBox(search: LcsSearch, box: Box, edits: number, maxSteps: number): Split | undefined {
+  search.myers ??= myersSearch(search.kept.pair);
+  const steps = bitParallelSteps(box);
+  // A single row cannot be halved, and has so few diagonals that Myers's search is linear.
+  const isRow = box.aEnd - box.aStart === 1;
+  const myersSteps = isRow ? Infinity : MYERS_MIN_STEPS + Math.min(steps, maxSteps) / MYERS_STEP_COST;
+  const split = (edits * edits) / 4 <= myersSteps ? splitByMyers(search.myers, box, myersSteps, edits) : undefined;
+  return split ?? (steps <= maxSteps ? splitMiddleRow(search, box) : undefined);
+}
 
-  /**
-   * Marks the fewest changes, or returns false with nothing marked if the first split takes over `maxSteps`.
-   * The later splits need no bound: together they cost about as much as the first.
-   */
-  alignExactly(whole: Box, maxSteps = Number.POSITIVE_INFINITY): boolean {
-    const boxes = [whole];
-    const knownEdits = [0];
-    let limit = maxSteps;
-    for (let next = boxes.pop(); next; next = boxes.pop()) {
-      const edits = knownEdits.pop() ?? 0;
-      const box = trimmed(this.pair, next);
-      if (isFlat(box) || edits === box.aEnd - box.aStart + box.bEnd - box.bStart) {
-        markChanged(this.changes, box);
-        continue;
-      }
-      const split = this.split(box, edits, limit);
-      if (!split) return false;
-      limit = Number.POSITIVE_INFINITY;
-      boxes.push(boxAfter(box, split.a, split.b), boxBefore(box, split.a, split.b));
-      knownEdits.push(split.editsAfter, split.editsBefore);
+/**
+ * Marks the fewest changes, or returns false with nothing marked if the first split takes over `maxSteps`.
+ * The later splits need no bound: together they cost about as much as the first.
+ */
+export function alignExactly(search: LcsSearch, whole: Box, maxSteps = Infinity): boolean {
+  const boxes = [whole];
+  const knownEdits = [0];
+  let limit = maxSteps;
+  for (let next = boxes.pop(); next; next = boxes.pop()) {
+    const edits = knownEdits.pop() ?? 0;
+    const box = trimmed(search.kept.pair, next);
+    if (isFlat(box) || edits === box.aEnd - box.aStart + box.bEnd - box.bStart) {
+      markKept(search.kept, box);
+      continue;
     }
-    return true;
+    const split = splitBox(search, box, edits, limit);
+    if (!split) return false;
+    limit = Infinity;
+    boxes.push(boxAfter(box, split.a, split.b), boxBefore(box, split.a, split.b));
+    knownEdits.push(split.editsAfter, split.editsBefore);
   }
+  return true;
+}
 
-  /** Marks a valid alignment in close to linear time. */
-  alignRoughly(whole: Box): void {
-    forEachGapBetweenAnchors(this.pair, whole, (gap) => {
-      let box = trimmed(this.pair, gap);
-      while (box.aEnd - box.aStart > WINDOW && box.bEnd - box.bStart > WINDOW) {
-        const { a, b } = this.bitParallel.split(boxBefore(box, box.aStart + WINDOW, box.bStart + WINDOW));
-        this.alignExactly(boxBefore(box, a, b));
-        box = trimmed(this.pair, boxAfter(box, a, b));
-      }
-      if (isFlat(box)) markChanged(this.changes, box);
-      else this.alignExactly(box);
-    });
-  }
-
-  /** Splits by the cheaper method. `edits` is 0 while unknown, and then Myers's search gets a limited try. */
-  private split(box: Box, edits: number, maxSteps: number): Split | undefined {
-    // A single row cannot be halved, and has so few diagonals that Myers's search is linear.
-    if (box.aEnd - box.aStart === 1) return this.myers.split(box, Number.POSITIVE_INFINITY, edits);
-    const steps = bitParallelSteps(box);
-    const myersSteps = MYERS_MIN_STEPS + Math.min(steps, maxSteps) / MYERS_STEP_COST;
-    const split = (edits * edits) / 4 <= myersSteps ? this.myers.split(box, myersSteps, edits) : undefined;
-    return split ?? (steps <= maxSteps ? this.bitParallel.split(box) : undefined);
-  }
+/** Marks a valid alignment in close to linear time. */
+export function alignRoughly(search: LcsSearch, whole: Box): void {
+  const { pair } = search.kept;
+  forEachGapBetweenAnchors(pair, whole, (gap) => {
+    let box = trimmed(pair, gap);
+    while (box.aEnd - box.aStart > WINDOW && box.bEnd - box.bStart > WINDOW) {
+      const { a, b } = splitMiddleRow(search, boxBefore(box, box.aStart + WINDOW, box.bStart + WINDOW));
+      alignExactly(search, boxBefore(box, a, b));
+      box = trimmed(pair, boxAfter(box, a, b));
+    }
+    if (isFlat(box)) markKept(search.kept, box);
+    else alignExactly(search, box);
+  });
 }

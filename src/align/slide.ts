@@ -1,6 +1,6 @@
 // Among repeated tokens a run of changes can sit in several places. Both sides of a merge must pick the same one,
 // or the same edit is applied twice.
-import type { Runs } from './runs.js';
+import { addRun, type Runs } from './runs.js';
 
 /**
  * Moves each run as high and then as low as it goes, absorbing the runs that it meets. It stays at its lowest place
@@ -41,6 +41,6 @@ export function slideRuns(runs: Runs, tokens: Int32Array, others: Runs): void {
     while (other + 3 < others.length && others.fields[other + 3] <= place) other += 3;
     while (other >= 0 && others.fields[other] > place) other -= 3;
     const rise = other >= 0 && others.fields[other] >= highest ? place - others.fields[other] : 0;
-    runs.add(start - rise, end - rise);
+    addRun(runs, start - rise, end - rise);
   }
 }

@@ -50,27 +50,26 @@ export function regionsOf({ kinds, bounds: { base, ours, theirs } }: RegionTable
 }
 
 /** Reads one side's hunks in order, and maps base positions between them to that side. */
-class HunkCursor {
+interface HunkCursor {
+  readonly corners: Int32Array;
   /** How many corners have been read. */
-  taken = 0;
+  taken: number;
   /** What to add to a base position after the hunks taken so far. */
-  offset = 0;
+  offset: number;
+}
 
-  constructor(private readonly corners: Int32Array) {}
+/** Where the next hunk starts in the base, or `end` when no hunk is left. */
+function nextStart({ corners, taken }: HunkCursor, end: number): number {
+  return taken < corners.length ? corners[taken] : end;
+}
 
-  /** Where the next hunk starts in the base, or `end` when no hunk is left. */
-  nextStart(end: number): number {
-    return this.taken < this.corners.length ? this.corners[this.taken] : end;
-  }
-
-  /** Takes the next hunk if it overlaps or touches a region that ends at `end`. Returns the region's new end. */
-  extend(end: number): number {
-    if (this.nextStart(end + 1) > end) return end;
-    const baseEnd = this.corners[this.taken + 1];
-    this.offset = this.corners[this.taken + 3] - baseEnd;
-    this.taken += 4;
-    return Math.max(end, baseEnd);
-  }
+/** Takes the next hunk if it overlaps or touches a region that ends at `end`. Returns the region's new end. */
+function extend(cursor: HunkCursor, end: number): number {
+  if (nextStart(cursor, end + 1) > end) return end;
+  const baseEnd = cursor.corners[cursor.taken + 1];
+  cursor.offset = cursor.corners[cursor.taken + 3] - baseEnd;
+  cursor.taken += 4;
+  return Math.max(end, baseEnd);
 }
 
 function sidesAgree(tokens: Versions<Int32Array>, ours: Range, theirs: Range): boolean {
@@ -85,8 +84,8 @@ function sidesAgree(tokens: Versions<Int32Array>, ours: Range, theirs: Range): b
 export function findRegions({ tokens, alphabet }: TokenVersions, algorithm: Algorithm): TokenRegionTable {
   const ourChanges = align({ a: tokens.base, b: tokens.ours, alphabet }, algorithm);
   const theirChanges = align({ a: tokens.base, b: tokens.theirs, alphabet }, algorithm);
-  const ours = new HunkCursor(ourChanges.corners);
-  const theirs = new HunkCursor(theirChanges.corners);
+  const ours: HunkCursor = { corners: ourChanges.corners, taken: 0, offset: 0 };
+  const theirs: HunkCursor = { corners: theirChanges.corners, taken: 0, offset: 0 };
   const kinds: RegionKind[] = [];
   // Each hunk, of four corners, makes at most two regions.
   const most = (ourChanges.corners.length + theirChanges.corners.length) / 2 + 2;
@@ -107,14 +106,14 @@ export function findRegions({ tokens, alphabet }: TokenVersions, algorithm: Algo
   }
 
   for (;;) {
-    let end = Math.min(ours.nextStart(tokens.base.length), theirs.nextStart(tokens.base.length));
+    let end = Math.min(nextStart(ours, tokens.base.length), nextStart(theirs, tokens.base.length));
     if (end > bounds.base[kinds.length]) addRegion('stable', end);
     const oursBefore = ours.taken;
     const theirsBefore = theirs.taken;
     let taken: number;
     do {
       taken = ours.taken + theirs.taken;
-      end = theirs.extend(ours.extend(end));
+      end = extend(theirs, extend(ours, end));
     } while (taken < ours.taken + theirs.taken);
 
     if (ours.taken > oursBefore) addRegion(theirs.taken > theirsBefore ? sharedKind(end) : 'ours', end);

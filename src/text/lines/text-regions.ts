@@ -4,8 +4,14 @@ import { mapVersions, VERSIONS, type Version, type Versions } from '../../diff3/
 import { concatBytes } from '../bytes.js';
 import { countLines, viewOf } from './scan.js';
 
+const NO_BOUNDS: Versions<number[]> = { base: [0], ours: [0], theirs: [0] };
+const NO_TEXTS: Versions<Uint8Array> = /* @__PURE__ */ mapVersions(NO_BOUNDS, () => new Uint8Array());
+
 /** The regions of three texts, in lines and in bytes. */
 export class TextRegionTable implements RegionTable {
+  /** Never used. V8 throws away the code that it compiled for a class whenever no object of it is alive. */
+  static readonly idle: TextRegionTable = new TextRegionTable(NO_TEXTS, [], NO_BOUNDS, NO_BOUNDS, true);
+
   #regions: readonly Region[] | undefined;
 
   constructor(

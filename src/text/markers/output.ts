@@ -4,6 +4,9 @@ import { LF } from '../lines/scan.js';
 
 /** Collects spans of other texts, and copies each once, when the total length is known. */
 export class Output {
+  /** Never used. V8 throws away the code that it compiled for a class whenever no object of it is alive. */
+  static readonly idle: Output = new Output(new Uint8Array());
+
   length = 0;
   private readonly sources: Uint8Array[] = [];
   /** A start and an end for each source. */

@@ -21,6 +21,9 @@ const MEMORY_PER_BYTE = 3;
 
 /** Copies the texts into WebAssembly's memory, and reads them there sixteen bytes at a time. */
 export class SimdScanner implements Scanner {
+  /** Never used. V8 throws away the code that it compiled for a class whenever no object of it is alive. */
+  private static idle: SimdScanner | undefined;
+
   /** The address of each text. */
   private readonly origins: number[] = [];
   /** The address of the memory that holds neither texts nor tokens. */
@@ -34,6 +37,7 @@ export class SimdScanner implements Scanner {
 
   /** Undefined if there is no WebAssembly, or no memory that another open scanner is not using. */
   static open(texts: readonly Uint8Array[], leastSize = 0): SimdScanner | undefined {
+    SimdScanner.idle ??= new SimdScanner([], undefined);
     let length = FIRST_ADDRESS;
     for (let text = 0; text < texts.length; text++) length += texts[text].length + 2 * MARGIN;
     const machine = takeMachine(Math.max(leastSize, MEMORY_PER_BYTE * length));
@@ -42,13 +46,13 @@ export class SimdScanner implements Scanner {
 
   private constructor(
     readonly texts: readonly Uint8Array[],
-    machine: Machine,
+    machine: Machine | undefined,
   ) {
     this.openMachine = machine;
     for (const text of texts) {
       this.origins.push(this.free);
-      machine.bytes.set(text, this.free);
-      machine.bytes[this.free + text.length] = LF;
+      this.machine.bytes.set(text, this.free);
+      this.machine.bytes[this.free + text.length] = LF;
       this.free = (this.free + text.length + 2 * MARGIN) & -MARGIN;
     }
   }
