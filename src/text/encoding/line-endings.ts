@@ -1,5 +1,4 @@
-import type { Range } from '../../align/range.js';
-import { CR, countLines, LF, viewOf } from '../lines/scan.js';
+import { CR, countLines, LF, lineFeedBits, viewOf } from '../lines/scan.js';
 
 export type LineEnding = 'LF' | 'CRLF';
 
@@ -17,23 +16,27 @@ export function endingBefore(text: Uint8Array, offset: number): LineEnding | und
   return at > 0 && text[at - 1] === CR ? 'CRLF' : 'LF';
 }
 
-export function hasOtherEnding(text: Uint8Array, ending: LineEnding, { start, end }: Range): boolean {
+export function hasOtherEnding(text: DataView, ending: LineEnding, start = 0, end: number = text.byteLength): boolean {
   const wantsCr = ending === 'CRLF';
   for (let at = start; at < end; at++) {
-    if (text[at] === LF && (at > 0 && text[at - 1] === CR) !== wantsCr) return true;
+    while (at + 4 < end && lineFeedBits(text.getInt32(at, true)) === 0) at += 4;
+    if (text.getUint8(at) === LF && (at > 0 && text.getUint8(at - 1) === CR) !== wantsCr) return true;
   }
   return false;
 }
 
 /** Returns how many bytes it wrote. Apart from its caller, so that V8 has no code after the loop to bail out of. */
-function convertInto(target: Uint8Array, text: Uint8Array, wantsCr: boolean): number {
+function convertInto(target: DataView, text: DataView, wantsCr: boolean): number {
+  const end = text.byteLength;
   let length = 0;
-  for (let at = 0, previous = 0; at < text.length; at++) {
-    const byte = text[at];
-    if (byte === LF && previous === CR) length--;
-    if (byte === LF && wantsCr) target[length++] = CR;
-    target[length++] = byte;
-    previous = byte;
+  for (let at = 0; at < end; at++) {
+    for (; at + 4 < end && lineFeedBits(text.getInt32(at, true)) === 0; at += 4, length += 4) {
+      target.setInt32(length, text.getInt32(at, true), true);
+    }
+    const byte = text.getUint8(at);
+    if (byte === LF && at > 0 && text.getUint8(at - 1) === CR) length--;
+    if (byte === LF && wantsCr) target.setUint8(length++, CR);
+    target.setUint8(length++, byte);
   }
   return length;
 }
@@ -42,5 +45,5 @@ export function withEndings(text: Uint8Array, ending: LineEnding): Uint8Array {
   const wantsCr = ending === 'CRLF';
   if (!wantsCr && text.indexOf(CR) < 0) return text;
   const converted = new Uint8Array(text.length + (wantsCr ? countLines(viewOf(text)) : 0));
-  return converted.subarray(0, convertInto(converted, text, wantsCr));
+  return converted.subarray(0, convertInto(viewOf(converted), viewOf(text), wantsCr));
 }

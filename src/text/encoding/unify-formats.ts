@@ -10,6 +10,7 @@ import {
   type Versions,
 } from '../../diff3/versions.js';
 import { countChangedLines } from '../lines/line-diff.js';
+import { viewOf } from '../lines/scan.js';
 import type { Note } from '../merge/file-merge.js';
 import { decodeFile, detectEncoding, ENCODING_NAMES, type Encoding, isUtf8, isUtf16 } from './encoding.js';
 import { firstEnding, hasOtherEnding, withEndings } from './line-endings.js';
@@ -70,13 +71,13 @@ export function unifyEndings(decoded: Decoded): Decoded {
   const { texts, notes } = decoded;
   for (const side of SIDES) {
     const ending = firstEnding(texts[side]);
-    if (!ending || hasOtherEnding(texts[side], ending, { start: 0, end: texts[side].length })) continue;
+    if (!ending || hasOtherEnding(viewOf(texts[side]), ending)) continue;
     const unified = mapVersions(texts, (text, version) => (version === side ? text : withEndings(text, ending)));
     const endingsChanged = mapVersions(texts, (text, version) => Math.abs(unified[version].length - text.length));
     if (endingsChanged.base === 0) continue;
 
     const format = `${ending} line endings`;
-    if (hasOtherEnding(texts.base, ending === 'LF' ? 'CRLF' : 'LF', { start: 0, end: texts.base.length })) {
+    if (hasOtherEnding(viewOf(texts.base), ending === 'LF' ? 'CRLF' : 'LF')) {
       // The base mixes LF and CRLF. This side may have deleted the lines with the other ending and converted nothing.
       // The other side may have added such lines on purpose.
       const removedFrom = (base: Uint8Array): number => countChangedLines(base, texts[side]).removed;

@@ -36,14 +36,13 @@ export class Output {
   }
 
   toBytes(): Uint8Array {
+    const { sources, bounds } = this;
     const bytes = new Uint8Array(this.length);
-    let at = 0;
-    this.sources.forEach((source, span) => {
-      const start = this.bounds[2 * span];
-      const length = this.bounds[2 * span + 1] - start;
-      copyBytes(source, start, length, bytes, at);
+    for (let span = 0, at = 0; span < sources.length; span++) {
+      const length = bounds[2 * span + 1] - bounds[2 * span];
+      copyBytes(sources[span], bounds[2 * span], length, bytes, at);
       at += length;
-    });
+    }
     return bytes;
   }
 }

@@ -1,5 +1,5 @@
 import type { Range } from '../../align/range.js';
-import { mapVersions, type Versions } from '../../diff3/versions.js';
+import { mapVersions, VERSIONS, type Versions } from '../../diff3/versions.js';
 import { encodeAroundSurrogates, encodeText } from '../bytes.js';
 import { endingBefore, firstEnding, type LineEnding } from '../encoding/line-endings.js';
 import type { FileMerge } from '../merge/file-merge.js';
@@ -30,6 +30,8 @@ export interface Printed {
 /** The bytes that go around and between the sections of a conflict. */
 interface MarkerLines extends Versions<Uint8Array> {
   readonly separator: Uint8Array;
+  readonly labels: Versions<string>;
+  readonly size: number;
 }
 
 const ENDING_BYTES: Record<LineEnding, Uint8Array> = { LF: Uint8Array.of(0x0a), CRLF: Uint8Array.of(0x0d, 0x0a) };
@@ -40,21 +42,19 @@ export function labelsOf({ labels }: TextOptions): Versions<string> {
 }
 
 /** Cached, as merges in a row mostly share labels, and encoding these lines takes a twentieth of a small merge. */
-let lastMarkers: { readonly key: string; readonly lines: MarkerLines } | undefined;
+const lastMarkers: Partial<Record<LineEnding, MarkerLines>> = {};
 
 /** In a label, U+DC80 to U+DCFF stand for the bytes of a path that is not UTF-8. */
 function markerLines(labels: Versions<string>, size: number, ending: LineEnding): MarkerLines {
+  const last = lastMarkers[ending];
+  if (last?.size === size && VERSIONS.every((version) => last.labels[version] === labels[version])) return last;
   const end = ending === 'LF' ? '\n' : '\r\n';
-  const texts = mapVersions(
-    labels,
-    (label, version) => `${SIGNS[version].repeat(size)} ${label.replace(/[\r\n]/g, ' ')}${end}`,
-  );
-  const key = texts.ours + texts.base + texts.theirs;
-  if (lastMarkers?.key !== key) {
-    const lines = mapVersions(texts, (text) => encodeAroundSurrogates(text, (unit) => Uint8Array.of(unit | 0x80)));
-    lastMarkers = { key, lines: { ...lines, separator: encodeText('='.repeat(size) + end) } };
-  }
-  return lastMarkers.lines;
+  const { base, ours, theirs } = mapVersions(labels, (label, version) => {
+    const text = `${SIGNS[version].repeat(size)} ${label.replace(/[\r\n]/g, ' ')}${end}`;
+    return encodeAroundSurrogates(text, (unit) => Uint8Array.of(unit | 0x80));
+  });
+  lastMarkers[ending] = { base, ours, theirs, separator: encodeText('='.repeat(size) + end), labels, size };
+  return lastMarkers[ending];
 }
 
 function printEdits(fileMerge: FileMerge, edits: readonly OutputEdit[], markerSize: number): Printed {

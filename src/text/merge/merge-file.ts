@@ -1,5 +1,5 @@
 import type { RegionKind } from '../../diff3/regions.js';
-import { SIDES, trivialSide, VERSIONS, type Versions } from '../../diff3/versions.js';
+import { trivialSide, VERSIONS, type Versions } from '../../diff3/versions.js';
 import { PlaitError } from '../../errors.js';
 import { equalBytes, isBinary } from '../bytes.js';
 import { detectEncoding, isUtf16 } from '../encoding/encoding.js';
@@ -7,6 +7,7 @@ import { firstEnding, hasOtherEnding } from '../encoding/line-endings.js';
 import { MAX_TEXT_MIB } from '../encoding/text-file.js';
 import { type Decoded, unifyEncodings, unifyEndings } from '../encoding/unify-formats.js';
 import { alignTexts } from '../lines/align-texts.js';
+import { viewOf } from '../lines/scan.js';
 import { regionsFromSections } from '../lines/text-regions.js';
 import type { TextOptions } from '../types.js';
 import type { FileMerge, Note } from './file-merge.js';
@@ -60,13 +61,18 @@ function mayConvert({ table, options }: FileMerge): boolean {
  * True if a side may have converted its line endings: some changed line of the base ends differently from that side's
  * first line. This spares most conflicted files a scan of every line.
  */
-function mayChangeEndings({ table }: FileMerge): boolean {
-  const endings = new Set(SIDES.map((side) => firstEnding(table.texts[side]) ?? 'LF'));
-  return [...endings].some((ending) =>
-    table.kinds.some(
-      (kind, region) => kind !== 'stable' && hasOtherEnding(table.texts.base, ending, table.byteRange(region, 'base')),
-    ),
-  );
+function mayChangeEndings({ table: { texts, kinds, offsets } }: FileMerge): boolean {
+  const ending = firstEnding(texts.ours) ?? 'LF';
+  const theirEnding = firstEnding(texts.theirs) ?? 'LF';
+  const base = viewOf(texts.base);
+  for (let region = 0; region < kinds.length; region++) {
+    if (kinds[region] === 'stable') continue;
+    const start = offsets.base[region];
+    const end = offsets.base[region + 1];
+    if (hasOtherEnding(base, ending, start, end)) return true;
+    if (theirEnding !== ending && hasOtherEnding(base, theirEnding, start, end)) return true;
+  }
+  return false;
 }
 
 function mergeUtf16(files: Versions<Uint8Array>, options: TextOptions): FileMerge {
