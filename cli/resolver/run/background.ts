@@ -1,3 +1,4 @@
+import { afterNextFrame } from './next-frame.js';
 import type { Session } from './session.js';
 
 export type Job = () => Promise<void>;
@@ -11,16 +12,11 @@ export async function workInBackground(
   let wake = (): void => {};
   const unsubscribe = session.subscribe(() => wake());
   signal.addEventListener('abort', () => wake());
-  // The frame that a key asked for is drawn first.
-  for (await pause(); !signal.aborted; await pause()) {
+  for (await afterNextFrame(); !signal.aborted; await afterNextFrame()) {
     await (nextJob()?.() ??
       new Promise<void>((resolve) => {
         wake = resolve;
       }));
   }
   unsubscribe();
-}
-
-function pause(): Promise<void> {
-  return new Promise((resume) => setTimeout(() => setImmediate(resume), 1));
 }

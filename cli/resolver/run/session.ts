@@ -4,6 +4,7 @@ import { meaningOf, type Task } from '../state/keys.js';
 import { type Action, reduce } from '../state/reducer.js';
 import { RESOLVING, type State } from '../state/state.js';
 import { editConflict, editFile, type RunEditor } from './edit-draft.js';
+import { afterNextFrame } from './next-frame.js';
 import { updateLockFile } from './update-lock-file.js';
 import type { Store } from './workspace.js';
 import { prepareCommit, writeAll, writeCurrent, writeEach } from './write-files.js';
@@ -116,6 +117,9 @@ export class Session {
       case 'edit-file':
         return this.dispatch(editFile(state, host.edit));
       case 'auto': {
+        // The rules block this thread, for seconds in large files, so this is drawn before they start.
+        this.dispatch({ type: 'tell', message: 'Applying auto…' });
+        await afterNextFrame();
         const { loadSyntax } = await import('plait-merge/syntax');
         return this.dispatch({ type: 'auto', syntax: await loadSyntax(state.files.map(({ source }) => source.path)) });
       }
