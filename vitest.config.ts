@@ -16,6 +16,8 @@ export default defineConfig({
     exclude: ['test/browser/**', 'test/windows/**'],
     setupFiles: ['test/support/setup.ts'],
     reporters: ['minimal', skipReporter],
+    // A new process for each file would spend a fifth of the time on starting, importing and warming up.
+    isolate: false,
     restoreMocks: true,
     maxWorkers: '100%',
     testTimeout: 60_000,
