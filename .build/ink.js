@@ -1,4 +1,5 @@
-// Lets Ink be bundled as CommonJS with the rest of the command, so that it too starts from the cache of compiled code.
+// Lets Ink be bundled as CommonJS with the rest of the command, so that it too starts from the cache of compiled code,
+// and puts off work that its packages would do as they load.
 import { resolve } from 'node:path';
 
 /** In each file, a piece of text and what replaces it. */
@@ -7,6 +8,12 @@ const REPLACEMENTS = [
   { file: /ink[/\\]build[/\\](?:ink|reconciler)\.js$/, text: 'isDev()', by: 'false' },
   // Yoga holds its WebAssembly as a `data:` URL, and decodes that itself if there is no `fetch`, which is slow to load.
   { file: /yoga-wasm-base64-esm\.js$/, text: 'typeof fetch', by: '"undefined"' },
+  // Building this pattern of every emoji takes as long as drawing a frame, and most screens have no use for it.
+  {
+    file: /(?<!wrap-ansi[/\\])node_modules[/\\]string-width[/\\]index\.js$/,
+    text: String.raw`/^\p{RGI_Emoji}$/v`,
+    by: String.raw`{ test: (text) => /^\p{RGI_Emoji}$/v.test(text) }`,
+  },
 ];
 
 export const inkAsCommonJs = {
@@ -17,7 +24,7 @@ export const inkAsCommonJs = {
     handler(code, id) {
       const { text, by } = REPLACEMENTS.find(({ file }) => file.test(id));
       if (!code.includes(text)) throw new Error(`${id} no longer has "${text}". Bring .build/ink.js up to date.`);
-      return code.replaceAll(text, by);
+      return code.replaceAll(text, () => by);
     },
   },
 };

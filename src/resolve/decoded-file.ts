@@ -22,14 +22,8 @@ export interface DecodedFile {
 
 const allLinesOf = /* @__PURE__ */ memoize((texts: Versions<string>) => mapVersions(texts, splitLines));
 
-/** Where each line starts, and last the text's end. */
-const lineStartsOf = /* @__PURE__ */ memoize((texts: Versions<string>) =>
-  mapVersions(texts, (text) => {
-    const starts = [0];
-    for (let at = 0; at < text.length; starts.push(at)) at = text.indexOf('\n', at) + 1 || text.length;
-    return starts;
-  }),
-);
+/** Where each line starts, as far as lines have been asked for. */
+const lineStartsOf = /* @__PURE__ */ memoize((texts: Versions<string>) => mapVersions(texts, () => [0]));
 
 /** Undefined if the file is not text. The merge converts UTF-16 to UTF-8, so any that is left could not be merged. */
 function decode({ path = '', versions, regions }: ConflictFile): DecodedFile | undefined {
@@ -68,8 +62,11 @@ export function contentOf<C extends Content>(file: DecodedFile, text: string, mo
 
 /** The text of a range of lines, which may reach past the end of the version. */
 export function textAt({ texts }: DecodedFile, version: Version, { start, end }: Range): string {
-  const starts = lineStartsOf(texts)[version];
-  return start < starts.length ? texts[version].slice(starts[start], starts[end]) : '';
+  const [text, starts] = [texts[version], lineStartsOf(texts)[version]];
+  for (let at = starts[starts.length - 1]; starts.length <= end && at < text.length; starts.push(at)) {
+    at = text.indexOf('\n', at) + 1 || text.length;
+  }
+  return start < starts.length ? text.slice(starts[start], starts[end]) : '';
 }
 
 export function linesIn(file: DecodedFile, ranges: Versions<Range>, version: Version): string[] {

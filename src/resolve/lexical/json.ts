@@ -13,8 +13,11 @@ const TOKEN = /(".*?(?<!\\)(?:\\\\)*")(\s*:)?|[[\]{},]/gs;
 
 /** True for a valid object or array. A byte order mark may come first. */
 export function isJson(text: string): boolean {
+  const bare = text.replace(/^(?:\ufeff|\xef\xbb\xbf)/, '');
+  if (!/^\s*[[{]/.test(bare)) return false;
   try {
-    return typeof JSON.parse(text.replace(/^\ufeff|^\xef\xbb\xbf/, '')) === 'object';
+    JSON.parse(bare);
+    return true;
   } catch {
     return false;
   }
