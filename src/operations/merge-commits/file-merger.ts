@@ -73,7 +73,7 @@ export class FileMerger {
     markerSize: number,
   ): MergeOptions {
     const { favor, auto, strict, syntax } = this.options;
-    // Not a spread: on Node 20 that would give each file's options a hidden class of their own, and slow all that reads them.
+    // After a spread, V8 would make a new hidden class for each file's options, which slows all that reads them.
     return Object.assign({}, this.options, {
       path,
       labels,

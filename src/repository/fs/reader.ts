@@ -32,7 +32,7 @@ const MAX_BRIEF_READ = 2 ** 20;
 
 let briefRoom: ArrayBuffer | undefined;
 
-/** As `file.read`, for bytes that are used at once: the next call may overwrite them. New memory costs more than a read. */
+/** As `file.read`, but the next call may overwrite the bytes. New memory would cost more than the read. */
 export function readBriefly(file: Reader, position: number, length: number): Eventual<Uint8Array> {
   if (!file.readInto || length > MAX_BRIEF_READ) return file.read(position, length);
   briefRoom ??= new ArrayBuffer(MAX_BRIEF_READ);

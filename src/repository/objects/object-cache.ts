@@ -7,14 +7,14 @@ const ENTRY_BYTES = 256;
  * Keeps the objects used lately, within `limit` bytes. When the young half is full the old half is dropped, which is
  * nearly as good as exact order of use and needs no bookkeeping on a hit.
  */
-export class ObjectCache<Key, Value extends { readonly content: Uint8Array } = GitObject> {
-  private young = new Map<Key, Value>();
-  private old = new Map<Key, Value>();
+export class ObjectCache<Key> {
+  private young = new Map<Key, GitObject>();
+  private old = new Map<Key, GitObject>();
   private youngBytes = 0;
 
   constructor(private readonly limit: number) {}
 
-  get(key: Key): Value | undefined {
+  get(key: Key): GitObject | undefined {
     const recent = this.young.get(key);
     if (recent) return recent;
     const object = this.old.get(key);
@@ -22,7 +22,7 @@ export class ObjectCache<Key, Value extends { readonly content: Uint8Array } = G
     return object;
   }
 
-  set(key: Key, object: Value): void {
+  set(key: Key, object: GitObject): void {
     const bytes = object.content.length + ENTRY_BYTES;
     if (bytes > this.limit / 2) return;
     if (this.youngBytes + bytes > this.limit / 2) {

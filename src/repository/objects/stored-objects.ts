@@ -1,25 +1,22 @@
 import { PlaitError } from '../../errors.js';
 import type { GitObject, ObjectId } from '../../tree/object-store.js';
 import { objectHeader } from './codec.js';
-import { asDamage, damagedFile } from './failures.js';
+import { damagedFile } from './failures.js';
+import { LooseObjects } from './loose-objects.js';
 import type { ObjectSources } from './object-sources.js';
 import { PackSet } from './pack-set.js';
-
-/** As git writes them: read-only, and under a temporary name that `git fsck` passes over and `git gc` clears away. */
-const LOOSE_FILE = { mode: 0o444, temporaryPrefix: 'tmp_obj_', component: 'loose-object' } as const;
-
-function loosePath(directory: string, id: ObjectId): string {
-  return `${directory}/${id.slice(0, 2)}/${id.slice(2)}`;
-}
 
 /** The objects on the disk, loose and packed. Whatever it returns has been checked against its id. */
 export class StoredObjects {
   private readonly packSet: PackSet;
+  /** New objects go to the first. */
+  private readonly loose: readonly LooseObjects[];
   private searchesUnderWay = 0;
   private isClosed = false;
 
   constructor(private readonly sources: ObjectSources) {
     this.packSet = new PackSet(sources.directories, sources);
+    this.loose = sources.directories.map((directory) => new LooseObjects(directory, sources));
   }
 
   /** Why a pack was left out, which may explain an object that is missing. */
@@ -31,7 +28,7 @@ export class StoredObjects {
     return this.search(() => this.readAnyCopy(id));
   }
 
-  /** A sound copy from a known pack, if that takes no waiting. In any other case `read` does the work, or says what is wrong. */
+  /** A sound copy from a known pack, if that takes no waiting. Otherwise `read` finds one, or says what is wrong. */
   readAtOnce(id: ObjectId): GitObject | undefined {
     if (!this.sources.files.readsAtOnce) return undefined;
     try {
@@ -56,12 +53,8 @@ export class StoredObjects {
 
   /** `prefix` has at least two digits. */
   async idsStartingWith(prefix: string): Promise<ObjectId[]> {
-    const { files, directories } = this.sources;
     const ids = new Set<ObjectId>();
-    const firstByte = prefix.slice(0, 2);
-    for (const directory of directories) {
-      for (const name of await files.list(`${directory}/${firstByte}`)) ids.add(firstByte + name);
-    }
+    for (const loose of this.loose) for (const name of await loose.namesStartingWith(prefix.slice(0, 2))) ids.add(name);
     await this.scanPacks();
     await this.search(async () => {
       for (const pack of this.packSet.packs) for (const id of await pack.idsStartingWith(prefix)) ids.add(id);
@@ -80,11 +73,9 @@ export class StoredObjects {
   }
 
   async write(object: GitObject): Promise<ObjectId> {
-    const { files, codec, directories, compression } = this.sources;
     const id = await this.hash(object);
     await this.search(async () => {
-      if (await this.renew(id)) return id;
-      await files.write(loosePath(directories[0], id), await codec.encodeLoose(object, compression), LOOSE_FILE);
+      if (!(await this.renew(id))) await this.loose[0].write(id, object);
       return id;
     });
     return id;
@@ -119,21 +110,18 @@ export class StoredObjects {
   }
 
   private async isStored(id: ObjectId): Promise<boolean> {
-    const { files, directories } = this.sources;
-    for (const pack of this.packSet.packs) if (await pack.has(id)) return true;
-    for (const directory of directories) if ((await files.stat(loosePath(directory, id)))?.size) return true;
+    for (const source of [...this.packSet.packs, ...this.loose]) if (await source.has(id)) return true;
     return false;
   }
 
   /** Damage to one copy of the object is reported only if no other copy can be read. */
   private async readAnyCopy(id: ObjectId): Promise<GitObject | undefined> {
     let failure: unknown;
-    for (const source of [...this.packSet.packs, ...this.sources.directories]) {
+    for (const source of [...this.packSet.packs, ...this.loose]) {
       try {
-        const isLoose = typeof source === 'string';
-        const object = await (isLoose ? this.readLoose(source, id) : source.read(id));
+        const object = await source.read(id);
         if (!object) continue;
-        if (isLoose || (await this.hash(object)) === id) return object;
+        if (source instanceof LooseObjects || (await this.hash(object)) === id) return object;
         failure ??= damagedFile(source.path, `the object ${id} does not match its id`);
       } catch (error) {
         if (!(error instanceof PlaitError) || error.code !== 'corrupt') throw error;
@@ -144,25 +132,10 @@ export class StoredObjects {
     return undefined;
   }
 
-  private async readLoose(directory: string, id: ObjectId): Promise<GitObject | undefined> {
-    const path = loosePath(directory, id);
-    const file = await this.sources.files.read(path);
-    try {
-      return file && (await this.sources.codec.decodeLoose(file, id));
-    } catch (error) {
-      throw asDamage(path, error);
-    }
-  }
-
   /** Says whether the object is stored already. If so, touches its file, or `git gc` might prune it as unused. */
   private async renew(id: ObjectId): Promise<boolean> {
-    const { files, directories } = this.sources;
     for (const pack of this.packSet.packs) if ((await pack.has(id)) && (await pack.renew())) return true;
-    for (const directory of directories) {
-      // A crash can leave an empty file.
-      const path = loosePath(directory, id);
-      if ((await files.stat(path))?.size && (await files.touch(path))) return true;
-    }
+    for (const loose of this.loose) if ((await loose.has(id)) && (await loose.renew(id))) return true;
     return false;
   }
 }
