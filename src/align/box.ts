@@ -1,3 +1,6 @@
+// The aligner keeps its state in plain objects. V8 throws away the code that it compiled for a class whenever a full
+// garbage collection finds no object of that class alive.
+
 /** Two sequences to align. Equal items have equal tokens, and every token is from 0 up to `alphabet`. */
 export interface TokenPair {
   readonly a: Int32Array;

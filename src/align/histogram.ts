@@ -2,7 +2,7 @@
 // The algorithm comes from JGit, whose HistogramDiff extends Bram Cohen's patience diff to lines that are not unique.
 import { type Box, boxAfter, boxBefore, isFlat, type TokenPair, wholeBox } from './box.js';
 import { costBound, markLcs } from './mark-lcs.js';
-import { moveTo, noOccurrences, type Occurrences } from './occurrences.js';
+import { moveTo, type Occurrences, occurrencesIn } from './occurrences.js';
 import { type Changes, markChanged } from './runs.js';
 import { scratchInts, withScratch } from './scratch.js';
 
@@ -15,14 +15,8 @@ interface RareRunFinder {
   /** Tokens visited so far, for the cost bound. It grows quadratically if each run lies at the edge of its box. */
   steps: number;
   readonly inA: Occurrences;
-  /** The last run that was followed from each position of `b`: where in `a`, and how far. Inner boxes meet it again. */
-  readonly followedFrom: Int32Array;
-  readonly followedFor: Int32Array;
-}
-
-function rareRunFinder(pair: TokenPair): RareRunFinder {
-  const followedFrom = scratchInts(pair.b.length).fill(NONE);
-  return { pair, steps: 0, inA: noOccurrences(pair), followedFrom, followedFor: scratchInts(pair.b.length) };
+  /** At `2 * j`, the last run followed from `b[j]`: where in `a`, and then how far. Inner boxes meet it again. */
+  readonly followed: Int32Array;
 }
 
 /** The run to match in a box. */
@@ -31,7 +25,7 @@ function findRareRun(
   { aStart, aEnd, bStart, bEnd }: Box,
 ): Box | 'nothing-shared' | 'nothing-rare' {
   moveTo(finder.inA, aStart, aEnd);
-  const { counts, first, next } = finder.inA;
+  const { byToken, next } = finder.inA;
   const { a, b } = finder.pair;
   let steps = aEnd - aStart + bEnd - bStart;
   let bestA = NONE;
@@ -40,17 +34,17 @@ function findRareRun(
   let bestRarity = MAX_OCCURRENCES + 1;
   let sharesAny = false;
   for (let j = bStart, nextJ = j + 1; j < bEnd; j = nextJ++) {
-    const count = counts[b[j]];
+    const count = byToken[2 * b[j]];
     if (count === 0) continue;
     sharesAny = true;
     if (count > bestRarity) continue;
-    for (let i = first[b[j]]; i < aEnd; ) {
+    for (let i = byToken[2 * b[j] + 1]; i < aEnd; ) {
       let before = 0;
       while (i - before > aStart && j - before > bStart && a[i - before - 1] === b[j - before - 1]) before++;
       const after = follow(finder, i, j, Math.min(aEnd - i, bEnd - j));
       const runEnd = i + after;
       let rarity = count;
-      for (let k = i - before; k < runEnd && rarity > 1; k++) if (counts[a[k]] < rarity) rarity = counts[a[k]];
+      for (let k = i - before; k < runEnd && rarity > 1; k++) rarity = Math.min(rarity, byToken[2 * a[k]]);
       if (before + after > bestLength || rarity < bestRarity) {
         bestA = i - before;
         bestB = j - before;
@@ -59,6 +53,7 @@ function findRareRun(
       }
       steps += before + after;
       if (j + after > nextJ) nextJ = j + after;
+      if (count === 1) break;
       while (i < runEnd) i = next[i];
     }
   }
@@ -68,24 +63,19 @@ function findRareRun(
 }
 
 /** How many tokens match from `a[i]` and `b[j]` on, up to `room`. */
-function follow(
-  { pair: { a, b }, followedFrom, followedFor }: RareRunFinder,
-  i: number,
-  j: number,
-  room: number,
-): number {
-  let length = followedFrom[j] === i ? followedFor[j] : 1;
+function follow({ pair: { a, b }, followed }: RareRunFinder, i: number, j: number, room: number): number {
+  let length = followed[2 * j] === i ? followed[2 * j + 1] : 1;
   if (length > room) length = room;
   while (length < room && a[i + length] === b[j + length]) length++;
-  followedFrom[j] = i;
-  followedFor[j] = length;
+  followed[2 * j] = i;
+  followed[2 * j + 1] = length;
   return length;
 }
 
 /** Marks a histogram alignment. Boxes with no rare token, and those left at the cost bound, are aligned by LCS. */
 export function markHistogram(pair: TokenPair, changes: Changes): void {
   const maxSteps = costBound(pair);
-  const finder = rareRunFinder(pair);
+  const finder = { pair, steps: 0, inA: occurrencesIn(pair), followed: scratchInts(2 * pair.b.length).fill(NONE) };
   const boxes = [wholeBox(pair)];
   while (boxes.length > 0) {
     const box = boxes.pop() as Box;

@@ -7,37 +7,49 @@ import { scratchInts } from './scratch.js';
  */
 export interface Occurrences {
   readonly a: Int32Array;
-  /** By token. `first` holds only where the count is not 0. */
-  readonly counts: Int32Array;
-  readonly first: Int32Array;
-  /** For each position in the range, the next with the same token, or else one at or beyond the range's end. */
+  /** At `2 * token` its count, and after that, unless the count is 0, its first position. They are read together. */
+  readonly byToken: Int32Array;
+  /** For each position, the next with the same token, or else the end of `a`. */
   readonly next: Int32Array;
   start: number;
   end: number;
 }
 
-export function noOccurrences({ a, alphabet }: TokenPair): Occurrences {
-  const counts = scratchInts(alphabet).fill(0);
-  return { a, counts, first: scratchInts(alphabet), next: scratchInts(a.length), start: 0, end: 0 };
+/** The range is all of `a` at first. */
+export function occurrencesIn({ a, alphabet }: TokenPair): Occurrences {
+  const byToken = scratchInts(2 * alphabet).fill(0);
+  const next = scratchInts(a.length);
+  countAndLink(a, byToken, next);
+  return { a, byToken, next, start: 0, end: a.length };
 }
 
-function count({ a, counts, first, next }: Occurrences, start: number, end: number): void {
+function countAndLink(a: Int32Array, byToken: Int32Array, next: Int32Array): void {
+  for (let i = a.length - 1; i >= 0; i--) {
+    const at = 2 * a[i];
+    // Arithmetic, as the processor cannot foresee which tokens are new.
+    next[i] = byToken[at + 1] + +(byToken[at]++ === 0) * a.length;
+    byToken[at + 1] = i;
+  }
+}
+
+function count({ a, byToken }: Occurrences, start: number, end: number): void {
   for (let i = end - 1; i >= start; i--) {
-    const token = a[i];
-    next[i] = counts[token]++ === 0 ? end : first[token];
-    first[token] = i;
+    const at = 2 * a[i];
+    byToken[at]++;
+    byToken[at + 1] = i;
   }
 }
 
-function leaveOutStart({ a, counts, first, next }: Occurrences, start: number, end: number): void {
+function leaveOutStart({ a, byToken, next }: Occurrences, start: number, end: number): void {
   for (let i = start; i < end; i++) {
-    counts[a[i]]--;
-    first[a[i]] = next[i];
+    const at = 2 * a[i];
+    byToken[at]--;
+    byToken[at + 1] = next[i];
   }
 }
 
-function leaveOutEnd({ a, counts }: Occurrences, start: number, end: number): void {
-  for (let i = start; i < end; i++) counts[a[i]]--;
+function leaveOutEnd({ a, byToken }: Occurrences, start: number, end: number): void {
+  for (let i = start; i < end; i++) byToken[2 * a[i]]--;
 }
 
 export function moveTo(range: Occurrences, start: number, end: number): void {

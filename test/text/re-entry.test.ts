@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { scratchInts, withScratch } from '../../src/align/scratch.js';
 import { NO_SHARED_ENDS } from '../../src/text/lines/scanner/scanner.js';
 import { SimdScanner } from '../../src/text/lines/scanner/simd-scanner.js';
-import { withScanner } from '../../src/text/lines/tokenize.js';
+import { tokenizeWhole, withScanner } from '../../src/text/lines/tokenize.js';
 
 /** Three conflicts, in enough text for the SIMD scanner. */
 function conflicting(word: string) {
@@ -57,6 +57,19 @@ describe('a merge inside a merge changes neither', () => {
       scanner.tokenize({ head: 'outer line 0\n'.length, tail: 0 });
       expect([...tokens]).toEqual(before);
       expect([...sevens]).toEqual(new Array(100).fill(7));
+    });
+  });
+
+  it('while scratch arrays lie in the memory of a finished scanner', () => {
+    withScanner([Buffer.from(outer.base)], (scanner) => {
+      const [{ tokens }] = tokenizeWhole(scanner, undefined).lines;
+      const before = [...tokens];
+      const arrays = Array.from({ length: 20 }, (_, n) => scratchInts(1000).fill(n));
+      mergeInner();
+      expect([arrays[0].buffer === tokens.buffer, arrays[19].buffer === tokens.buffer]).toEqual([true, false]);
+      expect([...tokens]).toEqual(before);
+      expect(arrays.every((array, n) => array.every((value) => value === n))).toBe(true);
+      expect(() => scanner.countLines(0, 0, 2)).toThrow(/after it was closed/);
     });
   });
 });

@@ -8,9 +8,13 @@ import { findSharedEnds } from '../../src/text/lines/tokenize.js';
 import { relatedTexts, splitLines } from '../support/arbitraries.js';
 import { projectRoot, run } from '../support/run.js';
 
-// Lengths around the word and vector sizes, and bytes that read as 0, -0 and NaN.
+// Lengths around the word, vector and block sizes, and bytes that read as 0, -0 and NaN.
 const line = fc
-  .tuple(fc.constantFrom('a', '\0', '\xff', '\x0b', '\x8a'), fc.nat(34), fc.constantFrom('', '\x80', 'b'))
+  .tuple(
+    fc.constantFrom('a', '\0', '\xff', '\x0b', '\x8a'),
+    fc.oneof(fc.nat(34), fc.constantFrom(62, 63, 64, 65, 127, 128)),
+    fc.constantFrom('', '\x80', 'b'),
+  )
   .map(([byte, length, last]) => `${byte.repeat(length)}${last}\n`);
 const texts = relatedTexts(line, 60).map(({ base, ours, theirs }) => [base, ours, theirs]);
 const bytesOf = (text: string) => Buffer.from(text, 'latin1');
