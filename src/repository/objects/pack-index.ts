@@ -16,6 +16,8 @@ const LARGE_OFFSET = 2 ** 31;
  * So the first lookups, one for this many objects in the pack, read only the ids around the likely place.
  */
 const OBJECTS_PER_PROBE = 512;
+/** A probe in a run of them, as in a walk over commits, takes far less time than one amid other work. */
+const SHARE_OF_PROBE_IN_RUN = 1 / 8;
 const UNDECIDED = -1;
 
 /** The ids that share their first byte, in order, and their offsets. */
@@ -52,10 +54,11 @@ export class PackIndex {
     return this.layout.fanOut[255];
   }
 
-  offsetOf(id: ObjectId): Eventual<number | undefined> {
+  /** `isInRun` says that little has been done since the last lookup. */
+  offsetOf(id: ObjectId, isInRun = false): Eventual<number | undefined> {
     writeId(id, this.wanted);
     const bucket = this.buckets[this.wanted[0]];
-    if (!bucket) return this.offsetOutsideBuckets(id);
+    if (!bucket) return this.offsetOutsideBuckets(id, isInRun);
     const place = findSortedId(bucket, this.wanted);
     return place === undefined
       ? undefined
@@ -76,8 +79,9 @@ export class PackIndex {
     return ids;
   }
 
-  private offsetOutsideBuckets(id: ObjectId): Eventual<number | undefined> {
-    const stored = this.probesLeft-- > 0 ? this.probe() : UNDECIDED;
+  private offsetOutsideBuckets(id: ObjectId, isInRun: boolean): Eventual<number | undefined> {
+    const stored = this.probesLeft > 0 ? this.probe() : UNDECIDED;
+    this.probesLeft -= isInRun ? SHARE_OF_PROBE_IN_RUN : 1;
     if (stored === UNDECIDED) return andThen(this.loadBucket(this.wanted[0]), () => this.offsetOf(id));
     return stored === undefined ? undefined : this.fullOffset(stored);
   }

@@ -24,6 +24,8 @@ interface Readers {
 /** A pack with its index. Both stay open, so that it outlives a `git gc` that deletes them. */
 export class Pack {
   private readonly contents: PackContents;
+  /** Whether the last object read was a commit. */
+  private isWalking = false;
   private renewedAt = Number.NEGATIVE_INFINITY;
 
   private constructor(
@@ -66,7 +68,9 @@ export class Pack {
 
   /** What the pack stores under `id`. The caller checks that it hashes to `id`. */
   read(id: ObjectId): Eventual<GitObject | undefined> {
-    return this.reportingDamage(() => andThen(this.index.offsetOf(id), this.readAt));
+    const object = this.reportingDamage(() => andThen(this.index.offsetOf(id, this.isWalking), this.readAt));
+    this.isWalking = !(object instanceof Promise) && object?.type === 'commit';
+    return object;
   }
 
   /** Dates the pack's objects to now, so that `git gc` keeps them. False if that cannot be done. */
