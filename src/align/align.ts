@@ -18,12 +18,12 @@ export interface Alignment {
   readonly minimal: boolean;
 }
 
-export function hunksOf({ corners }: Alignment): Hunk[] {
+export function hunksOf({ corners }: Alignment, offset = 0): Hunk[] {
   const hunks: Hunk[] = [];
   for (let at = 0; at < corners.length; at += 4) {
     hunks.push({
-      a: { start: corners[at], end: corners[at + 1] },
-      b: { start: corners[at + 2], end: corners[at + 3] },
+      a: { start: offset + corners[at], end: offset + corners[at + 1] },
+      b: { start: offset + corners[at + 2], end: offset + corners[at + 3] },
     });
   }
   return hunks;

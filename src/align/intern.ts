@@ -67,13 +67,13 @@ function numberItems(sequences: readonly ArrayLike<unknown>[], tokens: Int32Arra
   return alphabet;
 }
 
-/** Numbers the items of some sequences from 0, in the order first seen. */
+/** Numbers the items of some sequences from 0, in the order first seen. The tokens are in a scratch array. */
 export function intern<T>(
   sequences: readonly ArrayLike<T>[],
   key?: (item: T) => unknown,
 ): { tokens: Int32Array[]; alphabet: number } {
   const identities = key ? sequences.map((items) => Array.from(items, (item) => key(item))) : sequences;
-  const all = new Int32Array(identities.reduce((sum, { length }) => sum + length, 0));
+  const all = scratchInts(identities.reduce((sum, { length }) => sum + length, 0));
   const alphabet = withScratch(() => numberItems(identities, all));
   let end = 0;
   const tokens = identities.map(({ length }) => {

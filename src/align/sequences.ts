@@ -2,7 +2,7 @@ import { checkChoice, checkOptional, checkType } from '../arguments.js';
 import { ALGORITHMS, type Algorithm, align, hunksOf } from './align.js';
 import type { TokenPair } from './box.js';
 import { checkSequences, internPair, itemsOf, type Sequence } from './intern.js';
-import { type Hunk, lengthOf, shifted } from './range.js';
+import { type Hunk, lengthOf } from './range.js';
 import { withScratch } from './scratch.js';
 
 /** A longest common subsequence. */
@@ -35,9 +35,18 @@ export function checkDiffOptions<T>(options: DiffOptions<T>): void {
   checkOptional('options.key', options.key, 'function');
 }
 
+/** The tokens of two sequences, in arrays of their own. */
 export function tokenize(a: Sequence, b: Sequence): TokenPair {
   checkSequences(a, b);
-  return internPair(itemsOf(a), itemsOf(b));
+  const [aItems, bItems] = [itemsOf(a), itemsOf(b)];
+  const [aTokens, bTokens] = [new Int32Array(aItems.length), new Int32Array(bItems.length)];
+  const alphabet = withScratch(() => {
+    const pair = internPair(aItems, bItems);
+    aTokens.set(pair.a);
+    bTokens.set(pair.b);
+    return pair.alphabet;
+  });
+  return { a: aTokens, b: bTokens, alphabet };
 }
 
 export function lcsFromPairs(a: Sequence, pairs: [number, number][]): Lcs<string | unknown[]> {
@@ -76,11 +85,18 @@ export function lcsLength<T>(a: Sequence<T>, b: Sequence<T>): number {
   return commonLength(tokenize(a, b));
 }
 
-function diffTokens(pair: TokenPair, algorithm: Algorithm | undefined): Diff {
+function diffItems<T>(a: ArrayLike<T>, b: ArrayLike<T>, { algorithm, key }: DiffOptions<T>, offset = 0): Diff {
   return withScratch(() => {
-    const alignment = align(pair, algorithm);
-    return { hunks: hunksOf(alignment), minimal: alignment.minimal };
+    const alignment = align(internPair(a, b, key), algorithm);
+    return { hunks: hunksOf(alignment, offset), minimal: alignment.minimal };
   });
+}
+
+/** How many items are equal from `a[i]` and `b[j]` on, in the direction of `step`, up to `limit`. */
+function countEqual<T>(a: readonly T[], i: number, b: readonly T[], j: number, step: number, limit: number): number {
+  let count = 0;
+  while (count < limit && a[i + step * count] === b[j + step * count]) count++;
+  return count;
 }
 
 /** This many items of the shared end are kept, as room for the last hunk to slide down into. */
@@ -89,15 +105,10 @@ const SLIDING_ROOM = 8;
 /** Diffs by LCS without numbering the items of the shared start and end. Undefined if the end turns out to matter. */
 function diffMiddle<T>(a: readonly T[], b: readonly T[]): Diff | undefined {
   const shorter = Math.min(a.length, b.length);
-  let head = 0;
-  while (head < shorter && a[head] === b[head]) head++;
-  let shared = 0;
-  while (head + shared < shorter && a[a.length - 1 - shared] === b[b.length - 1 - shared]) shared++;
-  const tail = Math.max(0, shared - SLIDING_ROOM);
-  const pair = internPair(a.slice(head, a.length - tail), b.slice(head, b.length - tail));
-  const { hunks, minimal } = diffTokens(pair, 'lcs');
-  if (tail > 0 && hunks.at(-1)?.a.end === pair.a.length) return undefined;
-  return { hunks: hunks.map((hunk) => ({ a: shifted(hunk.a, head), b: shifted(hunk.b, head) })), minimal };
+  const head = countEqual(a, 0, b, 0, 1, shorter);
+  const tail = Math.max(0, countEqual(a, a.length - 1, b, b.length - 1, -1, shorter - head) - SLIDING_ROOM);
+  const found = diffItems(a.slice(head, a.length - tail), b.slice(head, b.length - tail), {}, head);
+  return tail > 0 && found.hunks.at(-1)?.a.end === a.length - tail ? undefined : found;
 }
 
 /** The hunks that turn `a` into `b`. A string's ranges count code points. */
@@ -108,5 +119,5 @@ export function diff<T = string>(a: ArrayLike<T>, b: ArrayLike<T>, options: Diff
   const [aItems, bItems] = [itemsOf(a) as ArrayLike<T>, itemsOf(b) as ArrayLike<T>];
   // Histogram counts items all over the sequences, and so needs them whole.
   const mayTrim = Array.isArray(aItems) && Array.isArray(bItems) && !key && algorithm !== 'histogram';
-  return (mayTrim && diffMiddle(aItems, bItems)) || diffTokens(internPair(aItems, bItems, key), algorithm);
+  return (mayTrim && diffMiddle(aItems, bItems)) || diffItems(aItems, bItems, options);
 }

@@ -27,11 +27,9 @@ export function mergeSequences<T>(versions: Versions<ArrayLike<T>>, options: Dif
   }
   checkDiffOptions(options);
 
-  const {
-    tokens: [base, ours, theirs],
-    alphabet,
-  } = intern([versions.base, versions.ours, versions.theirs], options.key);
   const { regions, minimal } = withScratch(() => {
+    const { tokens, alphabet } = intern([versions.base, versions.ours, versions.theirs], options.key);
+    const [base, ours, theirs] = tokens;
     const table = alignVersions({ tokens: { base, ours, theirs }, alphabet }, options.algorithm);
     return { regions: regionsOf(table), minimal: table.minimal };
   });

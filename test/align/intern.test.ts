@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { intern } from '../../src/align/intern.js';
+import { withScratch } from '../../src/align/scratch.js';
 
 // Items whose rough hashes are equal or 0, and those that `===` and a Map compare differently.
 const item = fc.oneof(
@@ -13,9 +14,13 @@ it('numbers items as a Map does', () => {
   fc.assert(
     fc.property(fc.array(fc.array(item, { size: 'medium' }), { minLength: 1, maxLength: 3 }), (sequences) => {
       const numbers = new Map([...new Set(sequences.flat())].map((value, n) => [value, n]));
-      const { tokens, alphabet } = intern(sequences);
-      expect(alphabet).toBe(numbers.size);
-      expect(tokens.map((found) => [...found])).toEqual(sequences.map((items) => items.map((one) => numbers.get(one))));
+      withScratch(() => {
+        const { tokens, alphabet } = intern(sequences);
+        expect(alphabet).toBe(numbers.size);
+        expect(tokens.map((found) => [...found])).toEqual(
+          sequences.map((items) => items.map((one) => numbers.get(one))),
+        );
+      });
     }),
   );
 });

@@ -3,9 +3,9 @@ import { diff, lcsTable } from 'plait-merge';
 import { expect, it } from 'vitest';
 import { isFlat, trimmed, wholeBox } from '../../src/align/box.js';
 import { editFloor } from '../../src/align/edit-floor.js';
-import { internPair } from '../../src/align/intern.js';
 import { myersSearch, splitByMyers } from '../../src/align/myers.js';
 import { withScratch } from '../../src/align/scratch.js';
+import { tokenize } from '../../src/align/sequences.js';
 
 /** Unique items among two common ones, with about one in three replaced, deleted or followed by another. */
 const editedPair = (length: number) =>
@@ -18,7 +18,7 @@ it('never puts the floor of a range above the edits that it needs', () => {
   fc.assert(
     fc.property(editedPair(40), fc.nat(20), fc.nat(20), ([a, b], start, bStart) => {
       const [restA, restB] = [a.slice(start), b.slice(bStart)];
-      const floor = withScratch(() => [...editFloor(internPair(a, b))]);
+      const floor = withScratch(() => [...editFloor(tokenize(a, b))]);
       const edits = restA.length + restB.length - 2 * lcsTable(restA, restB).length;
       expect(floor[a.length] - floor[start] - 1).toBeLessThanOrEqual(edits);
     }),
@@ -28,7 +28,7 @@ it('never puts the floor of a range above the edits that it needs', () => {
 it('splits at the same cell with pruning as without, whether or not the edits are known', () => {
   fc.assert(
     fc.property(fc.oneof(editedPair(12), editedPair(600)), ([a, b]) => {
-      const pair = internPair(a, b);
+      const pair = tokenize(a, b);
       const box = trimmed(pair, wholeBox(pair));
       fc.pre(!isFlat(box));
       withScratch(() => {
