@@ -32,8 +32,10 @@ function ambiguous(path: string): PlaitError {
 function sizesToTry(text: Uint8Array, texts: Versions<Uint8Array>, minSize: number): number[] {
   const known = VERSIONS.map((version) => texts[version]);
   const present = findMarkers(text, minSize).filter(({ sign }) => sign !== '=');
+  const sizes = [...new Set(present.map(({ size }) => size))];
+  if (sizes.length < 2) return sizes;
   const likelyFirst = [...surplusMarkers(text, known, minSize), ...present.filter(({ size }) => size === minSize)];
-  return [...new Set([...likelyFirst, ...present].map(({ size }) => size))];
+  return [...new Set([...likelyFirst.map(({ size }) => size), ...sizes])];
 }
 
 const hasBracket = (markers: readonly Marker[]): boolean => markers.some(({ sign }) => sign === '<' || sign === '>');
