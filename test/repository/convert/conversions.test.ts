@@ -79,17 +79,32 @@ describe.each<[string, Record<string, string>]>([
   });
 });
 
-test.each(['UTF-16', 'utf16be', 'UTF-32', 'UTF-32BE', 'SHIFT-JIS', 'CP1251'])(
-  '%s is written and read as by git',
-  async (name) => {
-    const prepare = (dir: string) => fs.utimesSync(join(dir, 'file'), 1, 1);
-    await expectAsGit({
-      base: { '.gitattributes': `file working-tree-encoding=${name}\n`, file: 'да\n' },
-      theirs: { file: 'нет\n' },
-      prepare,
-    });
-  },
-);
+const inEncoding = (name: string): Scenario => ({
+  base: { '.gitattributes': `file working-tree-encoding=${name}\n`, file: 'да\n' },
+  theirs: { file: 'нет\n' },
+  prepare: (dir) => fs.utimesSync(join(dir, 'file'), 1, 1),
+});
+
+test.each(['UTF-16BE', 'UTF-32BE', 'SHIFT-JIS', 'CP1251'])('%s is written and read as by git', async (name) => {
+  await expectAsGit(inEncoding(name));
+});
+
+// What git does with these names depends on the iconv that it was built with. The bytes are those of glibc's.
+test.each([
+  ['UTF-16', 'fffe3d04350442040a00'],
+  ['UTF-32', 'fffe00003d04000035040000420400000a000000'],
+])('%s is written little-endian, and read in the order that git wrote', async (name, bytes) => {
+  const dir = build(inEncoding(name));
+  await plaitMerge(dir);
+  expect(fs.readFileSync(join(dir, 'file'), 'hex')).toBe(bytes);
+  expect(git(dir, 'hash-object', 'file')).toBe(git(dir, 'rev-parse', 'HEAD:file'));
+});
+
+test('the name of an encoding may be in lower case, and lack its hyphen', async () => {
+  const dir = build({ base: { '.gitattributes': 'new working-tree-encoding=utf16be\n' }, theirs: { new: 'нет\n' } });
+  await plaitMerge(dir);
+  expect(fs.readFileSync(join(dir, 'new'), 'hex')).toBe('043d04350442000a');
+});
 
 test('ident expands what git expands', async () => {
   const forms = '$Id$ $Id: old $ $Id:old$ $Id:$ $Id: two words $ $Id: a\nb $ $Idle$ $Id$Id$ $Id';
