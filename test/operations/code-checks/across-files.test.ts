@@ -84,6 +84,7 @@ it.each<[string, Record<string, string>]>([
     'B.cs total',
     { 'A.cs': `class A { public static int ${RENAMED}() {} }`, 'B.cs': 'class B { ‹int b = A.total();› }' },
   ],
+  ['b.c total', { 'vendor/a.h': `int ${RENAMED}(void);`, 'b.c': 'int f() { ‹total();› }' }],
   ['b.rb total', { 'a.rb': `module A\ndef self.${RENAMED}; end\nend`, 'b.rb': '‹A.total›' }],
   ['b.php total', { 'a.php': `<?php function ${RENAMED}() {}`, 'b.php': '<?php ‹total();›' }],
 ])('finds %s in %j', async (found, files) => {
@@ -122,6 +123,17 @@ it.each<[string, Record<string, string>]>([
   ['is another module’s', { 'a.js': `export let ${RENAMED};`, 'b.js': '‹import { total } from "./c.js";›' }],
   ['is a library’s', { 'lib/util/os.js': `export let ${RENAMED};`, 'b.js': '‹import { total } from "os";›' }],
   ['is another package’s', { 'p/a.go': `package p\nvar ${RENAMED} int\n`, 'q/b.go': '‹package q\nvar b = total\n›' }],
+  [
+    'left with a vendored Go package',
+    {
+      'vendor/x.org/p/a.go': '⟦package p\nvar Total int\n⟧',
+      'b.go': '‹package b\nimport "x.org/p"\nvar b = p.Total\n›',
+    },
+  ],
+  [
+    'left with a vendored PHP package',
+    { 'vendor/p/a.php': '⟦<?php function total() {}⟧', 'b.php': '<?php ‹total();›' },
+  ],
   ['is another language’s', { 'a.rb': `def ${RENAMED}; end`, 'b.c': '‹int b = total;›' }],
   ['is the user’s own', { 'a.c': `int ${RENAMED};`, 'b.c': '‹int f(int total) { return total; }›' }],
   ['the parser lost in a macro', { 'a.c': '⟦int total;⟧«LIST(int, {{ total»', 'b.c': '‹int b = total;›' }],

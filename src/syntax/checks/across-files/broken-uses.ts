@@ -46,14 +46,19 @@ async function allWords(files: readonly ChangedFile[], wordsOf: (file: ChangedFi
   return all;
 }
 
+/** A project that deletes its copy of a dependency usually gets it from a package manager instead. */
+function isUnvendored(after: Links): boolean {
+  return after.words.size === 0 && /(^|\/)(vendor|node_modules)\//.test(after.path);
+}
+
 async function removalsIn(files: readonly ChangedFile[], names: Names): Promise<Removal[]> {
   const removals: Removal[] = [];
   for (const file of files) {
     if (!overlaps(await file.fadingWords(), names)) continue;
     const [definer, after] = [await file.links('before'), await file.links('after')];
+    if (!definer || !after || isUnvendored(after)) continue;
     // A new `export *` may pass the name on.
-    if (!definer || !after || (definer.rules.unit === 'file' && after.wildcards.length > definer.wildcards.length))
-      continue;
+    if (definer.rules.unit === 'file' && after.wildcards.length > definer.wildcards.length) continue;
     for (const exported of await file.exportsOnly('before')) {
       if (!after.hasErrors || !after.words.has(exported.name)) removals.push({ exported, definer });
     }
