@@ -55,8 +55,10 @@ async function removalsIn(files: readonly ChangedFile[], names: Names): Promise<
   const removals: Removal[] = [];
   for (const file of files) {
     if (!overlaps(await file.fadingWords(), names)) continue;
-    const [definer, after] = [await file.links('before'), await file.links('after')];
-    if (!definer || !after || isUnvendored(after)) continue;
+    const after = await file.links('after');
+    if (!after || isUnvendored(after)) continue;
+    const definer = await file.links('before');
+    if (!definer) continue;
     // A new `export *` may pass the name on.
     if (definer.rules.unit === 'file' && after.wildcards.length > definer.wildcards.length) continue;
     for (const exported of await file.exportsOnly('before')) {
