@@ -59,6 +59,21 @@ it.each<[string, Record<string, string>]>([
       'q/B.java': 'import p.A; class B { void m(A a) { ‹a.total();› } }',
     },
   ],
+  ['q/B.java total', { 'p/A.java': `class A { static int ${RENAMED}; }`, 'q/B.java': '‹import static p.A.total;›' }],
+  [
+    'q/B.java total',
+    {
+      'p/A.java': `class A { static int ${RENAMED}; }`,
+      'q/B.java': 'import static p.A.*; class B { ‹int b = total;› }',
+    },
+  ],
+  [
+    'q/B.java total',
+    {
+      'p/A.java': `class A { class Inner { int ${RENAMED}; } }`,
+      'q/B.java': 'import p.A.Inner; class B { int m(Inner a) { ‹return a.total;› } }',
+    },
+  ],
   ['q/B.java A', { 'p/A.java': '⟦class A {}⟧', 'p/C.java': '«class C {}»', 'q/B.java': '‹import p.A;› class B {}' }],
   [
     'p/B.java total',
@@ -72,6 +87,30 @@ it.each<[string, Record<string, string>]>([
   [
     'b.go total',
     { 'a.go': `package p\nfunc (a *A) ${RENAMED}() {}\n`, 'b.go': 'package p\n‹func f(a A) { a.total() }\n›' },
+  ],
+  [
+    'b.go Total',
+    {
+      'p/a.go': 'package p\nfunc (a *A) ⟦Total⟧«Sum»() {}\n',
+      'b.go': 'package b\nimport "x.org/m/p"\n‹func f(a p.A) { a.Total() }\n›',
+    },
+  ],
+  [
+    't.py total',
+    { 'src/p/q/a.py': `class A:\n  def ${RENAMED}(self): pass`, 't.py': 'from p import A\n‹A().total()›' },
+  ],
+  [
+    't/b.js total',
+    { 'lib/a.js': `export class A { ${RENAMED}() {} }`, 't/b.js': 'import { A } from ".."; ‹new A().total();›' },
+  ],
+  [
+    'b.js total',
+    { 'a.js': `export default class A { ${RENAMED}() {} }`, 'b.js': 'import A from "./a"; ‹new A().total();›' },
+  ],
+  ['b.js total', { 'a.js': `class A { ${RENAMED}() {} }`, 'b.js': '/** @param {A} a */ (a) => { ‹a.total();› }' }],
+  [
+    'src/b.rs total',
+    { 'src/a/c.rs': `impl A { pub fn ${RENAMED}() {} }`, 'src/b.rs': 'use crate::a::A; fn f(a: A) { ‹a.total();› }' },
   ],
   ['src/b.rs total', { 'src/a.rs': `pub fn ${RENAMED}() {}`, 'src/b.rs': '‹use crate::a::{total, x};›' }],
   [
@@ -139,6 +178,61 @@ it.each<[string, Record<string, string>]>([
   ['the parser lost in a macro', { 'a.c': '⟦int total;⟧«LIST(int, {{ total»', 'b.c': '‹int b = total;›' }],
   ['was hidden', { 'a.c': `static int ${RENAMED};`, 'b.c': '‹int b = total;›' }],
   ['is a member of some other class', { 'a.py': `class A:\n  def ${RENAMED}(self): pass`, 'b.py': '‹x.total()›' }],
+  [
+    'belongs to a Go type of the same name in another package',
+    {
+      'p/a.go': 'package p\nfunc (b *Buffer) ⟦Len⟧«Size»() {}\n',
+      'q/b.go': 'package q\nimport "bytes"\n‹func f(b bytes.Buffer) { b.Len() }\n›',
+    },
+  ],
+  [
+    'belongs to an imported Go type, beside a neighbour of the same name',
+    {
+      'a.go': 'package p\nfunc (b *Buffer) ⟦Len⟧«Size»() {}\n',
+      'b.go': 'package p\nimport "bytes"\n‹func f(b bytes.Buffer) { b.Len() }\n›',
+    },
+  ],
+  [
+    'belongs to the user’s own package',
+    { 'p/a.go': `package p\nfunc (a *A) ${RENAMED}() {}\n`, 'q/b.go': 'package q\n‹func f(a A) { a.total() }\n›' },
+  ],
+  [
+    'belongs to a Java class of the same name in another package',
+    {
+      'p/List.java': `class List { void ${RENAMED}() {} }`,
+      'p/B.java': 'import java.util.List; class B { void m(List a) { ‹a.total();› } }',
+    },
+  ],
+  [
+    'belongs to a Python class of the same name in a library',
+    { 'p/a.py': `class Path:\n  def ${RENAMED}(self): pass`, 'p/b.py': 'from pathlib import Path\n‹Path().total()›' },
+  ],
+  [
+    'belongs to another module’s default export',
+    { 'a.js': `export default class A { ${RENAMED}() {} }`, 'b.js': 'import A from "./c"; ‹new A().total();›' },
+  ],
+  [
+    'belongs to the user’s own class of the same name',
+    { 'a.ts': `export class A { ${RENAMED}() {} }`, 'b.ts': 'class A extends C {} ‹new A().total();›' },
+  ],
+  [
+    'belongs to a Rust type of the same name in another crate',
+    {
+      'src/a.rs': `impl Error { pub fn ${RENAMED}() {} }`,
+      'src/b.rs': 'use std::io::Error; fn f(e: Error) { ‹e.total();› }',
+    },
+  ],
+  [
+    'belongs to a C++ class of the same name in another namespace',
+    { 'a.h': `struct Path { int ${RENAMED}(); };`, 'b.cpp': 'int f(files::Path p) { ‹p.total();› }' },
+  ],
+  [
+    'belongs to a PHP class of the same name in another namespace',
+    {
+      'a.php': `<?php namespace App; class A { function ${RENAMED}() {} }`,
+      'b.php': '<?php use Other\\A; ‹(new A())->total();›',
+    },
+  ],
   ['is only in a comment', { 'a.c': `int ${RENAMED};`, 'b.c': '‹/* total */ char *b = "total";›' }],
   ['the removing side still uses', { 'a.c': `int ${RENAMED}; «int a = total;»`, 'b.c': '‹int b = total;›' }],
 ])('says nothing of a name that %s', async (_, files) => {

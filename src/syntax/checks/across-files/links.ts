@@ -2,7 +2,7 @@
 import type { SyntaxTree } from '../../tree.js';
 import { type Import, stepsOf } from '../imports.js';
 import { isAmong } from '../look-up.js';
-import { Names, type Use } from '../names.js';
+import { type Definition, Names, type Use } from '../names.js';
 import type { ModuleRules, NameRules } from '../rules.js';
 import { Source } from '../source.js';
 
@@ -31,6 +31,10 @@ export interface Links {
   /** The names of all members, even those that are hidden or whose class has no name. */
   readonly members: ReadonlySet<string>;
   readonly references: readonly Reference[];
+  /** The modules that it imports whole, by the name that each has here. In JavaScript, that may be a class. */
+  readonly modules: ReadonlyMap<string, readonly string[]>;
+  /** The names that its outermost scope defines, exported or not. */
+  readonly ownNames: ReadonlySet<string>;
   /** The modules that it imports everything from. */
   readonly wildcards: readonly (readonly string[])[];
   /** If so, the parser may have missed a definition. */
@@ -79,11 +83,13 @@ export function linksOf(path: string, tree: SyntaxTree, nameRules: NameRules, ru
     ...{ name, via, from },
     line: source.lineAt(node.start),
   });
+  const definedAt = (wanted: Definition['level']): Set<string> =>
+    new Set(names.definitions.filter(({ level }) => level === wanted).map(({ name }) => name));
   return {
     path,
     rules,
     exports: exportsOf(source, names, rules),
-    members: new Set(names.definitions.filter(({ level }) => level === 'member').map(({ name }) => name)),
+    members: definedAt('member'),
     references: [
       ...names.imports
         .filter(({ name }) => name !== '')
@@ -91,6 +97,8 @@ export function linksOf(path: string, tree: SyntaxTree, nameRules: NameRules, ru
       ...names.unbound.filter(({ name }) => !isAmong(name, nameRules.builtIn)).map((use) => reference(use, 'bare')),
       ...names.accesses.map((use) => reference(use, 'member', moduleOf(source, use, byLocalName))),
     ],
+    modules: new Map(names.imports.filter(({ takes }) => takes === 'module').map(({ local, from }) => [local, from])),
+    ownNames: definedAt('file'),
     wildcards: names.imports.filter(({ takes }) => takes === 'everything').map(({ from }) => from),
     hasErrors: tree.errors.length > 0,
     words: new Set(wordsIn(tree.text)),

@@ -65,6 +65,38 @@ function seesWithoutImport(user: Links, definer: Links): boolean {
   return unit === 'directory' && ours === theirs;
 }
 
+/** True if `from` names the definer's module, or a package around it, which often passes its classes on. */
+function offersClass(from: Steps, user: Links, definer: Links): boolean {
+  // A nested class is imported from the class around it.
+  const outer = definer.ownNames.has(from[from.length - 1]) ? from.slice(0, -1) : from;
+  if (namesModule(from, user, definer) || (outer.length > 0 && namesModule(outer, user, definer))) return true;
+  const { unit, index = '' } = definer.rules;
+  const directory = directoryOf(definer.path);
+  const indexAt = (depth: number): string => [...directory.slice(0, depth), index.split(' ')[0]].join('/');
+  return (
+    unit === 'file' &&
+    [...directory, ''].some((_, depth) => namesModule(from, user, { ...definer, path: indexAt(depth) }))
+  );
+}
+
+/** The modules that a file takes a class from, be it whole or for one of its members. */
+function originsOf(owner: string, { references, wildcards, modules }: Links): Steps[] {
+  const paths = references.flatMap(({ name, from }) => (from ? [[...from, name], from] : []));
+  const origins = [...paths, ...wildcards].filter((steps) => steps.at(-1) === owner).map((steps) => steps.slice(0, -1));
+  return [...origins, modules.get(owner) ?? []].filter(({ length }) => length > 0);
+}
+
+/** True if the user's file names the definer's class, and not another class of that name. */
+function namesClass(owner: string, user: Links, definer: Links): boolean {
+  if (!user.words.has(owner)) return false;
+  const origins = originsOf(owner, user);
+  if (user.path === definer.path || origins.some((from) => offersClass(from, user, definer))) return true;
+  const isBare = user.references.some(({ name, via }) => name === owner && via === 'bare');
+  if (origins.length > 0 && !isBare) return false;
+  // A comment may be all that names the class, and a script's classes are seen everywhere.
+  return definer.rules.unit === 'file' ? !user.ownNames.has(owner) : seesWithoutImport(user, definer);
+}
+
 export function reaches({ name, via, from }: Reference, user: Links, exported: Export, definer: Links): boolean {
   if (name !== exported.name || user.rules.family !== definer.rules.family) return false;
   if (exported.owner === undefined) {
@@ -73,7 +105,7 @@ export function reaches({ name, via, from }: Reference, user: Links, exported: E
       : from !== undefined && namesModule(from, user, definer, !exported.isImported);
   }
   // Without types, an object is taken to be of a class only if the file names that class.
-  if (!user.words.has(exported.owner)) return false;
+  if (!namesClass(exported.owner, user, definer)) return false;
   if (via === 'bare') return definer.rules.bareMembers === true;
   return from === undefined
     ? via === 'member'
