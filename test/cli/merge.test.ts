@@ -74,7 +74,21 @@ describe('a run that is stopped while it writes files', () => {
   const many = (content: string) =>
     Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`in/${1000 + n}`, content]));
 
-  /** The command signals itself once it has replaced a file in the middle, so the moment is always the same. */
+  /** The command signals itself as it replaces a file, so the moment is always the same. */
+  function mergeUntil(dir: string, path: string, signal: string) {
+    const trap = `import fs from 'node:fs';
+      const { renameSync } = fs;
+      fs.renameSync = (from, to) => {
+        if (to.endsWith('/${path}')) {
+          process.kill(process.pid, '${signal}');
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+        }
+        renameSync(from, to);
+      };`;
+    const args = ['--import', `data:text/javascript,${encodeURIComponent(trap)}`, plaitPath, 'merge', 'topic'];
+    return once(spawn(process.execPath, args, { cwd: dir, stdio: 'ignore' }), 'exit');
+  }
+
   async function stopMidway(signal: string) {
     const dir = build({
       base: { ...many('old\n'), other: 'other\n' },
@@ -83,19 +97,15 @@ describe('a run that is stopped while it writes files', () => {
     });
     writeFiles(dir, { other: 'my edit\n' });
     const before = stateOf(dir);
-    const trap = `import fs from 'node:fs';
-      const { renameSync } = fs;
-      fs.renameSync = (from, to) => {
-        if (to.endsWith('/in/1010')) {
-          process.kill(process.pid, '${signal}');
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-        }
-        renameSync(from, to);
-      };`;
-    const args = ['--import', `data:text/javascript,${encodeURIComponent(trap)}`, plaitPath, 'merge', 'topic'];
-    const exit = await once(spawn(process.execPath, args, { cwd: dir, stdio: 'ignore' }), 'exit');
-    return { dir, before, exit };
+    return { dir, before, exit: await mergeUntil(dir, 'in/1010', signal) };
   }
+
+  test('by Ctrl-C while it undoes an earlier one finishes the undoing, and leaves no lock', async () => {
+    const { dir, before } = await stopMidway('SIGKILL');
+    fs.rmSync(join(dir, '.git/index.lock'));
+    expect(await mergeUntil(dir, 'in/1005', 'SIGINT')).toEqual([2, null]);
+    expect([fs.existsSync(join(dir, '.git/index.lock')), stateOf(dir)]).toEqual([false, before]);
+  });
 
   test('by Ctrl-C undoes its changes', async () => {
     const { dir, before, exit } = await stopMidway('SIGINT');

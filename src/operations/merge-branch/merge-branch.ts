@@ -70,7 +70,7 @@ async function mergeIntoHead(opened: RepositoryParts, given: MergeBranchOptions)
   // A slip in the name is refused before an interrupted merge is undone.
   const incoming = await readIncoming(opened, [given.theirs ?? []].flat());
   if (given.dryRun) await refuseIfInterrupted(opened);
-  const staleJournal = given.dryRun ? undefined : describeRecovery(opened, await recover(opened));
+  const staleJournal = given.dryRun ? undefined : describeRecovery(opened, await recover(opened, pacer));
   await refuseIfUnderWay(opened);
   const head = await readHead(opened);
   await refuseIfReserved(opened, head.ref);

@@ -3,6 +3,7 @@ import { PlaitError } from '../../errors.js';
 import { updateRef } from '../../repository/refs/update-ref.js';
 import type { RepositoryParts } from '../../repository/repository.js';
 import { withLockedIndex } from '../../repository/worktree/locked-index.js';
+import type { Pacer } from '../../tree/pacer.js';
 import { advising } from '../advice.js';
 import { StateFiles } from '../state/state-files.js';
 import {
@@ -62,10 +63,13 @@ function recoverUnderLock(parts: RepositoryParts): Promise<Recovery> {
 }
 
 /** Undoes an interrupted transaction, or finishes it if it has moved a ref. Commands that write start with this. */
-export async function recover(parts: RepositoryParts): Promise<Recovery> {
+export async function recover(parts: RepositoryParts, pacer?: Pacer): Promise<Recovery> {
   if (!(await hasJournal(parts))) return 'none';
   const journal = await readJournal(parts);
-  return journal ? advising(interruptedAdvice(journal), recoverUnderLock(parts)) : 'stale';
+  if (!journal) return 'stale';
+  // This tells the caller that a lock is about to be taken, so that it can hold signals back.
+  pacer?.begin('work-tree');
+  return advising(interruptedAdvice(journal), recoverUnderLock(parts));
 }
 
 /** For commands that are not to undo anything, such as a dry run or `--continue`. */
