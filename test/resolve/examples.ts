@@ -127,7 +127,10 @@ export const SUGGESTED: Record<string, Example[]> = {
     ['in a changelog', 'NEWS', ['1.0.0\n', '1.0.1\n', '1.1.0\n'], '1.1.0\n'],
   ],
   reindented: [['Python, a line added', 'a.py', ['a()\n', '  a()\n', 'a()\nb()\n'], '  a()\n  b()\n']],
-  'white-space': [['in a string', 'a.js', ['f("a b");\n', 'f("a  b");\n', 'g(1);\n'], 'g(1);\n']],
+  'white-space': [
+    ['in a string', 'a.js', ['f("a b");\n', 'f("a  b");\n', 'g(1);\n'], 'g(1);\n'],
+    ['a space that now parts two words', 'a.md', ['# A \n', '# A\n', '# A title\n'], '# A title\n'],
+  ],
   changelog: [
     [
       'unreleased on both sides',

@@ -1,6 +1,6 @@
 import { mapVersions, opposite, type Side, trivialSide } from '../../diff3/versions.js';
 import { combineWords } from '../combine/words.js';
-import { indentOf, isBlank, type Lines, sameLines, withoutWhiteSpace } from '../lexical/lines.js';
+import { indentOf, isBlank, type Lines, sameLines, visibleWords, withoutWhiteSpace } from '../lexical/lines.js';
 import { freeSpacing } from '../lexical/spacing.js';
 import { type LineConflict, type LineProposal, SIDE_NAMES } from '../line-conflict.js';
 
@@ -20,13 +20,11 @@ function withoutFreeSpacing(lines: Lines, free: ReturnType<typeof freeSpacing>):
     });
 }
 
-/** The edited side with the other's new spacing, if the result is indented as the edit meant it. */
+/** The edited side with the other's new spacing, if the result has the words and the indentation that the edit meant. */
 function respace(conflict: LineConflict, edited: Side): Lines | undefined {
   const sameIndents = (a: Lines, b: Lines): boolean => sameLines(a.map(indentOf), b.map(indentOf));
   const lines = sameIndents(conflict.base, conflict[opposite(edited)]) ? combineWords(conflict) : undefined;
-  return lines &&
-    sameIndents(lines, conflict[edited]) &&
-    withoutWhiteSpace(lines) === withoutWhiteSpace(conflict[edited])
+  return lines && sameIndents(lines, conflict[edited]) && sameLines(visibleWords(lines), visibleWords(conflict[edited]))
     ? lines
     : undefined;
 }

@@ -8,9 +8,6 @@ interface Numbered {
   readonly line: number;
 }
 
-/** With fewer numbers than this, constants that count up may do so by chance. */
-const MIN_SERIES = 3;
-
 /** An integer such as `0x10UL`, perhaps negated or shifted. Anything else may be an alias, which is meant to be equal. */
 function numberOf(written: string): bigint | undefined {
   const bare = written.replace(/\/[/*].*|[\s()_]/gs, '');
@@ -28,16 +25,19 @@ function repeated(constants: readonly Numbered[]): Duplicate[] {
   });
 }
 
-function isSeries(constants: readonly Numbered[]): boolean {
+/** The constants whose number counts up from the number before it, or doubles it. Mere zeros and ones are switches. */
+function inSeries(constants: readonly Numbered[]): Numbered[] {
   const numbers = [...new Set(constants.map(({ number }) => number))];
-  const steps = numbers.slice(1).map((number, at) => number === numbers[at] + 1n || number === numbers[at] * 2n);
-  return numbers.length >= MIN_SERIES && steps.every(Boolean);
+  const next = new Set(
+    numbers.slice(1).filter((number, at) => number === numbers[at] + 1n || number === numbers[at] * 2n),
+  );
+  return numbers.some((number) => number > 1n) ? constants.filter(({ number }) => next.has(number)) : [];
 }
 
 /** The numbers that two constants of one node share. */
 export function repeatedNumbers(source: Source, holder: SyntaxNode, rule: NumberRule): Duplicate[] {
-  const { when = '', each, value, style } = rule;
-  if (!source.has(holder, when)) return [];
+  const { when = '', unless, each, value, style } = rule;
+  if (!source.has(holder, when) || source.has(holder, unless)) return [];
   const paragraphs: Numbered[][] = [[]];
   let previous: { readonly number: bigint | undefined; readonly end?: number } = { number: -1n };
   for (const constant of source.select(holder, each)) {
@@ -50,5 +50,5 @@ export function repeatedNumbers(source: Source, holder: SyntaxNode, rule: Number
     if (number !== undefined) paragraphs[paragraphs.length - 1].push({ number, line: source.lineAt(constant.start) });
     previous = { number, end: constant.end };
   }
-  return paragraphs.filter((constants) => style !== 'series' || isSeries(constants)).flatMap(repeated);
+  return paragraphs.flatMap((constants) => repeated(style === 'series' ? inSeries(constants) : constants));
 }

@@ -50,11 +50,13 @@ export interface UniqueRule {
 export interface NumberRule {
   /** The rule holds only if this path leads somewhere. */
   readonly when?: Path;
+  /** The rule does not hold if this path leads somewhere. */
+  readonly unless?: Path;
   readonly each: Path;
   readonly value: Path;
   /**
    * `counted`: one with no value has the number after its neighbour's, as in C's enums. `series`: the language allows
-   * equal numbers, so they count only in a paragraph of constants that otherwise count up or double.
+   * equal numbers, so one counts only if it is the next after the number before it in its paragraph, or twice that.
    */
   readonly style?: 'counted' | 'series';
 }

@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { by, byName, bySignature, each, itself, type Members } from '../naming.js';
+import { by, byName, bySignature, each, itself, type Members, type Naming } from '../naming.js';
 import { treeSitter } from '../parsers/grammars.js';
 import { javaNames } from './names/java.js';
 
@@ -8,9 +8,16 @@ const types = each(
   byName,
 );
 
+/** Type arguments are erased, so they do not tell two overloads apart. */
+const byErasedSignature: Naming = (member) => {
+  let name = bySignature(member);
+  while (name && /<[^<>]*>/.test(name)) name = name.replace(/<[^<>]*>/g, '');
+  return name;
+};
+
 const members: Members = {
   ...types,
-  ...each('method_declaration constructor_declaration', bySignature),
+  ...each('method_declaration constructor_declaration', byErasedSignature),
   ...each('field_declaration constant_declaration', by('declarator', 'name')),
   annotation_type_element_declaration: byName,
 };

@@ -14,7 +14,11 @@ export const REASONS = {
 /** Why a merged stretch is a guess, and so only suggested. */
 export const DOUBTS = {
   order: 'Both sides added code at one place, and its order may matter; this keeps both.',
-  positions: 'Both sides changed the length of a list in which position has meaning; this keeps both changes.',
+  positions:
+    'Both sides changed a list in which position has meaning, and its length changed; this keeps both changes.',
+  keywords: 'Each side added a keyword, and the two may not go together; this keeps both.',
+  operators: 'One side changed an operator, and the other an operator beside it; this makes both changes.',
+  early: 'One side moved a definition or its user, and the other added a use that now comes first; this makes both.',
   replaced: 'Both sides removed the same code, and one put something else there; this keeps the replacement.',
   context: 'One side added code among or beside code that the other removed; this makes both changes.',
   renamed: 'One side renamed or replaced a member that the other edited; this makes both changes.',

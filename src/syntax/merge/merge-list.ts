@@ -5,9 +5,10 @@ import { Part } from '../part.js';
 import type { Context } from './context.js';
 import { changesOf, type Entry, itemOf } from './entries.js';
 import type { Finding } from './findings.js';
+import { confusesPositions, mixesKeywords, mixesOperators, usesTooEarly } from './interplay.js';
 import { type Item, type ItemList, isElement, successorsOf, takesComma } from './items.js';
 import { findMoved } from './moves.js';
-import { bothShiftPositions, orderOf } from './order.js';
+import { orderOf } from './order.js';
 import { mergeSpacing, Spacing } from './spacing.js';
 import { shapeOf, sharedWords, wordsOf } from './tokens.js';
 
@@ -136,5 +137,8 @@ export function mergeList(lists: Versions<ItemList>, context: Context): void {
   }
   writeGap(spacing.between(kept.at(-1), undefined));
   const hasCommas = commas.some(Boolean) || VERSIONS.some((version) => lists[version].owner.child(','));
-  if (hasCommas && bothShiftPositions(order)) output.mark('positions', start);
+  if (hasCommas && confusesPositions(order)) output.mark('positions', start);
+  if (mixesKeywords(order)) output.mark('keywords', start);
+  if (mixesOperators(order, lists)) output.mark('operators', start);
+  if (changes.moved.size > 0 && usesTooEarly(order, lists)) output.mark('early', start);
 }

@@ -4,7 +4,7 @@ import { opposite, SIDES, type Versions } from '../../diff3/versions.js';
 import type { Language } from '../language.js';
 import { type Changes, type Entry, isMember, itemOf, type Run } from './entries.js';
 import type { Finding } from './findings.js';
-import { type ItemList, isElement } from './items.js';
+import type { ItemList } from './items.js';
 import { sortedTogether } from './sorting.js';
 import { shapeOf, similarity, wordsOf } from './tokens.js';
 
@@ -119,15 +119,6 @@ function doubtSurroundings({ entries, runs, moved }: Changes): void {
       'reordered',
     );
   }
-}
-
-/** True if each side added or removed an element, and so shifted the others, in a way that the other side did not. */
-export function bothShiftPositions(order: readonly Entry[]): boolean {
-  const positional = order.filter((entry) => !isMember(entry) && isElement(itemOf(entry)));
-  return SIDES.every((side) => {
-    const other = opposite(side);
-    return positional.some((entry) => !entry[side] !== !entry.base && !entry[other] === !entry.base);
-  });
 }
 
 /** Every entry of any version, in the order of the result. */

@@ -6,6 +6,9 @@ import { versionsIn } from './support.js';
 /** What is found, and in which text. `2 a` is a duplicate, `? a` a missing name, and `!` a syntax error. */
 const CASES: Record<string, [found: string, marked: string][]> = {
   'a.js': [
+    ['2 2', 'const A = 1;\n«export const B = 2;\n»‹const C = 2;\n›'],
+    ['2 2', 'x = { A: 1, «B: 2,» ‹C: 2› };'],
+    ['', 'x = { a: 1, «b: 2,» ‹c: 2› };'],
     ['2 f', '«function f() {}» ‹export const f = 1;›'],
     ['2 a', '«import { a } from "x";» ‹import { b as a } from "y";›'],
     ['2 a', '«var a = require("a");» ‹var a = require("a");› x;'],
@@ -44,6 +47,7 @@ const CASES: Record<string, [found: string, marked: string][]> = {
   ],
   'a.tsx': [['? Row', '⟦import Row from "x";⟧ ‹const a = <Row />;›']],
   'a.py': [
+    ['2 2', 'class E:\n  A = 1\n«  B = 2\n»‹  C = 2\n›'],
     ['2 f', '«def f(): pass\n»‹@cache\ndef f(x): pass\n›'],
     ['2 m', 'class A:\n«  def m(self): pass\n»  x = 1\n‹  def m(self): return 1\n›'],
     ['2 os', '«import os\n»import re\n‹import os\n›'],
@@ -92,6 +96,7 @@ const CASES: Record<string, [found: string, marked: string][]> = {
     ['', 'package p\nfunc f() {\n«a, err := g()\n»‹b, err := g()\n›}\n'],
   ],
   'a.rs': [
+    ['2 2', 'const A: u8 = 1;\n«const B: u8 = 2;\n»‹const C: u8 = 2;\n›'],
     ['2 f', '«fn f() {}» ‹pub fn f(a: u8) {}›'],
     ['2 B', '«use a::{B, C};» ‹use b::B;›'],
     ['2 2', 'enum E { A = 1, «B = 2,» ‹C = 2,› }'],
@@ -105,6 +110,9 @@ const CASES: Record<string, [found: string, marked: string][]> = {
     ['', '«impl A for S {}» ‹impl A for T {}›'],
   ],
   'a.c': [
+    ['2 6', '#define A 1\n#define B 5\n«#define C 6\n»‹#define D 6\n›'],
+    ['', '#define A 0\n«#define B 1\n»‹#define C 1\n›'],
+    ['', '#define A 1\n«#define B 1\n»‹#define C 2\n›'],
     ['2 f', '«int f(void) { return 1; }» ‹static int *f(void) { return 0; }›'],
     ['2 A', '«#define A 1\n»‹#define A 2\n›'],
     ['2 8', '#define A (1<<0)\n#define B (1<<1)\n#define C (1<<2) /* c */\n«#define D (1<<3)\n»‹#define E (1<<3)\n›'],
@@ -128,6 +136,8 @@ const CASES: Record<string, [found: string, marked: string][]> = {
     ['', '«namespace a { int f() {} }» ‹namespace b { int f() {} }›'],
   ],
   'A.cs': [
+    ['2 2', 'class E { const int A = 1; «const int B = 2;» ‹const int C = 2;› }'],
+    ['', 'class E { int a = 1; «int b = 2;» ‹int c = 2;› }'],
     ['2 M', 'class A { «void M(int a) {}» ‹int M(int b) {}› }'],
     ['2 P', 'class A { «int P { get; set; }» ‹string P { get; }› }'],
     ['2 2', 'enum E { A = 1, «B = 2,» ‹C = 2,› }'],

@@ -40,6 +40,10 @@ it.each([
   ['js-new-use-of-a-retired-word', 'half the uses of a word'],
   ['js-edit-in-a-reworked-file', 'much of this file'],
   ['python-edit-in-a-requoted-file', 'much of this file'],
+  ['js-edit-of-one-of-equal-arguments', 'position has meaning'],
+  ['js-operator-and-operand', 'changed an operator'],
+  ['python-new-use-of-a-constant-moved-below', 'now comes first'],
+  ['java-two-access-modifiers', 'added a keyword'],
   ['python-one-test-under-two-names', 'nearly the same code'],
 ])('suggests the merge of %s first, and says why it is in doubt', (name, doubt) => {
   const { path, base, ours, theirs } = cases.find((one) => one.name === name);

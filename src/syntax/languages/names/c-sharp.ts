@@ -55,5 +55,12 @@ export const cSharpNames: NameRules = {
     initializer_expression: [{ what: 'key', each: 'assignment_expression left:' }],
     switch_body: [{ what: 'case', each: 'switch_section', name: 'constant_pattern|default', unless: 'when_clause' }],
   },
-  numbers: { enum_member_declaration_list: { each: 'enum_member_declaration', value: 'value:', style: 'counted' } },
+  numbers: {
+    enum_member_declaration_list: { each: 'enum_member_declaration', value: 'value:', style: 'counted' },
+    declaration_list: {
+      each: 'field_declaration=.*\\bconst\\b.* variable_declaration variable_declarator',
+      value: '*#-1',
+      style: 'series',
+    },
+  },
 };

@@ -111,7 +111,15 @@ export const javascriptNames: NameRules = {
     ],
     'jsx_opening_element jsx_self_closing_element': [{ what: 'key', each: 'jsx_attribute *#0' }],
   },
-  numbers: { enum_body: { each: '*', value: 'value:', style: 'counted' } },
+  numbers: {
+    enum_body: { each: '*', value: 'value:', style: 'counted' },
+    program: {
+      each: 'export_statement? lexical_declaration variable_declarator=[A-Z].*',
+      value: 'value:',
+      style: 'series',
+    },
+    object: { each: 'pair=[A-Z].*', value: 'value:', style: 'series' },
+  },
   strict: {
     order: { 'formal_parameters array_pattern object_pattern': { never: '*', after: '*=\\.\\.\\..*' } },
     context: {

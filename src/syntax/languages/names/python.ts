@@ -2,6 +2,7 @@ import type { NameRules } from '../../checks/rules.js';
 
 const LOOPS = 'for_statement while_statement';
 const FUNCTIONS = 'function_definition lambda';
+const IS_ENUM = 'superclasses:=.*(Enum|Flag)\\W*';
 const DEFINITIONS = [
   { each: 'function_definition|class_definition', name: 'name:' },
   {
@@ -65,11 +66,16 @@ export const pythonNames: NameRules = {
   },
   numbers: {
     class_definition: {
-      when: 'superclasses:=.*(Enum|Flag)\\W*',
+      when: IS_ENUM,
       each: 'body: expression_statement assignment',
       value: 'right:',
     },
-    module: { each: 'expression_statement assignment=[A-Z].*', value: 'right:', style: 'series' },
+    'module class_definition': {
+      unless: IS_ENUM,
+      each: 'body:? expression_statement assignment=[A-Z].*',
+      value: 'right:',
+      style: 'series',
+    },
   },
   strict: {
     indented: 'module block',

@@ -59,5 +59,8 @@ export const rustNames: NameRules = {
     ],
     match_block: [{ what: 'case', each: 'match_arm', name: 'pattern:', unless: 'attribute_item', unlessAfter }],
   },
-  numbers: { enum_variant_list: { each: 'enum_variant', value: 'value:', style: 'counted' } },
+  numbers: {
+    enum_variant_list: { each: 'enum_variant', value: 'value:', style: 'counted' },
+    'source_file declaration_list': { each: 'const_item', value: 'value:', style: 'series' },
+  },
 };

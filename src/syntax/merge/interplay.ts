@@ -1,0 +1,84 @@
+// Changes to different children of one node that fit together as text, and may still not mean what either side meant.
+import { opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
+import type { Part } from '../part.js';
+import { type Entry, isMember, itemOf } from './entries.js';
+import { type Item, type ItemList, isElement } from './items.js';
+import { shapeOf } from './tokens.js';
+
+function isEditedBy(side: Side, { base, [side]: own }: Entry): boolean {
+  return base !== undefined && own !== undefined && shapeOf(base.core) !== shapeOf(own.core);
+}
+
+/** True if this side added or removed the entry, and the other did not. */
+function isShiftBy(side: Side, entry: Entry): boolean {
+  return !entry[side] !== !entry.base && !entry[opposite(side)] === !entry.base;
+}
+
+/**
+ * True if a side shifted the elements of a list, and so did the other, or the other edited one that cannot be told from
+ * the shifted one. If ours turns `f(0, 0)` into `f(1, 0)`, nothing says which zero of their `f(0, 0, 0)` is meant.
+ */
+export function confusesPositions(order: readonly Entry[]): boolean {
+  const positional = order.filter((entry) => !isMember(entry) && isElement(itemOf(entry)));
+  return SIDES.some((side) => {
+    const other = opposite(side);
+    const shifted = new Set(
+      positional.filter((entry) => isShiftBy(side, entry)).map((entry) => shapeOf(itemOf(entry).core)),
+    );
+    const isConfusable = (entry: Entry): boolean =>
+      [entry.base, entry[other]].some((item) => item && shifted.has(shapeOf(item.core))) &&
+      entry[other]?.core.text !== entry[side]?.core.text;
+    return (
+      shifted.size > 0 &&
+      positional.some((entry) => isShiftBy(other, entry) || (isEditedBy(other, entry) && isConfusable(entry)))
+    );
+  });
+}
+
+/** True if each side added a keyword of its own, as `public` before `static` and `private` after it. */
+export function mixesKeywords(order: readonly Entry[]): boolean {
+  const isKeyword = ({ core }: Item): boolean =>
+    /^[a-z]+$/.test(core.text) && (!core.named || /modifier|qualifier|specifier/.test(core.type));
+  const added = order.filter((entry) => !entry.base && !isMember(entry) && isKeyword(itemOf(entry)));
+  return SIDES.every((side) => added.some((entry) => isShiftBy(side, entry)));
+}
+
+const isOperator = ({ field }: Part): boolean => field?.startsWith('operator') === true;
+
+/**
+ * True if one side changed an operator, and the other gave an operand an operator of its own. With `a * b` and `a + b - c`
+ * from `a + b`, the grouping is a guess; with `a <= b` and `a < b + 1` from `a < b`, one fault is mended twice.
+ */
+export function mixesOperators(order: readonly Entry[], lists: Versions<ItemList>): boolean {
+  const operatorsOf = (part: Part): string => part.children.filter(isOperator).map(shapeOf).join();
+  return SIDES.some((side) => {
+    const changed = operatorsOf(lists[side].owner);
+    if ([lists.base, lists[opposite(side)]].some(({ owner }) => operatorsOf(owner) === changed)) return false;
+    return order.some(({ base, [opposite(side)]: item }) => {
+      const operators = item ? operatorsOf(item.core) : '';
+      return operators !== '' && operators !== (base ? operatorsOf(base.core) : '');
+    });
+  });
+}
+
+/** The names that are looked up where a member stands. Those in a function's body are looked up later. */
+function namesNeededBy(part: Part): string[] {
+  if (part.field === 'body') return [];
+  if (part.children.length > 0) return part.children.flatMap(namesNeededBy);
+  return /identifier|^constant$|^name$/.test(part.type) ? [part.text] : [];
+}
+
+/** True if a side newly uses a member from above, and a move has put the use before that member. */
+export function usesTooEarly(order: readonly Entry[], lists: Versions<ItemList>): boolean {
+  const places = new Map(order.map((entry, at) => [itemOf(entry).name, at]));
+  return SIDES.some((side) => {
+    const starts = new Map(lists[side].items.map(({ name, core }) => [name, core.start]));
+    return order.some(({ base, [side]: item }, at) => {
+      if (!item || item.core.text === base?.core.text) return false;
+      const known = new Set(base && namesNeededBy(base.core));
+      const isNowBelow = (name: string): boolean =>
+        (starts.get(name) ?? item.core.start) < item.core.start && (places.get(name) ?? at) > at;
+      return namesNeededBy(item.core).some((name) => !known.has(name) && isNowBelow(name));
+    });
+  });
+}
