@@ -54,6 +54,10 @@ it.each([
   expect(addedApart(ours, between, theirs)).toMatchObject([{ kind: 'duplicate-addition' }]);
 });
 
+it.each(['@show.register', '@cache(size=1)', '#[inline]'])('does not warn of two definitions under %s', (decorator) => {
+  expect(addedApart(`${decorator}\nup()\n`, 'g()\n', `${decorator}\ndown()\n`)).toEqual([]);
+});
+
 it.each(['}\nvoid g() {\n', 'else:\n', 'other:\n  size: 1\n'])(
   'does not warn across the start of a block: %j',
   (between) => {

@@ -8,6 +8,8 @@ import { textAfter, textBefore, type WarningCheck } from './neighbours.js';
 
 /** Words that every block of code has on a line of their own, and that two unrelated additions therefore share. */
 const BOILERPLATE = /^(?:else|try|finally|end(?:if)?|break|continue|pass|return|done|fi|default|override|test)?$/i;
+/** It belongs to the definition below it, so two different ones may share it. */
+const DECORATOR = /^(?:@[\w.]+(?:\(|$)|#\[)/;
 /** What may differ between two copies of one statement: a trailing comment, spaces, commas and semicolons. */
 const INCIDENTAL = /\s(?:\/\/|#) .*|[\s,;]/g;
 
@@ -22,7 +24,10 @@ function addedStatements(table: TextRegionTable, region: number): string[] {
   const before = statementsIn(textBefore(table, region));
   return [...statementsIn(textAfter(table, region))].filter(
     (statement) =>
-      statement.length > 2 && !before.has(statement) && !BOILERPLATE.test(statement.replace(/[^\w\x80-\xff]/g, '')),
+      statement.length > 2 &&
+      !DECORATOR.test(statement) &&
+      !before.has(statement) &&
+      !BOILERPLATE.test(statement.replace(/[^\w\x80-\xff]/g, '')),
   );
 }
 

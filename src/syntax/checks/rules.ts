@@ -83,9 +83,11 @@ export interface ModuleRules {
   readonly index?: string;
   /** Words of an import or a path that name no module, such as Rust's `crate`. */
   readonly roots?: string;
+  /** The standard library's modules. A file of the project may have such a name, but the import does not mean it. */
+  readonly standard?: string;
   /** From the root to the names that other files can use. By default, all that the outermost scope defines. */
   readonly exports?: readonly Path[];
-  /** A definition from which this path leads somewhere is hidden from other files. */
+  /** A definition from which this path leads somewhere is hidden from other files, or overrides one that stays. */
   readonly hidden?: Path;
   /** True if a class can use the members that it inherits without naming an object. */
   readonly bareMembers?: boolean;
@@ -103,7 +105,7 @@ export interface NameRules {
   readonly classes?: ByType<Path>;
   /** For a method that stands outside its class, the path to that class's name. */
   readonly receivers?: ByType<Path>;
-  /** Paths to what a class inherits from. */
+  /** Paths to what may give a class members: what it inherits from, and annotations that generate code. */
   readonly inherits?: ByType<Path>;
   /** How to get from a pattern or a declarator to the names within it. */
   readonly patterns?: ByType<Path>;

@@ -1,4 +1,5 @@
-import { type Pair, type ParsedNode, parseAllDocuments } from 'yaml';
+import { type Document, type Pair, type ParsedNode, parseAllDocuments, visit } from 'yaml';
+import type { Range } from '../../align/range.js';
 import { checkDepth } from '../limits.js';
 import type { SyntaxNode, SyntaxTree } from '../tree.js';
 import { documentOf, leaf, withChildren } from './build-tree.js';
@@ -30,6 +31,21 @@ function copyPair({ key, value }: YamlPair, text: string, depth: number): Syntax
   return [withChildren(leaf('pair', { start: parts[0].start, end: last.end + (colon?.length ?? 0) }), parts, text)];
 }
 
+/** The aliases that come before their anchor. One that has no anchor at all is a missing name. */
+function earlyAliases(document: Document): Range[] {
+  const anchors = new Set<string>();
+  const waiting: (Range & { name: string })[] = [];
+  visit(document, {
+    Value: (_, { anchor }) => {
+      if (anchor) anchors.add(anchor);
+    },
+    Alias: (_, { source: name, range }) => {
+      if (range && !anchors.has(name)) waiting.push({ name, start: range[0], end: range[1] });
+    },
+  });
+  return waiting.filter(({ name }) => anchors.has(name));
+}
+
 /**
  * YAML. Its nodes are `document`, `mapping`, `flow_mapping`, `pair` (with `key` and `value`), `sequence`,
  * `flow_sequence`, `scalar` and `alias`. An anchor or a tag is a symbol before its value. A repeated key is no error.
@@ -38,5 +54,5 @@ export function parseYaml(text: string): SyntaxTree {
   const documents = parseAllDocuments(text, { uniqueKeys: false, prettyErrors: false, schema: 'failsafe' });
   const values = documents.flatMap(({ contents }) => copyNode(contents, text, 1));
   const errors = documents.flatMap((document) => document.errors.map(({ pos: [start, end] }) => ({ start, end })));
-  return { text, root: documentOf(values, text), errors };
+  return { text, root: documentOf(values, text), errors: [...errors, ...documents.flatMap(earlyAliases)] };
 }

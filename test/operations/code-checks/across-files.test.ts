@@ -233,6 +233,77 @@ it.each<[string, Record<string, string>]>([
       'b.php': '<?php use Other\\A; ‹(new A())->total();›',
     },
   ],
+  [
+    "Go's own package of that name has",
+    {
+      'internal/errors/a.go': 'package errors\n⟦func New() {}\n⟧',
+      'b.go': '‹package p\nimport "errors"\nvar e = errors.New("")\n›',
+    },
+  ],
+  [
+    "Python's own module of that name has",
+    { 'app/json.py': 'def ⟦dumps⟧«write»(): pass', 'app/b.py': '‹import json\njson.dumps(1)›' },
+  ],
+  [
+    'is now derived',
+    {
+      'src/a.rs': '«#[derive(Default)] »pub struct A;\n⟦impl Default for A { fn default() -> A { A } }⟧',
+      'src/b.rs': '‹use crate::a::A; fn f() { A::default(); }›',
+    },
+  ],
+  [
+    'is now generated',
+    {
+      'A.java': 'class A { «@Getter »int total;\n⟦int getTotal() { return total; }⟧ }',
+      'B.java': '‹class B { int m(A a) { return a.getTotal(); } }›',
+    },
+  ],
+  [
+    'a new superclass may have',
+    {
+      'a.js': 'export class A «extends Base »{\n⟦total() {}⟧ }',
+      'b.js': '‹import { A } from "./a.js"; new A().total();›',
+    },
+  ],
+  [
+    'a Python class only overrode',
+    {
+      'a.py': 'class A(Base):\n    x = 1\n⟦    def total(self):\n        return super().total()\n⟧',
+      'b.py': '‹from a import A\nA().total()›',
+    },
+  ],
+  [
+    'a Java class only overrode',
+    {
+      'A.java': 'class A extends Base { ⟦@Override void total() {}⟧ }',
+      'B.java': '‹class B { void m(A a) { a.total(); } }›',
+    },
+  ],
+  [
+    'a C# class only overrode',
+    {
+      'A.cs': 'class A : Base { ⟦public override void Total() {}⟧ }',
+      'B.cs': '‹class B { void M(A a) { a.Total(); } }›',
+    },
+  ],
+  [
+    'a C++ class only overrode',
+    { 'a.h': 'struct A : Base { ⟦void total() override;⟧ };', 'b.cpp': '‹void m(A a) { a.total(); }›' },
+  ],
+  [
+    'a TypeScript class only overrode',
+    {
+      'a.ts': 'export class A extends Base { ⟦override total() {}⟧ }',
+      'b.ts': '‹import { A } from "./a"; new A().total();›',
+    },
+  ],
+  [
+    'every Java object has',
+    {
+      'A.java': 'class A { ⟦public String toString() { return ""; }⟧ }',
+      'B.java': '‹class B { String m(A a) { return a.toString(); } }›',
+    },
+  ],
   ['is only in a comment', { 'a.c': `int ${RENAMED};`, 'b.c': '‹/* total */ char *b = "total";›' }],
   ['the removing side still uses', { 'a.c': `int ${RENAMED}; «int a = total;»`, 'b.c': '‹int b = total;›' }],
 ])('says nothing of a name that %s', async (_, files) => {

@@ -174,6 +174,7 @@ const CASES: Record<string, [found: string, marked: string][]> = {
   ],
   'a.yml': [
     ['? d', '⟦a: &d 1\n⟧b: 1\n‹c: *d\n›'],
+    ['!', '⟦a: &d 1\n⟧b: 1\n‹c: *d\n›e: 1\n«a: &d 1\n»'],
     ['', '⟦a: &d 1\n⟧«e: &d\n  - 1\n»b: 1\n‹c: *d\n›'],
     ['2 a', '«a: 1\n»b: 1\n‹"a": 2\n›'],
     ['', '«a: 1\n»b: 1\n---\nc: 1\n‹a: 2\n›'],

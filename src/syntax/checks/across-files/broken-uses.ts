@@ -61,7 +61,10 @@ async function removalsIn(files: readonly ChangedFile[], names: Names): Promise<
     if (!definer) continue;
     // A new `export *` may pass the name on.
     if (definer.rules.unit === 'file' && after.wildcards.length > definer.wildcards.length) continue;
+    // A new superclass may have the member.
+    const inheritsAnew = after.superclasses.some((name) => !definer.superclasses.includes(name));
     for (const exported of await file.exportsOnly('before')) {
+      if (inheritsAnew && after.words.has(exported.owner ?? '')) continue;
       if (!after.hasErrors || !after.words.has(exported.name)) removals.push({ exported, definer });
     }
   }

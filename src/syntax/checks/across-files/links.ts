@@ -37,6 +37,8 @@ export interface Links {
   readonly ownNames: ReadonlySet<string>;
   /** The modules that it imports everything from. */
   readonly wildcards: readonly (readonly string[])[];
+  /** What its classes inherit from. */
+  readonly superclasses: readonly string[];
   /** If so, the parser may have missed a definition. */
   readonly hasErrors: boolean;
   /** Every word of its text. */
@@ -100,6 +102,7 @@ export function linksOf(path: string, tree: SyntaxTree, nameRules: NameRules, ru
     modules: new Map(names.imports.filter(({ takes }) => takes === 'module').map(({ local, from }) => [local, from])),
     ownNames: definedAt('file'),
     wildcards: names.imports.filter(({ takes }) => takes === 'everything').map(({ from }) => from),
+    superclasses: names.superclasses,
     hasErrors: tree.errors.length > 0,
     words: new Set(wordsIn(tree.text)),
   };

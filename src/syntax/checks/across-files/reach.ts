@@ -31,7 +31,7 @@ function resolveRelative(directory: Steps, from: Steps): Steps {
 
 /** True if `from`, as written in the user's file, names the definer's module. */
 function namesModule(from: Steps, user: Links, definer: Links, mayPassOn = false): boolean {
-  const { unit, roots } = definer.rules;
+  const { unit, roots, standard } = definer.rules;
   // A namespace is declared in the file itself.
   if (unit === 'project') return from.length === 0 || definer.words.has(from[from.length - 1]);
   const module = modulePath(definer);
@@ -40,6 +40,7 @@ function namesModule(from: Steps, user: Links, definer: Links, mayPassOn = false
     // A directory's index may pass on all that the files beside it define.
     return named === module.join('/') || (mayPassOn && named === module.slice(0, -1).join('/'));
   }
+  if (isAmong(from[0], standard)) return false;
   const [written, actual] = [from, module].map((steps) =>
     steps.filter((step) => !isAmong(step, roots) && !/^[@~]$/.test(step)),
   );

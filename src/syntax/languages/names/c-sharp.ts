@@ -37,7 +37,7 @@ export const cSharpNames: NameRules = {
       { from: '*#-1', takes: 'everything' },
     ],
   },
-  modules: { family: 'C#', unit: 'project', hidden: 'modifier=private', bareMembers: true },
+  modules: { family: 'C#', unit: 'project', hidden: 'modifier=private|override', bareMembers: true },
   unique: {
     'compilation_unit declaration_list preproc_if preproc_else': [
       { each: TYPES.replaceAll(' ', '|'), name: 'name:', apart: ['type_parameter_list'], unless: 'modifier=partial' },

@@ -35,7 +35,12 @@ export const cppNames: NameRules = {
     preproc_include: [{ from: 'path:', takes: 'everything' }],
     using_declaration: [{ items: 'qualified_identifier' }, { when: 'namespace', from: '*', takes: 'everything' }],
   },
-  modules: { family: 'C', unit: 'project', hidden: 'storage_class_specifier=static', bareMembers: true },
+  modules: {
+    family: 'C',
+    unit: 'project',
+    hidden: 'storage_class_specifier=static, function_declarator virtual_specifier',
+    bareMembers: true,
+  },
   unique: {
     [`${TOP_LEVEL} field_declaration_list`]: [
       {

@@ -1,6 +1,9 @@
 import type { NameRules } from '../../checks/rules.js';
 
 const SPECS = 'const_declaration|var_declaration|type_declaration var_spec_list? * name:';
+const STANDARD = `archive bufio bytes cmp compress container context crypto database debug embed encoding errors expvar flag fmt
+  go hash html image index io iter log maps math mime net os path plugin reflect regexp runtime slices sort strconv strings
+  sync syscall testing text time unicode unique unsafe`;
 
 export const goNames: NameRules = {
   identifiers: 'identifier type_identifier package_identifier',
@@ -25,7 +28,7 @@ export const goNames: NameRules = {
       { when: 'name:dot', from: 'path:', takes: 'everything' },
     ],
   },
-  modules: { family: 'Go', unit: 'directory' },
+  modules: { family: 'Go', unit: 'directory', standard: STANDARD },
   unique: {
     source_file: [
       { each: 'import_declaration import_spec_list? import_spec', name: 'path:', apart: ['name:'], space: 'import' },

@@ -7,7 +7,10 @@ export const javaNames: NameRules = {
   identifiers: 'identifier type_identifier',
   scopes: 'block method_declaration constructor_declaration lambda_expression',
   classes: { [TYPES]: 'name:' },
-  inherits: { 'superclass super_interfaces extends_interfaces': 'type_list? generic_type? type_identifier' },
+  inherits: {
+    'superclass super_interfaces extends_interfaces': 'type_list? generic_type? type_identifier',
+    modifiers: '* name:=Getter|Setter|Data|Value|Builder|With',
+  },
   patterns: { inferred_parameters: '*', generic_type: '*#0' },
   declares: {
     [`${TYPES} method_declaration annotation_type_element_declaration enum_constant`]: 'name:',
@@ -31,7 +34,12 @@ export const javaNames: NameRules = {
   imports: {
     import_declaration: [{ items: 'scoped_identifier' }, { when: 'asterisk', from: '*#0', takes: 'everything' }],
   },
-  modules: { family: 'Java', unit: 'directory', hidden: 'modifiers private', bareMembers: true },
+  modules: {
+    family: 'Java',
+    unit: 'directory',
+    hidden: 'modifiers private, modifiers marker_annotation=@Override, name:=clone|equals|hashCode|toString',
+    bareMembers: true,
+  },
   unique: {
     program: [
       { each: 'import_declaration', name: 'scoped_identifier name:', unless: 'asterisk|static' },

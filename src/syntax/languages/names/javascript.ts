@@ -77,7 +77,7 @@ export const javascriptNames: NameRules = {
       'expression_statement assignment_expression right:assignment_expression? left:=(module\\.)?exports\\.[\\w$]+ property:',
       'expression_statement assignment_expression=(module\\.)?exports\\s*=.* right:assignment_expression? right:object * key:|name:?',
     ],
-    hidden: 'accessibility_modifier=private',
+    hidden: 'accessibility_modifier=private, override_modifier, name:=toString|valueOf',
   },
   unique: {
     'program statement_block': [

@@ -3,6 +3,11 @@ import type { NameRules } from '../../checks/rules.js';
 const LOOPS = 'for_statement while_statement';
 const FUNCTIONS = 'function_definition lambda';
 const IS_ENUM = 'superclasses:=.*(Enum|Flag)\\W*';
+/** Those whose names projects tend to give to modules of their own. */
+const STANDARD = `abc array ast asyncio base64 calendar collections copy csv dataclasses datetime decimal email enum functools glob
+  hashlib html http inspect io itertools json locale logging math numbers operator os pathlib pickle platform queue random re
+  secrets select shutil signal socket sqlite3 ssl statistics string subprocess sys tempfile threading time token types typing
+  unittest urllib uuid warnings xml`;
 const DEFINITIONS = [
   { each: 'function_definition|class_definition', name: 'name:' },
   {
@@ -45,7 +50,14 @@ export const pythonNames: NameRules = {
       { from: 'module_name:', items: 'wildcard_import', takes: 'everything' },
     ],
   },
-  modules: { family: 'Python', unit: 'file', index: '__init__', roots: 'src lib' },
+  modules: {
+    family: 'Python',
+    unit: 'file',
+    index: '__init__',
+    roots: 'src lib',
+    standard: STANDARD,
+    hidden: 'body: * *=super\\(.*',
+  },
   unique: {
     module: [
       ...DEFINITIONS,

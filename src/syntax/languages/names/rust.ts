@@ -9,6 +9,7 @@ export const rustNames: NameRules = {
   builtIn: 'Box Default From Into Iterator Option Result String TryFrom TryInto Vec Ok Err Some None std core alloc',
   scopes: 'block function_item function_signature_item closure_expression mod_item',
   classes: { impl_item: 'type:', 'struct_item enum_item union_item trait_item': 'name:' },
+  inherits: { attribute_item: 'attribute=derive.* token_tree identifier' },
   patterns: {
     'tuple_pattern slice_pattern or_pattern ref_pattern mut_pattern reference_pattern captured_pattern closure_parameters':
       '*',
