@@ -27,7 +27,7 @@ export function rankOf(version: string): string {
 }
 
 function isSurelyVersion(number: string, textBefore: string): boolean {
-  return VERSION_HINT.test(textBefore) || (/^\d+\.\d+\.\d+(?![\d.]*\d)/.test(number) && !DATE.test(number));
+  return !DATE.test(number) && (VERSION_HINT.test(textBefore) || /^\d+\.\d+\.\d+(?![\d.]*\d)/.test(number));
 }
 
 /** True if the line `to` is `from` with one or more versions raised, none lowered and nothing else changed. */

@@ -1,14 +1,21 @@
 import type { Language } from '../language.js';
-import { by, byName, bySignature, each, itself, type Members, withStatedValue } from '../naming.js';
+import { by, byName, bySignature, each, itself, type Members, when, withStatedValue } from '../naming.js';
 import { treeSitter } from '../parsers/grammars.js';
 import { cSharpNames } from './names/c-sharp.js';
+
+/** `[StructLayout]` makes the order of a type's fields its layout. */
+const field = when(
+  ({ parent }) =>
+    !parent?.parent?.children.some(({ type, text }) => type === 'attribute_list' && /StructLayout/.test(text)),
+  by('variable_declaration', 'variable_declarator', 'name'),
+);
 
 const members: Members = {
   using_directive: itself,
   ...each('namespace_declaration class_declaration struct_declaration interface_declaration', byName),
   ...each('record_declaration enum_declaration delegate_declaration property_declaration event_declaration', byName),
   ...each('method_declaration constructor_declaration', bySignature),
-  ...each('field_declaration event_field_declaration', by('variable_declaration', 'variable_declarator', 'name')),
+  ...each('field_declaration event_field_declaration', field),
 };
 
 export const cSharp: Language = {

@@ -1,5 +1,5 @@
 import type { Language } from '../language.js';
-import { by, byName, bySignature, each, itself, type Members, type Naming } from '../naming.js';
+import { by, byName, bySignature, each, itself, type Members, type Naming, when } from '../naming.js';
 import { treeSitter } from '../parsers/grammars.js';
 import { javaNames } from './names/java.js';
 
@@ -15,10 +15,17 @@ const byErasedSignature: Naming = (member) => {
   return name;
 };
 
+/** With Lombok's annotations, a class's fields are its constructor's parameters. */
+const field = when(
+  ({ parent }) =>
+    !/@(?:AllArgsConstructor|RequiredArgsConstructor|Value)\b/.test(parent?.parent?.child('modifiers')?.text ?? ''),
+  by('declarator', 'name'),
+);
+
 const members: Members = {
   ...types,
   ...each('method_declaration constructor_declaration', byErasedSignature),
-  ...each('field_declaration constant_declaration', by('declarator', 'name')),
+  ...each('field_declaration constant_declaration', field),
   annotation_type_element_declaration: byName,
 };
 

@@ -10,6 +10,11 @@ const assigned: Naming = ({ elements: [assignment] }) => {
   const isFunction = /function/.test(assignment?.child('right')?.type ?? '');
   return target && (isFunction || /\b(?:exports|prototype)\.\w+$/.test(target)) ? target : undefined;
 };
+/** To await something is a step, whose place may matter. */
+const variable = when(
+  (member) => member.child('variable_declarator')?.child('value')?.type !== 'await_expression',
+  by('variable_declarator', 'name'),
+);
 /** A getter, a setter and a static member may share a name. */
 const method: Naming = (member) =>
   [...['static', 'get', 'set'].filter((word) => member.child(word)), byName(member)].join(' ');
@@ -22,7 +27,7 @@ export const declarations: Members = {
   ambient_declaration: wrapping(() => declarations),
   ...each('function_declaration generator_function_declaration class_declaration abstract_class_declaration', byName),
   ...each('interface_declaration type_alias_declaration enum_declaration module internal_module', byName),
-  ...each('lexical_declaration variable_declaration', by('variable_declarator', 'name')),
+  ...each('lexical_declaration variable_declaration', variable),
   function_signature: byName,
   expression_statement: (member) => testCase(member) ?? assigned(member) ?? wrapping(() => declarations)(member),
 };

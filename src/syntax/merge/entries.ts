@@ -4,6 +4,7 @@ import type { Context } from './context.js';
 import type { Finding } from './findings.js';
 import type { Item, ItemList } from './items.js';
 import { matchItems } from './match.js';
+import { shapeOf } from './tokens.js';
 
 export interface Entry {
   base?: Item;
@@ -38,6 +39,11 @@ export function itemOf(entry: Entry): Item {
 
 export function isMember(entry: Entry): boolean {
   return itemOf(entry).name !== undefined;
+}
+
+/** A new format is no edit. */
+export function isEditedBy(side: Side, { base, [side]: own }: Entry): boolean {
+  return base !== undefined && own !== undefined && shapeOf(base.core) !== shapeOf(own.core);
 }
 
 /** What each side did to the base's list. */

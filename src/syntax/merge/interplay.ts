@@ -1,13 +1,11 @@
 // Changes to different children of one node that fit together as text, and may still not mean what either side meant.
 import { opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
+import { rulesFor } from '../checks/look-up.js';
+import type { Language } from '../language.js';
 import type { Part } from '../part.js';
-import { type Entry, isMember, itemOf } from './entries.js';
+import { type Entry, isEditedBy, isMember, itemOf } from './entries.js';
 import { type Item, type ItemList, isElement } from './items.js';
 import { shapeOf } from './tokens.js';
-
-function isEditedBy(side: Side, { base, [side]: own }: Entry): boolean {
-  return base !== undefined && own !== undefined && shapeOf(base.core) !== shapeOf(own.core);
-}
 
 /** True if this side added or removed the entry, and the other did not. */
 function isShiftBy(side: Side, entry: Entry): boolean {
@@ -35,12 +33,33 @@ export function confusesPositions(order: readonly Entry[]): boolean {
   });
 }
 
-/** True if each side added a keyword of its own, as `public` before `static` and `private` after it. */
-export function mixesKeywords(order: readonly Entry[]): boolean {
+function addsKeyword(side: Side, order: readonly Entry[]): boolean {
   const isKeyword = ({ core }: Item): boolean =>
     /^[a-z]+$/.test(core.text) && (!core.named || /modifier|qualifier|specifier/.test(core.type));
-  const added = order.filter((entry) => !entry.base && !isMember(entry) && isKeyword(itemOf(entry)));
-  return SIDES.every((side) => added.some((entry) => isShiftBy(side, entry)));
+  return order.some((entry) => !entry.base && !isMember(entry) && isKeyword(itemOf(entry)) && isShiftBy(side, entry));
+}
+
+/** True if each side added a keyword of its own, as `public` before `static` and `private` after it. */
+export function mixesKeywords(order: readonly Entry[]): boolean {
+  return SIDES.every((side) => addsKeyword(side, order));
+}
+
+/** True if one side added a keyword to an import, as in `import type`, and the other changed what it then covers. */
+export function qualifiesImport(order: readonly Entry[], { base }: Versions<ItemList>, { names }: Language): boolean {
+  if (rulesFor(names?.imports, base.owner.type).length === 0 || base.owner.child('declaration')) return false;
+  return SIDES.some((side) => addsKeyword(side, order) && order.some((entry) => isEditedBy(opposite(side), entry)));
+}
+
+/** True if one side dropped the semicolon before the other's line, which can then be read as going on with it. */
+export function joinsStatements(previous: Entry, next: Entry): boolean {
+  const isClosed = (item: Item | undefined): boolean | undefined => item?.whole.text.endsWith(';');
+  return SIDES.some(
+    (side) =>
+      isClosed(previous[side]) &&
+      isClosed(previous[opposite(side)]) === false &&
+      /^[([`+\-/*<]/.test(next[side]?.core.text ?? '') &&
+      !itemOf(next).core.isComment,
+  );
 }
 
 const isOperator = ({ field }: Part): boolean => field?.startsWith('operator') === true;
@@ -61,24 +80,25 @@ export function mixesOperators(order: readonly Entry[], lists: Versions<ItemList
   });
 }
 
-/** The names that are looked up where a member stands. Those in a function's body are looked up later. */
-function namesNeededBy(part: Part): string[] {
-  if (part.field === 'body') return [];
-  if (part.children.length > 0) return part.children.flatMap(namesNeededBy);
+function namesUsedBy(part: Part): string[] {
+  if (part.children.length > 0) return part.children.flatMap(namesUsedBy);
   return /identifier|^constant$|^name$/.test(part.type) ? [part.text] : [];
 }
 
+/** A function's name may come with the types of its parameters. */
+const plainNameOf = ({ name }: Item): string | undefined => name?.replace(/[(;].*/, '');
+
 /** True if a side newly uses a member from above, and a move has put the use before that member. */
 export function usesTooEarly(order: readonly Entry[], lists: Versions<ItemList>): boolean {
-  const places = new Map(order.map((entry, at) => [itemOf(entry).name, at]));
+  const places = new Map(order.map((entry, at) => [plainNameOf(itemOf(entry)), at]));
   return SIDES.some((side) => {
-    const starts = new Map(lists[side].items.map(({ name, core }) => [name, core.start]));
+    const starts = new Map(lists[side].items.map((item) => [plainNameOf(item), item.core.start]));
     return order.some(({ base, [side]: item }, at) => {
       if (!item || item.core.text === base?.core.text) return false;
-      const known = new Set(base && namesNeededBy(base.core));
+      const known = new Set(base && namesUsedBy(base.core));
       const isNowBelow = (name: string): boolean =>
         (starts.get(name) ?? item.core.start) < item.core.start && (places.get(name) ?? at) > at;
-      return namesNeededBy(item.core).some((name) => !known.has(name) && isNowBelow(name));
+      return namesUsedBy(item.core).some((name) => !known.has(name) && isNowBelow(name));
     });
   });
 }

@@ -5,15 +5,21 @@ import { Part } from '../part.js';
 import type { Context } from './context.js';
 import { changesOf, type Entry, itemOf } from './entries.js';
 import type { Finding } from './findings.js';
-import { confusesPositions, mixesKeywords, mixesOperators, usesTooEarly } from './interplay.js';
+import { entriesAboveHeader } from './header.js';
+import { isRenamed, isRewritten, misplacedIn } from './identity.js';
+import {
+  confusesPositions,
+  joinsStatements,
+  mixesKeywords,
+  mixesOperators,
+  qualifiesImport,
+  usesTooEarly,
+} from './interplay.js';
 import { type Item, type ItemList, isElement, successorsOf, takesComma } from './items.js';
 import { findMoved } from './moves.js';
 import { orderOf } from './order.js';
 import { mergeSpacing, Spacing } from './spacing.js';
-import { shapeOf, sharedWords, wordsOf } from './tokens.js';
-
-/** A member with fewer words, such as `"a": 1`, may have been replaced by another rather than renamed. */
-const MIN_RENAMED_WORDS = 12;
+import { shapeOf } from './tokens.js';
 
 /** Decides an entry that a side removed. It is kept, as a clash, if the other side changed it. */
 function settleRemoval(entry: Entry, context: Context): void {
@@ -37,15 +43,6 @@ function isStepOfOneSide(entry: Entry): boolean {
   return !entry.ours !== !entry.theirs && item.name === undefined && isElement(item) && item.gap.includes('\n');
 }
 
-/** True if both sides changed a statement, and one of them kept little of it. */
-function isRewritten(items: Versions<Item>): boolean {
-  const cores = mapVersions(items, ({ core }) => core);
-  const isStatement = items.base.name === undefined && items.base.gap.includes('\n');
-  if (!isStatement || trivialSide(mapVersions(cores, ({ text }) => text))) return false;
-  const keepsLittle = (core: Part): boolean => sharedWords(cores.base, core) < wordsOf(cores.base).length / 2;
-  return SIDES.some((side) => keepsLittle(cores[side])) && !trivialSide(mapVersions(cores, shapeOf));
-}
-
 function mergeItems(items: Versions<Item>, context: Context): void {
   const { output } = context;
   const start = output.text.length;
@@ -55,10 +52,7 @@ function mergeItems(items: Versions<Item>, context: Context): void {
     context,
   );
   if (isRewritten(items)) output.mark('rewritten', start);
-  const isRenamed = SIDES.some((side) => items[side].name !== items.base.name);
-  if (isRenamed && wordsOf(items.base.core).length < MIN_RENAMED_WORDS && items.ours.name !== items.theirs.name) {
-    if (!trivialSide(mapVersions(items, ({ core }) => shapeOf(core)))) output.mark('renamed', start);
-  }
+  if (isRenamed(items)) output.mark('renamed', start);
 }
 
 function writeEntry(entry: Entry, comma: string, context: Context): void {
@@ -109,7 +103,9 @@ export function mergeList(lists: Versions<ItemList>, context: Context): void {
     settleRemoval(entry, context);
     if (isStepOfOneSide(entry)) entry.findings.push('steps');
   }
+  for (const entry of misplacedIn(order)) entry.findings.push('rearranged');
   const kept = order.filter(({ isKept }) => isKept);
+  for (const entry of entriesAboveHeader(kept, lists, language)) entry.findings.push('header');
   const commas = commasOf(kept, lists, language);
   const spacing = new Spacing(lists, changes.entries, output.indent);
 
@@ -130,6 +126,7 @@ export function mergeList(lists: Versions<ItemList>, context: Context): void {
     const previous = kept[index - 1];
     const gap = spacing.between(previous, entry);
     if (previous && !gap.includes('\n') && endsInLineComment(previous)) entry.findings.push('clash');
+    if (previous && joinsStatements(previous, entry)) entry.findings.push('joined');
     const mover = changes.moved.get(entry);
     if (mover && entry[opposite(mover)]?.whole.text !== entry.base?.whole.text) entry.findings.push('moved');
     writeGap(gap);
@@ -139,6 +136,7 @@ export function mergeList(lists: Versions<ItemList>, context: Context): void {
   const hasCommas = commas.some(Boolean) || VERSIONS.some((version) => lists[version].owner.child(','));
   if (hasCommas && confusesPositions(order)) output.mark('positions', start);
   if (mixesKeywords(order)) output.mark('keywords', start);
+  if (qualifiesImport(order, lists, language)) output.mark('qualified', start);
   if (mixesOperators(order, lists)) output.mark('operators', start);
   if (changes.moved.size > 0 && usesTooEarly(order, lists)) output.mark('early', start);
 }

@@ -3,10 +3,13 @@ import { opposite, SIDES, type Side, type Versions } from '../../diff3/versions.
 import type { Part } from '../part.js';
 import type { Context } from './context.js';
 import type { Item } from './items.js';
+import { textBefore } from './output.js';
 import { shapeOf, wordsOf } from './tokens.js';
 
 /** Shorter code may be the same in two places by chance. */
 const MIN_WORDS = 4;
+/** Less is needed where the copy is inside what took its place. */
+const MIN_WRAPPED_WORDS = 2;
 
 /** The parts in a tree that differ from `model` only in format. */
 function copiesOf(model: Part, root: Part, context: Context): Part[] {
@@ -34,9 +37,11 @@ export function findMoved(base: Item, edited: Item, editor: Side, context: Conte
 /** The side that put the whole part inside something new, as `await f(a, b)` does. The edit is then made inside that. */
 export function findWrapper(parts: Versions<Part>, context: Context): Part | undefined {
   const { base } = parts;
-  if (!base.parent || base.type === 'group' || wordsOf(base).length < MIN_WORDS) return undefined;
+  if (!base.parent || base.type === 'group' || wordsOf(base).length < MIN_WRAPPED_WORDS) return undefined;
   // A block with one statement is opened instead, so that the statement is what was wrapped.
-  if (base.children.length === 1 && SIDES.every((side) => parts[side].type === base.type)) return undefined;
+  const [only, second] = base.elements;
+  const hasOneStatement = base.children.length === 1 || (only && !second && textBefore(only).trim() === '');
+  if (hasOneStatement && SIDES.every((side) => parts[side].type === base.type)) return undefined;
   const copies = SIDES.map((side) =>
     wordsOf(parts[side]).length > wordsOf(base).length ? copiesOf(base, parts[side], context) : [],
   );

@@ -4,6 +4,7 @@ import { opposite, SIDES, type Versions } from '../../diff3/versions.js';
 import type { Language } from '../language.js';
 import { type Changes, type Entry, isMember, itemOf, type Run } from './entries.js';
 import type { Finding } from './findings.js';
+import { headerAmong } from './header.js';
 import type { ItemList } from './items.js';
 import { sortedTogether } from './sorting.js';
 import { shapeOf, similarity, wordsOf } from './tokens.js';
@@ -99,7 +100,8 @@ function settleMeeting(meeting: Run[], lists: Versions<ItemList>, language: Lang
   if (areTwins(ours, theirs)) note(together, 'twins');
   const isOpening = (entry: Entry): boolean => language.first?.includes(itemOf(entry).core.type) === true;
   const opening = [ours, theirs].flatMap((run) => run.slice(0, run.findLastIndex(isOpening) + 1));
-  return sorted ?? (opening.length < together.length ? [...new Set([...opening, ...placed])] : placed);
+  const header = headerAmong(placed, lists);
+  return sorted ?? [...new Set([...header, ...(opening.length < together.length ? opening : []), ...placed])];
 }
 
 /** Notes the runs that stand where the other side removed what they replace, or what stood around them. */

@@ -44,11 +44,21 @@ it.each([
   ['js-operator-and-operand', 'changed an operator'],
   ['python-new-use-of-a-constant-moved-below', 'now comes first'],
   ['java-two-access-modifiers', 'added a keyword'],
+  ['python-swapped-branches', 'where that change lands'],
+  ['ts-import-made-type-only', 'keyword to an import'],
+  ['js-bracket-after-a-removed-semicolon', 'removed a semicolon'],
+  ['python-import-above-a-new-shebang', 'top of the file'],
   ['python-one-test-under-two-names', 'nearly the same code'],
 ])('suggests the merge of %s first, and says why it is in doubt', (name, doubt) => {
   const { path, base, ours, theirs } = cases.find((one) => one.name === name);
   const [conflict] = merge({ base, ours, theirs }, { path, syntax }).conflicts;
   expect(suggest(conflict, { syntax })[0]).toMatchObject({ rule: 'structure', reason: expect.stringContaining(doubt) });
+});
+
+it('suggests a new argument for the call that it was written for, not for one chained to it', () => {
+  const { path, base, ours, theirs } = cases.find(({ name }) => name === 'python-argument-of-a-chained-call');
+  const [conflict] = merge({ base, ours, theirs }, { path, syntax }).conflicts;
+  expect(suggest(conflict, { syntax })[0].content).toBe('r = requests.get(url, timeout=5).json()\n');
 });
 
 it('has a settled case for every language', () => {
