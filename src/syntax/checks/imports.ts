@@ -23,11 +23,17 @@ export function stepsOf(written: string): string[] {
   return dots === 0 ? steps : ['.', ...Array<string>(dots - 1).fill('..'), ...steps];
 }
 
+/** A module's address may end in a major version, as Go's `log/v2` and `yaml.v3` do, or in `go-redis` for `redis`. */
+function usualName(module: readonly string[]): string {
+  const last = module.findLast((step) => !/^v(?:[2-9]|\d\d)$/.test(step)) ?? '';
+  return last.replace(/^go-|\.v\d+$/g, '');
+}
+
 function importOf(source: Source, rule: ImportRule, node: SyntaxNode, module: readonly string[]): Import {
   const [alias] = source.select(node, rule.alias).map((found) => source.text(found));
   const takes = rule.takes ?? 'name';
   if (takes === 'module' || takes === 'everything') {
-    return { from: module, takes, name: '', local: alias ?? module.at(-1) ?? '', node };
+    return { from: module, takes, name: '', local: alias ?? usualName(module), node };
   }
   const steps = [...module, ...stepsOf(source.text(source.select(node, rule.name)[0] ?? node))];
   // Rust's `use a::{self}`.

@@ -104,7 +104,9 @@ export class Names {
   private define(node: SyntaxNode, definer: SyntaxNode, scope: Scope, isLexical = true): void {
     const { source } = this;
     // Assigning to `a.b` or `a[0]` defines nothing, and uses `a`.
-    if (this.notUses.has(node) || (node.children.length > 0 && !isAmong(node.type, source.rules.identifiers))) return;
+    if (node.children.length > 0 && !isAmong(node.type, source.rules.identifiers)) return;
+    // A constructor's parameter may be a member too.
+    if (isLexical && this.notUses.has(node)) return;
     const name = withoutSigil(source.text(node));
     const level = scope.isClass || !isLexical ? 'member' : scope.outer ? 'local' : 'file';
     const isHidden = level === 'local' || source.has(definer, source.rules.modules?.hidden);

@@ -37,6 +37,8 @@ const CASES: Record<string, [found: string, marked: string][]> = {
     ['', '«x = { a: 1, a: 2 };» ‹y = { a: 1, a: 2 };›'],
   ],
   'a.ts': [
+    ['? a', 'class A { constructor(private ⟦a⟧«b»: X) {} m() { ‹this.a;› } }'],
+    ['', 'class A { ⟦private a: X;⟧ constructor(«private »a: X) { ‹f(a);› } m() { ‹this.a;› } }'],
     ['2 a', 'interface I { «a: string;» ‹a: number;› }'],
     ['2 2', 'enum E { A = 1, «B = 2,» ‹C = 2,› }'],
     ['? T', 'import { ⟦type T, ⟧b } from "x"; ‹let a: T;›'],
@@ -85,6 +87,8 @@ const CASES: Record<string, [found: string, marked: string][]> = {
     ['', 'class A { ⟦void f() {}⟧ void m() { ‹x.f();› } }'],
   ],
   'a.go': [
+    ['', 'package p\nimport "example.com/log«/v2»"\n‹var a = log.New()\n›'],
+    ['', 'package p\nimport ⟦yaml "example.com/y"⟧«"example.com/go-yaml.v3"»\n‹var a = yaml.New()\n›'],
     ['2 f', 'package p\n«func f() {}\n»‹func f(a int) {}\n›'],
     ['2 M', 'package p\n«func (a *T) M() {}\n»‹func (b *T) M() {}\n›'],
     ['2 a', 'package p\nfunc f() {\n«a := 1\n»‹a := 2\n›}\n'],

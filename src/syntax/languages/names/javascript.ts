@@ -43,6 +43,7 @@ export const javascriptNames: NameRules = {
     enum_body: 'name:, * name:',
     assignment_expression: 'left:member_expression property:',
     pair: 'key:property_identifier',
+    formal_parameters: '*=(private|protected|public|readonly)\\s.* pattern:',
   },
   ignores: {
     export_specifier: 'alias:',
