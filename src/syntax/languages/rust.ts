@@ -13,14 +13,14 @@ const items: Members = {
     member.text.slice(0, (member.child('body')?.start ?? member.end) - member.start).replace(/\s+/g, ' '),
 };
 
-/** `#[repr(C)]` makes the order of a struct's fields its layout. */
-function hasFixedLayout({ parent: fields }: Part): boolean {
+/** `#[repr(C)]` makes the order of a struct's fields its layout, and a derived `Ord` compares them in that order. */
+function hasFixedOrder({ parent: fields }: Part): boolean {
   const siblings = fields?.parent?.parent?.children ?? [];
   const before = siblings.slice(0, siblings.indexOf(fields?.parent as Part));
   const attributes = before.slice(
     before.findLastIndex((part) => part.type !== 'attribute_item' && !part.isComment) + 1,
   );
-  return attributes.some(({ text }) => text.startsWith('#[repr('));
+  return attributes.some(({ text }) => /^#\[(?:repr\(|derive\(.*Ord\b)/s.test(text));
 }
 
 export const rust: Language = {
@@ -35,7 +35,7 @@ export const rust: Language = {
       ...each('identifier scoped_identifier use_as_clause use_wildcard self', itself),
       scoped_use_list: by('path'),
     },
-    field_declaration_list: { field_declaration: when((field) => !hasFixedLayout(field), byName) },
+    field_declaration_list: { field_declaration: when((field) => !hasFixedOrder(field), byName) },
     field_initializer_list: { field_initializer: by('field'), shorthand_field_initializer: itself },
     enum_variant_list: { enum_variant: withStatedValue },
     'attribute > token_tree': { identifier: when(({ parent }) => parent?.parent?.text.startsWith('derive'), itself) },

@@ -4,6 +4,7 @@ import type { Part } from '../part.js';
 import { type Entry, isEditedBy, isMember, itemOf } from './entries.js';
 import type { Item } from './items.js';
 import { shapeOf, sharedWords, wordsOf } from './tokens.js';
+import { spellingOf } from './words.js';
 
 /** A member with fewer words, such as `"a": 1`, may have been replaced by another rather than renamed. */
 const MIN_RENAMED_WORDS = 12;
@@ -30,36 +31,44 @@ export function isRenamed(items: Versions<Item>): boolean {
   return wordsOf(items.base.core).length < MIN_RENAMED_WORDS && differInShape(items);
 }
 
+const textOf = (item: Item | undefined): string | undefined => item && item.whole.text + item.remark;
+
+/** The words of the comments and decorators around an item. */
+function attachedTo(item: Item | undefined): string | undefined {
+  return item && spellingOf([item.whole.text.replace(item.core.text, ''), item.remark]);
+}
+
 function wordsOnlyIn(item: Item | undefined, other: Item | undefined): string[] {
   const known = new Set(other && wordsOf(other.core));
   return item ? wordsOf(item.core).filter((word) => !known.has(word)) : [];
 }
 
-/** The entries between which a side passed a word: one lost it, and another gained it. A name identifies a member. */
+/** The entries from which a side passed words to others, or to which it passed them. */
 function tradersOf(order: readonly Entry[], side: Side): Entry[] {
-  const changed = order.filter((entry) => entry.base?.core.text !== entry[side]?.core.text && !isMember(entry));
+  const changed = order.filter((entry) => entry.base?.core.text !== entry[side]?.core.text);
   const lost = changed.map((entry) => wordsOnlyIn(entry.base, entry[side]));
   const gained = changed.map((entry) => wordsOnlyIn(entry[side], entry.base));
   const [allLost, allGained] = [lost, gained].map((words) => new Set(words.flat()));
+  // Large changes have a word or two in common by chance.
+  const areMostlyIn = (words: readonly string[], others: ReadonlySet<string>): boolean =>
+    words.length > 0 && 2 * words.filter((word) => others.has(word)).length >= words.length;
   return changed.filter(
-    (entry, at) =>
-      entry.base &&
-      entry[side] &&
-      (lost[at].some((word) => allGained.has(word)) || gained[at].some((word) => allLost.has(word))),
+    (entry, at) => entry.base && entry[side] && (areMostlyIn(lost[at], allGained) || areMostlyIn(gained[at], allLost)),
   );
 }
 
 /**
- * The entries in which the other side's change may land on the wrong code, because one side swapped two branches or two
- * calls of a chain, or wrapped a call in another. The fields of one node, such as a callee and its arguments, go together.
+ * The entries in which the other side's change may land on the wrong code, because one side swapped branches, wrapped a
+ * call, or split or joined definitions. The fields of one node, such as a callee and its arguments, go together.
  */
 export function misplacedIn(order: readonly Entry[]): Entry[] {
   return SIDES.flatMap((side) => {
     const other = opposite(side);
     const traders = tradersOf(order, side);
-    const isRebuilt = traders.some((entry) => itemOf(entry).core.field !== undefined);
+    const isRebuilt = traders.some((entry) => !isMember(entry) && itemOf(entry).core.field !== undefined);
     const changesAlone = (entry: Entry): boolean =>
-      entry[other]?.core.text !== entry[side]?.core.text && (isEditedBy(other, entry) || !entry[other] !== !entry.base);
+      textOf(entry[other]) !== textOf(entry[side]) &&
+      (isEditedBy(other, entry) || attachedTo(entry[other]) !== attachedTo(entry.base));
     return (isRebuilt ? order : traders).filter(changesAlone);
   });
 }

@@ -70,6 +70,11 @@ const isOperator = ({ field }: Part): boolean => field?.startsWith('operator') =
  */
 export function mixesOperators(order: readonly Entry[], lists: Versions<ItemList>): boolean {
   const operatorsOf = (part: Part): string => part.children.filter(isOperator).map(shapeOf).join();
+  // In a macro's arguments, an expression is one flat list of symbols.
+  const changesSymbol = (side: Side, entry: Entry): boolean =>
+    /^[-+*/%<>=!&|^]+$/.test(entry[side]?.core.text ?? '') &&
+    [entry.base, entry[opposite(side)]].every((item) => item?.core.text !== entry[side]?.core.text);
+  if (SIDES.every((side) => order.some((entry) => changesSymbol(side, entry)))) return true;
   return SIDES.some((side) => {
     const changed = operatorsOf(lists[side].owner);
     if ([lists.base, lists[opposite(side)]].some(({ owner }) => operatorsOf(owner) === changed)) return false;
@@ -100,5 +105,20 @@ export function usesTooEarly(order: readonly Entry[], lists: Versions<ItemList>)
         (starts.get(name) ?? item.core.start) < item.core.start && (places.get(name) ?? at) > at;
       return namesUsedBy(item.core).some((name) => !known.has(name) && isNowBelow(name));
     });
+  });
+}
+
+/** True if only the merge is empty. An empty set in Python is a dictionary, and an empty mapping in YAML is null. */
+export function emptiesList(kept: readonly Entry[], lists: Versions<ItemList>): boolean {
+  return !kept.some((entry) => isElement(itemOf(entry))) && SIDES.every((side) => lists[side].items.some(isElement));
+}
+
+/** True if one side commented on a line that the other made into several. After the last, it may be inside a string. */
+export function movesRemark(entry: Entry): boolean {
+  const { base } = entry;
+  return SIDES.some((side) => {
+    const [own, other] = [entry[side], entry[opposite(side)]];
+    if (!base || !own?.remark || !other || other.remark.trim() === own.remark.trim()) return false;
+    return own.remark.trim() !== base.remark.trim() && !own.core.text.includes('\n') && other.core.text.includes('\n');
   });
 }

@@ -108,18 +108,25 @@ function looseComments(lists: Versions<ItemList>): Set<string> {
   const identityOf = ({ name, core }: Item): string => name ?? core.text;
   const commentsOf = ({ whole, core }: Item): string[] =>
     whole === core ? [] : whole.children.filter((part) => part.isComment).map(({ text }) => text);
+  const placesIn = ({ items }: ItemList): Map<string, number> =>
+    new Map(items.map((item, at) => [identityOf(item), at]));
+  const before = placesIn(lists.base);
   const loose = new Set<string>();
   const wasAbove = new Map(
     lists.base.items.flatMap((item) => commentsOf(item).map((text) => [text, identityOf(item)])),
   );
   for (const side of SIDES) {
-    const now = new Map(lists[side].items.map((item) => [identityOf(item), item]));
-    for (const text of lists[side].items.flatMap((item) =>
-      item.core.isComment ? [item.core.text] : commentsOf(item),
-    )) {
-      const identity = wasAbove.get(text);
-      const item = identity === undefined ? undefined : now.get(identity);
-      if (item && !commentsOf(item).includes(text)) loose.add(text);
+    const now = placesIn(lists[side]);
+    for (const [at, holder] of lists[side].items.entries()) {
+      for (const text of holder.core.isComment ? [holder.core.text] : commentsOf(holder)) {
+        const identity = wasAbove.get(text);
+        const place = identity === undefined ? undefined : now.get(identity);
+        if (identity === undefined || place === undefined || commentsOf(lists[side].items[place]).includes(text))
+          continue;
+        // If the two items kept their order, it is the comment that moved.
+        const offset = (before.get(identityOf(holder)) ?? Number.NaN) - (before.get(identity) ?? Number.NaN);
+        if (Math.sign(offset) !== Math.sign(at - place)) loose.add(text);
+      }
     }
   }
   return loose;

@@ -23,8 +23,11 @@ const MIN_MOVED_WORDS = 4;
 /** What identifies each item: its name if that is unique, or else its text. */
 function keysOf(lists: readonly (readonly Item[])[]): string[][] {
   const counts = lists.map((items) => tally(items.map(({ name }) => name ?? '')));
-  const keyOf = ({ name, core }: Item): string =>
-    name !== undefined && counts.every((count) => (count.get(name) ?? 0) < 2) ? `\0${name}` : core.text;
+  const keyOf = ({ name, core, whole }: Item): string => {
+    if (name === undefined) return core.text;
+    // Only an attribute, such as Rust's `#[cfg]`, may tell two namesakes apart.
+    return counts.every((count) => (count.get(name) ?? 0) < 2) ? `\0${name}` : whole.text;
+  };
   return lists.map((items) => items.map(keyOf));
 }
 

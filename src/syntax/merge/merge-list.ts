@@ -9,9 +9,11 @@ import { entriesAboveHeader } from './header.js';
 import { isRenamed, isRewritten, misplacedIn } from './identity.js';
 import {
   confusesPositions,
+  emptiesList,
   joinsStatements,
   mixesKeywords,
   mixesOperators,
+  movesRemark,
   qualifiesImport,
   usesTooEarly,
 } from './interplay.js';
@@ -68,7 +70,7 @@ function writeEntry(entry: Entry, comma: string, context: Context): void {
   const remarks = { base: base?.remark ?? '', ours: ours?.remark ?? own, theirs: theirs?.remark ?? own };
   const side = trivialSide(remarks) ?? trivialSide(mapVersions(remarks, (remark) => remark.trim()));
   output.write(comma + remarks[side ?? 'ours']);
-  for (const finding of side ? entry.findings : ['clash' as const]) output.mark(finding, start);
+  for (const finding of side && !movesRemark(entry) ? entry.findings : ['clash' as const]) output.mark(finding, start);
 }
 
 /** For each entry that is kept, the comma after it. */
@@ -135,6 +137,7 @@ export function mergeList(lists: Versions<ItemList>, context: Context): void {
   writeGap(spacing.between(kept.at(-1), undefined));
   const hasCommas = commas.some(Boolean) || VERSIONS.some((version) => lists[version].owner.child(','));
   if (hasCommas && confusesPositions(order)) output.mark('positions', start);
+  if (emptiesList(kept, lists)) output.mark('emptied', start);
   if (mixesKeywords(order)) output.mark('keywords', start);
   if (qualifiesImport(order, lists, language)) output.mark('qualified', start);
   if (mixesOperators(order, lists)) output.mark('operators', start);

@@ -43,7 +43,9 @@ export function findWrapper(parts: Versions<Part>, context: Context): Part | und
   const hasOneStatement = base.children.length === 1 || (only && !second && textBefore(only).trim() === '');
   if (hasOneStatement && SIDES.every((side) => parts[side].type === base.type)) return undefined;
   const copies = SIDES.map((side) =>
-    wordsOf(parts[side]).length > wordsOf(base).length ? copiesOf(base, parts[side], context) : [],
+    wordsOf(parts[side]).length >= wordsOf(base).length
+      ? copiesOf(base, parts[side], context).filter((copy) => copy !== parts[side])
+      : [],
   );
   const [inner, ...others] = copies.flat();
   if (!inner || others.length > 0) return undefined;

@@ -5,7 +5,7 @@ import type { Language } from '../language.js';
 import { type Changes, type Entry, isMember, itemOf, type Run } from './entries.js';
 import type { Finding } from './findings.js';
 import { headerAmong } from './header.js';
-import type { ItemList } from './items.js';
+import { type Item, type ItemList, isElement } from './items.js';
 import { sortedTogether } from './sorting.js';
 import { shapeOf, similarity, wordsOf } from './tokens.js';
 
@@ -78,6 +78,13 @@ function areTwins([ours]: readonly Entry[], [theirs]: readonly Entry[]): boolean
   return areNew && isTelling && similarity(a, b) >= MIN_TWIN_SIMILARITY;
 }
 
+/** An overload's signature stays right above its function, and a setter right below its getter. */
+function besideNamesakes(entries: Entry[], above: Item | undefined, below: Item | undefined): Entry[] {
+  const isNamesake = (entry: Entry, item?: Item): boolean => isMember(entry) && itemOf(entry).name === item?.name;
+  const rankOf = (entry: Entry): number => Number(isNamesake(entry, below)) - Number(isNamesake(entry, above));
+  return entries.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
 /** The order of the entries that both sides put at about one place. */
 function settleMeeting(meeting: Run[], lists: Versions<ItemList>, language: Language): Entry[] {
   const [ours, theirs] = SIDES.map((side) => meeting.filter((run) => run.side === side).flatMap((run) => run.entries));
@@ -101,17 +108,21 @@ function settleMeeting(meeting: Run[], lists: Versions<ItemList>, language: Lang
   const isOpening = (entry: Entry): boolean => language.first?.includes(itemOf(entry).core.type) === true;
   const opening = [ours, theirs].flatMap((run) => run.slice(0, run.findLastIndex(isOpening) + 1));
   const header = headerAmong(placed, lists);
-  return sorted ?? [...new Set([...header, ...(opening.length < together.length ? opening : []), ...placed])];
+  const ordered = [...new Set([...header, ...(opening.length < together.length ? opening : []), ...placed])];
+  return sorted ?? besideNamesakes(ordered, lists.base.items[first.after], lists.base.items[first.before]);
 }
 
 /** Notes the runs that stand where the other side removed what they replace, or what stood around them. */
 function doubtSurroundings({ entries, runs, moved }: Changes): void {
+  // A member may have been moved past something that applies to it, such as `private:`.
+  const hasSections = entries.some((entry) => !commutes(entry) && isElement(itemOf(entry)));
   for (const { side, after, before, entries: added } of [...runs.ours, ...runs.theirs]) {
     const other = opposite(side);
     const own = added.filter((entry) => !entry[other]);
     const isGone = (entry?: Entry): boolean =>
       entry !== undefined && (!entry[other] || (moved.has(entry) && entry[side] !== undefined && !isMember(entry)));
     const replaced = entries.slice(after + 1, before).filter((entry) => !entry[side] && !itemOf(entry).core.isComment);
+    if (hasSections && replaced.some((entry) => moved.get(entry) === other)) note(own, 'reordered');
     if (replaced.some((entry) => !entry[other]) && !added.some((entry) => entry[other])) note(own, 'replaced');
     else if (!own.every(commutes) && [entries[after], entries[before]].some(isGone)) note(own, 'context');
     note(

@@ -76,5 +76,12 @@ export class Output {
 
 /** An indentation inside a block whose own indentation changed. */
 export function reindent(indent: string, from: string, to: string): string {
-  return indent.startsWith(from) ? to + indent.slice(from.length) : indent;
+  if (!indent.startsWith(from)) return indent;
+  const deeper = indent.slice(from.length);
+  // A block that went from tabs to spaces, or back, takes its inner levels along.
+  if (/^\t+$/.test(from) && /^ +$/.test(to) && to.length % from.length === 0)
+    return to + deeper.replaceAll('\t', ' '.repeat(to.length / from.length));
+  if (/^ +$/.test(from) && /^\t+$/.test(to) && from.length % to.length === 0)
+    return to + deeper.replaceAll(' '.repeat(from.length / to.length), '\t');
+  return to + deeper;
 }
