@@ -28,6 +28,7 @@ export const DOUBTS = {
   renamed: 'One side renamed or replaced a member that the other edited; this makes both changes.',
   rewritten: 'One side rewrote a statement that the other edited; this makes both changes.',
   rearranged: 'One side rearranged code that the other changed; check where that change lands.',
+  misfit: 'One side moved or wrapped code that the other made into another kind; check that it fits its new place.',
   outdated: 'One side replaced a word here that the other side uses anew; this makes both changes.',
   chained: 'One side built on code that the other changed; this makes both changes.',
   steps: 'One side added or removed lines whose order matters, beside a change by the other; this makes both changes.',

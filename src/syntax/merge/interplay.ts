@@ -5,7 +5,7 @@ import type { Language } from '../language.js';
 import type { Part } from '../part.js';
 import { type Entry, isEditedBy, isMember, itemOf } from './entries.js';
 import { type Item, type ItemList, isElement } from './items.js';
-import { shapeOf } from './tokens.js';
+import { operatorsOf, shapeOf } from './tokens.js';
 
 /** True if this side added or removed the entry, and the other did not. */
 function isShiftBy(side: Side, entry: Entry): boolean {
@@ -62,14 +62,11 @@ export function joinsStatements(previous: Entry, next: Entry): boolean {
   );
 }
 
-const isOperator = ({ field }: Part): boolean => field?.startsWith('operator') === true;
-
 /**
  * True if one side changed an operator, and the other gave an operand an operator of its own. With `a * b` and `a + b - c`
  * from `a + b`, the grouping is a guess; with `a <= b` and `a < b + 1` from `a < b`, one fault is mended twice.
  */
 export function mixesOperators(order: readonly Entry[], lists: Versions<ItemList>): boolean {
-  const operatorsOf = (part: Part): string => part.children.filter(isOperator).map(shapeOf).join();
   // In a macro's arguments, an expression is one flat list of symbols.
   const changesSymbol = (side: Side, entry: Entry): boolean =>
     /^[-+*/%<>=!&|^]+$/.test(entry[side]?.core.text ?? '') &&

@@ -7,7 +7,7 @@ import { Context } from './context.js';
 import { listsOf } from './items.js';
 import { mergeList } from './merge-list.js';
 import { mergeAsText, mergeLines } from './merge-text.js';
-import { findWrapper } from './moves.js';
+import { findWrapper, keepsKind } from './moves.js';
 import { indentAt, Output } from './output.js';
 import { isAtom } from './tokens.js';
 
@@ -42,7 +42,7 @@ function mergeParts(parts: Versions<Part>, context: Context): void {
     const start = output.text.length;
     output.followed.add(parts.ours);
     mergeParts(moved, context);
-    output.mark('moved', start);
+    output.mark(keepsKind(moved) ? 'moved' : 'misfit', start);
   } else if (!mergeUnopened(parts, context)) {
     const canOpen = VERSIONS.every((version) => parts[version].type === parts.base.type && !isAtom(parts[version]));
     const lists = canOpen ? listsOf(parts, language) : undefined;

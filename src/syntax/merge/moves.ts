@@ -4,11 +4,11 @@ import type { Part } from '../part.js';
 import type { Context } from './context.js';
 import type { Item } from './items.js';
 import { textBefore } from './output.js';
-import { shapeOf, wordsOf } from './tokens.js';
+import { isAtom, operatorsOf, shapeOf, wordsOf } from './tokens.js';
 
 /** Shorter code may be the same in two places by chance. */
 const MIN_WORDS = 4;
-/** Less is needed where the copy is inside what took its place. */
+/** Less is needed where the copy is inside what took its place, but for a literal such as `1.5`. */
 const MIN_WRAPPED_WORDS = 2;
 
 /** The parts in a tree that differ from `model` only in format. */
@@ -37,7 +37,8 @@ export function findMoved(base: Item, edited: Item, editor: Side, context: Conte
 /** The side that put the whole part inside something new, as `await f(a, b)` does. The edit is then made inside that. */
 export function findWrapper(parts: Versions<Part>, context: Context): Part | undefined {
   const { base } = parts;
-  if (!base.parent || base.type === 'group' || wordsOf(base).length < MIN_WRAPPED_WORDS) return undefined;
+  if (!base.parent || base.type === 'group' || wordsOf(base).length < (isAtom(base) ? MIN_WORDS : MIN_WRAPPED_WORDS))
+    return undefined;
   // A block with one statement is opened instead, so that the statement is what was wrapped.
   const [only, second] = base.elements;
   const hasOneStatement = base.children.length === 1 || (only && !second && textBefore(only).trim() === '');
@@ -52,4 +53,9 @@ export function findWrapper(parts: Versions<Part>, context: Context): Part | und
   const side = copies[0].length > 0 ? 'ours' : 'theirs';
   context.output.moves.set(inner, { ...parts, [side]: inner });
   return parts[side];
+}
+
+/** False if the edit made another kind of thing, which may not fit its new place: `a + 1` for `a.b` in `2 * a.b`. */
+export function keepsKind({ base, ...sides }: Versions<Part>): boolean {
+  return SIDES.every((side) => sides[side].type === base.type && operatorsOf(sides[side]) === operatorsOf(base));
 }

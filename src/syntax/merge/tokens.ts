@@ -40,6 +40,14 @@ function printShape(part: Part): string {
 /** Equal for parts that differ only in format: in white space, a trailing comma, or the quotes of a plain string. */
 export const shapeOf = /* @__PURE__ */ memoize(printShape);
 
+/** A part's own operators, without those of its operands. */
+export function operatorsOf({ children }: Part): string {
+  return children
+    .filter(({ field }) => field?.startsWith('operator'))
+    .map(shapeOf)
+    .join();
+}
+
 /** The words of a part, sorted, so that two can be compared in one pass. */
 export const wordsOf = /* @__PURE__ */ memoize((part: Part) => (part.text.match(/[\w\x80-\uffff]+/g) ?? []).sort());
 
