@@ -52,9 +52,13 @@ function tradersOf(order: readonly Entry[], side: Side): Entry[] {
   // Large changes have a word or two in common by chance.
   const areMostlyIn = (words: readonly string[], others: ReadonlySet<string>): boolean =>
     words.length > 0 && 2 * words.filter((word) => others.has(word)).length >= words.length;
-  return changed.filter(
-    (entry, at) => entry.base && entry[side] && (areMostlyIn(lost[at], allGained) || areMostlyIn(gained[at], allLost)),
-  );
+  return changed.filter((entry, at) => {
+    // Two keys may well have the same number in turn.
+    const telling = (words: string[]): string[] =>
+      isMember(entry) ? words.filter((word) => !/^\d/.test(word)) : words;
+    const hasTraded = areMostlyIn(telling(lost[at]), allGained) || areMostlyIn(telling(gained[at]), allLost);
+    return entry.base && entry[side] && hasTraded;
+  });
 }
 
 /**
