@@ -1,3 +1,4 @@
+import { memoize } from '../../resolve/memoize.js';
 import type { Language } from '../language.js';
 import { by, when } from '../naming.js';
 import { jsonGrammar } from '../parsers/grammars.js';
@@ -5,12 +6,16 @@ import type { Part } from '../part.js';
 
 const key = by('key');
 
-function isWithinExports(part: Part | undefined): boolean {
-  return part !== undefined && (/^(?:ex|im)ports$/.test(key(part) ?? '') || isWithinExports(part.parent));
-}
+/** Remembered, because every pair of an object asks, and looking for a key reads all of the object's children. */
+const isWithinExports = /* @__PURE__ */ memoize((part: Part): boolean => {
+  return /^(?:ex|im)ports$/.test(key(part) ?? '') || (part.parent !== undefined && isWithinExports(part.parent));
+});
 
 /** Of the conditions in a package's `exports`, such as `require` and `default`, the first that holds is taken. */
-const pair = when((member) => /^[.#]/.test(key(member) ?? '') || !isWithinExports(member.parent), key);
+const pair = when(
+  (member) => /^[.#]/.test(key(member) ?? '') || !(member.parent && isWithinExports(member.parent)),
+  key,
+);
 
 export const json: Language = {
   name: 'JSON',
