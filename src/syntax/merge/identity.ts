@@ -2,7 +2,7 @@
 import { mapVersions, opposite, SIDES, type Side, trivialSide, type Versions } from '../../diff3/versions.js';
 import type { Part } from '../part.js';
 import { type Entry, isEditedBy, isMember, itemOf } from './entries.js';
-import type { Item } from './items.js';
+import { attachedText, type Item } from './items.js';
 import { shapeOf, sharedWords, wordsOf } from './tokens.js';
 import { spellingOf } from './words.js';
 
@@ -35,7 +35,7 @@ const textOf = (item: Item | undefined): string | undefined => item && item.whol
 
 /** The words of the comments and decorators around an item. */
 function attachedTo(item: Item | undefined): string | undefined {
-  return item && spellingOf([item.whole.text.replace(item.core.text, ''), item.remark]);
+  return item && spellingOf([attachedText(item), item.remark]);
 }
 
 function wordsOnlyIn(item: Item | undefined, other: Item | undefined): string[] {

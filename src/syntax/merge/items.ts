@@ -30,6 +30,11 @@ export function isElement({ core }: Item): boolean {
   return core.named && !core.isComment;
 }
 
+/** The text of an item without the child itself: its comments, decorators and semicolon. */
+export function attachedText({ whole, core }: Item): string {
+  return whole.text.replace(core.text, '');
+}
+
 /** In `int a, b`, a comma stands between the two declarators, but not after the type. */
 export function takesComma(item: Item, next: Item | undefined): boolean {
   const fieldOf = ({ core }: Item): string => (core.parent?.type.endsWith('body') ? '' : (core.field ?? ''));

@@ -2,7 +2,7 @@
 import { opposite, SIDES, type Side, type Versions } from '../../diff3/versions.js';
 import type { Part } from '../part.js';
 import type { Context } from './context.js';
-import type { Item } from './items.js';
+import { attachedText, type Item } from './items.js';
 import { textBefore } from './output.js';
 import { isAtom, operatorsOf, shapeOf, wordsOf } from './tokens.js';
 
@@ -26,8 +26,7 @@ function copiesOf(model: Part, root: Part, context: Context): Part[] {
 
 /** True if the side that lacks an item has it in one other place. The edit is then made there, in a second pass. */
 export function findMoved(base: Item, edited: Item, editor: Side, context: Context): boolean {
-  const attached = ({ whole, core }: Item): string => whole.text.replace(core.text, '');
-  if (wordsOf(base.core).length < MIN_WORDS || attached(base) !== attached(edited)) return false;
+  if (wordsOf(base.core).length < MIN_WORDS || attachedText(base) !== attachedText(edited)) return false;
   const [moved, ...others] = copiesOf(base.core, context.roots[opposite(editor)], context);
   if (!moved || others.length > 0 || copiesOf(base.core, context.roots.base, context).length > 1) return false;
   context.output.moves.set(moved, { base: base.core, ours: moved, theirs: moved, [editor]: edited.core });

@@ -105,11 +105,12 @@ function settleMeeting(meeting: Run[], lists: Versions<ItemList>, language: Lang
   const sorted = sortedTogether({ ours, theirs }, lists);
   note(together, sorted ? 'sorted' : 'added');
   if (areTwins(ours, theirs)) note(together, 'twins');
+  if (sorted) return sorted;
   const isOpening = (entry: Entry): boolean => language.first?.includes(itemOf(entry).core.type) === true;
   const opening = [ours, theirs].flatMap((run) => run.slice(0, run.findLastIndex(isOpening) + 1));
   const header = headerAmong(placed, lists);
   const ordered = [...new Set([...header, ...(opening.length < together.length ? opening : []), ...placed])];
-  return sorted ?? besideNamesakes(ordered, lists.base.items[first.after], lists.base.items[first.before]);
+  return besideNamesakes(ordered, lists.base.items[first.after], lists.base.items[first.before]);
 }
 
 /** Notes the runs that stand where the other side removed what they replace, or what stood around them. */

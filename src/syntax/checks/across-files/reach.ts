@@ -68,9 +68,10 @@ function seesWithoutImport(user: Links, definer: Links): boolean {
 
 /** True if `from` names the definer's module, or a package around it, which often passes its classes on. */
 function offersClass(from: Steps, user: Links, definer: Links): boolean {
+  if (namesModule(from, user, definer)) return true;
   // A nested class is imported from the class around it.
-  const outer = definer.ownNames.has(from[from.length - 1]) ? from.slice(0, -1) : from;
-  if (namesModule(from, user, definer) || (outer.length > 0 && namesModule(outer, user, definer))) return true;
+  const isNested = from.length > 1 && definer.ownNames.has(from[from.length - 1]);
+  if (isNested && namesModule(from.slice(0, -1), user, definer)) return true;
   const { unit, index = '' } = definer.rules;
   const directory = directoryOf(definer.path);
   const indexAt = (depth: number): string => [...directory.slice(0, depth), index.split(' ')[0]].join('/');
