@@ -29,7 +29,7 @@ test('a merge that git left is settled, in the editor too, and committed, follow
   await terminal.waitFor(/ours: main [^┬]*ONE[^┬]*\n─ base [^┬]*one[^┬]*\n─ theirs: topic/);
   terminal.resize(140, 30);
   // The authors join the titles once they are read, which may be before this.
-  await terminal.waitFor(/ours: main .*┬─ base ─+┬─ theirs: topic/);
+  await terminal.waitFor(/ours: main (?:· Test, [\d-]+ )?─+┬─ base ─+┬─ theirs: topic/);
   terminal.type('e');
   await terminal.waitFor('New line:');
   terminal.type('typed\r');
